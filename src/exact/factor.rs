@@ -1,0 +1,1 @@
+//! Linear factors of polynomials.

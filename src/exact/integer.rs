@@ -1,0 +1,53 @@
+//! What `num-bigint` lacks or does slowly.
+
+use dashu_int::UBig;
+use dashu_int::ops::Gcd;
+use num_bigint::{BigInt, Sign};
+use num_integer::Integer;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+
+/// The greatest common divisor, never negative. Past one word it is Lehmer's, where `num-bigint`
+/// has the binary algorithm, which is dozens of times slower on long numbers.
+pub(crate) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    if a.is_zero() || b.is_zero() {
+        return a.abs() + b.abs();
+    }
+    if let (Some(a), Some(b)) = (a.magnitude().to_u64(), b.magnitude().to_u64()) {
+        return Integer::gcd(&a, &b).into();
+    }
+    let wide = |x: &BigInt| UBig::from_le_bytes(&x.magnitude().to_bytes_le());
+    BigInt::from_bytes_le(Sign::Plus, &wide(a).gcd(wide(b)).to_le_bytes())
+}
+
+/// The least common multiple of two positive numbers.
+pub(crate) fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
+    a / gcd(a, b) * b
+}
+
+pub(crate) fn factorial(n: u64) -> BigInt {
+    (2..=n).fold(BigInt::one(), |product, k| product * k)
+}
+
+/// log₂|x| to about 15 digits, for numbers of any length; −∞ for 0.
+pub(crate) fn log2(x: &BigInt) -> f64 {
+    let dropped = x.bits().saturating_sub(64);
+    let top = (x.magnitude() >> dropped).to_f64().unwrap_or(f64::MAX);
+    top.log2() + dropped as f64
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_gcd_of_factorials_is_the_smaller() {
+        assert_eq!(gcd(&-factorial(50), &factorial(70)), factorial(50));
+        assert_eq!(gcd(&BigInt::zero(), &BigInt::from(-4)), BigInt::from(4));
+        assert_eq!(lcm(&4.into(), &6.into()), BigInt::from(12));
+    }
+
+    #[test]
+    fn log2_reaches_past_doubles() {
+        assert_eq!(log2(&(BigInt::from(-1) << 5000)), 5000.0);
+    }
+}

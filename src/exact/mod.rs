@@ -1,0 +1,22 @@
+//! Exact arithmetic: rationals, polynomials, matrices and primes.
+
+mod affine;
+mod formula;
+pub(crate) mod integer;
+pub(crate) mod matrix;
+mod polynomial;
+pub(crate) mod primes;
+mod rational;
+
+pub(crate) use affine::Affine;
+pub(crate) use formula::Formula;
+pub(crate) use polynomial::{Monomial, Polynomial};
+pub use rational::Rational;
+
+/// A point or a linear form, by its coordinates.
+pub(crate) type Vector = Vec<Rational>;
+
+pub(crate) mod decimal;
+pub(crate) mod factor;
+pub(crate) mod pi;
+pub(crate) mod polytope;

@@ -1,0 +1,222 @@
+//! Polynomials in several variables with rational coefficients.
+
+use std::collections::BTreeMap;
+use std::ops::{Add, Mul, Neg, Sub};
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, Zero};
+
+use super::Rational;
+use super::integer::{gcd, lcm};
+
+/// The exponent of each variable.
+pub(crate) type Monomial = Vec<u32>;
+
+/// Integer coefficients over one denominator.
+///
+/// No coefficient is zero, and the denominator is positive and has no factor in common with all of
+/// them, so equal polynomials have equal fields.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Polynomial {
+    variables: usize,
+    numerators: BTreeMap<Monomial, BigInt>,
+    denominator: BigInt,
+}
+
+impl Polynomial {
+    /// Σ numerator · monomial / denominator. A monomial may come more than once.
+    pub fn from_integers(
+        variables: usize,
+        terms: impl IntoIterator<Item = (Monomial, BigInt)>,
+        denominator: BigInt,
+    ) -> Self {
+        let mut numerators = BTreeMap::<Monomial, BigInt>::new();
+        for (monomial, numerator) in terms {
+            *numerators.entry(monomial).or_default() += numerator;
+        }
+        numerators.retain(|_, numerator| !numerator.is_zero());
+        let mut common = denominator.abs();
+        for numerator in numerators.values() {
+            if common.is_one() {
+                break;
+            }
+            common = gcd(&common, numerator);
+        }
+        common *= denominator.signum();
+        if !common.is_one() {
+            numerators.values_mut().for_each(|x| *x /= &common);
+        }
+        Self { variables, numerators, denominator: denominator / common }
+    }
+
+    pub fn from_terms(
+        variables: usize,
+        terms: impl IntoIterator<Item = (Monomial, Rational)>,
+    ) -> Self {
+        let (monomials, coefficients): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
+        let (numerators, denominator) = Rational::over_one_denominator(&coefficients);
+        Self::from_integers(variables, monomials.into_iter().zip(numerators), denominator)
+    }
+
+    pub fn zero(variables: usize) -> Self {
+        Self::from_terms(variables, [])
+    }
+
+    pub fn constant(variables: usize, value: Rational) -> Self {
+        Self::from_terms(variables, [(vec![0; variables], value)])
+    }
+
+    pub fn variable(variables: usize, index: usize) -> Self {
+        let monomial = (0..variables).map(|i| u32::from(i == index)).collect();
+        Self::from_terms(variables, [(monomial, Rational::one())])
+    }
+
+    /// The sum of many polynomials, reduced once.
+    pub fn sum(variables: usize, parts: &[&Self]) -> Self {
+        let common = parts.iter().fold(BigInt::one(), |d, p| lcm(&d, &p.denominator));
+        let terms = parts.iter().flat_map(|part| {
+            let factor = &common / &part.denominator;
+            part.numerators.iter().map(move |(m, x)| (m.clone(), x * &factor))
+        });
+        Self::from_integers(variables, terms, common.clone())
+    }
+
+    pub fn variables(&self) -> usize {
+        self.variables
+    }
+
+    /// The number of terms.
+    pub fn len(&self) -> usize {
+        self.numerators.len()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.numerators.is_empty()
+    }
+
+    /// The total degree, 0 for the zero polynomial.
+    pub fn degree(&self) -> u32 {
+        self.numerators.keys().map(|m| m.iter().sum()).max().unwrap_or(0)
+    }
+
+    pub fn denominator(&self) -> &BigInt {
+        &self.denominator
+    }
+
+    /// The terms times [`denominator`](Self::denominator), in rising lexicographic order.
+    pub fn numerators(&self) -> impl DoubleEndedIterator<Item = (&Monomial, &BigInt)> {
+        self.numerators.iter()
+    }
+
+    /// The terms in rising lexicographic order. Each coefficient costs a gcd.
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (&Monomial, Rational)> {
+        self.numerators().map(|(m, x)| (m, Rational::new(x.clone(), self.denominator.clone())))
+    }
+
+    pub fn scale(&self, factor: &Rational) -> Self {
+        let terms = self.numerators().map(|(m, x)| (m.clone(), x * factor.numer()));
+        Self::from_integers(self.variables, terms, &self.denominator * factor.denom())
+    }
+
+    pub fn pow(&self, exponent: u32) -> Self {
+        let one = Self::constant(self.variables, Rational::one());
+        (0..exponent).fold(one, |power, _| &power * self)
+    }
+
+    pub fn at(&self, point: &[Rational]) -> Rational {
+        let (numerators, common) = Rational::over_one_denominator(point);
+        let degree = self.degree() as usize;
+        let powers = |x: &BigInt| -> Vec<BigInt> {
+            let all = std::iter::successors(Some(BigInt::one()), |power| Some(power * x));
+            all.take(degree + 1).collect()
+        };
+        let tables: Vec<_> = numerators.iter().map(powers).collect();
+        let mut by_degree = vec![BigInt::zero(); degree + 1];
+        for (monomial, coefficient) in &self.numerators {
+            let present = monomial.iter().zip(&tables).filter(|(k, _)| **k > 0);
+            by_degree[monomial.iter().sum::<u32>() as usize] +=
+                present.fold(coefficient.clone(), |term, (&k, table)| term * &table[k as usize]);
+        }
+        let total = by_degree.into_iter().fold(BigInt::zero(), |sum, part| sum * &common + part);
+        Rational::new(total, &self.denominator * common.pow(degree as u32))
+    }
+
+    /// The same polynomial in `variables` variables, of which `places[i]` is the old i-th.
+    pub fn embed(&self, variables: usize, places: &[usize]) -> Self {
+        let terms = self.numerators().map(|(old, x)| {
+            let mut monomial = vec![0; variables];
+            places.iter().zip(old).for_each(|(&place, k)| monomial[place] += k);
+            (monomial, x.clone())
+        });
+        Self::from_integers(variables, terms, self.denominator.clone())
+    }
+
+    /// Replaces the first `images.len()` variables at once, by Horner's rule. The images are
+    /// polynomials in the same variables as `self`.
+    pub fn substitute(&self, images: &[Self]) -> Self {
+        let Some((image, earlier)) = images.split_last() else {
+            return self.clone();
+        };
+        let mut by_power = BTreeMap::<u32, Vec<(Monomial, BigInt)>>::new();
+        for (monomial, numerator) in &self.numerators {
+            let mut rest = monomial.clone();
+            let power = std::mem::take(&mut rest[earlier.len()]);
+            by_power.entry(power).or_default().push((rest, numerator.clone()));
+        }
+        let top = by_power.last_key_value().map_or(0, |(&power, _)| power);
+        (0..=top).rev().fold(Self::zero(self.variables), |total, power| {
+            let terms = by_power.remove(&power).unwrap_or_default();
+            let part = Self::from_integers(self.variables, terms, self.denominator.clone());
+            &(&total * image) + &part.substitute(earlier)
+        })
+    }
+}
+
+impl Add for &Polynomial {
+    type Output = Polynomial;
+    fn add(self, other: Self) -> Polynomial {
+        Polynomial::sum(self.variables, &[self, other])
+    }
+}
+
+impl Neg for &Polynomial {
+    type Output = Polynomial;
+    fn neg(self) -> Polynomial {
+        self.scale(&Rational::from(-1))
+    }
+}
+
+impl Sub for &Polynomial {
+    type Output = Polynomial;
+    fn sub(self, other: Self) -> Polynomial {
+        Polynomial::sum(self.variables, &[self, &-other])
+    }
+}
+
+impl Mul for &Polynomial {
+    type Output = Polynomial;
+    fn mul(self, other: Self) -> Polynomial {
+        let terms = self.numerators().flat_map(|(m, x)| {
+            let product = move |(n, y): (&Monomial, &BigInt)| {
+                (m.iter().zip(n).map(|(a, b)| a + b).collect(), x * y)
+            };
+            other.numerators().map(product)
+        });
+        Polynomial::from_integers(self.variables, terms, &self.denominator * &other.denominator)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn substitution_is_simultaneous() {
+        let [x, y] = [0, 1].map(|i| Polynomial::variable(2, i));
+        let half = Rational::of("1/2");
+        let product = (&x * &y).scale(&half);
+        let difference_of_squares = (&x.pow(2) - &y.pow(2)).scale(&half);
+        assert_eq!(product.substitute(&[&x + &y, &x - &y]), difference_of_squares);
+        assert_eq!(difference_of_squares.at(&Rational::list("1/2,1/3")), Rational::of("5/72"));
+    }
+}

@@ -1,0 +1,105 @@
+//! Primes and arithmetic modulo a word.
+
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
+
+pub(crate) fn mul_mod(a: u64, b: u64, modulus: u64) -> u64 {
+    match a.checked_mul(b) {
+        Some(product) => product % modulus,
+        None => (u128::from(a) * u128::from(b) % u128::from(modulus)) as u64,
+    }
+}
+
+pub(crate) fn pow_mod(mut base: u64, mut exponent: u64, modulus: u64) -> u64 {
+    let mut power = 1 % modulus;
+    while exponent > 0 {
+        if exponent & 1 == 1 {
+            power = mul_mod(power, base, modulus);
+        }
+        base = mul_mod(base, base, modulus);
+        exponent >>= 1;
+    }
+    power
+}
+
+/// The inverse of `x` modulo a prime that does not divide it.
+pub(crate) fn inverse_mod(x: u64, prime: u64) -> u64 {
+    pow_mod(x, prime - 2, prime)
+}
+
+/// `x` modulo `modulus`, in `0..modulus`.
+pub(crate) fn residue(x: &BigInt, modulus: u64) -> u64 {
+    let step = |rest: u64, digit: u64| {
+        ((u128::from(rest) << 64 | u128::from(digit)) % u128::from(modulus)) as u64
+    };
+    let size = x.iter_u64_digits().rev().fold(0, step);
+    if x.sign() == num_bigint::Sign::Minus && size != 0 { modulus - size } else { size }
+}
+
+/// Miller–Rabin with bases that make it a proof: 2, 3, 5, 7 below 3,215,031,751, and the first
+/// twelve primes for every 64-bit number.
+pub(crate) fn is_prime(n: u64) -> bool {
+    const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+    if n < 2 || BASES.iter().any(|&p| n.is_multiple_of(p)) {
+        return BASES.contains(&n);
+    }
+    let twos = (n - 1).trailing_zeros();
+    let needed = if n < 3_215_031_751 { 4 } else { BASES.len() };
+    BASES[..needed].iter().all(|&base| {
+        let first = pow_mod(base, (n - 1) >> twos, n);
+        let squares = std::iter::successors(Some(first), |&x| Some(mul_mod(x, x, n)));
+        first == 1 || squares.take(twos as usize).any(|x| x == n - 1)
+    })
+}
+
+/// The Chinese remainder theorem for fixed primes, the last of which is a spare.
+pub(crate) struct Lift {
+    /// Each prime, with the inverse modulo it of the product of those before.
+    steps: Vec<(u64, u64)>,
+}
+
+impl Lift {
+    pub fn new(primes: &[u64]) -> Self {
+        let step = |(i, &p): (usize, &u64)| {
+            let before = primes[..i].iter().fold(1, |x, &q| mul_mod(x, q, p));
+            (p, inverse_mod(before, p))
+        };
+        Self { steps: primes.iter().enumerate().map(step).collect() }
+    }
+
+    /// The integer of least size with these residues, or `None` if it is so large that it needs
+    /// the spare prime: then the residues or the bound that chose the primes are wrong.
+    pub fn lift(&self, residues: impl IntoIterator<Item = u64>) -> Option<BigInt> {
+        let (mut value, mut modulus, mut last) = (BigInt::zero(), BigInt::one(), 0);
+        for (&(p, inverse), wanted) in self.steps.iter().zip(residues) {
+            last = mul_mod((wanted % p + (p - residue(&value, p))) % p, inverse, p);
+            if last > p / 2 {
+                value -= &modulus * (p - last);
+            } else {
+                value += &modulus * last;
+            }
+            modulus *= p;
+        }
+        (last == 0).then_some(value)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn knows_primes_from_strong_pseudoprimes() {
+        assert_eq!((0..1000).filter(|&n| is_prime(n)).count(), 168);
+        assert!(is_prime((1 << 61) - 1));
+        assert!(!is_prime(3_215_031_751) && !is_prime(3_825_123_056_546_413_051));
+    }
+
+    #[test]
+    fn the_spare_prime_catches_a_number_that_is_too_large() {
+        let primes = [101, 103, 107];
+        let lift = |x: i64| Lift::new(&primes).lift(primes.map(|p| residue(&x.into(), p)));
+        assert_eq!(lift(-5201), Some(BigInt::from(-5201)));
+        assert_eq!(lift(5202), None);
+    }
+}

@@ -1,0 +1,141 @@
+//! The fundamental alcove, and the affine Weyl group that folds every point into it.
+
+use std::collections::HashSet;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::Zero;
+
+use super::RootSystem;
+use crate::exact::matrix::{dot, rationals};
+use crate::exact::{Affine, Rational, Vector};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Position {
+    Inside,
+    Boundary,
+    Outside,
+}
+
+/// A point brought into the closed alcove by x ↦ w·x + λ, with λ in the coroot lattice.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Folding {
+    pub point: Vector,
+    /// The images under w of the directions that came with the point.
+    pub directions: Vec<Vector>,
+    /// The determinant of w.
+    pub sign: i32,
+}
+
+/// The reflection x ↦ x − (⟨labels, x⟩ + level) · coroot in a side of the alcove.
+struct Mirror {
+    labels: Vec<i64>,
+    coroot: Vec<i64>,
+    level: i64,
+}
+
+impl Mirror {
+    fn height(&self, x: &[BigInt], unit: &BigInt) -> BigInt {
+        let present = self.labels.iter().zip(x).filter(|(label, _)| **label != 0);
+        present.fold(unit * self.level, |sum, (label, x)| sum + x * label)
+    }
+
+    fn reflect(&self, x: &mut [BigInt], unit: &BigInt) {
+        let height = self.height(x, unit);
+        let present = x.iter_mut().zip(&self.coroot).filter(|(_, c)| **c != 0);
+        present.for_each(|(x, c)| *x -= &height * c);
+    }
+}
+
+impl RootSystem {
+    /// The simple reflections, then the affine reflection of each component.
+    fn mirrors(&self) -> Vec<Mirror> {
+        let simple = self.cartan.iter().zip(&self.roots).map(|(labels, root)| Mirror {
+            labels: labels.clone(),
+            coroot: root.coroot.clone(),
+            level: 0,
+        });
+        let negated = |vector: &[i64]| vector.iter().map(|x| -x).collect();
+        let affine = self.components.iter().map(|part| Mirror {
+            labels: negated(&self.labels(&part.highest)),
+            coroot: negated(&part.highest.coroot),
+            level: 1,
+        });
+        simple.chain(affine).collect()
+    }
+
+    /// The functions that are positive exactly inside the alcove: each α_i, then each 1 − θ.
+    pub fn alcove_sides(&self) -> Vec<Affine> {
+        let side = |m: Mirror| Affine { linear: rationals(&m.labels), constant: m.level.into() };
+        self.mirrors().into_iter().map(side).collect()
+    }
+
+    pub fn position(&self, point: &[Rational]) -> Position {
+        let heights: Vec<_> = self.alcove_sides().iter().map(|side| side.at(point)).collect();
+        if heights.iter().any(Rational::is_negative) {
+            Position::Outside
+        } else if heights.iter().any(Rational::is_zero) {
+            Position::Boundary
+        } else {
+            Position::Inside
+        }
+    }
+
+    /// The number of positive roots with an integer value on the point; 0 if it is regular.
+    pub fn integral_roots(&self, point: &[Rational]) -> usize {
+        let values = self.write_point(point, super::Coords::Alcove);
+        self.roots.iter().filter(|root| dot(&rationals(&root.root), &values).is_integer()).count()
+    }
+
+    /// Folds `point + ε·directions[0] + ε²·directions[1] + …`, for small ε > 0, into the alcove.
+    pub fn fold(&self, point: &[Rational], directions: &[Vector]) -> Folding {
+        let vectors = std::iter::once(point).chain(directions.iter().map(Vec::as_slice));
+        let (mut vectors, denominators): (Vec<_>, Vec<_>) =
+            vectors.map(Rational::over_one_denominator).unzip();
+        // Translating first bounds the number of reflections, however far out the point is.
+        vectors[0].iter_mut().for_each(|x| *x = x.mod_floor(&denominators[0]));
+        let mut units = vec![BigInt::zero(); vectors.len()];
+        units[0].clone_from(&denominators[0]);
+        let (mirrors, mut sign) = (self.mirrors(), 1);
+        let behind = |mirror: &Mirror, vectors: &[Vec<BigInt>]| {
+            let mut heights = vectors.iter().zip(&units).map(|(x, unit)| mirror.height(x, unit));
+            heights.find(|height| !height.is_zero()).is_some_and(|height| height < BigInt::zero())
+        };
+        while let Some(mirror) = mirrors.iter().find(|mirror| behind(mirror, &vectors)) {
+            vectors.iter_mut().zip(&units).for_each(|(x, unit)| mirror.reflect(x, unit));
+            sign = -sign;
+        }
+        let exact = |(x, d): (Vec<BigInt>, BigInt)| -> Vector {
+            x.into_iter().map(|x| Rational::new(x, d.clone())).collect()
+        };
+        let mut directions: Vec<Vector> =
+            vectors.into_iter().zip(denominators).map(exact).collect();
+        Folding { point: directions.remove(0), directions, sign }
+    }
+
+    /// Each w in the Weyl group, as its sign and the images of the simple coroots. The caller makes
+    /// sure that the group is small enough to list.
+    pub fn weyl_group(&self) -> Vec<(i32, Vec<Vec<i64>>)> {
+        let identity: Vec<_> = self.roots[..self.rank()].iter().map(|r| r.coroot.clone()).collect();
+        let (mut all, mut start) = (vec![(1, identity)], 0);
+        while start < all.len() {
+            // Elements of one length; those one longer cannot have been seen before.
+            let (end, mut seen) = (all.len(), HashSet::new());
+            for (k, i) in (start..end).flat_map(|k| (0..self.rank()).map(move |i| (k, i))) {
+                let (sign, images) = &all[k];
+                if images[i].iter().any(|&x| x < 0) {
+                    continue;
+                }
+                let image = |(old, a): (&Vec<i64>, &i64)| -> Vec<i64> {
+                    old.iter().zip(&images[i]).map(|(x, y)| x - a * y).collect()
+                };
+                let longer: Vec<_> = images.iter().zip(&self.cartan[i]).map(image).collect();
+                if seen.insert(longer.clone()) {
+                    all.push((-sign, longer));
+                }
+            }
+            start = end;
+        }
+        all
+    }
+}

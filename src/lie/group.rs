@@ -1,0 +1,135 @@
+//! A compact semisimple group, by name.
+
+use std::fmt;
+
+use super::RootSystem;
+use crate::exact::Vector;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Family {
+    A,
+    B,
+    C,
+    D,
+    E,
+    F,
+    G,
+}
+
+/// One letter with its rank. B1, C1, D2 and D3 count, since each has ambient coordinates of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Factor {
+    family: Family,
+    rank: usize,
+}
+
+/// A central subgroup that is divided out.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Quotient {
+    /// The whole group's name, in a spelling that reads back: `PSU(3)`, `SO(5)`, `SU(4)/Z2`.
+    pub name: String,
+    /// Coweights that generate the subgroup, over the simple coroots.
+    pub generators: Vec<Vector>,
+}
+
+/// A product of at least one factor, simply connected unless it has a quotient.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Group {
+    pub factors: Vec<Factor>,
+    pub quotient: Option<Quotient>,
+}
+
+impl Factor {
+    /// `None` where the family has no such rank.
+    pub fn new(family: Family, rank: usize) -> Option<Self> {
+        let exists = match family {
+            Family::A | Family::B | Family::C => rank >= 1,
+            Family::D => rank >= 2,
+            Family::E => (6..=8).contains(&rank),
+            Family::F => rank == 4,
+            Family::G => rank == 2,
+        };
+        exists.then_some(Self { family, rank })
+    }
+
+    pub fn family(self) -> Family {
+        self.family
+    }
+
+    pub fn rank(self) -> usize {
+        self.rank
+    }
+
+    fn matrix_name(self) -> String {
+        match self.family {
+            Family::A => format!("SU({})", self.rank + 1),
+            Family::B => format!("Spin({})", 2 * self.rank + 1),
+            Family::C => format!("Sp({})", 2 * self.rank),
+            Family::D => format!("Spin({})", 2 * self.rank),
+            _ => self.to_string(),
+        }
+    }
+}
+
+impl fmt::Display for Factor {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}{}", self.family, self.rank)
+    }
+}
+
+impl From<Factor> for Group {
+    fn from(factor: Factor) -> Self {
+        Self { factors: vec![factor], quotient: None }
+    }
+}
+
+impl Group {
+    pub fn rank(&self) -> usize {
+        self.factors.iter().map(|factor| factor.rank).sum()
+    }
+
+    pub fn root_system(&self) -> RootSystem {
+        RootSystem::new(&self.factors)
+    }
+
+    /// `A2`, `A1xG2`: the root system alone.
+    pub fn cartan_name(&self) -> String {
+        self.factors.iter().map(Factor::to_string).collect::<Vec<_>>().join("x")
+    }
+
+    /// `SU(3)`, `SU(2)xG2`, `PSU(3)`.
+    pub fn matrix_name(&self) -> String {
+        match &self.quotient {
+            Some(quotient) => quotient.name.clone(),
+            None => self.factors.iter().map(|f| f.matrix_name()).collect::<Vec<_>>().join("x"),
+        }
+    }
+
+    /// The shortest name that reads back as this group.
+    pub fn name(&self) -> String {
+        if self.quotient.is_some() { self.matrix_name() } else { self.cartan_name() }
+    }
+
+    /// `SU(3) = A2`, `G2`, `PSU(3), type A2`.
+    pub fn both_names(&self) -> String {
+        let (matrix, cartan) = (self.matrix_name(), self.cartan_name());
+        match self.quotient {
+            Some(_) => format!("{matrix}, type {cartan}"),
+            None if matrix == cartan => cartan,
+            None => format!("{matrix} = {cartan}"),
+        }
+    }
+}
+
+#[cfg(test)]
+impl Group {
+    /// `"A2"` or `"A1xG2"`, for writing tests.
+    pub fn of(name: &str) -> Self {
+        use Family::*;
+        let factor = |name: &str| {
+            let family = [A, B, C, D, E, F, G][usize::from(name.as_bytes()[0] - b'A')];
+            Factor::new(family, name[1..].parse().unwrap()).unwrap()
+        };
+        Self { factors: name.split('x').map(factor).collect(), quotient: None }
+    }
+}

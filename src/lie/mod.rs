@@ -1,0 +1,19 @@
+//! Compact Lie groups: root systems, Weyl groups, alcoves and coordinates.
+//!
+//! A point is written over the simple coroots unless a function says otherwise, and a weight by its
+//! Dynkin labels. The numbering is Bourbaki's, counted from 0.
+
+mod alcove;
+mod bourbaki;
+mod coordinates;
+mod group;
+mod names;
+mod roots;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use alcove::{Folding, Position};
+pub(crate) use coordinates::Coords;
+pub(crate) use group::{Factor, Family, Group, Quotient};
+pub(crate) use names::combination;
+pub(crate) use roots::{Component, Root, RootSystem};

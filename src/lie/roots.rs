@@ -1,0 +1,191 @@
+//! Roots, coroots and the invariants that they determine.
+
+use std::cmp::Reverse;
+use std::collections::HashSet;
+use std::ops::Range;
+
+use num_bigint::BigInt;
+
+use super::Factor;
+use super::bourbaki::doubled_simple_roots;
+use crate::exact::matrix::{inverse, rationals};
+use crate::exact::{Rational, Vector};
+
+/// A positive root.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Root {
+    /// Over the simple roots.
+    pub root: Vec<i64>,
+    /// Over the simple coroots. Its value on a weight is the dot product with the Dynkin labels.
+    pub coroot: Vec<i64>,
+    /// (θ|θ)/(α|α): 1 for a long root, and 2 or 3 for a short one.
+    pub shortness: i64,
+}
+
+/// A connected part of the Dynkin diagram.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Component {
+    pub nodes: Range<usize>,
+    /// The highest root θ. Its coefficients are the marks, and those of its coroot the comarks.
+    pub highest: Root,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct RootSystem {
+    pub factors: Vec<Factor>,
+    /// `cartan[i][j]` is the value of the i-th simple root on the j-th simple coroot.
+    pub cartan: Vec<Vec<i64>>,
+    /// The positive roots by height, so the first are the simple roots in their order.
+    pub roots: Vec<Root>,
+    /// D2 is one factor and two components.
+    pub components: Vec<Component>,
+    /// Twice the simple roots in the ambient space, each factor in coordinates of its own.
+    pub(super) doubled: Vec<Vec<i64>>,
+}
+
+pub(super) fn pair(a: &[i64], b: &[i64]) -> i64 {
+    a.iter().zip(b).map(|(x, y)| x * y).sum()
+}
+
+impl Root {
+    pub fn height(&self) -> i64 {
+        self.root.iter().sum()
+    }
+}
+
+impl Component {
+    pub fn dual_coxeter(&self) -> i64 {
+        1 + self.highest.coroot.iter().sum::<i64>()
+    }
+}
+
+impl RootSystem {
+    pub fn new(factors: &[Factor]) -> Self {
+        let blocks: Vec<_> = factors.iter().map(|&factor| doubled_simple_roots(factor)).collect();
+        let width: usize = blocks.iter().map(|block| block[0].len()).sum();
+        let (mut doubled, mut before) = (Vec::new(), 0);
+        for block in &blocks {
+            for root in block {
+                let mut padded = vec![0; width];
+                padded[before..before + root.len()].copy_from_slice(root);
+                doubled.push(padded);
+            }
+            before += block[0].len();
+        }
+        let row = |a: &Vec<i64>| doubled.iter().map(|b| 2 * pair(a, b) / pair(b, b)).collect();
+        let cartan: Vec<Vec<i64>> = doubled.iter().map(row).collect();
+        let parts = connected_parts(&cartan);
+        let norm = |i: usize| pair(&doubled[i], &doubled[i]);
+        let shortness = parts.iter().flat_map(|nodes| {
+            let longest = nodes.clone().map(norm).max().unwrap_or(1);
+            nodes.clone().map(move |i| longest / norm(i))
+        });
+        let roots = positive_roots(&cartan, shortness);
+        let component = |nodes: Range<usize>| {
+            let highest = roots.iter().rfind(|root| root.root[nodes.start] != 0)?.clone();
+            Some(Component { nodes, highest })
+        };
+        let components = parts.into_iter().filter_map(component).collect();
+        Self { factors: factors.to_vec(), cartan, roots, components, doubled }
+    }
+
+    pub fn rank(&self) -> usize {
+        self.cartan.len()
+    }
+
+    /// dim G.
+    pub fn dimension(&self) -> usize {
+        self.rank() + 2 * self.roots.len()
+    }
+
+    /// The exponents, rising: the partition dual to the numbers of roots of each height.
+    pub fn exponents(&self) -> Vec<u64> {
+        exponents_of(self.roots.iter().map(Root::height))
+    }
+
+    pub fn weyl_order(&self) -> BigInt {
+        self.exponents().iter().map(|&e| BigInt::from(e + 1)).product()
+    }
+
+    /// |Z|, which is also f = [P : Q]. The centre has one element for each vertex with mark 1.
+    pub fn centre_order(&self) -> BigInt {
+        let vertices = |part: &Component| 1 + part.highest.root.iter().filter(|&&m| m == 1).count();
+        self.components.iter().map(|part| BigInt::from(vertices(part))).product()
+    }
+
+    /// q = [Q : Q_long].
+    pub fn long_index(&self) -> BigInt {
+        self.roots[..self.rank()].iter().map(|root| BigInt::from(root.shortness)).product()
+    }
+
+    /// p, the number of short positive roots.
+    pub fn short_roots(&self) -> usize {
+        self.roots.iter().filter(|root| root.shortness > 1).count()
+    }
+
+    /// The rows of the inverse Cartan matrix: the fundamental weights over the simple roots. Its
+    /// columns are the fundamental coweights over the simple coroots.
+    pub fn inverse_cartan(&self) -> Vec<Vector> {
+        let cartan: Vec<_> = self.cartan.iter().map(|row| rationals(row)).collect();
+        inverse(&cartan).expect("a Cartan matrix is regular")
+    }
+
+    /// The Dynkin labels of a root. Its value on a point is their dot product with the point.
+    pub fn labels(&self, root: &Root) -> Vec<i64> {
+        let label = |j: usize| root.root.iter().zip(&self.cartan).map(|(c, row)| c * row[j]).sum();
+        (0..self.rank()).map(label).collect()
+    }
+
+    /// The point that the basic invariant form makes of a weight.
+    pub fn weight_as_point(&self, labels: &[Rational]) -> Vector {
+        let over_roots = crate::exact::matrix::combine(labels, &self.inverse_cartan());
+        let scaled = over_roots.iter().zip(&self.roots);
+        scaled.map(|(x, simple)| x / Rational::from(simple.shortness)).collect()
+    }
+}
+
+/// The exponents of a root system whose positive roots have these heights, rising.
+pub(crate) fn exponents_of(heights: impl Iterator<Item = i64>) -> Vec<u64> {
+    let mut counts = std::collections::BTreeMap::<i64, usize>::new();
+    heights.for_each(|height| *counts.entry(height).or_default() += 1);
+    let rank = counts.values().copied().max().unwrap_or(0);
+    (0..rank).rev().map(|k| counts.values().filter(|&&count| count > k).count() as u64).collect()
+}
+
+/// In Bourbaki's numbering each connected part is a run of consecutive nodes.
+fn connected_parts(cartan: &[Vec<i64>]) -> Vec<Range<usize>> {
+    let (mut parts, mut start, mut reach) = (Vec::new(), 0, 0);
+    for (i, row) in cartan.iter().enumerate() {
+        reach = reach.max(row.iter().rposition(|&entry| entry != 0).unwrap_or(i));
+        if reach == i {
+            parts.push(start..i + 1);
+            start = i + 1;
+        }
+    }
+    parts
+}
+
+/// Closes the simple roots under the simple reflections that raise the height.
+fn positive_roots(cartan: &[Vec<i64>], shortness: impl Iterator<Item = i64>) -> Vec<Root> {
+    let rank = cartan.len();
+    let simple = |(i, shortness): (usize, i64)| {
+        let unit: Vec<i64> = (0..rank).map(|j| i64::from(i == j)).collect();
+        (Root { root: unit.clone(), coroot: unit, shortness }, cartan[i].clone())
+    };
+    let mut pending: Vec<(Root, Vec<i64>)> = shortness.enumerate().map(simple).collect();
+    let (mut roots, mut seen) = (Vec::new(), HashSet::new());
+    while let Some((root, labels)) = pending.pop() {
+        for i in (0..rank).filter(|&i| labels[i] < 0) {
+            let mut image = root.clone();
+            image.root[i] -= labels[i];
+            image.coroot[i] -= pair(&cartan[i], &root.coroot);
+            if seen.insert(image.root.clone()) {
+                let reflected = labels.iter().zip(&cartan[i]).map(|(x, a)| x - labels[i] * a);
+                pending.push((image, reflected.collect()));
+            }
+        }
+        roots.push(root);
+    }
+    roots.sort_by_cached_key(|root| (root.height(), Reverse(root.root.clone())));
+    roots
+}

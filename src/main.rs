@@ -1,0 +1,5 @@
+//! The `topes` program.
+
+fn main() -> std::process::ExitCode {
+    topes::main()
+}

@@ -1,0 +1,1 @@
+//! The Riemannian volumes of G and G/T.

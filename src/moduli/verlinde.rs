@@ -1,0 +1,1 @@
+//! Verlinde numbers.

@@ -1,0 +1,1 @@
+//! Zeta values of root systems.

@@ -1,0 +1,1 @@
+//! Mathematics set for reading in a terminal.

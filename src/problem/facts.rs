@@ -1,0 +1,1 @@
+//! What topes group reports.

@@ -1,0 +1,22 @@
+//! `Problem` in, `Answer` out: reading what people type, limits, estimates and the choice of method.
+
+mod answer;
+mod draft;
+mod question;
+mod solve;
+
+pub use answer::Answer;
+pub(crate) use answer::{Check, Contribution, Number, QuasiPolynomial, Row};
+pub use draft::{Draft, Kind};
+pub use question::Problem;
+pub(crate) use question::{Engine, Question, Request, Source};
+pub(crate) use solve::estimate;
+pub use solve::solve;
+
+pub(crate) mod check;
+pub(crate) mod facts;
+pub(crate) mod limits;
+pub(crate) mod picture;
+pub(crate) mod read;
+pub(crate) mod verlinde;
+pub(crate) mod zeta;

@@ -1,0 +1,1 @@
+//! Answers about zeta values.

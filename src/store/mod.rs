@@ -1,0 +1,1 @@
+//! Configuration, session and shard files.

@@ -1,0 +1,1 @@
+//! The summation engine.

@@ -1,0 +1,14 @@
+//! Tests of the library's public face and of the real binary, linked once.
+
+mod cli;
+mod engines;
+mod formats;
+mod identities;
+mod input;
+mod manual;
+mod paper;
+mod pictures;
+mod reference;
+mod sessions;
+mod shards;
+mod workbench;
