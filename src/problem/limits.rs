@@ -1,1 +1,30 @@
-//! The stated limits.
+//! The stated limits on input. Each is checked before anything of that size is built.
+
+/// Of a group, and the number of coordinates of a form.
+pub(crate) const RANK: usize = 64;
+pub(crate) const GENUS: i64 = 10_000;
+/// In absolute value.
+pub(crate) const EXPONENT: i64 = 20_000;
+pub(crate) const LEVEL: i64 = 1_000_000;
+pub(crate) const DEPTH: i64 = 1_000;
+/// Markings of a volume, weights of a Verlinde number, or groups of a table.
+pub(crate) const MARKINGS: usize = 1_000;
+/// Forms, or generators of a lattice. B64 has this many roots.
+pub(crate) const FORMS: usize = 4_096;
+pub(crate) const TABLE_ROWS: usize = 10_000;
+/// Of a numerator or a denominator that is typed, and of a decimal that is asked for.
+pub(crate) const DIGITS: usize = 100_000;
+/// Brackets, signs and powers inside one another.
+pub(crate) const NESTING: usize = 100;
+/// Of a numerator polynomial.
+pub(crate) const DEGREE: u32 = 1_000;
+/// Of a numerator polynomial, once it is expanded.
+pub(crate) const TERMS: usize = 10_000;
+/// All fields of one problem together.
+pub(crate) const TEXT_BYTES: usize = 2_000_000;
+/// The arithmetic that reading one problem may take, in products of two machine words.
+pub(crate) const WORK: u64 = 600_000_000;
+/// A session or a configuration.
+pub(crate) const FILE_BYTES: u64 = 4_000_000;
+/// A shard or a checkpoint.
+pub(crate) const SHARD_BYTES: u64 = 64_000_000;
