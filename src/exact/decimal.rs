@@ -1,1 +1,0 @@
-//! Correctly rounded decimals.

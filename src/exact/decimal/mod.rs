@@ -1,0 +1,94 @@
+//! Decimals in which every digit is right.
+
+mod enclosure;
+
+use std::f64::consts::{LOG2_10, LOG10_2};
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Pow, Signed};
+
+use super::{Rational, pi};
+pub(crate) use enclosure::Enclosure;
+
+/// `value` · π^`pi_power`, rounded to `digits` significant digits (at least one), as `4.96e-5`.
+/// A tie goes to the even digit, and zero is `0`.
+pub(crate) fn scientific(value: &Rational, pi_power: u32, digits: u32) -> String {
+    if value.is_zero() {
+        return "0".into();
+    }
+    let (sign, digits) = (if value.is_negative() { "-" } else { "" }, digits.max(1));
+    if pi_power == 0 {
+        return format!("{sign}{}", round_fraction(value, digits));
+    }
+    // The number is irrational, so it is no tie and some precision decides.
+    let mut bits = bits_for(digits) + 64;
+    loop {
+        let power = pi::enclosure(bits).pow(pi_power.into(), bits);
+        if let Some(text) = Enclosure::of(value, bits).times(&power, bits).scientific(digits) {
+            return format!("{sign}{text}");
+        }
+        bits *= 2;
+    }
+}
+
+/// The bits that hold as much as this many digits.
+pub(crate) fn bits_for(digits: u32) -> u64 {
+    (f64::from(digits) * LOG2_10).ceil() as u64
+}
+
+/// A power of ten that is surely no greater than the number with this log₂, and close to it.
+fn power_below(log2: f64) -> i64 {
+    (log2 * LOG10_2 - 0.01).floor() as i64
+}
+
+fn round_fraction(value: &Rational, digits: u32) -> String {
+    let mut power = power_below(value.log2());
+    let places = i64::from(digits) - 1 - power;
+    let ten_to = |n: i64| Pow::pow(BigInt::from(10), n.max(0).unsigned_abs());
+    let above = value.numer().abs() * ten_to(places);
+    let mut below = value.denom() * ten_to(-places);
+    if above >= &below * ten_to(digits.into()) {
+        below *= 10;
+        power += 1;
+    }
+    let (floor, rest) = above.div_rem(&below);
+    let rounds_up = (rest * 2, floor.is_odd()) > (below, false);
+    write(&(floor + u32::from(rounds_up)), digits, power)
+}
+
+/// `significand` has `digits` digits, or one more if it was rounded up to a power of ten.
+fn write(significand: &BigInt, digits: u32, power: i64) -> String {
+    let (text, digits) = (significand.to_string(), digits as usize);
+    let power = power + i64::from(text.len() > digits);
+    let point = if digits > 1 { "." } else { "" };
+    format!("{}{point}{}e{power}", &text[..1], &text[1..digits])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rounds_fractions_to_the_nearest_and_ties_to_even() {
+        let cases = [
+            ("1/20160", 3, "4.96e-5"),
+            ("-2/3", 4, "-6.667e-1"),
+            ("1/8", 2, "1.2e-1"),
+            ("3/8", 2, "3.8e-1"),
+            ("9995/10", 3, "1.00e3"),
+            ("1000", 6, "1.00000e3"),
+            ("123456", 1, "1e5"),
+            ("0", 5, "0"),
+        ];
+        for (value, digits, text) in cases {
+            assert_eq!(scientific(&Rational::of(value), 0, digits), text);
+        }
+    }
+
+    #[test]
+    fn gives_the_digits_of_zeta_2_and_zeta_4() {
+        assert_eq!(scientific(&Rational::of("1/6"), 2, 21), "1.64493406684822643647e0");
+        assert_eq!(scientific(&Rational::of("-1/90"), 4, 16), "-1.082323233711138e0");
+    }
+}
