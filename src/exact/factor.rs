@@ -1,1 +1,0 @@
-//! Linear factors of polynomials.

@@ -1,0 +1,178 @@
+//! The content and the rational linear factors of a polynomial.
+//!
+//! Factors are guessed modulo a prime and proven by exact division. Both steps are bounded, so a
+//! factor of a very large polynomial may stay in the cofactor. The product is always right.
+
+mod roots;
+mod tangents;
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+use super::integer::gcd;
+use super::{Affine, Monomial, Polynomial, Rational};
+
+/// The divisions may together update this many short terms.
+const UPDATES: usize = 6_000_000;
+
+/// `content` · `monomial` · Π `linear` · `cofactor`.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Factorization {
+    pub content: Rational,
+    pub monomial: Monomial,
+    /// Each has coprime integer coefficients, the first positive, and comes with its multiplicity.
+    pub linear: Vec<(Affine, usize)>,
+    /// It has coprime integer coefficients, and the first of those of top degree is positive.
+    pub cofactor: Polynomial,
+}
+
+type Terms = BTreeMap<Monomial, BigInt>;
+
+impl Factorization {
+    pub fn of(polynomial: &Polynomial) -> Self {
+        let n = polynomial.variables();
+        let least = |i: usize| polynomial.numerators().map(|(m, _)| m[i]).min().unwrap_or(0);
+        let monomial: Monomial = (0..n).map(least).collect();
+        let content = signed_content(polynomial);
+        let primitive = |(m, x): (&Monomial, &BigInt)| {
+            (m.iter().zip(&monomial).map(|(a, b)| a - b).collect(), x / &content)
+        };
+        let mut terms: Terms = polynomial.numerators().map(primitive).collect();
+        let words = terms.values().map(BigInt::bits).max().unwrap_or(0) as usize / 64;
+        let size = |factor: &[BigInt]| factor.iter().filter(|c| !c.is_zero()).count();
+        let mut guesses = tangents::guesses(polynomial);
+        guesses.sort_by_cached_key(|(f, _)| (size(f), !f[n].is_zero(), Reverse(f.clone())));
+        let (mut linear, mut allowed) = (Vec::new(), UPDATES);
+        for (factor, expected) in guesses {
+            let updates = expected * terms.len() * size(&factor) * (1 + words / 32);
+            let Some(left) = allowed.checked_sub(updates) else {
+                continue;
+            };
+            allowed = left;
+            let mut multiplicity = 0;
+            while multiplicity < expected
+                && let Some(quotient) = divide(terms.clone(), &factor)
+            {
+                (terms, multiplicity) = (quotient, multiplicity + 1);
+            }
+            if multiplicity > 0 {
+                let coefficients = factor[..n].iter().cloned().map(Rational::from).collect();
+                let constant = factor[n].clone().into();
+                linear.push((Affine { linear: coefficients, constant }, multiplicity));
+            }
+        }
+        Self {
+            content: Rational::new(content, polynomial.denominator().clone()),
+            monomial,
+            linear,
+            cofactor: Polynomial::from_integers(n, terms, BigInt::one()),
+        }
+    }
+}
+
+/// The gcd of the numerators, with the sign of the leading term by degree and then lexicographically.
+fn signed_content(polynomial: &Polynomial) -> BigInt {
+    let mut common = BigInt::zero();
+    for (_, numerator) in polynomial.numerators() {
+        common = gcd(&common, numerator);
+        if common.is_one() {
+            break;
+        }
+    }
+    let leading = polynomial.numerators().max_by_key(|(m, _)| m.iter().sum::<u32>());
+    leading.map_or(common.clone(), |(_, numerator)| common * numerator.signum())
+}
+
+/// The quotient by a linear factor, if there is no remainder. By Gauss's lemma it is integral.
+fn divide(mut remainder: Terms, factor: &[BigInt]) -> Option<Terms> {
+    let mut present = factor.iter().enumerate().filter(|(_, c)| !c.is_zero());
+    let (first, leading) = present.next()?;
+    let others: Vec<_> = present.collect();
+    let mut quotient = Vec::with_capacity(remainder.len());
+    while let Some((mut monomial, numerator)) = remainder.pop_last() {
+        if numerator.is_zero() {
+            continue;
+        }
+        monomial[first] = monomial[first].checked_sub(1)?;
+        let (share, rest) = numerator.div_rem(leading);
+        if !rest.is_zero() {
+            return None;
+        }
+        for &(variable, coefficient) in &others {
+            let mut raised = monomial.clone();
+            if let Some(exponent) = raised.get_mut(variable) {
+                *exponent += 1;
+            }
+            *remainder.entry(raised).or_default() -= &share * coefficient;
+        }
+        quotient.push((monomial, share));
+    }
+    Some(quotient.into_iter().rev().collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exact::matrix::rationals;
+
+    fn affine(linear: &[i64], constant: i64) -> Affine {
+        Affine { linear: rationals(linear), constant: constant.into() }
+    }
+
+    fn expand(parts: &Factorization) -> Polynomial {
+        let term = [(parts.monomial.clone(), parts.content.clone())];
+        let start = &Polynomial::from_terms(parts.monomial.len(), term) * &parts.cofactor;
+        parts.linear.iter().fold(start, |total, (f, m)| &total * &f.polynomial().pow(*m as u32))
+    }
+
+    #[test]
+    fn recovers_random_products() {
+        let mut random = fastrand::Rng::with_seed(11);
+        for _ in 0..60 {
+            let n = random.usize(1..=4);
+            let mut linear = BTreeMap::new();
+            for _ in 0..random.usize(0..=4) {
+                let first = random.usize(0..n);
+                let mut row: Vec<i64> =
+                    (0..n).map(|i| i64::from(i > first) * random.i64(-3..=3)).collect();
+                row[first] = random.i64(1..=6);
+                let constant = [1, -1, 7, -1001][random.usize(0..4)];
+                linear.insert(affine(&row, constant), random.usize(1..=3));
+            }
+            // x₁² + x_n² + 3 has no real zero, so no linear factor.
+            let [x, y] = [0, n - 1].map(|i| Polynomial::variable(n, i).pow(2));
+            let expected = Factorization {
+                content: Rational::new(random.i64(-9..0), 14),
+                monomial: (0..n).map(|_| random.u32(0..3)).collect(),
+                linear: linear.into_iter().collect(),
+                cofactor: &(&x + &y) + &Polynomial::constant(n, 3.into()),
+            };
+            let mut found = Factorization::of(&expand(&expected));
+            found.linear.sort();
+            assert_eq!(found, expected);
+        }
+    }
+
+    #[test]
+    fn a_factor_modulo_the_prime_alone_is_refused() {
+        let pair = &affine(&[1, 1], 0).polynomial() * &affine(&[1, -1], 2).polynomial();
+        let near = &pair + &Polynomial::constant(2, roots::PRIME.into());
+        assert_eq!(tangents::guesses(&near).len(), 2);
+        let found = Factorization::of(&near);
+        assert_eq!((found.linear.len(), found.cofactor), (0, near));
+    }
+
+    #[test]
+    fn high_degrees_keep_their_product() {
+        for (degree, factors) in [(600, 2), (1_000_000, 0)] {
+            let terms = [(vec![degree, 0], 1.into()), (vec![0, degree], (-1).into())];
+            let difference = Polynomial::from_terms(2, terms);
+            let found = Factorization::of(&difference);
+            assert_eq!((found.linear.len(), expand(&found)), (factors, difference));
+        }
+    }
+}

@@ -1,1 +1,0 @@
-//! Mathematics set for reading in a terminal.

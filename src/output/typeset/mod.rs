@@ -1,0 +1,241 @@
+//! Mathematics set for reading in a terminal.
+
+use std::cmp::Reverse;
+
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use crate::exact::decimal::scientific;
+use crate::exact::factor::Factorization;
+use crate::exact::{Affine, Formula, Polynomial, Rational};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Charset {
+    Unicode,
+    Ascii,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Form {
+    /// With the content and the rational linear factors pulled out.
+    Factored,
+    Expanded,
+}
+
+const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+impl Charset {
+    pub fn pick<T>(self, unicode: T, ascii: T) -> T {
+        if self == Self::Unicode { unicode } else { ascii }
+    }
+
+    fn minus(self) -> &'static str {
+        self.pick("−", "-")
+    }
+
+    pub fn power(self, base: &str, exponent: usize) -> String {
+        match (exponent, self) {
+            (1, _) => base.into(),
+            (_, Self::Ascii) => format!("{base}^{exponent}"),
+            (_, Self::Unicode) => {
+                let raise = |digit: u8| SUPERSCRIPTS[usize::from(digit - b'0')];
+                base.chars().chain(exponent.to_string().bytes().map(raise)).collect()
+            }
+        }
+    }
+}
+
+/// `e1-e2` as `e₁−e₂`: digits that follow a letter are its index.
+pub(crate) fn name(text: &str, charset: Charset) -> String {
+    let mut indexing = false;
+    let set = |c: char| match c.to_digit(10) {
+        Some(digit) if indexing => SUBSCRIPTS[digit as usize],
+        _ => {
+            indexing = c.is_alphabetic();
+            if c == '-' { '−' } else { c }
+        }
+    };
+    if charset == Charset::Ascii { text.into() } else { text.chars().map(set).collect() }
+}
+
+/// `value` · π^`pi_power`, as `−1/2835 π⁶`.
+pub(crate) fn number(value: &Rational, pi_power: u32, charset: Charset) -> String {
+    if pi_power == 0 || value.is_zero() {
+        return name(&value.to_string(), charset);
+    }
+    let pi = charset.power(charset.pick("π", "pi"), pi_power as usize);
+    let sign = if value.is_negative() { charset.minus() } else { "" };
+    if value.abs().is_one() { format!("{sign}{pi}") } else { format!("{sign}{} {pi}", value.abs()) }
+}
+
+/// `1 − a₁ − a₂ > 0`.
+pub(crate) fn inequality(side: &Affine, variables: &[String], charset: Charset) -> String {
+    format!("{} > 0", affine(side, variables, charset))
+}
+
+/// `a₂ − a₁`: it starts with a positive term if it has one.
+pub(crate) fn affine(function: &Affine, variables: &[String], charset: Charset) -> String {
+    let symbols = variables.iter().map(|variable| name(variable, charset)).collect();
+    Setter { symbols, charset, decimal: None }.affine(function)
+}
+
+/// The formula in pieces, between which [`wrap`] may break a line. With `decimal`, the coefficients
+/// are rounded to that many digits and the first piece is `≈`; linear factors stay exact.
+pub(crate) fn terms(
+    formula: &Formula,
+    form: Form,
+    charset: Charset,
+    decimal: Option<u32>,
+) -> Vec<String> {
+    if formula.polynomial.is_zero() {
+        return vec!["0".into()];
+    }
+    let variables = formula.variables.iter().map(|variable| name(variable, charset));
+    let part = |part| format!("{{{}}}", affine(part, &formula.variables, charset));
+    let symbols = variables.chain(formula.fractional_parts.iter().map(part)).collect();
+    let setter = Setter { symbols, charset, decimal };
+    let mut pieces = match form {
+        Form::Factored => setter.factored(&formula.polynomial),
+        Form::Expanded => setter.expanded(&formula.polynomial),
+    };
+    if decimal.is_some() {
+        pieces.insert(0, charset.pick("≈", "~").into());
+    }
+    pieces
+}
+
+struct Setter {
+    symbols: Vec<String>,
+    charset: Charset,
+    decimal: Option<u32>,
+}
+
+impl Setter {
+    fn monomial(&self, exponents: &[u32]) -> String {
+        let present = self.symbols.iter().zip(exponents).filter(|(_, k)| **k > 0);
+        let powers = present.map(|(symbol, &k)| self.charset.power(symbol, k as usize));
+        powers.collect::<Vec<_>>().join(self.charset.pick("", " "))
+    }
+
+    /// `−2a₁` at the start of a sum, and `− 2a₁` after it.
+    fn term(
+        &self,
+        first: bool,
+        coefficient: &Rational,
+        symbol: &str,
+        decimal: Option<u32>,
+    ) -> String {
+        let sign = match (coefficient.is_negative(), first) {
+            (true, true) => self.charset.minus(),
+            (true, false) => self.charset.pick("− ", "- "),
+            (false, true) => "",
+            (false, false) => "+ ",
+        };
+        let size = coefficient.abs();
+        let digits = match decimal {
+            _ if size.is_one() && !symbol.is_empty() => return format!("{sign}{symbol}"),
+            Some(digits) => scientific(&size, 0, digits),
+            None => size.to_string(),
+        };
+        let touching = symbol.is_empty() || (size.is_integer() && decimal.is_none());
+        format!("{sign}{digits}{}{symbol}", if touching { "" } else { " " })
+    }
+
+    fn affine(&self, function: &Affine) -> String {
+        let symbols = self.symbols.iter().map(String::as_str);
+        let all = function.linear.iter().zip(symbols).chain([(&function.constant, "")]);
+        let mut present: Vec<_> = all.filter(|(c, _)| !c.is_zero()).collect();
+        if let Some(positive) = present.iter().position(|(c, _)| c.is_positive()) {
+            present[..=positive].rotate_right(1);
+        }
+        let set = present.iter().enumerate().map(|(i, (c, x))| self.term(i == 0, c, x, None));
+        if present.is_empty() { "0".into() } else { set.collect::<Vec<_>>().join(" ") }
+    }
+
+    /// By falling degree, then lexicographically.
+    fn expanded(&self, polynomial: &Polynomial) -> Vec<String> {
+        let mut terms: Vec<_> = polynomial.numerators().rev().collect();
+        terms.sort_by_cached_key(|(monomial, _)| Reverse(monomial.iter().sum::<u32>()));
+        let set = terms.into_iter().enumerate().map(|(i, (monomial, numerator))| {
+            let coefficient = Rational::new(numerator.clone(), polynomial.denominator().clone());
+            self.term(i == 0, &coefficient, &self.monomial(monomial), self.decimal)
+        });
+        set.collect()
+    }
+
+    fn factored(&self, polynomial: &Polynomial) -> Vec<String> {
+        let Factorization { mut content, monomial, linear, mut cofactor } =
+            Factorization::of(polynomial);
+        if self.decimal.is_some() && cofactor.len() > 1 {
+            // Rounded coefficients have no content to speak of.
+            cofactor = cofactor.scale(&std::mem::replace(&mut content, Rational::one()));
+        }
+        let monomial = self.monomial(&monomial);
+        let bracketed =
+            linear.iter().map(|(_, m)| m).sum::<usize>() + usize::from(cofactor.len() > 1);
+        let bare = content.abs().is_one() && monomial.is_empty();
+        if bracketed == 0 || (bare && bracketed == 1) {
+            return self.expanded(polynomial);
+        }
+        let factor =
+            |(f, m): &(Affine, usize)| self.charset.power(&format!("({})", self.affine(f)), *m);
+        let mut pieces: Vec<String> = linear.iter().map(factor).collect();
+        if cofactor.len() > 1 {
+            let mut sum = self.expanded(&cofactor);
+            sum[0].insert(0, '(');
+            sum[cofactor.len() - 1].push(')');
+            pieces.append(&mut sum);
+        }
+        if !bare {
+            pieces.insert(0, self.term(true, &content, &monomial, self.decimal));
+        } else if content.is_negative() {
+            pieces[0].insert_str(0, self.charset.minus());
+        }
+        pieces
+    }
+}
+
+/// Fills lines of at most `width` columns. Pieces are joined by a space, but brackets touch. Only a
+/// piece that is wider than a line is broken.
+pub(crate) fn wrap(pieces: &[String], width: usize) -> Vec<String> {
+    let (mut lines, mut line, mut used) = (Vec::new(), String::new(), 0);
+    for piece in pieces {
+        let closed = line.trim_end_matches(SUPERSCRIPTS).ends_with(')');
+        let gap = usize::from(!(line.is_empty() || closed && piece.starts_with('(')));
+        let needed = piece.width();
+        if used + gap + needed <= width {
+            line.extend([&" "[..gap], piece]);
+            used += gap + needed;
+            continue;
+        }
+        let mut rest = piece.as_str();
+        while !rest.is_empty() {
+            let (head, tail) = rest.split_at(cut(rest, width));
+            let full = std::mem::replace(&mut line, head.into());
+            lines.extend((!full.is_empty()).then_some(full));
+            rest = tail.trim_start();
+        }
+        used = line.width();
+    }
+    lines.extend((!line.is_empty()).then_some(line));
+    lines
+}
+
+/// Where the first line of `text` ends: at a space in its second half, or else where it is full.
+fn cut(text: &str, width: usize) -> usize {
+    let (mut used, mut space) = (0, None);
+    for (place, c) in text.char_indices() {
+        // A sign stays with its term.
+        if c == ' ' && 2 * used > width && !text[..place].ends_with(['+', '-', '−']) {
+            space = Some(place);
+        }
+        used += c.width().unwrap_or(0);
+        if used > width && place > 0 {
+            return space.unwrap_or(place);
+        }
+    }
+    text.len()
+}
+
+#[cfg(test)]
+mod tests;
