@@ -1,1 +1,135 @@
-//! Multiple zeta values.
+//! The multiple zeta values ζ(s, …, s) for even s, by Newton's identities.
+//!
+//! The value e_n at depth n is the n-th elementary symmetric function of the numbers m⁻ˢ, whose
+//! power sums are ζ(si). So n·e_n = Σ_{i=1..n} (−1)^{i−1} ζ(si) e_{n−i}.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Pow, Zero};
+
+use crate::error::{Error, Result};
+use crate::exact::decimal::Enclosure;
+use crate::exact::integer::factorial;
+use crate::exact::{Rational, pi};
+use crate::progress::{Cost, Progress};
+
+/// ζ(s, …, s)/π^(depth·s), for an even `exponent` s = 2k.
+///
+/// The recurrence runs on A_n = (sn + k)! · e_n/π^(sn). These are integers, because Σ ±e_n x^(sn)
+/// is the product of sin(πωx)/(πωx) over k roots of unity ω. Each exact division is a self-check.
+pub(crate) fn value(depth: u32, exponent: u32, progress: &Progress) -> Result<Rational> {
+    if exponent == 0 || exponent.is_odd() {
+        let reason = "the value is a rational multiple of a power of π for a positive even exponent \
+                      only; give one such as 2 or 4";
+        return Err(Error::NoAnswer(reason.into()));
+    }
+    let (depth, s) = (u64::from(depth), u64::from(exponent));
+    let size = |n: u64| s * n + s / 2;
+    let (zetas, denominator) = Rational::over_one_denominator(&zetas(depth, s, progress)?);
+    progress.begin("recurrence", depth, "depths");
+    let mut scaled = vec![factorial(size(0))];
+    for n in 1..=depth {
+        let (mut sum, mut binomial) = (BigInt::zero(), BigInt::one());
+        for ((i, zeta), earlier) in (1..).zip(&zetas).zip(scaled.iter().rev()) {
+            progress.check()?;
+            // From C(size(n), s(i − 1)) to C(size(n), si).
+            binomial = binomial * run(size(n - i), s) / run(s * (i - 1), s);
+            let term = &binomial * zeta * earlier;
+            sum += if i.is_odd() { term } else { -term };
+        }
+        let (quotient, rest) = sum.div_rem(&(&denominator * n));
+        if !rest.is_zero() {
+            return Err(Error::Failed("the recurrence for ζ(s, …, s) left the integers".into()));
+        }
+        scaled.push(quotient);
+        progress.advance(1.0);
+    }
+    Ok(Rational::new(scaled.pop().unwrap_or_default(), factorial(size(depth))))
+}
+
+pub(crate) fn cost(depth: u32, exponent: u32) -> Cost {
+    let (depth, s) = (f64::from(depth), f64::from(exponent));
+    let words = 8.0 + depth * s * (depth * s + 2.0).log2() / 64.0;
+    let series = depth * s / 8.0 * (depth * words * (4.0 + s / 8.0));
+    let products = (depth * depth / 2.0 + 20.0 * depth + 100.0) * words.powf(1.6);
+    Cost { work: 1e-9 * series + 4e-9 * products, bytes: 8.0 * words * (6.0 * depth + 20.0) }
+}
+
+/// n!·ζ(n)/πⁿ for n = s, 2s, …, depth·s.
+///
+/// It is 2ⁿ⁻²G/(2ⁿ − 1) for Genocchi's integer G = 4·n!/πⁿ · Σ m⁻ⁿ over the odd m, so an enclosure
+/// that holds just one integer determines it.
+fn zetas(depth: u64, s: u64, progress: &Progress) -> Result<Vec<Rational>> {
+    let precision = |n: u64| n * u64::from(n.ilog2()) + 64;
+    let (bits, last) = (precision(depth * s), (depth * s / 4 + 100) | 1);
+    progress.begin("Bernoulli numbers", last / 2 + 1 + depth, "terms");
+    let mut sums = vec![BigInt::zero(); depth as usize];
+    for m in (1..=last).step_by(2) {
+        let (mut term, divisor) = (BigInt::one() << bits, Pow::pow(BigInt::from(m), s));
+        for sum in &mut sums {
+            progress.check()?;
+            term /= &divisor;
+            *sum += &term;
+        }
+        progress.advance(1.0);
+    }
+    let step = pi::enclosure(bits).pow(s, bits);
+    let (mut pi_power, mut scale) = (Enclosure::integer(1), BigInt::from(4));
+    let zeta = |(i, sum): (u64, BigInt)| {
+        progress.check()?;
+        progress.advance(1.0);
+        let (n, own) = (s * i, precision(s * i));
+        (pi_power, scale) = (pi_power.times(&step, bits), &scale * run(n - s, s));
+        // Each term was rounded down by less than 1, and the rest of the series is below last¹⁻ⁿ.
+        let tail = BigInt::one() << bits.saturating_sub((n - 1) * u64::from(last.ilog2()));
+        let series = Enclosure::new(sum.clone(), sum + last + tail, -(bits as i64));
+        let scaled = series.times(&Enclosure::integer(scale.clone()), own);
+        let (least, greatest) = scaled.over(&pi_power, own).integers();
+        if least != greatest {
+            return Err(Error::Failed(format!("ζ({n}) is not determined by its enclosure")));
+        }
+        Ok(Rational::new(least << (n - 2), (BigInt::one() << n) - 1))
+    };
+    (1..).zip(sums).map(zeta).collect()
+}
+
+/// (from + 1)(from + 2)⋯(from + length).
+fn run(from: u64, length: u64) -> BigInt {
+    (from + 1..=from + length).fold(BigInt::one(), |product, factor| product * factor)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The products for sin x, sin x · sinh x and their analogue for sixth powers.
+    #[test]
+    fn matches_the_closed_forms_for_2_4_and_6() {
+        for n in [1, 2, 3, 10, 50] {
+            let value = |s| value(n, s, &Progress::new()).unwrap();
+            let n = u64::from(n);
+            assert_eq!(value(2), Rational::new(1, factorial(2 * n + 1)));
+            assert_eq!(value(4), Rational::new(BigInt::from(2) << (2 * n), factorial(4 * n + 2)));
+            assert_eq!(value(6), Rational::new(BigInt::from(6) << (6 * n), factorial(6 * n + 3)));
+        }
+    }
+
+    /// 2·ζ(s, s) = ζ(s)² − ζ(2s), and the recurrence's own divisions at a depth far past that.
+    #[test]
+    fn large_exponents_stay_exact() {
+        let value = |depth, s| value(depth, s, &Progress::new()).unwrap();
+        for s in (2..140).step_by(2) {
+            assert_eq!(value(2, s) * Rational::from(2), value(1, s).pow(2) - value(1, 2 * s));
+        }
+        // The first term, 50!⁻⁴⁰, is between 1/4 and 1 times the sum.
+        let first = -40.0 * crate::exact::integer::log2(&factorial(50));
+        let excess = value(50, 40).log2() + 2000.0 * std::f64::consts::PI.log2() - first;
+        assert!((0.0..2.0).contains(&excess), "{excess}");
+    }
+
+    #[test]
+    fn depth_1_is_eulers_value() {
+        assert_eq!(value(1, 12, &Progress::new()), Ok(Rational::of("691/638512875")));
+        assert!(matches!(value(1, 3, &Progress::new()), Err(Error::NoAnswer(_))));
+    }
+}

@@ -1,1 +1,0 @@
-//! Verlinde numbers.

@@ -1,0 +1,130 @@
+//! The data of a Verlinde number for one simple group.
+
+use std::sync::{Arc, OnceLock};
+
+use num_integer::Integer;
+
+use super::character::Ambient;
+use crate::exact::matrix::{combine, rationals};
+use crate::exact::{Rational, Vector};
+use crate::lie::{Factor, Root, RootSystem};
+
+/// A simple root system, with what is worked out from it when first needed.
+pub(super) struct Algebra {
+    pub system: RootSystem,
+    inverse_cartan: OnceLock<Vec<Vector>>,
+    ambient: OnceLock<Ambient>,
+}
+
+/// No weight is zero or above the level, and the weights are sorted.
+#[derive(Clone)]
+pub(super) struct Simple {
+    pub algebra: Arc<Algebra>,
+    pub genus: i64,
+    pub level: i64,
+    pub weights: Vec<Vec<i64>>,
+}
+
+/// The value of a root's coroot on a weight.
+pub(super) fn pairing(root: &Root, labels: &[i64]) -> i64 {
+    root.coroot.iter().zip(labels).map(|(c, label)| c * label).sum()
+}
+
+impl Algebra {
+    pub fn new(factor: Factor) -> Self {
+        let system = RootSystem::new(&[factor]);
+        Self { system, inverse_cartan: OnceLock::new(), ambient: OnceLock::new() }
+    }
+
+    fn inverse_cartan(&self) -> &[Vector] {
+        self.inverse_cartan.get_or_init(|| self.system.inverse_cartan())
+    }
+
+    pub fn ambient(&self) -> &Ambient {
+        self.ambient.get_or_init(|| Ambient::new(&self.system, self.inverse_cartan()))
+    }
+
+    pub fn comarks(&self) -> &[i64] {
+        &self.system.components[0].highest.coroot
+    }
+
+    pub fn dual_coxeter(&self) -> i64 {
+        self.system.components[0].dual_coxeter()
+    }
+
+    /// ε: the largest ratio of squared root lengths.
+    pub fn lacing(&self) -> i64 {
+        self.system.roots[..self.system.rank()].iter().fold(1, |most, a| most.max(a.shortness))
+    }
+
+    /// Subtracts a multiple of the i-th simple root.
+    pub fn lower(&self, labels: &mut [i64], i: usize, multiple: i64) {
+        labels.iter_mut().zip(&self.system.cartan[i]).for_each(|(x, a)| *x -= multiple * a);
+    }
+
+    /// The highest weight of the dual representation.
+    pub fn dual(&self, labels: &[i64]) -> Vec<i64> {
+        let mut dual: Vec<i64> = labels.iter().map(|label| -label).collect();
+        while let Some(i) = dual.iter().position(|&label| label < 0) {
+            let multiple = dual[i];
+            self.lower(&mut dual, i, multiple);
+        }
+        dual
+    }
+}
+
+impl Simple {
+    pub fn new(algebra: Arc<Algebra>, genus: i64, level: i64, mut weights: Vec<Vec<i64>>) -> Self {
+        weights.retain(|labels| labels.iter().any(|&label| label != 0));
+        weights.sort();
+        Self { algebra, genus, level, weights }
+    }
+
+    pub fn system(&self) -> &RootSystem {
+        &self.algebra.system
+    }
+
+    /// The same group and level.
+    pub fn with(&self, genus: i64, weights: Vec<Vec<i64>>) -> Self {
+        Self::new(self.algebra.clone(), genus, self.level, weights)
+    }
+
+    /// The level and the weights times `multiple`/`divisor`, which leaves them integers.
+    pub fn scaled(&self, multiple: i64, divisor: i64) -> Self {
+        let scale = |x: &i64| x / divisor * multiple;
+        let weights = self.weights.iter().map(|labels| labels.iter().map(scale).collect());
+        Self::new(self.algebra.clone(), self.genus, scale(&self.level), weights.collect())
+    }
+
+    /// K = level + h∨.
+    pub fn shifted_level(&self) -> i64 {
+        self.level + self.algebra.dual_coxeter()
+    }
+
+    /// Each weight once, with the number of times that it occurs.
+    pub fn distinct_weights(&self) -> impl Iterator<Item = (&[i64], usize)> {
+        self.weights.chunk_by(|a, b| a == b).map(|run| (run[0].as_slice(), run.len()))
+    }
+
+    /// The sum of the weights, over the simple roots.
+    pub fn total_weight(&self) -> Vector {
+        let rank = self.system().rank();
+        if self.weights.is_empty() {
+            return vec![Rational::zero(); rank];
+        }
+        let total: Vec<i64> = (0..rank).map(|i| self.weights.iter().map(|w| w[i]).sum()).collect();
+        combine(&rationals(&total), self.algebra.inverse_cartan())
+    }
+
+    /// The number is 0 when the sum of the weights is outside the root lattice.
+    pub fn vanishes(&self) -> bool {
+        !self.total_weight().iter().all(Rational::is_integer)
+    }
+
+    /// Half the dimension of the conjugacy class that a weight names: the number of positive roots
+    /// whose value on λ/level is not an integer.
+    pub fn flag_dimension(&self, labels: &[i64]) -> i64 {
+        let moves = |a: &&Root| !pairing(a, labels).is_multiple_of(&(self.level * a.shortness));
+        self.system().roots.iter().filter(moves).count() as i64
+    }
+}

@@ -1,0 +1,236 @@
+//! The Verlinde number at level kL with weights kλ, as a quasi-polynomial in k.
+//!
+//! Bounds on the period and the degrees give a linear recurrence. Verlinde sums supply its initial
+//! values and some spare ones that must obey it; then each branch is interpolated. The proofs of
+//! the bounds are in `docs/verlinde.md`.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive, Zero};
+
+use super::periodic::Branches;
+use super::simple::{Simple, pairing};
+use super::sum;
+use crate::error::{Error, Result};
+use crate::exact::{Polynomial, Rational};
+use crate::progress::{Cost, Progress};
+
+const SPARE_VALUES: i64 = 2;
+
+/// The problem is `base` stretched by `divisor`/`order`. Q(m) is the number of `base` stretched by m.
+pub(super) struct Stretch {
+    /// The smallest multiple or fraction of the problem whose weights sum into the root lattice.
+    base: Simple,
+    divisor: i64,
+    order: i64,
+    /// A multiple of the period of Q.
+    period: i64,
+    /// At least the degree of Q.
+    degree: i64,
+    /// (d, n): the part of Q that goes with the primitive d-th roots of unity has degree below n.
+    multiplicities: Vec<(i64, i64)>,
+}
+
+fn denominator(values: &[Rational]) -> i64 {
+    Rational::over_one_denominator(values).1.to_i64().expect("it divides |Z| times a mark")
+}
+
+impl Stretch {
+    /// The level is positive.
+    pub fn new(problem: &Simple) -> Self {
+        let divisor = problem.weights.iter().flatten().fold(problem.level, |d, x| d.gcd(x));
+        let order = denominator(&problem.scaled(1, divisor).total_weight());
+        let base = problem.scaled(order, divisor);
+        let (degree, vertices) = (degree_bound(&base), vertices(&base));
+        let period = vertices.iter().fold(1, |period, (own, _)| period.lcm(own));
+        let multiplicity = |d: i64| {
+            let degrees = vertices.iter().filter(|(own, _)| own % d == 0).map(|(_, own)| *own);
+            let most = if d == 1 || base.genus < 2 { Some(degree) } else { degrees.max() };
+            Some((d, most?.min(degree) + 1))
+        };
+        let multiplicities = (1..=period).filter(|d| period % d == 0).filter_map(multiplicity);
+        let multiplicities = multiplicities.collect();
+        Self { base, divisor, order, period, degree, multiplicities }
+    }
+
+    fn recurrence_order(&self) -> i64 {
+        let totient = |d: i64| (1..=d).filter(|x| x.gcd(&d) == 1).count() as i64;
+        self.multiplicities.iter().map(|&(d, times)| totient(d) * times).sum()
+    }
+
+    /// Without weights and from genus 2 on, Q(−2h∨ − m) = ±Q(m) and Q is 0 between −2h∨ and 0.
+    /// This gives 2h∨ then.
+    fn canonical_level(&self) -> Option<i64> {
+        let applies = self.base.weights.is_empty() && self.base.genus >= 2;
+        applies.then(|| 2 * self.base.algebra.dual_coxeter())
+    }
+
+    /// Q(1), …, Q(this) are summed.
+    pub fn samples(&self) -> i64 {
+        let order = self.recurrence_order();
+        SPARE_VALUES + self.canonical_level().map_or(order, |gap| (order - gap).max(0) / 2)
+    }
+
+    /// Whether the problem itself is among the samples.
+    pub fn samples_itself(&self) -> bool {
+        self.divisor / self.order <= self.samples()
+    }
+
+    pub fn cost(&self) -> Cost {
+        let (samples, degree) = (self.samples(), self.degree as f64 + 1.0);
+        let last = self.base.scaled(samples, 1);
+        // The midpoint rule, since the cost of a sum is smooth in the level.
+        let sample = |i: i64| self.base.scaled(samples * (2 * i + 1) / 16 + 1, 1).sum_cost().work;
+        let sums = (0..8).map(sample).sum::<f64>() * samples as f64 / 8.0;
+        let words = (last.bits() + degree * degree.log2()) / 64.0 + 10.0;
+        let order = self.recurrence_order() as f64;
+        let steps = (self.period as f64 * degree - order).max(0.0) * order * words / 8.0;
+        let algebra = 2e-9 * words * (steps + self.period as f64 * degree * degree + order * order);
+        let bytes = last.sum_cost().bytes + 32.0 * words * degree * self.period as f64;
+        Cost { work: sums + algebra, bytes }
+    }
+
+    /// The quasi-polynomial in k. It holds for k ≥ 1, and for k = 0 unless it is zero.
+    pub fn branches(&self, progress: &Progress) -> Result<Branches> {
+        let samples: Vec<_> = (1..=self.samples()).map(|m| self.base.scaled(m, 1)).collect();
+        let mut values = sum::numbers(&samples, progress)?;
+        if values.iter().all(Zero::is_zero) {
+            return Ok(Branches::constant(0));
+        }
+        values.insert(0, BigInt::one());
+        let mut first = 0;
+        if let Some(gap) = self.canonical_level() {
+            let sign = if self.degree.is_odd() { -1 } else { 1 };
+            let mirrored = values.iter().rev().map(|value| value * sign);
+            let zeros = (1..gap).map(|_| BigInt::ZERO);
+            values = mirrored.chain(zeros).chain(values.iter().cloned()).collect();
+            first = -gap - self.samples();
+        }
+        let whole = self.period * self.order;
+        let count = whole / whole.gcd(&self.divisor);
+        progress.begin("interpolation", count as u64, "branches");
+        self.extend(&mut values, progress)?;
+        let branch = |k: i64| {
+            progress.advance(1.0);
+            let (m, rest) = (k * self.divisor).div_rem(&self.order);
+            if rest != 0 {
+                return Ok(Polynomial::zero(1));
+            }
+            let skipped = (m - first).mod_floor(&self.period);
+            let own = values.iter().skip(skipped as usize).step_by(self.period as usize);
+            let own = own.take(self.degree as usize + 1).cloned().collect();
+            self.interpolate(own, first + skipped, progress)
+        };
+        (0..count).map(branch).collect::<Result<_>>().map(Branches::new)
+    }
+
+    /// Holds the values to the recurrence, and runs it on until each branch is determined.
+    fn extend(&self, values: &mut Vec<BigInt>, progress: &Progress) -> Result<()> {
+        let mut recurrence = vec![BigInt::one()];
+        for &(d, times) in &self.multiplicities {
+            let factor = cyclotomic(d);
+            for _ in 0..times {
+                progress.check()?;
+                recurrence = product(&recurrence, &factor);
+            }
+        }
+        let order = recurrence.len() - 1;
+        for n in order..values.len().max((self.period * (self.degree + 1)) as usize) {
+            progress.check()?;
+            let earlier = values[n - order..n].iter().zip(&recurrence);
+            let next = -earlier.map(|(value, c)| value * c).sum::<BigInt>();
+            match values.get(n) {
+                None => values.push(next),
+                Some(spare) if *spare == next => {}
+                Some(_) => {
+                    let reason = "a spare Verlinde number contradicts the quasi-polynomial";
+                    return Err(Error::Failed(reason.into()));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Newton's formula through Q(start), Q(start + period), …, written in k.
+    fn interpolate(
+        &self,
+        mut differences: Vec<BigInt>,
+        start: i64,
+        progress: &Progress,
+    ) -> Result<Polynomial> {
+        for j in 1..differences.len() {
+            progress.check()?;
+            for i in (j..differences.len()).rev() {
+                differences[i] = &differences[i] - &differences[i - 1];
+            }
+        }
+        let (mut numerators, mut denominator) = (vec![BigInt::zero()], BigInt::one());
+        for (j, difference) in (0..self.degree + 1).rev().zip(differences.iter().rev()) {
+            progress.check()?;
+            let node = self.order * (start + j * self.period);
+            numerators = product(&numerators, &[BigInt::from(-node), BigInt::from(self.divisor)]);
+            denominator *= self.order * self.period * (j + 1);
+            numerators[0] += difference * &denominator;
+        }
+        Ok(Polynomial::from_integers(1, (0..).map(|n| vec![n]).zip(numerators), denominator))
+    }
+}
+
+/// A quantum dimension grows like k to the flag dimension. In genus 0 the number is at most the
+/// product of all but two of them, and in genus 1 their product times the number of terms. From
+/// genus 2 on the degree is the dimension of the moduli space.
+fn degree_bound(base: &Simple) -> i64 {
+    let mut flags: Vec<i64> = base.weights.iter().map(|w| base.flag_dimension(w)).collect();
+    flags.sort_unstable();
+    match base.genus {
+        0 => flags.iter().rev().skip(2).sum(),
+        1 => flags.iter().sum::<i64>() + base.system().rank() as i64,
+        genus => flags.iter().sum::<i64>() + (genus - 1) * base.system().dimension() as i64,
+    }
+}
+
+/// For each vertex p ≠ 0 of the alcove, the period of its residue and, from genus 2 on, a bound on
+/// its degree. The period makes e^{mLβ}(p) = 1 for the long roots β and e^{mΣ w_j λ_j}(p) = 1.
+fn vertices(base: &Simple) -> Vec<(i64, i64)> {
+    let (system, total) = (base.system(), base.total_weight());
+    // The wλ − λ generate `long` times the lattice of long roots and `short` times that of all.
+    let [long, short] = [false, true].map(|short| {
+        let roots = system.roots.iter().filter(|root| (root.shortness > 1) == short);
+        let values = roots.flat_map(|root| base.distinct_weights().map(|(w, _)| pairing(root, w)));
+        values.fold(0, |d, value| d.gcd(&value))
+    });
+    let vertex = |(i, &mark): (usize, &i64)| {
+        let over_long = long.gcd(&base.level) * system.roots[i].shortness;
+        let turns = [total[i].clone(), over_long.into(), short.into()];
+        let period = denominator(&turns.map(|x| x / Rational::from(mark)));
+        let poles = system.roots.iter().filter(|root| root.root[i] % mark == 0).count() as i64;
+        let exponent = 2 * base.genus - 2 + base.weights.len() as i64;
+        (period, (base.genus - 1) * system.rank() as i64 + poles * exponent)
+    };
+    system.components[0].highest.root.iter().enumerate().map(vertex).collect()
+}
+
+/// Coefficients rise with the degree.
+fn product(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
+    let mut product = vec![BigInt::zero(); a.len() + b.len() - 1];
+    for (i, y) in b.iter().enumerate() {
+        product[i..].iter_mut().zip(a).for_each(|(sum, x)| *sum += x * y);
+    }
+    product
+}
+
+/// Φ_d, as x^d − 1 over the Φ_e of its proper divisors.
+fn cyclotomic(d: i64) -> Vec<BigInt> {
+    let mut rest = vec![BigInt::zero(); d as usize + 1];
+    (rest[0], rest[d as usize]) = (-BigInt::one(), BigInt::one());
+    for factor in (1..d).filter(|e| d % e == 0).map(cyclotomic) {
+        // Long division by a monic factor leaves the quotient above the remainder.
+        let degree = factor.len() - 1;
+        for top in (degree..rest.len()).rev() {
+            let quotient = rest[top].clone();
+            rest[top - degree..top].iter_mut().zip(&factor).for_each(|(x, c)| *x -= c * &quotient);
+        }
+        rest.drain(..degree);
+    }
+    rest
+}

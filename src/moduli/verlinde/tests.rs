@@ -1,0 +1,154 @@
+//! The routes against each other, and against closed forms.
+
+use super::*;
+use crate::exact::Rational;
+use crate::progress::{Ledger, Shard};
+
+fn problem(group: &str, genus: u32, level: u32, weights: &[&[u32]]) -> Verlinde {
+    let weights: Vec<_> = weights.iter().map(|labels| labels.to_vec()).collect();
+    Verlinde::new(&Group::of(group), genus, level, &weights).unwrap()
+}
+
+fn number(group: &str, genus: u32, level: u32, weights: &[&[u32]]) -> BigInt {
+    problem(group, genus, level, weights).number(Route::Sum, &Progress::new()).unwrap()
+}
+
+/// Weights of this level, of which the last is chosen so that the number need not vanish.
+fn random(group: &str, genus: i64, level: u32, count: usize, rng: &mut fastrand::Rng) -> Verlinde {
+    let empty = problem(group, 0, level, &[]).factors.remove(0);
+    let all: Vec<_> = empty.alcove().unwrap().weights().collect();
+    let mut draw = || (0..count).map(|_| all[rng.usize(..all.len())].clone()).collect();
+    let mut problems = std::iter::repeat_with(|| empty.with(genus, draw()));
+    Verlinde { factors: vec![problems.find(|problem| !problem.vanishes()).unwrap()] }
+}
+
+#[test]
+fn the_sum_obeys_the_fusion_rules_in_every_type() {
+    let (mut rng, progress, mut positive) = (fastrand::Rng::with_seed(3), Progress::new(), 0);
+    let levels = "A1:7 A2:4 A3:3 A5:2 B1:3 B2:3 B3:3 B4:2 C1:3 C2:4 C3:2 C4:2 D3:3 D4:2 D5:2 \
+                  E6:2 E7:2 E8:2 F4:2 G2:5";
+    for (group, level) in levels.split(' ').filter_map(|entry| entry.split_once(':')) {
+        for (genus, count) in [(0, 2), (0, 3), (0, 4), (0, 5), (1, 1), (2, 0), (2, 2)] {
+            let problem = random(group, genus, level.parse().unwrap(), count, &mut rng);
+            let sum = problem.number(Route::Sum, &progress).unwrap();
+            let (fusion, factor) = (problem.number(Route::Fusion, &progress), &problem.factors[0]);
+            assert_eq!(fusion.as_ref(), Ok(&sum), "{group}, genus {genus}, {:?}", factor.weights);
+            assert!(crate::exact::integer::log2(&sum) < factor.bits());
+            positive += usize::from(sum > BigInt::ZERO);
+        }
+    }
+    assert!(positive > 100);
+}
+
+#[test]
+fn the_sum_obeys_the_factorisation_rule() {
+    let (mut rng, progress) = (fastrand::Rng::with_seed(5), Progress::new());
+    for (group, level) in [("A3", 4), ("B3", 4), ("C3", 3), ("D5", 3), ("E6", 3), ("F4", 4)] {
+        for (genus, count) in [(0, 6), (1, 1), (3, 0)] {
+            let problem = random(group, genus, level, count, &mut rng);
+            assert!(problem.cost(Route::Factorisation).work.is_finite());
+            let cut = problem.number(Route::Factorisation, &progress).unwrap();
+            assert_eq!(problem.number(Route::Sum, &progress), Ok(cut), "{group}, genus {genus}");
+        }
+    }
+}
+
+#[test]
+fn a_sphere_pairs_a_weight_with_its_dual_alone() {
+    let pairs: [(&str, &[u32], &[u32]); 5] = [
+        ("A2", &[3, 0], &[0, 3]),
+        ("A3", &[2, 1, 0], &[0, 1, 2]),
+        ("D5", &[0, 0, 0, 2, 0], &[0, 0, 0, 0, 2]),
+        ("D7", &[1, 0, 0, 0, 0, 2, 0], &[1, 0, 0, 0, 0, 0, 2]),
+        ("E6", &[3, 0, 0, 0, 0, 0], &[0, 0, 0, 0, 0, 3]),
+    ];
+    for (group, weight, dual) in pairs {
+        assert!(!problem(group, 0, 3, &[weight, weight]).vanishes());
+        assert_eq!(number(group, 0, 3, &[weight, dual]), 1.into(), "{group}");
+        assert_eq!(number(group, 0, 3, &[weight, weight]), 0.into(), "{group}");
+        assert_eq!(number(group, 0, 3, &[weight]), 0.into(), "{group}");
+    }
+    assert_eq!(number("D4", 0, 1, &[&[0, 0, 0, 1], &[0, 0, 0, 1]]), 1.into());
+}
+
+#[test]
+fn levels_0_and_1_and_the_sphere_have_closed_forms() {
+    for (group, centre) in [("A1", 2), ("A30", 31), ("D9", 4), ("D2", 4), ("E6xE7", 6), ("E8", 1)] {
+        assert_eq!(number(group, 40, 1, &[]), BigInt::from(centre).pow(40), "{group}");
+        assert_eq!(number(group, 7, 0, &[]), 1.into(), "{group}");
+        assert_eq!(number(group, 0, 2, &[]), 1.into(), "{group}");
+    }
+    // E8 at level 2 and Spin(2r + 1) at level 1 count the even theta characteristics.
+    for group in [("E8", 2), ("B12", 1)] {
+        assert_eq!(number(group.0, 10, group.1, &[]), (512 * 1025).into());
+    }
+}
+
+#[test]
+fn level_and_rank_are_dual() {
+    assert_eq!(number("A39", 3, 2, &[]) * 8, number("A1", 3, 40, &[]) * 64000);
+    assert_eq!(number("C20", 3, 2, &[]), number("C2", 3, 20, &[]));
+
+    let fundamental = |i: usize| (1..30).map(|j| u32::from(i == j)).collect::<Vec<_>>();
+    let (first, last) = (fundamental(1), fundamental(29));
+    let weights = [[&first[..]; 4], [&last[..]; 4]].concat();
+    // Σ (f^λ)² over the partitions of 4 with at most two columns.
+    assert_eq!(number("A29", 0, 2, &weights), (1 + 9 + 4).into());
+}
+
+#[test]
+fn the_quasi_polynomial_holds_past_its_samples() {
+    let (mut rng, progress, mut periods) = (fastrand::Rng::with_seed(7), Progress::new(), vec![]);
+    let shapes = [(0, 2), (0, 3), (0, 3), (0, 4), (1, 0), (1, 1), (2, 0), (2, 1), (3, 0)];
+    let levels = [("A1", 5), ("A2", 2), ("B2", 1), ("C2", 2), ("G2", 1), ("G2", 3), ("B3", 1)];
+    for (group, level) in levels {
+        for (genus, count) in shapes {
+            let problem = random(group, genus, level, count, &mut rng);
+            let (factor, branches) = (&problem.factors[0], problem.branches(&progress).unwrap());
+            let (formula, past) = (branches.formula(), Stretch::new(factor).samples() + 1);
+            for k in (1..4).chain(past..past + branches.0.len() as i64) {
+                let sum = sum::numbers(&[factor.scaled(k, 1)], &progress).unwrap().remove(0);
+                let context = format!("{group}, genus {genus}, {:?}, k = {k}", factor.weights);
+                assert_eq!(formula.at(&[k.into()]), sum.into(), "{context}");
+            }
+            assert!(branches.at(0).is_one() || branches == Branches::constant(0));
+            periods.push(branches.0.len());
+        }
+    }
+    assert!(periods.contains(&1) && periods.contains(&2) && periods.contains(&6), "{periods:?}");
+}
+
+#[test]
+fn weights_outside_the_root_lattice_leave_empty_branches() {
+    // One weight k at level 2k on a torus has k + 1 blocks if k is even.
+    let branches = problem("A1", 1, 2, &[&[1]]).branches(&Progress::new()).unwrap();
+    let values: Vec<_> = (0..6).map(|k| branches.formula().at(&[k.into()])).collect();
+    assert_eq!((values, branches.0.len()), (Rational::list("1,0,3,0,5,0"), 2));
+}
+
+#[test]
+fn a_high_level_is_reached_by_interpolation() {
+    let high = problem("A1", 2, 1_000_000_000, &[]);
+    assert_eq!(high.route(), Route::Interpolation);
+    let tetrahedral = (1..=3).map(|i| BigInt::from(1_000_000_000 + i)).product::<BigInt>() / 6;
+    assert_eq!(high.number(Route::Interpolation, &Progress::new()), Ok(tetrahedral));
+}
+
+#[test]
+fn shards_add_up_and_a_cancelled_sum_stops() {
+    let problem = problem("A2xB2", 2, 6, &[&[1, 1, 0, 2]]);
+    let mut merged = Ledger::default();
+    for index in 1..=2 {
+        let progress = Progress::new();
+        progress.keep_ledger(Ledger { shard: Some(Shard { index, count: 2 }), ..<_>::default() });
+        assert_eq!(problem.number(Route::Sum, &progress), Err(Error::Partial));
+        for (name, stage) in progress.ledger().unwrap().stages {
+            merged.stages.entry(name).or_default().absorb(&stage).unwrap();
+        }
+    }
+    let progress = Progress::new();
+    progress.keep_ledger(merged);
+    assert_eq!(problem.number(Route::Sum, &progress), problem.number(Route::Fusion, &progress));
+    progress.cancel();
+    assert_eq!(problem.number(Route::Sum, &progress), Err(Error::Cancelled));
+}
