@@ -1,4 +1,30 @@
-//! One file for each output format.
+//! Answers on paper: one file for each output format, over one shared [`Sheet`].
 
+mod algebra;
+mod answer;
+mod bases;
+mod csv;
+mod dynkin;
+mod format;
+mod group;
+mod json;
+mod latex;
+mod maple;
+mod mathematica;
+mod pari;
+mod sage;
+mod script;
+mod sheet;
+mod shell;
 pub(crate) mod svg;
+mod symbols;
+mod sympy;
+mod text;
 pub(crate) mod typeset;
+
+pub(crate) use dynkin::dynkin;
+pub(crate) use format::{Format, render};
+pub(crate) use sheet::Sheet;
+pub(crate) use shell::command_line;
+pub(crate) use symbols::{ascii, plain};
+pub(crate) use text::Style;

@@ -1,1 +1,52 @@
-//! What topes group reports.
+//! What there is to know of a group before any series is summed.
+
+use num_bigint::BigInt;
+
+use crate::exact::matrix::{identity, lattice_basis};
+use crate::exact::{Rational, Vector};
+use crate::lie::{Group, Root, RootSystem};
+use crate::moduli::haar::{self, Measure};
+
+pub(crate) struct Facts {
+    pub group: Group,
+    pub system: RootSystem,
+    /// Node by node: the coefficients of the highest root of the node's component.
+    pub marks: Vec<i64>,
+    pub comarks: Vec<i64>,
+    /// One for each component.
+    pub dual_coxeter: Vec<i64>,
+    /// Of this group, which may be a quotient; that of its cover is f.
+    pub centre_order: BigInt,
+    pub volume: Measure,
+    pub flag_volume: Measure,
+}
+
+impl Facts {
+    pub fn of(group: Group) -> Self {
+        let system = group.root_system();
+        let by_node = |of: fn(&Root) -> &Vec<i64>| -> Vec<i64> {
+            let parts = system.components.iter();
+            parts.flat_map(|part| &of(&part.highest)[part.nodes.clone()]).copied().collect()
+        };
+        let generators = group.quotient.as_ref().map_or(&[][..], |quotient| &quotient.generators);
+        let covolume = covolume(system.rank(), generators);
+        let mut volume = haar::group_volume(&system);
+        volume.rational *= &covolume;
+        Self {
+            marks: by_node(|root| &root.root),
+            comarks: by_node(|root| &root.coroot),
+            dual_coxeter: system.components.iter().map(|part| part.dual_coxeter()).collect(),
+            centre_order: (Rational::from(system.centre_order()) * covolume).floor(),
+            volume,
+            flag_volume: haar::flag_volume(&system),
+            group,
+            system,
+        }
+    }
+}
+
+/// Of the lattice that the coroots and the coweights generate: one over the order of the subgroup.
+fn covolume(rank: usize, coweights: &[Vector]) -> Rational {
+    let basis = lattice_basis(&[&identity(rank), coweights].concat());
+    basis.iter().enumerate().map(|(i, row)| row[i].abs()).product()
+}

@@ -1,0 +1,106 @@
+//! How the program ends without an answer: the message and the exit status.
+
+use std::io;
+use std::path::Path;
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::error::{Error, InputError};
+use crate::output::plain;
+
+/// So many characters are shown on each side of a fault, and of the fault itself.
+const CONTEXT: usize = 30;
+
+pub(super) type Outcome<T = ()> = Result<T, Failure>;
+
+#[derive(Debug)]
+pub(super) enum Failure {
+    /// What was typed or supplied is wrong, ambiguous or past a limit.
+    Refused(String),
+    /// As `Refused`, with the place.
+    Input(InputError),
+    Failed(String),
+    Interrupted,
+    /// The reader has gone, and has all that it wanted.
+    ClosedPipe,
+}
+
+impl Failure {
+    pub fn status(&self) -> u8 {
+        match self {
+            Self::ClosedPipe => 0,
+            Self::Failed(_) => 1,
+            Self::Refused(_) | Self::Input(_) => 2,
+            Self::Interrupted => 130,
+        }
+    }
+
+    /// The lines for standard error.
+    pub fn lines(&self) -> Vec<String> {
+        match self {
+            Self::Refused(message) | Self::Failed(message) => {
+                format!("error: {message}").split('\n').map(plain).collect()
+            }
+            Self::Input(error) => {
+                [format!("error: {}", plain(&error.message))].into_iter().chain(place(error)).collect()
+            }
+            Self::Interrupted | Self::ClosedPipe => Vec::new(),
+        }
+    }
+
+    pub fn writing(path: &Path, cause: impl std::fmt::Display) -> Self {
+        Self::Failed(format!("cannot write {}: {cause}", name(path)))
+    }
+}
+
+/// A file's name, fit for a message.
+pub(super) fn name(path: &Path) -> String {
+    plain(&path.to_string_lossy())
+}
+
+/// The option as it was typed, with the fault underlined.
+fn place(error: &InputError) -> Vec<String> {
+    let InputError { text, span, .. } = error;
+    let parts = (text.get(..span.start), text.get(span.clone()), text.get(span.end..));
+    let ((Some(before), Some(fault), Some(after)), false) = (parts, text.trim().is_empty()) else {
+        return Vec::new();
+    };
+    let option = match error.field {
+        "group" | "groups" => String::new(),
+        "markings" => "--marking ".into(),
+        "weights" => "--weight ".into(),
+        field => format!("--{} ", field.replace('_', "-")),
+    };
+    let start = |text: &str| match text.char_indices().nth(CONTEXT) {
+        Some((cut, _)) => plain(&text[..cut]) + "...",
+        None => plain(text),
+    };
+    let lead = match before.char_indices().nth_back(CONTEXT) {
+        Some((cut, _)) => format!("  {option}...{}", plain(&before[cut..])),
+        None => format!("  {option}{}", plain(before)),
+    };
+    let fault = start(fault);
+    let underline = " ".repeat(lead.width()) + &"^".repeat(fault.width().max(1));
+    vec![format!("{lead}{fault}{}", start(after)), underline]
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::Input(error) => Self::Input(error),
+            Error::NoAnswer(message) | Error::Limit(message) => Self::Refused(message),
+            Error::Cancelled => Self::Interrupted,
+            Error::Partial | Error::Failed(_) => Self::Failed(error.to_string()),
+        }
+    }
+}
+
+/// For standard output.
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Failed(format!("cannot write the output: {error}")),
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! Numbers and formulas as expressions, in the notation of any system.
+
+use std::cmp::Reverse;
+
+use num_bigint::BigInt;
+
+use super::sheet::Quantity;
+use crate::exact::{Affine, Formula, Polynomial, Rational};
+
+/// Parsers nest a chain of additions, and overflow on a long one. A list is flat.
+const LONGEST_CHAIN: usize = 24;
+
+/// How a system spells things. The defaults are what most of them read.
+pub(super) trait Notation {
+    const TIMES: &str = "*";
+    const PI: &str = "pi";
+    /// What encloses the terms of a long sum, set apart by commas.
+    const LONG_SUM: Option<(&str, &str)> = None;
+
+    /// A number that stays exact on its own.
+    fn fraction(&self, value: &Rational) -> String {
+        value.to_string()
+    }
+
+    fn variable(&self, name: &str) -> String {
+        name.into()
+    }
+
+    fn power(&self, base: &str, exponent: u32) -> String {
+        format!("{base}^{exponent}")
+    }
+
+    fn square_root(&self, radicand: &BigInt) -> String {
+        format!("sqrt({radicand})")
+    }
+
+    /// x − ⌊x⌋, also for negative x.
+    fn fractional_part(&self, argument: &str) -> String {
+        format!("frac({argument})")
+    }
+
+    fn positive(&self, expression: &str) -> String {
+        format!("{expression} > 0")
+    }
+
+    /// A quantity of which only the decimal is known.
+    fn float(&self, quantity: &Quantity) -> String {
+        quantity.decimal.clone()
+    }
+
+    fn quantity(&self, quantity: &Quantity) -> String {
+        let Some(rational) = &quantity.rational else {
+            return self.float(quantity);
+        };
+        let root = quantity.surd().map(|radicand| self.square_root(radicand));
+        let pi = raised(self, Self::PI, quantity.pi_power);
+        product(self, rational, root.into_iter().chain(pi))
+    }
+
+    /// The terms by falling degree. A negative one starts with `-`.
+    fn terms(&self, formula: &Formula) -> Vec<String> {
+        let mut atoms = variables(self, formula);
+        let part = |argument| self.fractional_part(&affine(self, argument, &atoms));
+        atoms.extend(formula.fractional_parts.iter().map(part).collect::<Vec<_>>());
+        terms(self, &formula.polynomial, &atoms)
+    }
+
+    fn formula(&self, formula: &Formula) -> String {
+        let terms = self.terms(formula);
+        match Self::LONG_SUM {
+            Some((open, close)) if terms.len() > LONGEST_CHAIN => {
+                format!("{open}\n  {}\n{close}", terms.join(",\n  "))
+            }
+            _ => chain(&terms, " "),
+        }
+    }
+
+    fn inequalities(&self, formula: &Formula) -> Vec<String> {
+        let variables = variables(self, formula);
+        formula.region.iter().map(|side| self.positive(&affine(self, side, &variables))).collect()
+    }
+}
+
+/// The notation of JSON and CSV: integers, `+ - * / ^`, brackets and `frac(…)`.
+pub(super) struct Plain;
+
+impl Notation for Plain {}
+
+/// The terms joined by their signs, with `gap` before each sign.
+pub(super) fn chain(terms: &[String], gap: &str) -> String {
+    let mut text = terms.first().cloned().unwrap_or_default();
+    for term in terms.iter().skip(1) {
+        let (sign, size) = term.strip_prefix('-').map_or(("+ ", &term[..]), |size| ("- ", size));
+        text.extend([gap, sign, size]);
+    }
+    text
+}
+
+fn variables(notation: &(impl Notation + ?Sized), formula: &Formula) -> Vec<String> {
+    formula.variables.iter().map(|name| notation.variable(name)).collect()
+}
+
+fn affine(notation: &(impl Notation + ?Sized), function: &Affine, variables: &[String]) -> String {
+    let present = function.linear.iter().zip(variables).filter(|(c, _)| !c.is_zero());
+    let mut terms: Vec<_> = present.map(|(c, x)| product(notation, c, [x.clone()])).collect();
+    if terms.is_empty() || !function.constant.is_zero() {
+        terms.push(product(notation, &function.constant, []));
+    }
+    chain(&terms, " ")
+}
+
+fn terms(notation: &(impl Notation + ?Sized), sum: &Polynomial, atoms: &[String]) -> Vec<String> {
+    if sum.is_zero() {
+        return vec![notation.fraction(&Rational::zero())];
+    }
+    let mut terms: Vec<_> = sum.terms().rev().collect();
+    terms.sort_by_cached_key(|(monomial, _)| Reverse(monomial.iter().sum::<u32>()));
+    let term = |(monomial, coefficient): (&Vec<u32>, Rational)| {
+        let powers = atoms.iter().zip(monomial).filter_map(|(atom, &k)| raised(notation, atom, k));
+        product(notation, &coefficient, powers)
+    };
+    terms.into_iter().map(term).collect()
+}
+
+fn raised(notation: &(impl Notation + ?Sized), base: &str, exponent: u32) -> Option<String> {
+    match exponent {
+        0 => None,
+        1 => Some(base.into()),
+        _ => Some(notation.power(base, exponent)),
+    }
+}
+
+fn product<N: Notation + ?Sized>(
+    notation: &N,
+    coefficient: &Rational,
+    factors: impl IntoIterator<Item = String>,
+) -> String {
+    let (size, mut factors) = (coefficient.abs(), Vec::from_iter(factors));
+    if factors.is_empty() || !size.is_one() {
+        factors.insert(0, notation.fraction(&size));
+    }
+    format!("{}{}", if coefficient.is_negative() { "-" } else { "" }, factors.join(N::TIMES))
+}

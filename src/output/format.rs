@@ -1,0 +1,97 @@
+//! The choice among the output formats.
+
+use std::io::{self, Write};
+use std::str::FromStr;
+
+use super::{Sheet, Style, csv, json, latex, maple, mathematica, pari, sage, script, sympy, text};
+use crate::problem::Answer;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Format {
+    #[default]
+    Text,
+    Json,
+    Csv,
+    Latex,
+    Sage,
+    Sympy,
+    Mathematica,
+    Maple,
+    Pari,
+}
+
+impl Format {
+    pub const ALL: [Self; 9] = [
+        Self::Text,
+        Self::Json,
+        Self::Csv,
+        Self::Latex,
+        Self::Sage,
+        Self::Sympy,
+        Self::Mathematica,
+        Self::Maple,
+        Self::Pari,
+    ];
+
+    fn name_and_extension(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Text => ("text", "txt"),
+            Self::Json => ("json", "json"),
+            Self::Csv => ("csv", "csv"),
+            Self::Latex => ("latex", "tex"),
+            Self::Sage => ("sage", "sage"),
+            Self::Sympy => ("sympy", "py"),
+            Self::Mathematica => ("mathematica", "wl"),
+            Self::Maple => ("maple", "mpl"),
+            Self::Pari => ("pari", "gp"),
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        self.name_and_extension().0
+    }
+
+    /// Of a file in this format, without the dot.
+    pub fn extension(self) -> &'static str {
+        self.name_and_extension().1
+    }
+
+    /// Writes the rows of the sheet's table as they come, so a table may be of any length.
+    pub fn write(self, sheet: Sheet, style: Style, out: &mut dyn Write) -> io::Result<()> {
+        match self {
+            Self::Text => text::write(sheet, style, out),
+            Self::Json => json::write(sheet, out),
+            Self::Csv => csv::write(sheet, out),
+            Self::Latex => latex::write(sheet, out),
+            Self::Sage => script::write(&sage::Sage, sheet, out),
+            Self::Sympy => script::write(&sympy::Sympy, sheet, out),
+            Self::Mathematica => script::write(&mathematica::Mathematica, sheet, out),
+            Self::Maple => script::write(&maple::Maple, sheet, out),
+            Self::Pari => script::write(&pari::Pari, sheet, out),
+        }
+    }
+
+    pub fn to_text(self, sheet: Sheet, style: Style) -> String {
+        let mut bytes = Vec::new();
+        self.write(sheet, style, &mut bytes).expect("memory takes every write");
+        String::from_utf8(bytes).expect("every format writes UTF-8")
+    }
+}
+
+/// A format's name or its file extension, in any letter case.
+impl FromStr for Format {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let word = text.trim().to_lowercase();
+        let named = |format: &Self| format.name() == word || format.extension() == word;
+        Self::ALL.into_iter().find(named).ok_or_else(|| {
+            let names = Self::ALL.map(Self::name).join(", ");
+            format!("there is no format `{}`; the formats are {names}", super::plain(text))
+        })
+    }
+}
+
+pub(crate) fn render(answer: &Answer, format: Format) -> String {
+    format.to_text(Sheet::of_answer(answer), Style::default())
+}

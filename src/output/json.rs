@@ -1,0 +1,74 @@
+//! JSON: one object, with a line for each key and for each row of a table.
+
+use std::io::{self, Write};
+
+use serde_json::{Map, Value as Json, json};
+
+use super::algebra::{Notation, Plain};
+use super::sheet::{Entry, Sheet, Value};
+
+pub(super) fn write(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
+    write!(out, "{{\n  \"problem\": {}", Json::Object(object(&sheet.problem)))?;
+    for (key, value) in object(&sheet.entries) {
+        write!(out, ",\n  \"{key}\": {value}")?;
+    }
+    write!(out, ",\n  \"notes\": {}", json!(sheet.notes))?;
+    if let Some(table) = sheet.table {
+        write!(out, ",\n  \"{}\": [", table.key)?;
+        for (index, cells) in table.rows.enumerate() {
+            let row = match &cells[..] {
+                [only] => convert(only),
+                _ => Json::Object(fields(table.columns.iter().map(|column| column.0).zip(&cells))),
+            };
+            write!(out, "{}\n    {row}", if index > 0 { "," } else { "" })?;
+        }
+        write!(out, "\n  ]")?;
+    }
+    writeln!(out, "\n}}")
+}
+
+pub(super) fn object(entries: &[Entry]) -> Map<String, Json> {
+    let keyed = entries.iter().filter(|entry| entry.is_for_programs());
+    fields(keyed.map(|entry| (entry.key, &entry.value)))
+}
+
+/// The parts of the quantity called `value` stand beside the other fields.
+pub(super) fn fields<'a>(
+    pairs: impl Iterator<Item = (&'a str, &'a Value<'a>)>,
+) -> Map<String, Json> {
+    let mut fields = Map::new();
+    for (key, value) in pairs {
+        match convert(value) {
+            Json::Object(parts) if key == "value" => fields.extend(parts),
+            other => fields.extend([(key.into(), other)]),
+        }
+    }
+    fields
+}
+
+fn convert(value: &Value) -> Json {
+    match value {
+        Value::Text(text) => json!(text),
+        Value::Drawing(lines) => json!(lines),
+        Value::Count(count) => json!(count),
+        Value::Fraction(fraction) => json!(fraction.to_string()),
+        Value::Quantity(quantity) => {
+            let mut parts = json!({
+                "value": quantity.rational.as_ref().map(ToString::to_string),
+                "pi_power": quantity.pi_power,
+                "decimal": quantity.decimal,
+                "exact": quantity.rational.is_some(),
+            });
+            if let Some(radicand) = &quantity.radicand {
+                parts["sqrt"] = json!(radicand.to_string());
+            }
+            parts
+        }
+        Value::Formula(formula) => {
+            json!({ "variables": formula.variables, "text": Plain.formula(formula) })
+        }
+        Value::Inequalities(formula) => json!(Plain.inequalities(formula)),
+        Value::List(items) => items.iter().map(convert).collect(),
+        Value::Data(data) => data.clone(),
+    }
+}

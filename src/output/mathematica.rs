@@ -1,0 +1,48 @@
+//! Mathematica.
+
+use num_bigint::BigInt;
+
+use super::algebra::Notation;
+use super::script::Language;
+use super::sheet::Quantity;
+
+pub(super) struct Mathematica;
+
+impl Notation for Mathematica {
+    const PI: &str = "Pi";
+    const LONG_SUM: Option<(&str, &str)> = Some(("Plus[", "]"));
+
+    fn square_root(&self, radicand: &BigInt) -> String {
+        format!("Sqrt[{radicand}]")
+    }
+
+    /// `FractionalPart` is negative for a negative number.
+    fn fractional_part(&self, argument: &str) -> String {
+        format!("Mod[{argument}, 1]")
+    }
+
+    fn float(&self, quantity: &Quantity) -> String {
+        let (mantissa, exponent) = quantity.mantissa_and_exponent();
+        format!("{mantissa}`{}*^{exponent}", quantity.digits())
+    }
+}
+
+impl Language for Mathematica {
+    const BRACKETS: (&str, &str) = ("{", "}");
+    const QUIET: &str = ";";
+
+    fn comment(&self, text: &str) -> String {
+        format!("(* {} *)", text.replace("(*", "( *").replace("*)", "* )"))
+    }
+
+    fn declare(&self, variables: &[String]) -> String {
+        format!("Clear[{}];", variables.join(", "))
+    }
+
+    /// An underscore would make a pattern, so `c_vol` is `cVol`.
+    fn name(&self, key: &str) -> String {
+        let mut words = key.split('_');
+        let first = words.next().unwrap_or_default().to_owned();
+        words.fold(first, |name, word| name + &word[..1].to_uppercase() + &word[1..])
+    }
+}

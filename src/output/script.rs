@@ -1,0 +1,145 @@
+//! A sheet as a script for a computer algebra system: comments, then one assignment for each result.
+
+use std::io::{self, Write};
+
+use super::algebra::Notation;
+use super::sheet::{Entry, Sheet, Table, Value};
+use crate::exact::Formula;
+
+/// What a system's language needs beyond its notation.
+pub(super) trait Language: Notation {
+    const PREAMBLE: &str = "";
+    const BRACKETS: (&str, &str) = ("[", "]");
+    /// What stands between a name and its value.
+    const BECOMES: &str = "=";
+    /// What ends a statement without showing its value.
+    const QUIET: &str = "";
+    /// What ends a statement and shows its value.
+    const LOUD: &str = "";
+    /// What encloses a statement of several lines.
+    const BLOCK: (&str, &str) = ("", "");
+    const REGION: &str = "the polynomial holds where all of these do";
+
+    /// `text` is one line of printable ASCII with no backslash.
+    fn comment(&self, text: &str) -> String {
+        format!("# {text}")
+    }
+
+    /// Makes these names stand for themselves, whatever they held.
+    fn declare(&self, variables: &[String]) -> String;
+
+    fn name(&self, key: &str) -> String {
+        key.into()
+    }
+
+    /// The right side of a formula's assignment.
+    fn definition(&self, formula: &Formula) -> String {
+        self.formula(formula)
+    }
+}
+
+pub(super) fn write<L: Language>(
+    language: &L,
+    sheet: Sheet,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let mut script = Script { language, out };
+    script.remark(&sheet.title)?;
+    for entry in sheet.problem.iter().filter(|entry| entry.is_for_people()) {
+        script.remark(&format!("{}: {}", entry.label, entry.value.line()))?;
+    }
+    for note in &sheet.notes {
+        script.remark(&format!("Note: {note}"))?;
+    }
+    write!(script.out, "{}", L::PREAMBLE)?;
+    let variables = sheet.entries.iter().find_map(|entry| match &entry.value {
+        Value::Formula(formula) => Some(&formula.variables),
+        _ => None,
+    });
+    if let Some(variables) = variables.filter(|variables| !variables.is_empty()) {
+        writeln!(script.out, "{}", language.declare(variables))?;
+    }
+    sheet.entries.iter().try_for_each(|entry| script.entry(entry))?;
+    let has_value = sheet.entries.iter().any(|entry| entry.key == "value");
+    let shown = match &sheet.table {
+        Some(table) if table.principal => Some(table.key),
+        _ => has_value.then_some(ANSWER),
+    };
+    if let Some(table) = sheet.table {
+        script.table(table)?;
+    }
+    shown.map_or(Ok(()), |key| writeln!(script.out, "{}{}", language.name(key), L::LOUD))
+}
+
+/// The name of the value, since Maple protects `value`.
+const ANSWER: &str = "answer";
+
+struct Script<'a, L> {
+    language: &'a L,
+    out: &'a mut dyn Write,
+}
+
+impl<L: Language> Script<'_, L> {
+    fn remark(&mut self, text: &str) -> io::Result<()> {
+        writeln!(self.out, "{}", self.language.comment(&harmless(text)))
+    }
+
+    fn entry(&mut self, entry: &Entry) -> io::Result<()> {
+        match &entry.value {
+            Value::Text(text) => return self.remark(&format!("{}: {text}", entry.label)),
+            Value::Drawing(lines) => return lines.iter().try_for_each(|line| self.remark(line)),
+            Value::Data(_) => return Ok(()),
+            _ if !entry.is_for_programs() => return Ok(()),
+            Value::Quantity(quantity) => {
+                let about = if quantity.rational.is_some() { ", about " } else { ": " };
+                let (label, status) = (&entry.label, quantity.status());
+                self.remark(&format!("{label}: {status}{about}{}", quantity.decimal))?;
+            }
+            Value::Inequalities(_) => self.remark(L::REGION)?,
+            _ => {}
+        }
+        let name = self.language.name(if entry.key == "value" { ANSWER } else { entry.key });
+        let value = self.expression(&entry.value);
+        let (open, close) = if value.contains('\n') { L::BLOCK } else { ("", "") };
+        writeln!(self.out, "{open}{name} {} {value}{}{close}", L::BECOMES, L::QUIET)
+    }
+
+    fn table(&mut self, table: Table) -> io::Result<()> {
+        let labels: Vec<_> = table.columns.iter().map(|column| column.1).collect();
+        self.remark(&format!("each row: {}", labels.join(", ")))?;
+        let (name, (open, close)) = (self.language.name(table.key), L::BRACKETS);
+        write!(self.out, "{}{name} {} {open}", L::BLOCK.0, L::BECOMES)?;
+        let mut approximate = false;
+        for (index, cells) in table.rows.enumerate() {
+            approximate |= cells.iter().any(Value::is_approximate);
+            let row = match &cells[..] {
+                [only] => self.expression(only),
+                _ => self.expression(&Value::List(cells)),
+            };
+            write!(self.out, "{}\n  {row}", if index > 0 { "," } else { "" })?;
+        }
+        writeln!(self.out, "\n{close}{}{}", L::QUIET, L::BLOCK.1)?;
+        if approximate { self.remark("approximate: every digit is proven") } else { Ok(()) }
+    }
+
+    fn expression(&self, value: &Value) -> String {
+        let language = self.language;
+        let list = |items: Vec<String>| [L::BRACKETS.0, &items.join(", "), L::BRACKETS.1].concat();
+        match value {
+            Value::Text(_) | Value::Drawing(_) | Value::Data(_) => {
+                format!("\"{}\"", harmless(&value.line()).replace('"', "'"))
+            }
+            Value::Count(count) => count.to_string(),
+            Value::Fraction(fraction) => language.fraction(fraction),
+            Value::Quantity(quantity) => language.quantity(quantity),
+            Value::Formula(formula) => language.definition(formula),
+            Value::Inequalities(formula) => list(language.inequalities(formula)),
+            Value::List(items) => list(items.iter().map(|item| self.expression(item)).collect()),
+        }
+    }
+}
+
+/// A backslash escapes a quote, or joins the next line to a comment.
+fn harmless(text: &str) -> String {
+    super::ascii(text).replace('\\', "/")
+}

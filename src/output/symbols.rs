@@ -1,0 +1,130 @@
+//! Text that stays text: on a terminal, in ASCII and in LaTeX.
+
+/// A symbol of the notes and labels, in ASCII and as LaTeX mathematics.
+const SYMBOLS: [(char, &str, &str); 43] = [
+    ('−', "-", "-"),
+    ('–', "-", "-"),
+    ('·', "*", r"\cdot"),
+    ('×', "x", r"\times"),
+    ('±', "+-", r"\pm"),
+    ('≈', "~", r"\approx"),
+    ('≡', "=", r"\equiv"),
+    ('≠', "!=", r"\ne"),
+    ('≤', "<=", r"\le"),
+    ('≥', ">=", r"\ge"),
+    ('→', "->", r"\to"),
+    ('↦', "|->", r"\mapsto"),
+    ('∈', "in", r"\in"),
+    ('∞', "infinity", r"\infty"),
+    ('…', "...", r"\dots"),
+    ('√', "sqrt", r"\surd"),
+    ('∨', "^v", r"^\vee"),
+    ('⟨', "<", r"\langle"),
+    ('⟩', ">", r"\rangle"),
+    ('’', "'", "'"),
+    ('α', "alpha", r"\alpha"),
+    ('γ', "gamma", r"\gamma"),
+    ('ε', "epsilon", r"\varepsilon"),
+    ('ζ', "zeta", r"\zeta"),
+    ('θ', "theta", r"\theta"),
+    ('λ', "lambda", r"\lambda"),
+    ('μ', "mu", r"\mu"),
+    ('π', "pi", r"\pi"),
+    ('ρ', "rho", r"\rho"),
+    ('σ', "sigma", r"\sigma"),
+    ('ω', "omega", r"\omega"),
+    ('Γ', "Gamma", r"\Gamma"),
+    ('Λ', "Lambda", r"\Lambda"),
+    ('Π', "Prod", r"\Pi"),
+    ('Σ', "Sum", r"\Sigma"),
+    ('⁻', "^-", "{}^-"),
+    ('ˢ', "s", "{}^s"),
+    ('ᵢ', "_i", "{}_i"),
+    ('●', "o", r"\bullet"),
+    ('─', "-", "-"),
+    ('═', "=", "="),
+    ('≣', "#", r"\equiv"),
+    ('│', "|", "|"),
+];
+const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/// Shows control characters as escapes such as `\u{1b}`, so that none reaches a terminal. So too
+/// the characters that reorder or break a line.
+pub(crate) fn plain(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        if c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}') {
+            shown.extend(c.escape_default());
+        } else {
+            shown.push(c);
+        }
+    }
+    shown
+}
+
+/// One line of printable ASCII, with symbols spelt out.
+pub(crate) fn ascii(text: &str) -> String {
+    let (mut spelt, mut raised) = (String::with_capacity(text.len()), false);
+    for c in plain(text).chars() {
+        if c.is_ascii() {
+            spelt.push(c);
+        } else if let Some((_, word, _)) = symbol(c) {
+            spelt += word;
+        } else if let Some(digit) = place(SUPERSCRIPTS, c) {
+            spelt += &format!("{}{digit}", if raised { "" } else { "^" });
+        } else if let Some(digit) = place(SUBSCRIPTS, c) {
+            spelt += &digit.to_string();
+        } else {
+            spelt.extend(c.escape_unicode());
+        }
+        raised = !c.is_ascii() && (c == '⁻' || SUPERSCRIPTS.contains(c));
+    }
+    spelt
+}
+
+/// LaTeX that prints the text and does nothing else.
+pub(super) fn latex(text: &str) -> String {
+    let escape = |c: char| match c {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
+        '\\' => r"\textbackslash{}".into(),
+        '^' | '~' => format!("\\{c}{{}}"),
+        '<' | '>' | '|' => format!("${c}$"),
+        _ if c.is_ascii() => c.into(),
+        _ => match (symbol(c), place(SUPERSCRIPTS, c), place(SUBSCRIPTS, c)) {
+            (Some((_, _, mathematics)), ..) => format!("${mathematics}$"),
+            (_, Some(digit), _) => format!("${{}}^{digit}$"),
+            (.., Some(digit)) => format!("${{}}_{digit}$"),
+            _ => format!("(U+{:04X})", u32::from(c)),
+        },
+    };
+    plain(text).chars().map(escape).collect()
+}
+
+fn symbol(c: char) -> Option<&'static (char, &'static str, &'static str)> {
+    SYMBOLS.iter().find(|symbol| symbol.0 == c)
+}
+
+fn place(digits: &str, c: char) -> Option<usize> {
+    digits.chars().position(|digit| digit == c)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn control_characters_are_shown() {
+        assert_eq!(plain("a\x1b[2J\n\u{9b}\u{202e}π"), r"a\u{1b}[2J\n\u{9b}\u{202e}π");
+    }
+
+    #[test]
+    fn symbols_are_spelt_out() {
+        assert_eq!(ascii("Σ dim⁻² ≥ π¹⁰ a₁ é"), r"Sum dim^-2 >= pi^10 a1 \u{e9}");
+    }
+
+    #[test]
+    fn text_cannot_become_a_latex_command() {
+        assert_eq!(latex(r"\input{x} 5% ^^5c"), r"\textbackslash{}input\{x\} 5\% \^{}\^{}5c");
+    }
+}

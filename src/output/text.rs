@@ -1,0 +1,140 @@
+//! Text for people: labels in one column and values in the next.
+
+use std::io::{self, Write};
+
+use unicode_width::UnicodeWidthStr;
+
+use super::algebra::{Notation, Plain};
+use super::sheet::{Entry, Quantity, Sheet, Table, Value};
+use super::typeset::{self, Charset, Form};
+use crate::exact::Rational;
+
+/// The widths of a table's columns come from this many rows, so that a long table streams.
+const MEASURED_ROWS: usize = 1000;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Style {
+    pub ascii: bool,
+    /// Formulas and sentences are wrapped to this many columns. A number never is.
+    pub width: usize,
+}
+
+impl Default for Style {
+    fn default() -> Self {
+        Self { ascii: false, width: 80 }
+    }
+}
+
+pub(super) fn write(sheet: Sheet, style: Style, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "{}", style.spell(&sheet.title))?;
+    let note = |text| Entry { key: "", label: "note".into(), value: Value::Text(text) };
+    let mut blocks = [sheet.problem, sheet.entries, sheet.notes.into_iter().map(note).collect()];
+    blocks.iter_mut().for_each(|block| block.retain(Entry::is_for_people));
+    let labels = blocks.iter().flatten().map(|entry| style.spell(&entry.label).width());
+    let margin = labels.max().unwrap_or(0);
+    let room = style.width.saturating_sub(margin + 4).max(20);
+    for (index, block) in blocks.iter().enumerate().filter(|(_, block)| !block.is_empty()) {
+        if index > 0 {
+            writeln!(out)?;
+        }
+        for entry in block {
+            let mut label = style.spell(&entry.label);
+            for line in style.lines(&entry.value, room) {
+                writeln!(out, "  {:margin$}  {}", std::mem::take(&mut label), line.trim_end())?;
+            }
+        }
+    }
+    sheet.table.map_or(Ok(()), |table| write_table(table, style, out))
+}
+
+fn write_table(table: Table, style: Style, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out)?;
+    if !table.caption.is_empty() {
+        writeln!(out, "{}", table.caption)?;
+    }
+    let mut rows = table.rows.zip(1_u64..).map(|(values, number)| {
+        let cells = values.iter().map(|value| style.cell(value));
+        table.numbered.then(|| number.to_string()).into_iter().chain(cells).collect::<Vec<_>>()
+    });
+    let labels = table.columns.iter().map(|column| column.1.to_owned());
+    let header = table.numbered.then(String::new).into_iter().chain(labels).collect();
+    let first: Vec<Vec<String>> =
+        [header].into_iter().chain(rows.by_ref().take(MEASURED_ROWS)).collect();
+    let widest = |column: usize| first.iter().map(|row| row[column].width()).max().unwrap_or(0);
+    let mut widths: Vec<_> = (1..first[0].len()).map(|i| widest(i - 1).min(style.width)).collect();
+    widths.push(0);
+    for row in first.into_iter().chain(rows) {
+        for (cell, width) in row.iter().zip(&widths) {
+            write!(out, "  {cell:width$}")?;
+        }
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+impl Style {
+    fn charset(self) -> Charset {
+        if self.ascii { Charset::Ascii } else { Charset::Unicode }
+    }
+
+    fn spell(self, text: &str) -> String {
+        if self.ascii { super::ascii(text) } else { super::plain(text) }
+    }
+
+    fn lines(self, value: &Value, room: usize) -> Vec<String> {
+        match value {
+            Value::Drawing(lines) => lines.clone(),
+            Value::Quantity(quantity) if quantity.rational.is_some() => {
+                vec![format!("{}  (exact)", self.exact(quantity)), self.decimal(quantity)]
+            }
+            Value::Formula(formula) => {
+                typeset::wrap(&typeset::terms(formula, Form::Factored, self.charset(), None), room)
+            }
+            Value::Inequalities(formula) => {
+                let set = |side| typeset::inequality(side, &formula.variables, self.charset());
+                formula.region.iter().map(set).collect()
+            }
+            _ => fill(&self.cell(value), room),
+        }
+    }
+
+    fn cell(self, value: &Value) -> String {
+        match value {
+            Value::Quantity(quantity) if quantity.rational.is_some() => self.exact(quantity),
+            Value::Quantity(quantity) => {
+                format!("{} ({})", self.decimal(quantity), quantity.status())
+            }
+            _ => self.spell(&value.line()),
+        }
+    }
+
+    fn decimal(self, quantity: &Quantity) -> String {
+        self.spell(&format!("≈ {}", quantity.decimal))
+    }
+
+    /// The fraction keeps its ASCII minus, so that it can be copied into any program.
+    fn exact(self, quantity: &Quantity) -> String {
+        let Some(rational) = quantity.rational.as_ref().filter(|_| !self.ascii) else {
+            return Plain.quantity(quantity);
+        };
+        let root = quantity.surd().map(|radicand| format!("√{radicand}"));
+        let power = |k| typeset::number(&Rational::one(), k, Charset::Unicode);
+        let pi = Some(quantity.pi_power).filter(|&k| k > 0).map(power);
+        [Some(rational.to_string()), root, pi].into_iter().flatten().collect::<Vec<_>>().join(" · ")
+    }
+}
+
+/// Breaks a line at its spaces.
+fn fill(text: &str, width: usize) -> Vec<String> {
+    let (mut lines, mut line, mut used) = (Vec::new(), String::new(), 0);
+    for word in text.split_inclusive(' ') {
+        if used > 0 && used + word.trim_end().width() > width {
+            lines.push(std::mem::take(&mut line));
+            used = 0;
+        }
+        line += word;
+        used += word.width();
+    }
+    lines.push(line);
+    lines
+}
