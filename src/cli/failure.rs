@@ -41,9 +41,10 @@ impl Failure {
             Self::Refused(message) | Self::Failed(message) => {
                 format!("error: {message}").split('\n').map(plain).collect()
             }
-            Self::Input(error) => {
-                [format!("error: {}", plain(&error.message))].into_iter().chain(place(error)).collect()
-            }
+            Self::Input(error) => [format!("error: {}", plain(&error.message))]
+                .into_iter()
+                .chain(place(error))
+                .collect(),
             Self::Interrupted | Self::ClosedPipe => Vec::new(),
         }
     }

@@ -39,7 +39,8 @@ pub(super) fn run(arguments: Arguments) -> Outcome {
             job
         }
         Some(Task::Verlinde { group, genus, level, weights, polynomial, job }) => {
-            draft = Draft { kind: Kind::Verlinde, group, genus, level, weights, polynomial, ..draft };
+            draft =
+                Draft { kind: Kind::Verlinde, group, genus, level, weights, polynomial, ..draft };
             job
         }
         Some(Task::Table { groups, genus, job }) => {
