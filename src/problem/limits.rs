@@ -28,3 +28,4 @@ pub(crate) const WORK: u64 = 600_000_000;
 pub(crate) const FILE_BYTES: u64 = 4_000_000;
 /// A shard or a checkpoint.
 pub(crate) const SHARD_BYTES: u64 = 64_000_000;
+pub(crate) const THREADS: usize = 1_024;

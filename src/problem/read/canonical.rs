@@ -34,7 +34,7 @@ impl Problem {
             None => point_text(point),
         };
         let vectors = |list: &Option<Vec<Vector>>| joined(list.iter().flatten().map(point), ";");
-        let mut draft = settings(&self.request);
+        let mut draft = self.request.draft();
         draft.group = self.question.group().map(Group::name).unwrap_or_default();
         draft.jump_to = self.request.jump_to.as_ref().map(point).unwrap_or_default();
         match &self.question {
@@ -79,23 +79,26 @@ impl Problem {
     }
 }
 
-fn settings(request: &Request) -> Draft {
-    let defaults = Request::default();
-    let unless = |default: bool, text: String| if default { String::new() } else { text };
-    let time = request.time_limit.map(|time| humantime::format_duration(time).to_string());
-    Draft {
-        coords: unless(request.coords == defaults.coords, request.coords.name().into()),
-        basis: request.basis.map_or("", |kind| kind.name()).into(),
-        method: request.method.map_or("", |engine| engine.name()).into(),
-        digits: unless(request.digits == defaults.digits, request.digits.to_string()),
-        time_limit: time.unwrap_or_default(),
-        memory_limit: request.memory_limit.map(size_text).unwrap_or_default(),
-        approximate: request.approximate,
-        polynomial: request.polynomial,
-        step: request.step,
-        contributions: request.contributions,
-        check: request.check,
-        ..Draft::default()
+impl Request {
+    /// A draft with these settings and no question.
+    pub(crate) fn draft(&self) -> Draft {
+        let defaults = Self::default();
+        let unless = |default: bool, text: String| if default { String::new() } else { text };
+        let time = self.time_limit.map(|time| humantime::format_duration(time).to_string());
+        Draft {
+            coords: unless(self.coords == defaults.coords, self.coords.name().into()),
+            basis: self.basis.map_or("", |kind| kind.name()).into(),
+            method: self.method.map_or("", |engine| engine.name()).into(),
+            digits: unless(self.digits == defaults.digits, self.digits.to_string()),
+            time_limit: time.unwrap_or_default(),
+            memory_limit: self.memory_limit.map(size_text).unwrap_or_default(),
+            approximate: self.approximate,
+            polynomial: self.polynomial,
+            step: self.step,
+            contributions: self.contributions,
+            check: self.check,
+            ..Draft::default()
+        }
     }
 }
 

@@ -1,0 +1,1 @@
+//! Sessions are read, edited and saved.

@@ -1,0 +1,1 @@
+//! Shards are written, resumed and merged.
