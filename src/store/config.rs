@@ -224,6 +224,6 @@ mod tests {
             "keys = 3",
             "version = 2\nnovelty = 1",
         ];
-        insta::assert_snapshot!(texts.map(report).concat(), @"");
+        insta::assert_snapshot!(texts.map(report).concat());
     }
 }

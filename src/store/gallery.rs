@@ -28,3 +28,49 @@ pub(crate) fn gallery() -> Vec<Session> {
     ];
     texts.map(|text| Session::parse(text).expect("the tests open the gallery").0).into()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::{Answer, Problem, solve};
+    use crate::progress::Progress;
+
+    fn values(answer: &Answer) -> Vec<String> {
+        match (&answer.quasi_polynomial, answer.value(), answer.pi_power()) {
+            (Some(growth), ..) => vec![format!("leading {}", growth.leading)],
+            (_, Some(value), 0) => vec![value.to_string()],
+            (_, Some(value), power) => vec![format!("{value} pi^{power}")],
+            _ => answer
+                .rows
+                .iter()
+                .flat_map(|row| &row.number.value)
+                .map(|x| x.to_string())
+                .collect(),
+        }
+    }
+
+    #[test]
+    fn every_example_has_the_value_of_the_paper() {
+        let expected = include_str!("../../tests/data/gallery.txt").split("\n\n").skip(1);
+        assert_eq!(gallery().len(), expected.clone().count());
+        for (session, block) in gallery().iter().zip(expected) {
+            let mut found = vec![session.title.clone()];
+            for draft in &session.problems {
+                found.extend(values(
+                    &solve(&Problem::read(draft).unwrap(), &Progress::new()).unwrap(),
+                ));
+            }
+            assert_eq!(found, block.lines().map(str::trim).collect::<Vec<_>>());
+        }
+    }
+
+    #[test]
+    fn every_asset_is_there_with_a_note_and_no_unknown_key() {
+        let assets = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/assets")).unwrap();
+        for asset in assets {
+            let (file, session) = crate::store::SessionFile::open(&asset.unwrap().path()).unwrap();
+            assert!(file.warnings().is_empty() && !session.notes.is_empty(), "{file:?}");
+            assert!(gallery().contains(&session), "{file:?}");
+        }
+    }
+}

@@ -52,7 +52,11 @@ impl<'a> Source<'a> {
     fn typed(&self, value: &Value) -> Option<String> {
         let inner = |value: &Value| {
             let text = self.typed(value)?;
-            Some(if value.is_array() || text.contains(',') { format!("[{text}]") } else { text })
+            Some(if value.is_array() || text.contains([',', ' ']) {
+                format!("[{text}]")
+            } else {
+                text
+            })
         };
         let entries: Option<Vec<String>> = match value {
             Value::String(text) => return Some(text.value().clone()),
@@ -64,7 +68,7 @@ impl<'a> Source<'a> {
                 table.iter().map(|(key, value)| Some(format!("{key}={}", inner(value)?))).collect()
             }
         };
-        Some(entries?.join(","))
+        Some(entries?.join(", "))
     }
 }
 

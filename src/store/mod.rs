@@ -4,6 +4,8 @@ mod atomic;
 mod completion;
 mod config;
 mod error;
+#[cfg(test)]
+mod fuzz;
 mod gallery;
 mod keys;
 mod session;

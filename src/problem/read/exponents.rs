@@ -64,7 +64,7 @@ fn exponent(phrase: &Phrase, budget: &mut Budget) -> Parsed<i32> {
 fn by_name(phrase: &Phrase, system: &RootSystem, budget: &mut Budget) -> Parsed<Vec<i32>> {
     let mut names = Names { system, by_letter: HashMap::new() };
     let mut given = HashMap::new();
-    for piece in phrase.bare().split(",;") {
+    for piece in phrase.bare().split(",;").iter().map(Phrase::bare) {
         let several = piece.split("=").len() > 2;
         for entry in if several { piece.split_at_gaps(Gap::Space) } else { vec![piece] } {
             let [left, right] = &entry.split("=")[..] else {

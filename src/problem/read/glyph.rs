@@ -55,14 +55,22 @@ pub(super) fn irrational(typed: &str) -> String {
     format!("`{typed}` is not allowed, since input is exact and rational; write a fraction")
 }
 
-/// The length and the meaning of the character, or the run of superscripts, that `text` starts with.
+/// The length and the meaning of the character, or the run of small digits, at the start.
 fn character(text: &str) -> (usize, Option<String>) {
     let place = |list: &str, c: char| list.chars().position(|listed| listed == c);
-    let raised = text.len() - text.trim_start_matches(|c| SUPERSCRIPTS.contains(c)).len();
-    if raised > 0 {
-        let lower = |c| place(SUPERSCRIPTS, c).map(|i| char::from(b"0123456789-+"[i]));
-        let power: String = text[..raised].chars().filter_map(lower).collect();
-        return (raised, Some(format!("^({power})")));
+    for (script, before, after) in [(SUPERSCRIPTS, "^(", ')'), (SUBSCRIPTS, "_{", '}')] {
+        let length = text.len() - text.trim_start_matches(|c| script.contains(c)).len();
+        if length > 0 {
+            let plain = |c| place(script, c).map(|i| char::from(b"0123456789-+"[i]));
+            let run: String = text[..length].chars().filter_map(plain).collect();
+            return (length, Some(format!("{before}{run}{after}")));
+        }
+    }
+    // Between double quotes, TOML reads the start of these commands as an escape.
+    let escaped = [("\u{c}rac", FRACTION), ("\tfrac", FRACTION), ("\times", '*')];
+    if let Some((remains, meaning)) = escaped.iter().find(|(remains, _)| text.starts_with(remains))
+    {
+        return (remains.len(), Some(meaning.to_string()));
     }
     let c = text.chars().next().unwrap_or(' ');
     let plain = match c {
@@ -88,11 +96,8 @@ fn character(text: &str) -> (usize, Option<String>) {
     (c.len_utf8(), Some(plain.into()))
 }
 
-/// Subscripts, vulgar fractions, full-width forms and the bold, italic and Fraktur alphabets.
+/// Vulgar fractions, full-width forms and the bold, italic and Fraktur alphabets.
 fn composed(c: char) -> Option<String> {
-    if let Some(digit) = SUBSCRIPTS.chars().position(|listed| listed == c) {
-        return Some(digit.to_string());
-    }
     if let Some((_, digits)) = VULGAR.split_once(c).filter(|_| !c.is_ascii()) {
         return Some(format!("({}/{})", &digits[..1], &digits[1..2]));
     }

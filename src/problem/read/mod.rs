@@ -17,6 +17,8 @@ mod quotient;
 mod settings;
 mod table;
 mod terms;
+#[cfg(test)]
+pub(crate) mod tests;
 mod token;
 
 pub(crate) use canonical::point_text;

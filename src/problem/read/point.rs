@@ -128,6 +128,9 @@ fn entries<'a>(
     if matches!(&entries[..], [only] if only.tokens.len() == 1 && only.typed() == "0") {
         return Ok(vec![entries[0].clone(); count]);
     }
+    if let Some(blank) = entries.iter().find(|entry| entry.tokens.is_empty() && entries.len() > 1) {
+        return blank.fault("a number is missing before this; add it, or remove the separator");
+    }
     check_decimal_commas(phrase, count, entries.len())?;
     let given = if phrase.bare().tokens.is_empty() { 0 } else { entries.len() };
     if given != count {
@@ -164,8 +167,7 @@ fn check_decimal_commas(phrase: &Phrase, wanted: usize, given: usize) -> Parsed<
             let (decimal, two) = (typed.replace(',', "."), typed.replace(',', " and "));
             pair.fault(format!(
                 "`{typed}` could be the decimal {decimal} or the two numbers {two}; \
-                 write decimals with a point, and put commas between the {}",
-                counted(wanted, "number")
+                 write decimals with a point, and commas only between numbers"
             ))
         }
     }

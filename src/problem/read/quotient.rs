@@ -126,7 +126,7 @@ impl Named {
                  PSO({n}) for the whole centre, or give a half-spin lattice with --lattice"
             ),
             _ => format!(
-                "{name} has several central subgroups Z{k}: in one factor, or diagonal; bracket \
+                "{name} has several central subgroups Z{k}, in one factor, or diagonal; bracket \
                  one factor, as in SU(2)x(SU(4)/Z2), or give the lattice with --lattice"
             ),
         }

@@ -31,7 +31,7 @@ pub(super) fn genera(text: &str, groups: usize, budget: &mut Budget) -> Parsed<V
     let tokens = tokens(text, LetterE::PowerOfTen)?;
     let phrase = Phrase::new(text, &tokens);
     let mut genera = BTreeSet::new();
-    for entry in phrase.entries() {
+    for entry in phrase.entries().iter().map(Phrase::bare) {
         let dashed =
             matches!(entry.tokens, [a, dash, b] if a.is_number() && dash.is('-') && b.is_number());
         let mut genus = |end| integer(end, "the genus of a table", 2..=GENUS, budget);

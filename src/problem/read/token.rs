@@ -51,7 +51,7 @@ const WRAPPERS: [&str; 11] =
 /// The tokens of `text`, whose brackets match and are not nested past the limit.
 pub(super) fn tokens(text: &str, e: LetterE) -> Parsed<Vec<Token>> {
     let glyphs = glyphs(text)?;
-    let mut scanner = Scanner { glyphs: &glyphs, next: 0 };
+    let mut scanner = Scanner { text, glyphs: &glyphs, next: 0 };
     let (mut tokens, mut open, mut gap) = (Vec::<Token>::new(), Vec::new(), Gap::None);
     while let Some((c, span)) = glyphs.get(scanner.next).cloned() {
         // `\frac12` takes one digit for each argument.
@@ -99,6 +99,9 @@ pub(super) fn tokens(text: &str, e: LetterE) -> Parsed<Vec<Token>> {
             _ => scanner.sign().map_or_else(|| stray(text, &span), Ok)?,
         };
         let span = span.start..glyphs[scanner.next - 1].1.end;
+        if tokens.last().is_some_and(|last| last.is('/')) {
+            check_denominator(&text[span.clone()], &span)?;
+        }
         tokens.push(Token { symbol, span, gap: std::mem::replace(&mut gap, Gap::None) });
     }
     match open.pop() {
@@ -107,6 +110,21 @@ pub(super) fn tokens(text: &str, e: LetterE) -> Parsed<Vec<Token>> {
             fault(tokens[start].span.clone(), message)
         }
         None => Ok(tokens),
+    }
+}
+
+/// In `1/2e1` the e could be a power of ten or a basis vector.
+fn check_denominator(typed: &str, span: &Span) -> Parsed<()> {
+    match typed.split_once('e').map(|(q, i)| (q.parse::<u64>(), i.as_bytes())) {
+        Some((Ok(q @ 2..), [index @ b'1'..=b'9'])) => {
+            let i = char::from(*index);
+            let message = format!(
+                "`{typed}` could be {q}*10^{i} or hold the vector e{i}; \
+                 write ({q}*10^{i}), or give a point by its coordinates"
+            );
+            fault(span.clone(), message)
+        }
+        _ => Ok(()),
     }
 }
 
@@ -148,6 +166,7 @@ impl Token {
 }
 
 struct Scanner<'a> {
+    text: &'a str,
     glyphs: &'a [Glyph],
     next: usize,
 }
@@ -186,7 +205,10 @@ impl Scanner<'_> {
         }
         // PARI prints `1.5 E-3`, and Mathematica `1.5*^-3`.
         let mantissa_end = self.next;
-        if e == LetterE::PowerOfTen && ["e", " e", "*^"].iter().any(|mark| self.take(mark)) {
+        let capital =
+            self.glyphs.get(self.next).is_some_and(|g| self.text[g.1.start..].starts_with(" E"));
+        let marks: &[&str] = if capital && scale < 0 { &[" e"] } else { &["e", "*^"] };
+        if e == LetterE::PowerOfTen && marks.iter().any(|mark| self.take(mark)) {
             let sign = if !self.take("+") && self.take("-") { -1 } else { 1 };
             match self.run(char::is_ascii_digit) {
                 power if power.is_empty() => self.next = mantissa_end,

@@ -59,7 +59,9 @@ impl Session {
         let problems: Vec<_> =
             root.tables("problem")?.iter().map(problem).collect::<Result<_, _>>()?;
         if problems.is_empty() {
-            return Err(Flaw::new("this is no session, which has a table headed [[problem]]"));
+            return Err(Flaw::new(
+                "this file holds no problem; a session has a table headed [[problem]]",
+            ));
         }
         let place = |key: &str, number: &str| {
             let count = problems.len();

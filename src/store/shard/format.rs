@@ -11,7 +11,7 @@ use crate::store::keys::{Keys, Source, VERSION};
 use crate::store::session::problem_table;
 
 /// The first two lines of a file. Blank lines at its end do not count.
-pub(super) fn header(body: &str) -> String {
+pub(in crate::store) fn header(body: &str) -> String {
     let checksum = crc32fast::hash(body.trim_end().as_bytes());
     format!("version = {VERSION}\nchecksum = \"{checksum:08x}\"\n")
 }
@@ -21,7 +21,7 @@ fn spaced<'a>(numbers: impl IntoIterator<Item = &'a u64>) -> String {
 }
 
 impl Part {
-    pub(super) fn text(&self) -> String {
+    pub(in crate::store) fn text(&self) -> String {
         let mut document = DocumentMut::new();
         if let Some(Shard { index, count }) = self.ledger.shard {
             document["shard"] = value(format!("{index}/{count}"));
@@ -38,7 +38,7 @@ impl Part {
         header(&body) + &body
     }
 
-    pub(super) fn parse(text: &str) -> Result<Self, Flaw> {
+    pub(in crate::store) fn parse(text: &str) -> Result<Self, Flaw> {
         let head: usize = text.split_inclusive('\n').take(2).map(str::len).sum();
         let (head, body) = text.split_at(head);
         if head != header(body) {

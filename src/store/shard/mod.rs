@@ -1,6 +1,6 @@
 //! Shards and checkpoints: one format for the finished part of a job.
 
-mod format;
+pub(super) mod format;
 #[cfg(test)]
 mod tests;
 
@@ -106,7 +106,9 @@ pub(crate) fn merge(paths: &[PathBuf]) -> Result<Part, StoreError> {
             ));
         }
         if place(part).count != count {
-            return refuse(format!("this is {this}, and {other} is one of {count}; leave it out"));
+            return refuse(format!(
+                "this is {this}, but {other} belongs to a job of {count} shards; leave it out"
+            ));
         }
         if let Some(twin) = found.insert(place(part).index, path) {
             return refuse(format!(

@@ -1,1 +1,95 @@
-//! Shards are written, resumed and merged.
+use std::fs;
+
+use super::*;
+use crate::progress::Stage;
+
+fn problem(genus: &str, time_limit: &str) -> Problem {
+    let (group, genus, time_limit) = ("su3".into(), genus.into(), time_limit.into());
+    Problem::read(&Draft { group, genus, time_limit, ..Draft::default() }).unwrap()
+}
+
+/// Shard `index` has done the unit `index − 1`, whose words are `index` and 2⁶².
+fn part(index: u64, count: u64) -> Part {
+    let stage = Stage { finished: [index - 1].into(), sums: vec![index, 1 << 62] };
+    let ledger =
+        Ledger { shard: Some(Shard { index, count }), stages: [("sum".into(), stage)].into() };
+    Part::new(&problem("2", &index.to_string()), ledger, true)
+}
+
+#[test]
+fn the_frozen_sample_reads_as_it_did() {
+    let sample = include_str!("../../../tests/data/shard-1.toml");
+    assert_eq!(Part::parse(sample), Ok(part(2, 3)));
+    assert_eq!(part(2, 3).text(), sample);
+}
+
+#[test]
+fn any_changed_byte_is_noticed() {
+    let text = part(2, 3).text();
+    for place in 0..text.trim_end().len() {
+        let mut bytes = text.clone().into_bytes();
+        bytes[place] ^= 1;
+        assert!(Part::decode(Path::new("a"), &bytes).is_err(), "byte {place}");
+        assert!(Part::parse(&text[..place]).is_err(), "cut at {place}");
+    }
+    let mailed = text.replace('\n', "\r\n") + "\r\n";
+    assert_eq!(Part::decode(Path::new("a"), mailed.as_bytes()).unwrap(), part(2, 3));
+}
+
+#[test]
+fn merging_takes_any_order_and_names_what_it_refuses() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    let overlapping = Ledger { shard: part(3, 3).ledger.shard, ..part(1, 3).ledger };
+    for (name, part) in [
+        ("one", part(1, 3)),
+        ("two", part(2, 3)),
+        ("three", part(3, 3)),
+        ("copy", part(2, 3)),
+        ("half", part(1, 2)),
+        ("vast", part(1, 1 << 40)),
+        ("foreign", Part::new(&problem("3", ""), part(3, 3).ledger, true)),
+        ("running", Part { complete: false, ..part(3, 3) }),
+        ("overlap", Part { ledger: overlapping, ..part(3, 3) }),
+    ] {
+        part.write(&path(name)).unwrap();
+    }
+    fs::write(path("damaged"), part(3, 3).text().replace("\"3 ", "\"4 ")).unwrap();
+    fs::write(path("newer"), part(3, 3).text().replace("version = 1", "version = 2")).unwrap();
+    fs::write(path("letter"), "Dear all").unwrap();
+    let merged = |names: &str| merge(&names.split(' ').map(path).collect::<Vec<_>>());
+    let whole = merged("three one two").unwrap();
+    assert_eq!(whole.ledger.shard, None);
+    assert_eq!(
+        whole.ledger.stages["sum"],
+        Stage { finished: [0, 1, 2].into(), sums: vec![6, 3 << 62] }
+    );
+    let refusal =
+        |names| format!("{}\n", merged(names).unwrap_err()).replace(path("").to_str().unwrap(), "");
+    let lists = [
+        "one three",
+        "two",
+        "vast",
+        "one two copy three",
+        "foreign one two",
+        "one half two",
+        "one two running",
+        "one two overlap",
+        "one two damaged",
+        "one two newer",
+        "one two letter",
+    ];
+    insta::assert_snapshot!(lists.map(refusal).concat());
+}
+
+#[test]
+fn only_the_same_share_of_the_same_job_resumes() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, shard) = (folder.path().join("part"), Some(Shard { index: 2, count: 3 }));
+    let resume = |genus, shard| Part::resume(&path, &problem(genus, "7d"), shard);
+    assert_eq!(resume("2", shard).unwrap(), Ledger { shard, ..Ledger::default() });
+    part(2, 3).write(&path).unwrap();
+    assert_eq!(resume("2", shard).unwrap(), part(2, 3).ledger);
+    assert!(resume("3", shard).unwrap_err().to_string().contains("differs in `genus`"));
+    assert!(resume("2", None).unwrap_err().to_string().contains("shard 2/3, not the whole job"));
+}
