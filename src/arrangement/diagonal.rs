@@ -1,0 +1,158 @@
+//! Diagonal bases: counted without being listed, and streamed from any place.
+
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
+use super::nbc::Nbc;
+use crate::error::Result;
+use crate::exact::integer::factorial;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum BasisKind {
+    Flag,
+    Permutation,
+    Nbc,
+}
+
+impl BasisKind {
+    pub const ALL: [Self; 3] = [Self::Permutation, Self::Flag, Self::Nbc];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Flag => "flag",
+            Self::Permutation => "permutation",
+            Self::Nbc => "nbc",
+        }
+    }
+}
+
+/// A hyperplane's equation or its negative.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Oriented {
+    pub hyperplane: usize,
+    pub negated: bool,
+}
+
+impl Oriented {
+    pub fn sign(self) -> i64 {
+        if self.negated { -1 } else { 1 }
+    }
+}
+
+/// A run of places in an ordered basis that is filled independently of the others.
+#[derive(Clone, Debug)]
+pub(crate) enum Block {
+    /// One place, for any of these.
+    Choice(Vec<Oriented>),
+    /// A path through the vertices 0, …, n that ends at n. `edges[i][j]` leads from i < n to j; the
+    /// entry for j = i is not read.
+    Path { edges: Vec<Vec<Oriented>> },
+}
+
+/// A diagonal set of ordered bases. In each, the residue in the last form is taken first.
+#[derive(Debug)]
+pub(crate) struct DiagonalBasis {
+    kind: BasisKind,
+    count: BigInt,
+    members: Members,
+}
+
+#[derive(Debug)]
+enum Members {
+    Product(Vec<Block>),
+    Nbc(Nbc),
+}
+
+/// Takes the lowest digit in base `radix` off `number`.
+fn digit(number: &mut u64, radix: usize) -> usize {
+    let lowest = *number % radix as u64;
+    *number /= radix as u64;
+    lowest as usize
+}
+
+impl Block {
+    fn count(&self) -> BigInt {
+        match self {
+            Self::Choice(options) => options.len().into(),
+            Self::Path { edges } => factorial(edges.len() as u64),
+        }
+    }
+
+    /// The forms that the lowest digits of `number` select.
+    fn select(&self, number: &mut u64) -> Vec<Oriented> {
+        match self {
+            Self::Choice(options) => vec![options[digit(number, options.len())]],
+            Self::Path { edges } => {
+                let digits: Vec<_> = (1..=edges.len()).map(|radix| digit(number, radix)).collect();
+                let mut unused: Vec<_> = (0..edges.len()).collect();
+                let mut path: Vec<_> = digits.iter().rev().map(|&k| unused.remove(k)).collect();
+                path.push(edges.len());
+                path.windows(2).map(|step| edges[step[0]][step[1]]).collect()
+            }
+        }
+    }
+}
+
+impl DiagonalBasis {
+    /// Every way to fill the blocks. The caller knows that these bases are diagonal.
+    pub fn product(kind: BasisKind, blocks: Vec<Block>) -> Self {
+        let count = blocks.iter().map(Block::count).product();
+        Self { kind, count, members: Members::Product(blocks) }
+    }
+
+    /// The bases with no broken circuit, for spanning equations of which no two are parallel.
+    pub fn nbc(equations: &[Vec<i64>]) -> Result<Self> {
+        let nbc = Nbc::new(equations);
+        let count = nbc.count()?.into();
+        Ok(Self { kind: BasisKind::Nbc, count, members: Members::Nbc(nbc) })
+    }
+
+    /// The same for a root system, where their number is the product of the exponents.
+    pub fn nbc_of_roots(coroots: &[Vec<i64>], exponents: &[u64]) -> Self {
+        let count = exponents.iter().map(|&e| BigInt::from(e)).product();
+        Self { kind: BasisKind::Nbc, count, members: Members::Nbc(Nbc::new(coroots)) }
+    }
+
+    pub fn kind(&self) -> BasisKind {
+        self.kind
+    }
+
+    pub fn count(&self) -> &BigInt {
+        &self.count
+    }
+
+    /// The bases from number `start` on, counted from 0.
+    pub fn stream(&self, start: u64) -> Box<dyn Iterator<Item = Vec<Oriented>> + Send + '_> {
+        let end = self.count.to_u64().unwrap_or(u64::MAX);
+        match &self.members {
+            Members::Product(blocks) => Box::new((start..end).map(|n| select(blocks, n))),
+            Members::Nbc(_) if start >= end => Box::new(std::iter::empty()),
+            Members::Nbc(nbc) => Box::new(nbc.stream(start)),
+        }
+    }
+
+    /// One basis for each seed, found at once however many there are, with the inverse of its
+    /// chance up to a common factor.
+    pub fn sample(&self, seed: u64) -> (Vec<Oriented>, f64) {
+        // The finaliser of SplitMix64, which spreads consecutive seeds over all words.
+        let mut state = seed << 16;
+        let mut random = move || {
+            state += 1;
+            let x = state.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            let x = (x ^ (x >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+            let x = (x ^ (x >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+            x ^ (x >> 31)
+        };
+        match &self.members {
+            Members::Product(blocks) => {
+                (blocks.iter().flat_map(|block| block.select(&mut random())).collect(), 1.0)
+            }
+            Members::Nbc(nbc) => nbc.sample(random),
+        }
+    }
+}
+
+fn select(blocks: &[Block], mut number: u64) -> Vec<Oriented> {
+    let parts: Vec<_> = blocks.iter().rev().map(|block| block.select(&mut number)).collect();
+    parts.into_iter().rev().flatten().collect()
+}
