@@ -1,10 +1,12 @@
 //! Diagonal bases: counted without being listed, and streamed from any place.
 
+use std::ops::Range;
+
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::nbc::Nbc;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exact::integer::factorial;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -119,6 +121,14 @@ impl DiagonalBasis {
 
     pub fn count(&self) -> &BigInt {
         &self.count
+    }
+
+    /// The numbers of all bases.
+    pub fn numbers(&self) -> Result<Range<u64>> {
+        let too_many = || {
+            Error::Limit(format!("{} bases are too many to sum over. Lower the rank", self.count))
+        };
+        Ok(0..self.count.to_u64().ok_or_else(too_many)?)
     }
 
     /// The bases from number `start` on, counted from 0.

@@ -31,8 +31,12 @@ impl DualBasis {
                 let factor = i128::from(row[k]);
                 for (x, &y) in row.iter_mut().zip(&pivot) {
                     let cross = i128::from(*x) * i128::from(pivot[k]) - factor * i128::from(y);
-                    let minor = if previous * previous == 1 { cross * previous } else { cross / previous };
-                    *x = i64::try_from(minor).ok().filter(|&x| x != i64::MIN).ok_or_else(too_large)?;
+                    let minor =
+                        if previous * previous == 1 { cross * previous } else { cross / previous };
+                    *x = i64::try_from(minor)
+                        .ok()
+                        .filter(|&x| x != i64::MIN)
+                        .ok_or_else(too_large)?;
                 }
             }
             previous = i128::from(pivot[k]);

@@ -152,7 +152,9 @@ impl Nbc {
             return Some(quotient.choices().len() as u128);
         }
         let key = quotient.key();
-        if let Some(&known) = key.as_ref().and_then(|key| lock(&self.counts).get(key).copied()).as_ref() {
+        if let Some(&known) =
+            key.as_ref().and_then(|key| lock(&self.counts).get(key).copied()).as_ref()
+        {
             return Some(known);
         }
         let mut total = 0u128;

@@ -15,7 +15,9 @@ fn vectors(text: &str) -> Vec<Vector> {
 /// Orlik and Solomon: for a root system the count is the product of the exponents.
 #[test]
 fn nbc_counts_are_products_of_exponents() {
-    for (name, count) in [("A1", 1), ("G2", 5), ("A2xB2", 6), ("D5", 420), ("F4", 385), ("E6", 12320)] {
+    for (name, count) in
+        [("A1", 1), ("G2", 5), ("A2xB2", 6), ("D5", 420), ("F4", 385), ("E6", 12320)]
+    {
         let basis = DiagonalBasis::nbc(&coroots(name)).unwrap();
         assert_eq!(basis.count(), &count.into(), "{name}");
         assert_eq!(basis.stream(0).count(), count, "{name}");
@@ -30,7 +32,8 @@ fn nbc_bases_have_no_broken_circuit_and_stream_from_anywhere() {
     for (start, ordered) in all.iter().enumerate().step_by(7) {
         assert_eq!(basis.stream(start as u64).next().as_ref(), Some(ordered));
         for j in 0..5 {
-            let tail: Vec<_> = ordered[j..].iter().map(|f| rationals(&equations[f.hyperplane])).collect();
+            let tail: Vec<_> =
+                ordered[j..].iter().map(|f| rationals(&equations[f.hyperplane])).collect();
             let inside = |e: &Vec<i64>| rank(&[tail.clone(), vec![rationals(e)]].concat()) == 5 - j;
             assert_eq!(equations.iter().position(inside), Some(ordered[j].hyperplane));
         }

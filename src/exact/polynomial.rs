@@ -8,6 +8,8 @@ use num_traits::{One, Signed, Zero};
 
 use super::Rational;
 use super::integer::{gcd, lcm};
+use crate::error::Result;
+use crate::progress::Progress;
 
 /// The exponent of each variable.
 pub(crate) type Monomial = Vec<u32>;
@@ -153,9 +155,9 @@ impl Polynomial {
 
     /// Replaces the first `images.len()` variables at once, by Horner's rule. The images are
     /// polynomials in the same variables as `self`.
-    pub fn substitute(&self, images: &[Self]) -> Self {
+    pub fn substitute(&self, images: &[Self], progress: &Progress) -> Result<Self> {
         let Some((image, earlier)) = images.split_last() else {
-            return self.clone();
+            return Ok(self.clone());
         };
         let mut by_power = BTreeMap::<u32, Vec<(Monomial, BigInt)>>::new();
         for (monomial, numerator) in &self.numerators {
@@ -164,10 +166,11 @@ impl Polynomial {
             by_power.entry(power).or_default().push((rest, numerator.clone()));
         }
         let top = by_power.last_key_value().map_or(0, |(&power, _)| power);
-        (0..=top).rev().fold(Self::zero(self.variables), |total, power| {
+        (0..=top).rev().try_fold(Self::zero(self.variables), |total, power| {
+            progress.check()?;
             let terms = by_power.remove(&power).unwrap_or_default();
             let part = Self::from_integers(self.variables, terms, self.denominator.clone());
-            &(&total * image) + &part.substitute(earlier)
+            Ok(&(&total * image) + &part.substitute(earlier, progress)?)
         })
     }
 }
@@ -216,7 +219,10 @@ mod tests {
         let half = Rational::of("1/2");
         let product = (&x * &y).scale(&half);
         let difference_of_squares = (&x.pow(2) - &y.pow(2)).scale(&half);
-        assert_eq!(product.substitute(&[&x + &y, &x - &y]), difference_of_squares);
+        assert_eq!(
+            product.substitute(&[&x + &y, &x - &y], &Progress::new()).unwrap(),
+            difference_of_squares
+        );
         assert_eq!(difference_of_squares.at(&Rational::list("1/2,1/3")), Rational::of("5/72"));
     }
 }

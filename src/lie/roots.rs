@@ -6,8 +6,8 @@ use std::ops::Range;
 
 use num_bigint::BigInt;
 
-use super::Factor;
 use super::bourbaki::doubled_simple_roots;
+use super::{Factor, Family};
 use crate::exact::matrix::{inverse, rationals};
 use crate::exact::{Rational, Vector};
 
@@ -91,6 +91,22 @@ impl RootSystem {
 
     pub fn rank(&self) -> usize {
         self.cartan.len()
+    }
+
+    /// The root system of each component.
+    pub fn simple_parts(&self) -> Vec<Self> {
+        let parts = |&factor: &Factor| match (factor.family(), factor.rank()) {
+            (Family::D, 2) => Vec::from_iter([Factor::new(Family::A, 1); 2].into_iter().flatten()),
+            _ => vec![factor],
+        };
+        self.factors.iter().flat_map(parts).map(|factor| Self::new(&[factor])).collect()
+    }
+
+    /// For each node, the dual Coxeter number of its component.
+    pub fn dual_coxeter_by_node(&self) -> impl Iterator<Item = Rational> {
+        self.components
+            .iter()
+            .flat_map(|part| part.nodes.clone().map(|_| part.dual_coxeter().into()))
     }
 
     /// dim G.

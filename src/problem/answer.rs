@@ -1,7 +1,8 @@
 //! An answer, built once and rendered by every format and pane.
 
-use super::Problem;
+use super::{Problem, Request};
 use crate::arrangement::BasisKind;
+use crate::exact::decimal::scientific;
 use crate::exact::{Formula, Polynomial, Rational};
 use crate::lie::Group;
 
@@ -79,6 +80,21 @@ pub(crate) struct Check {
     pub route: String,
     /// The significant digits that agree, or `None` if the two are equal as fractions.
     pub digits: Option<u32>,
+}
+
+impl Number {
+    /// With `--approximate` only the decimal is promised, so only it is given.
+    pub fn new(value: Rational, pi_power: u32, request: &Request) -> Self {
+        let decimal = scientific(&value, pi_power, request.digits);
+        match request.approximate && !request.contributions {
+            true => Self::approximate(decimal),
+            false => Self { value: Some(value), pi_power, decimal },
+        }
+    }
+
+    pub fn approximate(decimal: String) -> Self {
+        Self { value: None, pi_power: 0, decimal }
+    }
 }
 
 impl Answer {

@@ -1,15 +1,111 @@
 //! From a problem to its answer.
 
-use super::{Answer, Problem};
+use std::time::Duration;
+
+use super::volume::{self, Volume};
+use super::{Answer, Number, Problem, Question, Request, budget, check, series, verlinde, zeta};
 use crate::error::{Error, Result};
+use crate::moduli::mzv;
 use crate::progress::{Cost, Progress};
 
 /// Computes the answer, on the current `rayon` thread pool.
-pub fn solve(_problem: &Problem, _progress: &Progress) -> Result<Answer> {
-    Err(Error::Failed("the engines are not connected".into()))
+///
+/// A job whose estimate is past the problem's time or memory limit is refused before it starts.
+///
+/// ```
+/// use topes::{Draft, Problem, Progress, solve};
+///
+/// let mut draft = Draft::default();
+/// draft.group = "SU(3)".into();
+/// draft.genus = "2".into();
+/// let answer = solve(&Problem::read(&draft)?, &Progress::new())?;
+/// assert_eq!(answer.value().unwrap().to_string(), "1/20160");
+/// # Ok::<(), topes::Error>(())
+/// ```
+pub fn solve(problem: &Problem, progress: &Progress) -> Result<Answer> {
+    let mut cost = estimate(problem)?;
+    cost.work *= progress.own_share();
+    if budget::admit(cost, &problem.request, "").is_err() {
+        budget::admit(cost, &problem.request, &remedy(problem))?;
+    }
+    progress.expect(Duration::try_from_secs_f64(cost.seconds()).unwrap_or(Duration::MAX));
+    progress.check()?;
+    let request = &problem.request;
+    let mut answer = match &problem.question {
+        Question::Volume { group, genus, markings } => {
+            Volume::new(group, *genus, markings, request).answer(problem, progress)?
+        }
+        Question::Series { at, .. } => series::answer(problem, at, progress)?,
+        Question::Zeta { .. } => zeta::answer(problem, progress)?,
+        Question::Mzv { depth, exponent } => {
+            let too_high = || Error::Limit("the power of π is past 2^32".into());
+            let pi_power = depth.checked_mul(*exponent).ok_or_else(too_high)?;
+            let number = Number::new(mzv::value(*depth, *exponent, progress)?, pi_power, request);
+            Answer { number: Some(number), ..Answer::empty(problem, "recurrence") }
+        }
+        Question::Verlinde { .. } => verlinde::answer(problem, progress)?,
+        Question::Table { entries } => volume::table(problem, entries, progress)?,
+    };
+    if request.check {
+        answer.check = check::run(&answer, progress)?;
+        if answer.check.is_none() {
+            answer
+                .notes
+                .push("This answer was not checked: no independent route is affordable.".into());
+        }
+    }
+    Ok(answer)
 }
 
 /// What [`solve`] would take, without regard to the request's limits.
-pub(crate) fn estimate(_problem: &Problem) -> Result<Cost> {
-    Ok(Cost::default())
+pub(crate) fn estimate(problem: &Problem) -> Result<Cost> {
+    let request = &problem.request;
+    let cost = match &problem.question {
+        Question::Volume { group, genus, markings } => {
+            Volume::new(group, *genus, markings, request).cost(problem)?
+        }
+        Question::Series { .. } => series::cost(problem)?,
+        Question::Zeta { .. } => zeta::cost(problem)?,
+        Question::Mzv { depth, exponent } => mzv::cost(*depth, *exponent),
+        Question::Verlinde { .. } => verlinde::cost(problem)?,
+        Question::Table { entries } => volume::table_cost(entries, request)?,
+    };
+    Ok(if request.check { cost + check::cost(problem)? } else { cost })
+}
+
+/// The nearest request that is within the limits, or else what makes the problem smaller.
+fn remedy(problem: &Problem) -> String {
+    let asked = &problem.request;
+    let bare = Request {
+        polynomial: false,
+        step: false,
+        jump_to: None,
+        contributions: false,
+        check: false,
+        ..asked.clone()
+    };
+    let automatic = Request { method: None, basis: None, ..bare.clone() };
+    let decimal = Request { approximate: true, digits: asked.digits.min(15), ..automatic.clone() };
+    let ways = [
+        ("Ask for the value alone", bare),
+        ("Use --method auto", automatic),
+        ("Use --approximate --digits 15", decimal),
+    ];
+    for (way, request) in ways.into_iter().filter(|(_, request)| request != asked) {
+        let cheaper = Problem { request, ..problem.clone() };
+        if let Some(cost) =
+            estimate(&cheaper).ok().filter(|&cost| budget::admit(cost, asked, "").is_ok())
+        {
+            return format!("{way} (about {})", budget::rough_time(cost.seconds()));
+        }
+    }
+    match problem.question {
+        Question::Volume { .. } | Question::Table { .. } => {
+            "Lower the rank or the genus, cut the job with --shard"
+        }
+        Question::Verlinde { .. } => "Lower the rank, the level or the genus",
+        Question::Mzv { .. } => "Lower the depth or the exponent",
+        _ => "Lower the rank or the exponents, cut the job with --shard",
+    }
+    .into()
 }

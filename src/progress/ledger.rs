@@ -52,6 +52,19 @@ impl Stage {
     }
 }
 
+/// Collects the results of a job's stages. A stage of which this shard has only a part does not stop
+/// the later ones, since the shard has a part of each.
+pub(crate) fn all_parts<T>(stages: impl Iterator<Item = Result<T>>) -> Result<Vec<T>> {
+    let mut results = Vec::new();
+    for stage in stages {
+        match stage {
+            Err(Error::Partial) => results.push(Err(Error::Partial)),
+            stage => results.push(Ok(stage?)),
+        }
+    }
+    results.into_iter().collect()
+}
+
 impl Progress {
     /// From now on finished units are recorded in `ledger`, and those it holds are not done again.
     pub(crate) fn keep_ledger(&self, ledger: Ledger) {
@@ -61,6 +74,16 @@ impl Progress {
     /// The work finished so far. It is consistent at any moment, so it serves as a checkpoint.
     pub(crate) fn ledger(&self) -> Option<Ledger> {
         lock(&self.0.ledger).clone()
+    }
+
+    /// The part of the job's estimate that the limits apply to. Work that is resumed or merged was
+    /// admitted when it began.
+    pub(crate) fn own_share(&self) -> f64 {
+        match lock(&self.0.ledger).as_ref() {
+            Some(ledger) if ledger.stages.values().any(|stage| !stage.finished.is_empty()) => 0.0,
+            Some(Ledger { shard: Some(shard), .. }) => 1.0 / shard.count as f64,
+            _ => 1.0,
+        }
     }
 
     /// Adds up `work(unit)` over `0..sizes.len()` on the thread pool, taking the units in order.

@@ -57,7 +57,9 @@ impl Contraction {
                 let start = starts[tail].unwrap_or(pairs.len());
                 if starts[tail].replace(start).is_none() {
                     for n in 0..length {
-                        pairs.push(l.store(l.mul(l.load(first[degree - tail - n]), l.load(second[n]))));
+                        pairs.push(
+                            l.store(l.mul(l.load(first[degree - tail - n]), l.load(second[n]))),
+                        );
                     }
                 }
                 let mut sum = l.load(Word::ZERO);

@@ -33,6 +33,8 @@ pub(crate) struct Workload {
     /// How many tope polynomials.
     pub topes: f64,
     pub step: bool,
+    /// All of this for a typical basis alone.
+    pub one_basis: bool,
 }
 
 /// Sums over all bases, in additions or entries for one field.
@@ -53,7 +55,7 @@ struct Survey {
 }
 
 impl Integrand<'_> {
-    fn survey(&self) -> Result<Survey> {
+    fn survey(&self, one_basis: bool) -> Result<Survey> {
         let bases = self.basis.count().to_f64().unwrap_or(f64::INFINITY);
         let (rank, degree) = (self.rank() as f64, self.degree().unsigned_abs() as f64);
         // The estimate itself must be quick, whatever the size of a basis.
@@ -68,20 +70,27 @@ impl Integrand<'_> {
         let mut classes = HashMap::<Shape, (usize, f64)>::new();
         for (basis, weight) in &sample {
             let mut dual = DualBasis::new(self.hyperplanes, basis)?;
-            let (seen, members) = classes.entry(Shape::of(&self.factors, &mut dual, true)?.0).or_default();
+            let (seen, members) =
+                classes.entry(Shape::of(&self.factors, &mut dual, true)?.0).or_default();
             *seen += 1;
             *members += bases * weight / total;
         }
-        let mut survey = Survey { bases, index: 1.0, ..Survey::default() };
+        let portion = if one_basis { 1.0 / bases } else { 1.0 };
+        let mut survey = Survey { bases: bases * portion, index: 1.0, ..Survey::default() };
         for (shape, (seen, members)) in classes {
             // A shape that a sample meets once stands for many others like it.
             let classes = if seen == 1 { members.powf(0.8) } else { (members / 256.0).max(1.0) };
+            let members = members * portion;
+            let classes = if one_basis { members } else { classes };
             let (degrees, index) = (shape.degrees(), shape.index as f64);
             let entries = sizes(&degrees);
             for ((level, size), &d) in shape.levels.iter().zip(&entries).zip(&degrees[1..]) {
                 let (stretch, work) = best_stretch(level);
                 survey.expansions += classes * size * work as f64;
-                let lead = level.iter().map(|f| f.coordinates[0] / shape.index.min(f.coordinates[0])).max();
+                let lead = level
+                    .iter()
+                    .map(|f| f.coordinates[0] / shape.index.min(f.coordinates[0]))
+                    .max();
                 let bits = d as f64 * (lead.unwrap_or(1).max(stretch) as f64).log2();
                 survey.denominator_bits = survey.denominator_bits.max(2.0 * bits);
             }
@@ -98,7 +107,12 @@ impl Integrand<'_> {
     }
 
     pub fn cost(&self, load: Workload) -> Result<Cost> {
-        let survey = self.survey()?;
+        let bases = self.basis.count().to_f64().unwrap_or(f64::INFINITY);
+        if bases > 1e15 && !load.one_basis {
+            // Even listing them is hopeless, and a sample of such bases is slow.
+            return Ok(Cost { work: bases * 1e-5, bytes: 0.0 });
+        }
+        let survey = self.survey(load.one_basis)?;
         let (rank, degree) = (self.rank(), self.degree().max(0));
         let (r, s, product) = (rank as f64, degree as f64, PRODUCT as f64 * ADDITION);
         let threads = rayon::current_num_threads() as f64;
@@ -107,7 +121,8 @@ impl Integrand<'_> {
         // The expansions and the Bernoulli numbers, and the primes themselves.
         let common = |fields: f64| {
             planning
-                + fields * (survey.expansions * ADDITION + survey.classes * 1e-5 + s * s / 8.0 * product)
+                + fields
+                    * (survey.expansions * ADDITION + survey.classes * 1e-5 + s * s / 8.0 * product)
                 + fields * fields * 1e-6
         };
         let lift = |fields: f64| 1e-6 * fields + 2e-7 * fields * fields;
@@ -119,26 +134,33 @@ impl Integrand<'_> {
             let tables = survey.cosets * s * s / 4.0;
             // At a lattice point most weights vanish, and equal contractions are merged.
             let contractions = if load.point_bits > 0.0 || load.order > 0 {
-                survey.entries * (1 + 4 * load.order) as f64 + tables * f64::from(load.point_bits > 0.0)
+                survey.entries * (1 + 4 * load.order) as f64
+                    + tables * f64::from(load.point_bits > 0.0)
             } else if load.contributions {
                 survey.entries / (r - 1.0).max(1.0)
             } else {
-                survey.entries / (r - 1.0).max(1.0) * (survey.classes * r.exp2() / survey.bases).min(1.0)
+                survey.entries / (r - 1.0).max(1.0)
+                    * (survey.classes * r.exp2() / survey.bases).min(1.0)
             };
-            let sites = load.sites * (fields * contractions * product + survey.cosets * r * 3e-7 * fields);
+            let sites =
+                load.sites * (fields * contractions * product + survey.cosets * r * 3e-7 * fields);
             let outputs = if load.contributions { survey.bases } else { 1.0 };
             let bytes = staircase * (1.0 + f64::from(load.order > 0))
                 + load.sites * survey.index * (100.0 + r * (100.0 + load.point_bits)) * threads
                 + outputs * (200.0 + 60.0 * r + 62.0 * fields)
                 + fields * s * 64.0;
-            cost = cost + Cost { work: common(fields) + sites + outputs * 3.0 * lift(fields), bytes };
+            cost =
+                cost + Cost { work: common(fields) + sites + outputs * 3.0 * lift(fields), bytes };
         }
         let terms = monomial_count(rank, degree);
         let line = s / (r + 1.0) + 4.0;
         let polynomial = |reach: f64, count: f64, work: f64| {
-            let bits = survey.denominator_bits + survey.size_bits + coefficient_bits(rank, degree, reach);
+            let bits =
+                survey.denominator_bits + survey.size_bits + coefficient_bits(rank, degree, reach);
             let fields = fields_for(bits);
-            let work = common(fields) + fields * terms * line * work + count * terms * (lift(fields) + 2e-6);
+            let work = common(fields)
+                + fields * terms * line * work
+                + count * terms * (lift(fields) + 2e-6);
             let dense = terms * (fields * 100.0 + 12.0 * r + 100.0 * threads + 150.0);
             Cost { work, bytes: staircase + dense }
         };
@@ -151,7 +173,8 @@ impl Integrand<'_> {
             let classes = (survey.classes * r).min(survey.bases);
             let shapes = polynomial(0.0, classes, classes * r * product);
             // Each term is stored with an exponent for every fractional part that there is.
-            let (written, parts) = (survey.entries * line, (survey.cosets * r).min(survey.index * 3f64.powf(r)));
+            let (written, parts) =
+                (survey.entries * line, (survey.cosets * r).min(survey.index * 3f64.powf(r)));
             let bytes = written * (150.0 + 4.0 * parts + survey.denominator_bits / 8.0);
             cost = cost + Cost { work: shapes.work + bytes * 5e-9, bytes: shapes.bytes + bytes };
         }

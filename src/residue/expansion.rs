@@ -91,10 +91,19 @@ pub(super) fn best_stretch(factors: &[Factor]) -> (i64, usize) {
     };
     let divides_a_lead = |&s: &i64| s == 1 || factors.iter().any(|f| f.coordinates[0] % s == 0);
     let stretches = [1, 2, 3].into_iter().filter(divides_a_lead);
-    stretches.map(|stretch| (stretch, work(stretch))).min_by_key(|&(_, work)| work).unwrap_or((1, 0))
+    stretches
+        .map(|stretch| (stretch, work(stretch)))
+        .min_by_key(|&(_, work)| work)
+        .unwrap_or((1, 0))
 }
 
-fn apply(factors: &[Factor], level: &Level, array: &mut [Word], field: &Field, progress: &Progress) -> Result<()> {
+fn apply(
+    factors: &[Factor],
+    level: &Level,
+    array: &mut [Word],
+    field: &Field,
+    progress: &Progress,
+) -> Result<()> {
     let (stretch, _) = best_stretch(factors);
     let zeros = vec![Word::ZERO; level.row(0).len()];
     for factor in factors.iter().filter(|f| f.coordinates[1..].iter().any(|&x| x != 0)) {

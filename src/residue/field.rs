@@ -25,7 +25,8 @@ pub(super) struct Field {
 impl Field {
     /// The primes lie between `degree + 1` and 2³¹.
     pub fn new(p: [u32; LANES], degree: usize, path: Path, progress: &Progress) -> Result<Self> {
-        let newton = |p: u32| (0..5).fold(p, |x, _| x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x))));
+        let newton =
+            |p: u32| (0..5).fold(p, |x, _| x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x))));
         let power = |bits: u32| Word(p.map(|p| ((1u128 << bits) % u128::from(p)) as u32));
         let mut field = Self {
             primes: Primes { p: Word(p), inverse: Word(p.map(newton)) },
@@ -46,7 +47,11 @@ impl Field {
         for n in 1..=degree {
             progress.check()?;
             let vanishes = n > 1 && n % 2 == 1;
-            let sum = if vanishes { Word::ZERO } else { field.pair(&bernoulli, &field.inverse_factorials[..n + 2]) };
+            let sum = if vanishes {
+                Word::ZERO
+            } else {
+                field.pair(&bernoulli, &field.inverse_factorials[..n + 2])
+            };
             bernoulli.push(field.negate(sum));
         }
         field.bernoulli = bernoulli;
@@ -76,7 +81,9 @@ impl Field {
 
     /// 1, x, …, x^`top`.
     pub fn powers(&self, x: Word, top: usize) -> Vec<Word> {
-        std::iter::successors(Some(self.one), |&power| Some(self.mul(power, x))).take(top + 1).collect()
+        std::iter::successors(Some(self.one), |&power| Some(self.mul(power, x)))
+            .take(top + 1)
+            .collect()
     }
 
     fn digits(&self, highest_first: impl Iterator<Item = u32>, negative: bool) -> Word {
@@ -99,7 +106,11 @@ impl Field {
     /// No prime divides the denominator.
     pub fn rational(&self, x: &Rational) -> Word {
         let numerator = self.integer(x.numer());
-        if x.is_integer() { numerator } else { self.mul(numerator, self.inverse(self.integer(x.denom()))) }
+        if x.is_integer() {
+            numerator
+        } else {
+            self.mul(numerator, self.inverse(self.integer(x.denom())))
+        }
     }
 
     /// The residues themselves, out of Montgomery's form.
@@ -133,7 +144,11 @@ impl Field {
         let powers = self.powers(t, top).into_iter().zip(&self.inverse_factorials);
         let exponential: Vec<_> = powers.map(|(x, &y)| self.mul(x, y)).collect();
         let weight = |n: usize| {
-            if wanted.contains(&n) { self.pair(&self.bernoulli, &exponential[..=n]) } else { Word::ZERO }
+            if wanted.contains(&n) {
+                self.pair(&self.bernoulli, &exponential[..=n])
+            } else {
+                Word::ZERO
+            }
         };
         (0..=top).map(weight).collect()
     }

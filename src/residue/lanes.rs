@@ -89,7 +89,8 @@ impl Lanes for Portable {
     fn mul(self, x: Self::Vector, y: Self::Vector) -> Self::Vector {
         std::array::from_fn(|i| {
             let (product, p) = (u64::from(x[i]) * u64::from(y[i]), self.0.p.0[i]);
-            let multiple = u64::from((product as u32).wrapping_mul(self.0.inverse.0[i])) * u64::from(p);
+            let multiple =
+                u64::from((product as u32).wrapping_mul(self.0.inverse.0[i])) * u64::from(p);
             let high = ((product >> 32) as u32).wrapping_sub((multiple >> 32) as u32);
             high.min(high.wrapping_add(p))
         })
@@ -180,7 +181,8 @@ mod avx2 {
         fn mul(self, x: __m256i, y: __m256i) -> __m256i {
             let avx = self.simd.avx2;
             let even = self.reduce(x, y, self.p, self.inverse);
-            let odd = self.reduce(self.odd(x), self.odd(y), self.odd(self.p), self.odd(self.inverse));
+            let odd =
+                self.reduce(self.odd(x), self.odd(y), self.odd(self.p), self.odd(self.inverse));
             let high = avx._mm256_or_si256(self.odd(even), odd);
             avx._mm256_min_epu32(high, avx._mm256_add_epi32(high, self.p))
         }

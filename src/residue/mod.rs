@@ -23,6 +23,8 @@ mod values;
 
 pub(crate) use cost::Workload;
 pub(crate) use expansion::keep_expansions;
+pub(crate) use simplex::monomial_count;
+pub(crate) use staircase::sizes as staircase_sizes;
 pub(crate) use values::{Site, Sums};
 
 use crate::arrangement::DiagonalBasis;

@@ -88,14 +88,20 @@ impl Modulus {
     }
 
     /// The integers with these residues, which need not be reduced.
-    pub fn lift<T: Copy + Into<u64> + Sync>(&self, residues: &[T], progress: &Progress) -> Result<Vec<BigInt>> {
+    pub fn lift<T: Copy + Into<u64> + Sync>(
+        &self,
+        residues: &[T],
+        progress: &Progress,
+    ) -> Result<Vec<BigInt>> {
         let one = |residues: &[T]| {
             progress.check()?;
             if residues.iter().all(|&x| x.into() == 0) {
                 return Ok(BigInt::ZERO);
             }
             self.lift.lift(residues.iter().map(|&x| x.into())).ok_or_else(|| {
-                Error::Failed("the spare prime contradicts the lifted value, so it is withheld".into())
+                Error::Failed(
+                    "the spare prime contradicts the lifted value, so it is withheld".into(),
+                )
             })
         };
         residues.par_chunks(self.fields.len() * LANES).with_min_len(16).map(one).collect()

@@ -18,7 +18,13 @@ pub(super) fn additions(b: &[i64]) -> Option<usize> {
 }
 
 /// Divides by 1 + Σ b_j z_j/z_l, for which [`additions`] has a value. `zeros` is as long as a row.
-pub(super) fn divide_by_small(field: &Field, level: &Level, array: &mut [Word], b: &[i64], zeros: &[Word]) {
+pub(super) fn divide_by_small(
+    field: &Field,
+    level: &Level,
+    array: &mut [Word],
+    b: &[i64],
+    zeros: &[Word],
+) {
     let mut terms = [(0, false); MOST_ADDITIONS];
     let mut count = 0;
     for (direction, &coefficient) in b[1..].iter().enumerate() {

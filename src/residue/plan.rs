@@ -58,7 +58,8 @@ impl Plan {
                 let (shape, negated) = Shape::of(&integrand.factors, &mut dual, orient)?;
                 Ok((shape, Member { number: start + k as u64, dual, negated }))
             };
-            let members: Vec<_> = part.par_iter().enumerate().with_min_len(16).map(member).collect::<Result<_>>()?;
+            let members: Vec<_> =
+                part.par_iter().enumerate().with_min_len(16).map(member).collect::<Result<_>>()?;
             for (shape, member) in members {
                 by_shape.entry(shape).or_default().push(member);
             }
@@ -107,13 +108,6 @@ impl Plan {
 }
 
 impl Integrand<'_> {
-    /// The numbers of all bases.
-    pub fn all_bases(&self) -> Result<Range<u64>> {
-        let count = self.basis.count();
-        let too_many = || Error::Limit(format!("{count} bases are too many to sum over. Lower the rank"));
-        Ok(0..count.to_u64().ok_or_else(too_many)?)
-    }
-
     /// The plans for these bases, one run after the other.
     pub(super) fn plans(
         &self,
@@ -125,7 +119,8 @@ impl Integrand<'_> {
         let end = bases.end;
         bases.step_by(RUN).map(move |first| {
             let run = stream.by_ref().take((end - first).min(RUN as u64) as usize);
-            let run: Vec<_> = run.map(|basis| progress.check().map(|()| basis)).collect::<Result<_>>()?;
+            let run: Vec<_> =
+                run.map(|basis| progress.check().map(|()| basis)).collect::<Result<_>>()?;
             Plan::new(self, first, &run, orient, progress)
         })
     }

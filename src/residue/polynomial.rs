@@ -48,7 +48,11 @@ impl Member {
         let shift = |(&c, floor): (&i64, &BigInt)| {
             Rational::new(c, index) - Rational::from(Rational::new(floor + c, index).floor())
         };
-        self.dual.cosets().iter().map(|coset| coset.iter().zip(&floors).map(shift).collect()).collect()
+        self.dual
+            .cosets()
+            .iter()
+            .map(|coset| coset.iter().zip(&floors).map(shift).collect())
+            .collect()
     }
 }
 
@@ -74,7 +78,14 @@ impl<'a> Accumulator<'a> {
     }
 
     /// The charts' variables are divided by `denominator`. `share` is the progress that they make.
-    fn add(&self, class: &Class, charts: &[Chart], denominator: &BigInt, share: f64, progress: &Progress) -> Result<()> {
+    fn add(
+        &self,
+        class: &Class,
+        charts: &[Chart],
+        denominator: &BigInt,
+        share: f64,
+        progress: &Progress,
+    ) -> Result<()> {
         let Some(staircase) = Staircase::new(&class.shape.degrees())? else {
             progress.advance(share);
             return Ok(());
@@ -117,7 +128,8 @@ impl<'a> Accumulator<'a> {
             self.simplex.divide_by_factorials(field, &mut values);
             values
         };
-        let by_field: Vec<_> = self.modulus.fields.iter().zip(&self.totals).map(coefficients).collect();
+        let by_field: Vec<_> =
+            self.modulus.fields.iter().zip(&self.totals).map(coefficients).collect();
         let numerators = self.modulus.lift(&self.modulus.numerators(&by_field), progress)?;
         let monomials = &self.simplex.monomials;
         let terms = monomials.iter().cloned().zip(numerators);
@@ -128,7 +140,7 @@ impl<'a> Accumulator<'a> {
 impl Integrand<'_> {
     /// The polynomial that is the series on a tope, in coordinates over the frame.
     pub fn tope_polynomial(&self, tope: &Approach, progress: &Progress) -> Result<Polynomial> {
-        let (bases, rank, degree) = (self.all_bases()?, self.rank(), self.degree().max(0));
+        let (bases, rank, degree) = (self.basis.numbers()?, self.rank(), self.degree().max(0));
         let simplex = Simplex::new(rank, degree as usize, progress)?;
         let (_, common) = Rational::over_one_denominator(&self.frame.concat());
         let mut total = Polynomial::zero(rank);
@@ -136,14 +148,22 @@ impl Integrand<'_> {
         for plan in self.plans(bases, true, progress) {
             let plan = plan?;
             let bits = plan.bits() + coefficient_bits(rank, degree, self.reach(&plan, tope));
-            let modulus = Modulus::new(plan.denominator(degree, &common), bits, degree as usize, progress)?;
+            let modulus =
+                Modulus::new(plan.denominator(degree, &common), bits, degree as usize, progress)?;
             let sum = Accumulator::new(&simplex, modulus);
             plan.units(8).into_par_iter().try_for_each(|(class, members)| {
                 let denominator = &common * class.shape.index;
                 let chart = |member: &Member| {
-                    let whole = |row: Vector| row.iter().map(|x| &denominator / x.denom() * x.numer()).collect();
-                    let matrix = coordinate_rows(member, self.frame).into_iter().map(whole).collect();
-                    Chart { steps: substitutions(matrix), shifts: member.shifts(tope), negated: member.negated }
+                    let whole = |row: Vector| {
+                        row.iter().map(|x| &denominator / x.denom() * x.numer()).collect()
+                    };
+                    let matrix =
+                        coordinate_rows(member, self.frame).into_iter().map(whole).collect();
+                    Chart {
+                        steps: substitutions(matrix),
+                        shifts: member.shifts(tope),
+                        negated: member.negated,
+                    }
                 };
                 let charts: Vec<_> = members.iter().map(chart).collect();
                 sum.add(class, &charts, &denominator, members.len() as f64, progress)
@@ -157,12 +177,17 @@ impl Integrand<'_> {
     /// than the coordinate of the point.
     fn reach(&self, plan: &Plan, tope: &Approach) -> f64 {
         let columns = transpose(&[self.frame, std::slice::from_ref(&tope.point)].concat());
-        let sizes: Vec<_> = columns.iter().map(|c| c.iter().map(Rational::abs).sum::<Rational>().log2()).collect();
+        let sizes: Vec<_> =
+            columns.iter().map(|c| c.iter().map(Rational::abs).sum::<Rational>().log2()).collect();
         let largest = sizes.iter().copied().fold(0.0, f64::max);
         let relative = |row: &Vec<i64>| -> f64 {
-            row.iter().zip(&sizes).map(|(&x, size)| (x as f64).abs() * (size - largest).exp2()).sum()
+            row.iter()
+                .zip(&sizes)
+                .map(|(&x, size)| (x as f64).abs() * (size - largest).exp2())
+                .sum()
         };
-        let member = |m: &Member| m.dual.rows.iter().map(relative).fold(0.0, f64::max) / m.dual.index as f64;
+        let member =
+            |m: &Member| m.dual.rows.iter().map(relative).fold(0.0, f64::max) / m.dual.index as f64;
         let members = plan.classes.iter().flat_map(|class| &class.members);
         (members.map(member).fold(0.0, f64::max) + (-largest).exp2()).log2() + largest
     }
@@ -170,8 +195,11 @@ impl Integrand<'_> {
     /// The series off the walls, as a sum of polynomials in the fractional parts of affine functions
     /// of the coordinates over the frame. Each polynomial comes with the lists of r functions at
     /// which it is taken.
-    pub fn step_polynomial(&self, progress: &Progress) -> Result<Vec<(Polynomial, Vec<Vec<Affine>>)>> {
-        let (bases, rank, degree) = (self.all_bases()?, self.rank(), self.degree().max(0));
+    pub fn step_polynomial(
+        &self,
+        progress: &Progress,
+    ) -> Result<Vec<(Polynomial, Vec<Vec<Affine>>)>> {
+        let (bases, rank, degree) = (self.basis.numbers()?, self.rank(), self.degree().max(0));
         let simplex = Simplex::new(rank, degree as usize, progress)?;
         let mut parts = Vec::new();
         progress.begin("step polynomial", bases.end, "bases");
@@ -182,7 +210,11 @@ impl Integrand<'_> {
             for class in &plan.classes {
                 let modulus = Modulus::new(denominator.clone(), bits, degree as usize, progress)?;
                 let sum = Accumulator::new(&simplex, modulus);
-                let chart = Chart { steps: Vec::new(), shifts: vec![vec![Rational::zero(); rank]], negated: false };
+                let chart = Chart {
+                    steps: Vec::new(),
+                    shifts: vec![vec![Rational::zero(); rank]],
+                    negated: false,
+                };
                 sum.add(class, &[chart], &BigInt::one(), class.members.len() as f64, progress)?;
                 let polynomial = sum.finish(progress)?;
                 let mut by_sign = BTreeMap::<bool, Vec<Vec<Affine>>>::new();
@@ -192,11 +224,16 @@ impl Integrand<'_> {
                         linear: row.clone(),
                         constant: Rational::new(c, member.dual.index),
                     };
-                    let functions = |coset: &Vec<i64>| rows.iter().zip(coset).map(function).collect();
-                    by_sign.entry(member.negated).or_default().extend(member.dual.cosets().iter().map(functions));
+                    let functions =
+                        |coset: &Vec<i64>| rows.iter().zip(coset).map(function).collect();
+                    by_sign
+                        .entry(member.negated)
+                        .or_default()
+                        .extend(member.dual.cosets().iter().map(functions));
                 }
                 for (negated, arguments) in by_sign {
-                    parts.push((if negated { -&polynomial } else { polynomial.clone() }, arguments));
+                    parts
+                        .push((if negated { -&polynomial } else { polynomial.clone() }, arguments));
                 }
             }
         }

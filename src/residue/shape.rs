@@ -45,7 +45,11 @@ impl Shape {
     ///
     /// A basis contributes the same when a form in it changes sign. If `orient`, the signs are chosen
     /// to make the shape least, and `dual` is changed to match.
-    pub fn of(factors: &[(Vec<i64>, i32)], dual: &mut DualBasis, orient: bool) -> Result<(Self, bool)> {
+    pub fn of(
+        factors: &[(Vec<i64>, i32)],
+        dual: &mut DualBasis,
+        orient: bool,
+    ) -> Result<(Self, bool)> {
         let rank = dual.rows.len();
         let mut raw = vec![Vec::new(); rank];
         for (form, exponent) in factors.iter().filter(|(_, exponent)| *exponent != 0) {
@@ -59,7 +63,8 @@ impl Shape {
         for l in (0..rank).rev() {
             let own_signs: &[i64] = if orient && l + 1 < rank { &[1, -1] } else { &[1] };
             let mut tried = Vec::new();
-            for (later, &own) in tied.iter().flat_map(|s| own_signs.iter().map(move |own| (s, own))) {
+            for (later, &own) in tied.iter().flat_map(|s| own_signs.iter().map(move |own| (s, own)))
+            {
                 let mut signs: Vec<i64> = Vec::clone(later);
                 signs[l] = own;
                 let mut level: Vec<_> = raw[l].iter().map(|f| f.signed(&signs[l..])).collect();
@@ -97,7 +102,8 @@ impl Shape {
             for Factor { coordinates, exponent } in level {
                 let (lead, power) = (coordinates[0], exponent.unsigned_abs());
                 if lead != self.index {
-                    let (up, down) = if *exponent > 0 { (self.index, lead) } else { (lead, self.index) };
+                    let (up, down) =
+                        if *exponent > 0 { (self.index, lead) } else { (lead, self.index) };
                     above *= BigInt::from(up / up.gcd(&down)).pow(power);
                     below *= BigInt::from(down / up.gcd(&down)).pow(power);
                 }

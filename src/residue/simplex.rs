@@ -28,7 +28,7 @@ pub(super) enum Substitution {
 }
 
 /// C(degree + variables, variables).
-pub(super) fn monomial_count(variables: usize, degree: i64) -> f64 {
+pub(crate) fn monomial_count(variables: usize, degree: i64) -> f64 {
     (1..=variables).map(|k| (degree.max(0) as f64 + k as f64) / k as f64).product()
 }
 

@@ -83,16 +83,21 @@ pub(super) struct Staircase {
 impl Staircase {
     /// `None` if a degree is negative, so that no term counts.
     pub fn new(degrees: &[i64]) -> Result<Option<Self>> {
-        let Ok(unsigned) = degrees.iter().map(|&d| usize::try_from(d)).collect::<Result<Vec<_>, _>>() else {
+        let Ok(unsigned) =
+            degrees.iter().map(|&d| usize::try_from(d)).collect::<Result<Vec<_>, _>>()
+        else {
             return Ok(None);
         };
         let most = f64::from(i32::MAX);
-        if degrees.iter().any(|&d| d as f64 > most) || sizes(degrees).iter().any(|&size| size > most) {
+        if degrees.iter().any(|&d| d as f64 > most)
+            || sizes(degrees).iter().any(|&size| size > most)
+        {
             return Err(Error::Limit(
                 "one basis has an expansion of more than 2^31 terms. Lower the rank or the exponents".into(),
             ));
         }
-        let mut levels = vec![Level { starts: vec![0, 1], tails: vec![0], above: Vec::new(), width: 0 }];
+        let mut levels =
+            vec![Level { starts: vec![0, 1], tails: vec![0], above: Vec::new(), width: 0 }];
         for (width, &degree) in unsigned[1..].iter().rev().enumerate() {
             levels.insert(0, levels[0].below(width, degree as u32));
         }
@@ -101,7 +106,7 @@ impl Staircase {
 }
 
 /// The number of entries of each level, without building it.
-pub(super) fn sizes(degrees: &[i64]) -> Vec<f64> {
+pub(crate) fn sizes(degrees: &[i64]) -> Vec<f64> {
     if degrees.iter().any(|&d| d < 0) {
         return vec![0.0; degrees.len()];
     }

@@ -36,6 +36,31 @@ pub(crate) struct Site {
     pub direction: Vector,
 }
 
+impl Site {
+    pub fn at(point: Vector) -> Self {
+        Self { weight: BigInt::one(), point, direction: Vec::new() }
+    }
+
+    pub fn all(points: &[(i64, Vector)]) -> Vec<Self> {
+        let site = |(weight, point): &(i64, Vector)| Self {
+            weight: (*weight).into(),
+            ..Self::at(point.clone())
+        };
+        points.iter().map(site).collect()
+    }
+
+    /// Points and directions add, and weights multiply.
+    pub fn plus(&self, other: &Self) -> Self {
+        let sum = |a: &Vector, b: &Vector| match (a.is_empty(), b.is_empty()) {
+            (false, false) => a.iter().zip(b).map(|(x, y)| x + y).collect(),
+            _ => [&a[..], b].concat(),
+        };
+        let (point, direction) =
+            (sum(&self.point, &other.point), sum(&self.direction, &other.direction));
+        Self { weight: &self.weight * &other.weight, point, direction }
+    }
+}
+
 /// Several sums of sites, each wanted as its Taylor coefficients in τ up to τ^`order`.
 #[derive(Clone, Copy)]
 pub(crate) struct Sums<'a> {
@@ -77,12 +102,16 @@ fn pair(row: &[i64], vector: &[BigInt]) -> BigInt {
 
 impl<'a> Grid<'a> {
     fn new(integrand: &Integrand, sums: Sums<'a>) -> Self {
-        let all = || sums.sums.iter().enumerate().flat_map(|(k, sum)| sum.iter().map(move |s| (k, s)));
+        let all =
+            || sums.sums.iter().enumerate().flat_map(|(k, sum)| sum.iter().map(move |s| (k, s)));
         let common = |part: fn(&Site) -> &Vector| {
             all().flat_map(|(_, site)| part(site)).fold(BigInt::one(), |d, x| lcm(&d, x.denom()))
         };
-        let (point_denominator, direction_denominator) = (common(|s| &s.point), common(|s| &s.direction));
-        let over = |vector: &Vector, d: &BigInt| vector.iter().map(|x| d / x.denom() * x.numer()).collect();
+        let (point_denominator, direction_denominator) =
+            (common(|s| &s.point), common(|s| &s.direction));
+        let over = |vector: &Vector, d: &BigInt| {
+            vector.iter().map(|x| d / x.denom() * x.numer()).collect()
+        };
         let site = |(sum, site): (usize, &'a Site)| {
             let direction = over(&site.direction, &direction_denominator);
             (sum, &site.weight, over(&site.point, &point_denominator), direction)
@@ -93,7 +122,13 @@ impl<'a> Grid<'a> {
     }
 
     /// The slots are the sums, or the members if `apart`.
-    fn tasks(&self, members: &[Member], slots: usize, apart: bool, progress: &Progress) -> Result<Tasks> {
+    fn tasks(
+        &self,
+        members: &[Member],
+        slots: usize,
+        apart: bool,
+        progress: &Progress,
+    ) -> Result<Tasks> {
         let denominator = &self.point_denominator * members[0].dual.index;
         let (mut weights, mut places) = (HashMap::<Task, BigInt>::new(), HashMap::new());
         for (k, Member { dual, negated, .. }) in members.iter().enumerate() {
@@ -101,7 +136,8 @@ impl<'a> Grid<'a> {
             for (sum, weight, point, direction) in &self.sites {
                 let coordinates: Vec<_> = dual.rows.iter().map(|row| pair(row, point)).collect();
                 let falls = |row: &[i64]| {
-                    let mut slopes = [direction].into_iter().chain(&self.frame).map(|d| pair(row, d));
+                    let mut slopes =
+                        [direction].into_iter().chain(&self.frame).map(|d| pair(row, d));
                     slopes.find(|slope| !slope.is_zero()).is_some_and(|slope| slope.is_negative())
                 };
                 for coset in &cosets {
@@ -117,7 +153,12 @@ impl<'a> Grid<'a> {
                     let rows = dual.rows.iter().filter(|_| self.order > 0);
                     let task = Task {
                         slot: if apart { k } else { *sum },
-                        fractions: coordinates.iter().zip(coset).zip(&dual.rows).map(fraction).collect(),
+                        fractions: coordinates
+                            .iter()
+                            .zip(coset)
+                            .zip(&dual.rows)
+                            .map(fraction)
+                            .collect(),
                         direction: rows.map(|row| pair(row, direction)).collect(),
                     };
                     let total = weights.entry(task).or_default();
@@ -134,14 +175,17 @@ impl<'a> Grid<'a> {
     /// log₂ of the largest total weight of a sum.
     fn weight_bits(&self) -> f64 {
         let mut totals = HashMap::<usize, BigInt>::new();
-        self.sites.iter().for_each(|(sum, weight, ..)| *totals.entry(*sum).or_default() += weight.abs());
+        self.sites
+            .iter()
+            .for_each(|(sum, weight, ..)| *totals.entry(*sum).or_default() += weight.abs());
         totals.values().map(log2).fold(0.0, f64::max)
     }
 
     /// Each derivative multiplies Σ|c_n| by the direction's norm, and lowers the degree by one.
     fn derivative_bits(&self, plan: &Plan) -> f64 {
         let members = plan.classes.iter().flat_map(|class| &class.members);
-        let norm = |m: &Member| m.dual.rows.iter().flatten().map(|&x| (x as f64).abs()).sum::<f64>();
+        let norm =
+            |m: &Member| m.dual.rows.iter().flatten().map(|&x| (x as f64).abs()).sum::<f64>();
         let longest = self.sites.iter().flat_map(|site| &site.3).map(log2).fold(0.0, f64::max);
         self.order as f64 * ((TAU * members.map(norm).fold(1.0, f64::max)).log2() + longest)
     }
@@ -151,7 +195,9 @@ impl<'a> Grid<'a> {
         let Integrand { hyperplanes, factors, basis, .. } = integrand;
         let (sites, frame, kind) = (&self.sites, &self.frame, basis.kind().name());
         let scales = (&self.point_denominator, &self.direction_denominator, self.order);
-        crc32fast::hash(format!("{hyperplanes:?}{factors:?}{kind}{sites:?}{frame:?}{scales:?}").as_bytes())
+        crc32fast::hash(
+            format!("{hyperplanes:?}{factors:?}{kind}{sites:?}{frame:?}{scales:?}").as_bytes(),
+        )
     }
 
     /// The derivatives of orders 0 to `order` for each slot, in one field.
@@ -226,7 +272,13 @@ impl<'a> Grid<'a> {
         Ok(modulus.numerators(&by_field))
     }
 
-    fn modulus(&self, integrand: &Integrand, plan: &Plan, whole: bool, progress: &Progress) -> Result<Modulus> {
+    fn modulus(
+        &self,
+        integrand: &Integrand,
+        plan: &Plan,
+        whole: bool,
+        progress: &Progress,
+    ) -> Result<Modulus> {
         let degree = integrand.degree();
         let mut bits = plan.bits() + self.derivative_bits(plan);
         if whole && integrand.summable && self.order == 0 {
@@ -254,7 +306,7 @@ impl<'a> Grid<'a> {
 impl Integrand<'_> {
     /// For each sum, the coefficients of τ⁰ to τ^order.
     pub fn values(&self, sums: Sums, progress: &Progress) -> Result<Vec<Vector>> {
-        let (bases, grid) = (self.all_bases()?, Grid::new(self, sums));
+        let (bases, grid) = (self.basis.numbers()?, Grid::new(self, sums));
         let mut values = vec![vec![Rational::zero(); sums.order + 1]; sums.sums.len()];
         let (whole, fingerprint) = (bases.end <= RUN as u64, grid.fingerprint(self));
         let mut outcome = Ok(());
@@ -265,8 +317,10 @@ impl Integrand<'_> {
             let units = plan.units(grid.unit_size());
             let sizes: Vec<_> = units.iter().map(|(_, members)| members.len() as f64).collect();
             let fields = modulus.fields.len();
-            let name = format!("residues-1 {fingerprint:08x} from {} in {fields} fields", plan.first);
-            let work = |unit: usize| grid.unit(units[unit], (values.len(), false), &modulus, progress);
+            let name =
+                format!("residues-1 {fingerprint:08x} from {} in {fields} fields", plan.first);
+            let work =
+                |unit: usize| grid.unit(units[unit], (values.len(), false), &modulus, progress);
             match progress.sum_units(&name, &sizes, work) {
                 Err(Error::Partial) => outcome = Err(Error::Partial),
                 residues => {
@@ -296,7 +350,8 @@ impl Integrand<'_> {
             let plan = plan?;
             let modulus = grid.modulus(self, &plan, false, progress)?;
             let work = |(class, members): (&Class, &[Member])| {
-                let residues = grid.unit((class, members), (members.len(), true), &modulus, progress)?;
+                let residues =
+                    grid.unit((class, members), (members.len(), true), &modulus, progress)?;
                 let numerators = modulus.lift(&residues, progress)?.into_iter();
                 let highest = numerators.skip(sums.order).step_by(sums.order + 1);
                 let part = |(member, numerator): (&Member, BigInt)| {
@@ -306,7 +361,8 @@ impl Integrand<'_> {
                 };
                 Ok(members.iter().zip(highest).map(part).collect::<Vec<_>>())
             };
-            let parts: Vec<_> = plan.units(grid.unit_size()).into_par_iter().map(work).collect::<Result<_>>()?;
+            let parts: Vec<_> =
+                plan.units(grid.unit_size()).into_par_iter().map(work).collect::<Result<_>>()?;
             all.extend(parts.into_iter().flatten());
         }
         all.sort_unstable_by_key(|&(number, _)| number);

@@ -1,0 +1,192 @@
+//! Witten's volume of the moduli space of flat bundles, by residues.
+//!
+//! vol = c_vol · Σ over W^s of Π ε(w_j) · B(Σ w_j a_j), where B has the exponent 2g − 2 + s on every
+//! positive coroot. Since B(wv) = ε(w)^(2g−2+s) · B(v), the first w is fixed.
+
+use num_traits::ToPrimitive;
+
+use super::markings::{Marking, convolve, orbit, site_count, weyl_group};
+use super::series::Series;
+use crate::arrangement::BasisKind;
+use crate::error::{Error, Result};
+use crate::exact::{Rational, Vector};
+use crate::lie::{Coords, RootSystem};
+use crate::progress::{Cost, Progress, all_parts};
+use crate::residue::{Site, Workload};
+
+/// Seconds to add two sites and fold the sum, over the square of the rank.
+const FOLD: f64 = 4e-6;
+
+/// ε^(p(2g−2+s)) · (fq)^(g−1) · |Z| · (−1)^((g−1)N) / |W|, with ε = 3 for G2 and 2 otherwise.
+pub(crate) fn c_vol(system: &RootSystem, genus: u32, markings: usize) -> Rational {
+    let (handles, centre) = (i64::from(genus) - 1, Rational::from(system.centre_order()));
+    let shortness: Rational = system
+        .roots
+        .iter()
+        .filter(|r| r.shortness > 1)
+        .map(|r| Rational::from(r.shortness))
+        .product();
+    let sign = Rational::from(if system.roots.len() % 2 == 0 { 1 } else { -1 });
+    let per_handle = sign * &centre * Rational::from(system.long_index());
+    shortness.pow(2 * handles + markings as i64) * per_handle.pow(handles) * centre
+        / Rational::from(system.weyl_order())
+}
+
+/// The volume with any markings, on the usual basis.
+pub(crate) fn volume(
+    system: &RootSystem,
+    genus: u32,
+    markings: &[Vector],
+    progress: &Progress,
+) -> Result<Rational> {
+    Moduli::new(system, genus, markings, None, Coords::Coroot)?.volume(progress)
+}
+
+/// A moduli space of flat bundles, with the series that gives its volume.
+pub(crate) struct Moduli {
+    pub system: RootSystem,
+    pub markings: Vec<Marking>,
+    pub series: Series,
+    genus: u32,
+    exponent: usize,
+    wanted: Option<BasisKind>,
+}
+
+impl Moduli {
+    pub fn new(
+        system: &RootSystem,
+        genus: u32,
+        markings: &[Vector],
+        wanted: Option<BasisKind>,
+        coords: Coords,
+    ) -> Result<Self> {
+        let exponent = 2 * i64::from(genus) - 2 + markings.len() as i64;
+        let Some(exponent) = i32::try_from(exponent).ok().filter(|&exponent| exponent >= 1) else {
+            return Err(Error::NoAnswer(format!(
+                "a volume needs 2g − 2 + s ≥ 1, and here it is {exponent}. Raise the genus or add a marking"
+            )));
+        };
+        let series = Series::of_group(system, &vec![exponent; system.roots.len()], None, wanted)?;
+        Ok(Self {
+            system: system.clone(),
+            markings: Marking::all(system, markings),
+            series: series.with_frame(system.frame(coords)),
+            genus,
+            exponent: exponent as usize,
+            wanted,
+        })
+    }
+
+    /// The order in τ at which the regular volume vanishes along the markings' directions.
+    pub fn order(&self) -> usize {
+        self.markings.iter().map(|marking| marking.order).sum()
+    }
+
+    /// The complex dimension that the genus and the markings lead one to expect.
+    pub fn dimension(&self) -> i64 {
+        let classes = self.markings.len() * self.system.roots.len() - self.order();
+        (i64::from(self.genus) - 1) * self.system.dimension() as i64 + classes as i64
+    }
+
+    /// Only the sawtooth of SU(2) jumps: any other wall leaves at least two roots outside it.
+    pub fn is_continuous(&self) -> bool {
+        self.exponent > 1 || self.system.components.iter().all(|part| part.nodes.len() > 1)
+    }
+
+    /// Whether the side from which the markings are approached can matter.
+    fn is_moving(&self) -> bool {
+        self.order() > 0 || !self.is_continuous()
+    }
+
+    /// What multiplies the sum over the sites.
+    pub fn factor(&self) -> Rational {
+        let fixed = if self.markings.is_empty() { 1.into() } else { self.system.weyl_order() };
+        c_vol(&self.system, self.genus, self.markings.len()) * Rational::from(fixed)
+    }
+
+    fn marking_sites(&self) -> Vec<Site> {
+        let site = |marking: &Marking| Site {
+            direction: if self.is_moving() { marking.direction.clone() } else { Vec::new() },
+            ..Site::at(marking.folded.clone())
+        };
+        self.markings.iter().map(site).collect()
+    }
+
+    pub fn sites(&self, progress: &Progress) -> Result<Vec<Site>> {
+        if self.markings.is_empty() {
+            return Ok(vec![Site::at(vec![Rational::zero(); self.system.rank()])]);
+        }
+        let parity = self.is_continuous().then_some(self.exponent);
+        convolve(&self.system, &self.marking_sites(), parity, progress)
+    }
+
+    /// What the markings after the first add to it, and the order of their vanishing.
+    pub fn offsets(&self, progress: &Progress) -> Result<(Vec<Site>, usize)> {
+        let others = self.markings.len().saturating_sub(1);
+        if others == 0 {
+            return Ok((vec![Site::at(vec![Rational::zero(); self.system.rank()])], 0));
+        }
+        let parity = self.is_continuous().then_some(others);
+        let sums = convolve(&self.system, &self.marking_sites()[1..], parity, progress)?;
+        let weyl = weyl_group(&self.system)?;
+        let offsets = sums.iter().flat_map(|site| orbit(site, &weyl, others)).collect();
+        Ok((offsets, self.order() - self.markings[0].order))
+    }
+
+    /// The moduli spaces of the simple factors, of which this one is the product.
+    fn parts(&self) -> Result<Vec<Self>> {
+        let part = |(system, part): (RootSystem, &crate::lie::Component)| {
+            let markings: Vec<_> =
+                self.markings.iter().map(|m| m.folded[part.nodes.clone()].to_vec()).collect();
+            Self::new(&system, self.genus, &markings, self.wanted, Coords::Coroot)
+        };
+        self.system.simple_parts().into_iter().zip(&self.system.components).map(part).collect()
+    }
+
+    pub fn volume(&self, progress: &Progress) -> Result<Rational> {
+        if self.system.components.len() > 1 {
+            let volumes = all_parts(self.parts()?.iter().map(|part| part.volume(progress)))?;
+            return Ok(volumes.into_iter().product());
+        }
+        let mut coefficients =
+            self.series.sums(&[self.sites(progress)?], self.order(), progress)?.remove(0);
+        let leading = coefficients.pop().unwrap_or_default();
+        if coefficients.iter().any(|lower| !lower.is_zero()) {
+            return Err(Error::NoAnswer(format!(
+                "there is no such volume: with these markings on the alcove's boundary the Verlinde \
+                 number grows faster than the expected dimension {} allows. Raise the genus, or move \
+                 a marking inside the alcove",
+                self.dimension()
+            )));
+        }
+        Ok(leading * self.factor())
+    }
+
+    /// The sites of a value, as the cost model sees them.
+    pub fn workload(&self) -> Workload {
+        let point_bits =
+            self.series.point_bits(self.markings.iter().map(|marking| &marking.folded));
+        let sites = site_count(&self.system, &self.markings, point_bits, self.is_moving());
+        Workload { sites, point_bits, order: self.order(), ..Workload::default() }
+    }
+
+    /// Of [`sites`](Self::sites).
+    pub fn sites_cost(&self) -> Cost {
+        let Some(later @ 1..) = self.markings.len().checked_sub(1) else { return Cost::default() };
+        let (sites, rank) = (self.workload().sites, self.system.rank() as f64);
+        let weyl = self.system.weyl_order().to_f64().unwrap_or(f64::INFINITY);
+        let sums = (sites * weyl * later as f64 / 3.0).min(2.0 * weyl.powi(later as i32));
+        Cost { work: sums * FOLD * rank * rank, bytes: (sites * 4.0 + weyl * rank) * rank * 200.0 }
+    }
+
+    /// Of [`volume`](Self::volume).
+    pub fn cost(&self) -> Result<Cost> {
+        if self.system.components.len() > 1 {
+            return self
+                .parts()?
+                .iter()
+                .try_fold(Cost::default(), |sum, part| Ok(sum + part.cost()?));
+        }
+        Ok(self.sites_cost() + self.series.cost_of(self.workload())?)
+    }
+}
