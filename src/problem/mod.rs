@@ -5,6 +5,7 @@ mod bases;
 mod budget;
 mod draft;
 mod landscape;
+mod pending;
 mod question;
 mod series;
 mod solve;

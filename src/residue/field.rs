@@ -131,8 +131,16 @@ impl Field {
         })
     }
 
-    /// −B_n(t)/n! at the place n, for n in `wanted`, after zeros.
+    /// −B_n(t)/n! at the place n, for n in `wanted`. Places before it may be zero, and so are those
+    /// past the field's degree, which negative exponents open up but no term reaches.
     pub fn weights(&self, t: Word, wanted: RangeInclusive<usize>) -> Vec<Word> {
+        let top = (self.bernoulli.len() - 1).min(*wanted.end());
+        let mut weights = self.weights_up_to(t, *wanted.start()..=top);
+        weights.resize(wanted.end() + 1, Word::ZERO);
+        weights
+    }
+
+    fn weights_up_to(&self, t: Word, wanted: RangeInclusive<usize>) -> Vec<Word> {
         let top = *wanted.end();
         if t == Word::ZERO || t == self.one {
             let mut weights = self.bernoulli[..=top].to_vec();
