@@ -2,10 +2,12 @@
 
 use std::time::Duration;
 
-use super::pending::{check, mzv, verlinde, zeta};
+use super::pending::{check, zeta};
+use super::verlinde;
 use super::volume::{self, Volume};
 use super::{Answer, Number, Problem, Question, Request, budget, series};
 use crate::error::{Error, Result};
+use crate::moduli::mzv;
 use crate::progress::{Cost, Progress};
 
 /// Computes the answer, on the current `rayon` thread pool.
