@@ -1,0 +1,60 @@
+//! One simple factor of a group, with the figures that its sums need.
+
+use num_bigint::BigInt;
+
+use crate::lie::{Component, Root, RootSystem};
+
+pub(crate) struct Simple<'a> {
+    pub component: &'a Component,
+    /// Its positive roots by height, so the first are the simple roots.
+    pub roots: Vec<&'a Root>,
+    /// Where each stands among the roots of the whole group.
+    places: Vec<usize>,
+}
+
+impl<'a> Simple<'a> {
+    pub fn all(system: &'a RootSystem) -> Vec<Self> {
+        let simple = |component: &'a Component| {
+            let is_ours = |root: &Root| root.root[component.nodes.clone()].iter().any(|&c| c != 0);
+            let ours = system.roots.iter().zip(0..).filter(|(root, _)| is_ours(root));
+            let (roots, places) = ours.unzip();
+            Self { component, roots, places }
+        };
+        system.components.iter().map(simple).collect()
+    }
+
+    pub fn rank(&self) -> usize {
+        self.component.nodes.len()
+    }
+
+    /// Our entries of a list that has one for each root of the whole group.
+    pub fn select<T: Copy>(&self, list: &[T]) -> Vec<T> {
+        self.places.iter().map(|&place| list[place]).collect()
+    }
+
+    /// The positive coroots, over our own nodes.
+    pub fn coroots(&self) -> impl Iterator<Item = &'a [i64]> {
+        self.roots.iter().map(|root| &root.coroot[self.component.nodes.clone()])
+    }
+
+    /// |Z|, the number of the alcove's vertices with mark 1.
+    pub fn centre_order(&self) -> usize {
+        1 + self.component.highest.root.iter().filter(|&&mark| mark == 1).count()
+    }
+
+    /// fq, the Gram determinant of the simple coroots.
+    pub fn gram(&self) -> BigInt {
+        let simple = self.roots[..self.rank()].iter().map(|root| root.shortness);
+        simple.product::<BigInt>() * self.centre_order()
+    }
+
+    /// Π (θ|θ)/(α|α) over the positive roots.
+    pub fn shortness(&self) -> BigInt {
+        self.roots.iter().map(|root| root.shortness).product()
+    }
+
+    /// Π ⟨ρ, α∨⟩, the denominator of Weyl's dimension formula.
+    pub fn heights(&self) -> BigInt {
+        self.coroots().map(|coroot| coroot.iter().sum::<i64>()).product()
+    }
+}
