@@ -1,12 +1,15 @@
-//! What is remembered between runs: recent files, and the last state of each workbench.
+//! What is remembered between runs: recent files, each workbench's last state, and checkpoints.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
 use super::atomic::{exclusively, write_atomically};
+use super::session::problem_table;
+use super::shard::job;
 use super::text::{read_bytes, too_large};
 use super::{Session, SessionFile, StoreError};
+use crate::problem::Problem;
 use crate::problem::limits::FILE_BYTES;
 
 /// So many recent files are listed, and at least so many last states are kept.
@@ -33,6 +36,12 @@ impl StateFolder {
         let start = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
         let own = folder.join(format!("last-{start}-{}.toml", std::process::id()));
         Self { folder: folder.into(), own }
+    }
+
+    /// Where the checkpoint of a whole job goes, so that the same command finds it again.
+    pub fn checkpoint(&self, problem: &Problem) -> PathBuf {
+        let key = crc32fast::hash(problem_table(&job(problem)).to_string().as_bytes());
+        self.folder.join("checkpoints").join(format!("{key:08x}.toml"))
     }
 
     fn create(&self) -> Result<(), StoreError> {
@@ -142,6 +151,17 @@ mod tests {
         }
         fs::remove_file(path("gone.toml")).unwrap();
         assert_eq!(StateFolder::at(home.path()).recent(), [path("α.toml"), path("b\n.toml")]);
+    }
+
+    #[test]
+    fn a_checkpoint_belongs_to_the_job_however_it_is_typed() {
+        let place = |group: &str, time_limit: &str| {
+            let (group, genus, time_limit) = (group.into(), "2".into(), time_limit.into());
+            let problem = Problem::read(&Draft { group, genus, time_limit, ..Draft::default() });
+            StateFolder::at(Path::new("state")).checkpoint(&problem.unwrap())
+        };
+        assert_eq!(place("A2", ""), place("su(3)", "7d"));
+        assert_ne!(place("A2", ""), place("A3", ""));
     }
 
     #[test]

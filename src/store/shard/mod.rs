@@ -25,7 +25,7 @@ pub(crate) struct Part {
     pub complete: bool,
 }
 
-fn job(problem: &Problem) -> Draft {
+pub(super) fn job(problem: &Problem) -> Draft {
     Draft { time_limit: String::new(), memory_limit: String::new(), ..problem.draft() }
 }
 
