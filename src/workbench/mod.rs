@@ -1,1 +1,3 @@
 //! The workbench.
+
+mod picture;

@@ -1,0 +1,147 @@
+//! The words beside or under a picture. Where room is short, the least needed are left out.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use super::{Direction, Look, Pane};
+use crate::exact::Affine;
+use crate::output::typeset::{self, wrap};
+use crate::problem::picture::{Body, Map, Picture, Scene, ramp};
+
+const RAMP_CELLS: u32 = 10;
+
+/// What an entry tells, the most needed first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Need {
+    Scale,
+    Wall,
+    Point,
+    Note,
+    Caption,
+    Step,
+}
+
+pub(super) struct Legend {
+    /// In the order in which they are shown.
+    entries: Vec<(Need, Line<'static>)>,
+    look: Look,
+}
+
+impl Legend {
+    pub fn new(pane: &Pane, scene: &Scene, picture: &Picture, look: Look) -> Self {
+        let (figure, charset) = (&picture.figure, look.charset());
+        // Without its caption, a sequence has no scale.
+        let need = if scene.moves() { Need::Caption } else { Need::Scale };
+        let mut entries = vec![(need, Line::raw(figure.caption.clone()))];
+        if let Body::Map(map) = &figure.body {
+            entries.push((Need::Scale, scale(map, look)));
+        }
+        if let Some(mark) = &picture.mark {
+            entries.push((Need::Point, Line::raw(format!("{} {}", look.mark(), mark.label))));
+        }
+        let tell = |verb: &str, walls: &[Affine]| match walls {
+            [] => None,
+            [wall] => {
+                let equation = typeset::affine(wall, &figure.walls.variables, charset);
+                Some(format!("{verb} the wall {equation} = 0"))
+            }
+            _ => Some(format!("{verb} {} walls", walls.len())),
+        };
+        let walls = tell("on", &pane.walls_here()).or_else(|| tell("crossed", pane.crossed()));
+        entries.extend(walls.map(|text| (Need::Wall, Line::styled(text, look.notice()))));
+        let arrows = [
+            (Direction::Right, charset.pick("→", "right")),
+            (Direction::Up, charset.pick("↑", "up")),
+        ];
+        for (direction, arrow) in arrows {
+            if let Some(stride) = scene.stride(direction, pane.fineness) {
+                let text = format!("{arrow} adds {}", scene.label(&stride));
+                entries.push((Need::Step, Line::styled(text, look.quiet())));
+            }
+        }
+        let mut legend = Self { entries, look };
+        figure.notes.iter().for_each(|note| legend.note(note));
+        legend
+    }
+
+    pub fn note(&mut self, note: &str) {
+        self.entries.push((Need::Note, Line::styled(note.to_string(), self.look.quiet())));
+    }
+
+    /// One entry under the other, in the middle of the area.
+    pub fn stack(&self, area: Rect, buffer: &mut Buffer) {
+        let lines = self.fitting(area, |entries| {
+            entries.iter().flat_map(|entry| folded(entry, area.width)).collect()
+        });
+        let spare = usize::from(area.height) - lines.len();
+        for (row, line) in area.rows().skip(spare / 2).zip(lines) {
+            buffer.set_line(row.x, row.y, &line, row.width);
+        }
+    }
+
+    /// One entry after the other.
+    pub fn flow(&self, area: Rect, buffer: &mut Buffer) {
+        let lines = self.fitting(area, |entries| {
+            let mut lines: Vec<Line> = Vec::new();
+            for part in entries.iter().flat_map(|entry| folded(entry, area.width)) {
+                let spans = part.iter().map(|span| span.clone().patch_style(part.style));
+                match lines.last_mut() {
+                    Some(line) if line.width() + 3 + part.width() <= area.width.into() => {
+                        line.extend([Span::raw("   ")].into_iter().chain(spans));
+                    }
+                    _ => lines.push(spans.collect()),
+                }
+            }
+            lines
+        });
+        for (row, line) in area.rows().zip(lines) {
+            buffer.set_line(row.x, row.y, &line, row.width);
+        }
+    }
+
+    /// Takes in the entries by need, each one if there is still room for it.
+    fn fitting(
+        &self,
+        area: Rect,
+        set: impl Fn(&[&Line<'static>]) -> Vec<Line<'static>>,
+    ) -> Vec<Line<'static>> {
+        let mut by_need: Vec<usize> = (0..self.entries.len()).collect();
+        by_need.sort_by_key(|&i| self.entries[i].0);
+        let (mut taken, mut lines) = (vec![false; by_need.len()], Vec::new());
+        for i in by_need {
+            taken[i] = true;
+            let chosen = self.entries.iter().zip(&taken).filter(|(_, taken)| **taken);
+            let tried = set(&chosen.map(|((_, line), _)| line).collect::<Vec<_>>());
+            // A number that is cut short would be a wrong one.
+            taken[i] = tried.len() <= area.height.into()
+                && tried.iter().all(|line| line.width() <= area.width.into());
+            if taken[i] {
+                lines = tried;
+            }
+        }
+        lines
+    }
+}
+
+/// Plain words wrap; the scale stays on one line.
+fn folded(entry: &Line<'static>, width: u16) -> Vec<Line<'static>> {
+    let [text] = &entry.spans[..] else {
+        return vec![entry.clone()];
+    };
+    let words: Vec<String> = text.content.split(' ').map(String::from).collect();
+    wrap(&words, width.into()).into_iter().map(|line| Line::styled(line, entry.style)).collect()
+}
+
+fn scale(map: &Map, look: Look) -> Line<'static> {
+    let swatch = |k: u32| {
+        let shade = ramp::shade((f64::from(k) + 0.5) / f64::from(RAMP_CELLS), map.signed);
+        match look.colour(shade, map.signed) {
+            Some(colour) => Span::styled(" ", Style::new().bg(colour)),
+            None => Span::raw(look.glyph(shade, map.signed).to_string()),
+        }
+    };
+    let [low, high] = [format!("{} ", map.ends[0]), format!(" {}", map.ends[1])].map(Span::raw);
+    [low].into_iter().chain((0..RAMP_CELLS).map(swatch)).chain([high]).collect()
+}
