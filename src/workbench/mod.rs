@@ -1,3 +1,130 @@
-//! The workbench.
+//! The workbench. One thread reads events, changes the [`State`] and draws it; whatever may take
+//! longer than a frame is done by a [`worker`].
 
+mod action;
+mod archive;
+mod cache;
+mod detail;
+mod dialog;
+mod fields;
+mod history;
+mod keymap;
+mod line;
+mod listing;
+mod modes;
+mod panes;
 mod picture;
+mod prose;
+mod reader;
+mod scroll;
+mod sheet;
+mod solver;
+mod state;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod worker;
+
+use std::io::{self, ErrorKind};
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, channel};
+use std::time::{Duration, Instant};
+
+use crate::problem::{Draft, keep_expansions};
+use crate::store::{Config, SessionFile, StateFolder, Theme};
+use state::{Effect, State};
+use terminal::{Message, Screen};
+
+/// After a key, quick jobs get this long to end, so that the frame need not show them as pending.
+const GRACE: Duration = Duration::from_millis(4);
+/// The least time between frames that no key has asked for.
+const FRAME: Duration = Duration::from_millis(25);
+/// How often the progress of a job is drawn.
+const TICK: Duration = Duration::from_millis(100);
+
+/// What the workbench opens on.
+pub(crate) enum Start {
+    Example,
+    Problem(Box<Draft>),
+    File(PathBuf),
+}
+
+/// Runs until the user quits. An error of the kind `InvalidInput` is the user's to mend.
+pub(crate) fn run(start: Start, mut config: Config) -> io::Result<()> {
+    let invalid = |message: String| io::Error::new(ErrorKind::InvalidInput, message);
+    // crossterm's own way to drop colours also drops the attributes that show the selection.
+    crossterm::style::force_color_output(true);
+    if config.theme == Theme::Auto && std::env::var_os("NO_COLOR").is_some_and(|v| !v.is_empty()) {
+        config.theme = Theme::None;
+    }
+    keep_expansions();
+    let (sender, messages) = channel();
+    let (waker, mouse) = (sender.clone(), config.mouse);
+    let wake: worker::Wake = Arc::new(move || _ = waker.send(Message::Wake));
+    let mut state = State::new(config, StateFolder::of_user(), &wake).map_err(invalid)?;
+    match start {
+        Start::Example => state.greet(),
+        Start::Problem(draft) => state.adopt((*draft).into(), None),
+        Start::File(path) => {
+            let (file, session) = SessionFile::open(&path).map_err(|e| invalid(e.to_string()))?;
+            state.adopt(session, Some(file));
+        }
+    }
+    let outcome = attend(&mut state, &mut Screen::open(mouse, &sender)?, &messages);
+    state.close();
+    // Freeing large answers would only delay the end of the process.
+    std::mem::forget(state);
+    outcome
+}
+
+fn attend(state: &mut State, screen: &mut Screen, messages: &Receiver<Message>) -> io::Result<()> {
+    let (width, height) = crossterm::terminal::size()?;
+    state.handle(crossterm::event::Event::Resize(width, height));
+    // When the next frame is due at the latest; `None` while the screen is as it should be.
+    let (mut due, mut drawn) = (Some(Instant::now() + GRACE), Instant::now());
+    loop {
+        let now = Instant::now();
+        let message = match due {
+            Some(due) if due <= now || !state.is_busy() => {
+                // Keys that have piled up share one frame.
+                messages.try_recv().ok().filter(|_| now < due + FRAME)
+            }
+            Some(due) => messages.recv_timeout(due - now).ok(),
+            None => messages.recv().ok(),
+        };
+        let soon = |delay: Instant| Some(due.map_or(delay, |due| due.min(delay)));
+        match message {
+            Some(Message::Input(event)) => {
+                if state.handle(event) {
+                    due = soon(Instant::now() + GRACE);
+                }
+            }
+            Some(Message::Wake) => {
+                state.refresh();
+                due = soon(now.max(drawn + FRAME));
+            }
+            Some(Message::Suspend) => state.effects.push(Effect::Suspend),
+            Some(Message::Resume) => state.effects.push(Effect::Resume),
+            Some(Message::Leave) => return Ok(()),
+            Some(Message::Broken(error)) => return Err(error),
+            None => {
+                state.refresh();
+                screen.draw(|frame| state.draw(frame))?;
+                drawn = Instant::now();
+                due = state.is_busy().then_some(drawn + TICK);
+            }
+        }
+        for effect in std::mem::take(&mut state.effects) {
+            match effect {
+                Effect::Copy(text) => screen.copy(&text)?,
+                Effect::Repaint => screen.repaint()?,
+                Effect::Suspend => screen.suspend()?,
+                Effect::Resume => screen.take()?,
+                Effect::Quit => return Ok(()),
+            }
+            due = Some(Instant::now());
+        }
+    }
+}

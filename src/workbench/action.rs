@@ -1,0 +1,146 @@
+//! The one table of actions, which feeds the keys, hints, help, palette, rebinding and manual.
+
+use super::panes::Pane;
+
+/// Where an action's keys are heard.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Scope {
+    Everywhere,
+    Only(&'static [Pane]),
+}
+
+impl Scope {
+    pub fn includes(self, pane: Pane) -> bool {
+        match self {
+            Self::Everywhere => true,
+            Self::Only(panes) => panes.contains(&pane),
+        }
+    }
+
+    pub fn overlaps(self, other: Self) -> bool {
+        Pane::ALL.into_iter().any(|pane| self.includes(pane) && other.includes(pane))
+    }
+}
+
+/// One line of the table.
+pub(super) struct Entry {
+    pub action: Action,
+    /// Its name under `[keys]` in the configuration.
+    pub name: &'static str,
+    pub keys: &'static [&'static str],
+    pub scope: Scope,
+    /// The heading under which the help and the manual list it.
+    pub section: &'static str,
+    pub description: &'static str,
+}
+
+macro_rules! actions {
+    ($($section:literal $scope:expr => { $($action:ident $name:literal $keys:tt $text:literal)* })*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(super) enum Action { $($($action,)*)* }
+
+        pub(super) const TABLE: &[Entry] = &[$($(Entry {
+            action: Action::$action,
+            name: $name,
+            keys: &$keys,
+            scope: $scope,
+            section: $section,
+            description: $text,
+        },)*)*];
+    };
+}
+
+// In the problem pane a letter that is no key starts typing, so the capitals that begin the names
+// of groups are kept free there.
+actions! {
+    "Getting about" Scope::Everywhere => {
+        Help "help" ["?", "f1"] "Show the keys"
+        Palette "palette" [":", "ctrl-p"] "Search all commands"
+        Gallery "gallery" ["e"] "Open an example from the paper (gallery)"
+        NextPane "next-pane" ["tab"] "Go to the next pane"
+        PreviousPane "previous-pane" ["shift-tab"] "Go to the previous pane"
+        ProblemPane "problem-pane" ["1"] "Go to the problem"
+        ListPane "list-pane" ["2"] "Go to the diagonal basis or the table"
+        ResultPane "result-pane" ["3"] "Go to the result"
+        PicturePane "picture-pane" ["4"] "Go to the picture"
+        ResiduePane "residue-pane" ["5"] "Go to the residue"
+        Zoom "zoom" ["z"] "Zoom the pane, or show all again"
+        Up "up" ["up", "k"] "Move up"
+        Down "down" ["down", "j"] "Move down"
+        Left "left" ["left", "h"] "Lower a field, or move the point left"
+        Right "right" ["right", "l"] "Raise a field, or move the point right"
+        PageUp "page-up" ["pageup", "ctrl-u"] "Move a page up"
+        PageDown "page-down" ["pagedown", "ctrl-d"] "Move a page down"
+        Accept "accept" ["enter"] "Edit a field, open a row, or start a long job"
+        Cancel "cancel" ["esc"] "Cancel the job; else leave a search, filter or zoom"
+        Theme "theme" ["t"] "Switch the colour theme"
+        Ascii "ascii" [] "Switch between Unicode and plain ASCII"
+        Repaint "repaint" ["ctrl-l"] "Repaint the screen"
+        Suspend "suspend" ["ctrl-z"] "Suspend to the shell"
+        Quit "quit" ["q", "ctrl-c"] "Quit"
+    }
+    "Modes" Scope::Everywhere => {
+        NextMode "next-mode" ["m", "]"] "Go to the next mode"
+        PreviousMode "previous-mode" ["M", "["] "Go to the previous mode"
+        Volume "volume" [] "Volume of a moduli space"
+        Series "series" [] "Multiple Bernoulli series"
+        Zeta "zeta" [] "Zeta value of a root system"
+        Mzv "mzv" [] "Multiple zeta value"
+        Verlinde "verlinde" [] "Verlinde number"
+        Table "table" [] "Table of volumes"
+    }
+    "The answer" Scope::Everywhere => {
+        Run "run" ["r"] "Start whatever waits or was cancelled"
+        Form "form" ["f"] "Show the polynomial factored, expanded or in step form"
+        Decimal "decimal" ["d"] "Switch between exact and decimal"
+        Check "check" ["v"] "Check the answer by an independent method"
+        Facts "facts" ["i"] "Show the facts of the group"
+        Copy "copy" ["y"] "Copy as text, LaTeX, JSON, or for an algebra system"
+        Export "export" ["w"] "Export the answer or the picture to a file"
+        CommandLine "command-line" ["c"] "Show the command line for this screen"
+    }
+    "History and sessions" Scope::Everywhere => {
+        Undo "undo" ["u"] "Undo the last change"
+        Redo "redo" ["U", "ctrl-r"] "Redo it"
+        History "history" ["H"] "Show the history of problems"
+        Pin "pin" ["p"] "Pin this problem, or unpin it"
+        Compare "compare" ["="] "Compare this problem with another"
+        Save "save" ["ctrl-s"] "Save the session"
+        SaveAs "save-as" ["W"] "Save the session as another file"
+        Open "open" ["o", "ctrl-o"] "Open a session"
+        Restore "restore" ["R"] "Restore the state of the last run"
+        Title "title" ["T"] "Edit the session's title"
+        Notes "notes" ["ctrl-n"] "Edit the session's notes"
+        About "about" ["I"] "Read the session's title and notes"
+    }
+    "Problem" Scope::Only(&[Pane::Problem]) => {
+        Add "add" ["+", "insert"] "Add a marking or a weight"
+        Remove "remove" ["x", "delete", "backspace"] "Remove a marking or a weight; empty a field"
+    }
+    "Lists and text" Scope::Only(&[Pane::Basis, Pane::Table, Pane::Result, Pane::Residue]) => {
+        First "first" ["home", "g"] "Go to the top"
+        Last "last" ["end", "G"] "Go to the end"
+    }
+    "Diagonal basis" Scope::Only(&[Pane::Basis]) => {
+        Sort "sort" ["s"] "Sort the bases by size, or by number again"
+        Filter "filter" ["/"] "Filter the bases by a root"
+        Jump "jump" ["#"] "Jump to a basis by its number"
+        BasisKind "basis-kind" ["b"] "Change the kind of diagonal basis"
+    }
+    "Result" Scope::Only(&[Pane::Result]) => {
+        Search "search" ["/"] "Search the result"
+        NextMatch "next-match" ["n"] "Go to the next match"
+        PreviousMatch "previous-match" ["N"] "Go to the previous match"
+    }
+    "Picture" Scope::Only(&[Pane::Picture]) => {
+        Finer "finer" ["+"] "Move the point by finer steps"
+        Coarser "coarser" ["-"] "Move the point by coarser steps"
+        Plane "plane" ["s"] "Take the next slice through the point"
+    }
+}
+
+impl Action {
+    pub fn entry(self) -> &'static Entry {
+        &TABLE[self as usize]
+    }
+}

@@ -1,0 +1,70 @@
+//! The residue of the chosen basis.
+
+use super::prose::residue::{Subject, write};
+use super::sheet::{Measure, Setter};
+use super::solver::{Priced, must_ask};
+use super::worker::{Wake, Worker};
+use crate::error::Error;
+use crate::problem::{Bases, Problem, Residue};
+
+/// A problem, and the index of one of its bases.
+type Choice = (Problem, u64);
+
+pub(super) struct Detail {
+    /// Its key says whether the job may be dear.
+    pub worker: Worker<(Choice, bool), Priced<Residue>>,
+    pub sheet: Setter<Subject>,
+    pub top: u64,
+    approved: Option<Choice>,
+}
+
+impl Detail {
+    pub fn new(wake: &Wake) -> Self {
+        Self { worker: Worker::parallel(wake), sheet: Worker::new(wake), top: 0, approved: None }
+    }
+
+    /// `measure` is `None` while the pane is hidden: nothing new is started then.
+    pub fn advance(&mut self, choice: Option<Choice>, measure: Option<Measure>, decimal: bool) {
+        let current = self.worker.key().map(|key| &key.0) == choice.as_ref();
+        match choice.filter(|_| measure.is_some() || current) {
+            Some(choice) => {
+                let approved = self.approved.as_ref() == Some(&choice);
+                self.worker.want((choice, approved), |key| {
+                    let ((problem, index), approved) = key.clone();
+                    move |progress| {
+                        let bases = Bases::of(&problem)?;
+                        let cost = bases.residue_cost()?;
+                        if must_ask(cost, &problem) && !approved {
+                            return Ok(Priced::Dear(cost));
+                        }
+                        Ok(Priced::Paid(bases.residue(index, progress)?.into()))
+                    }
+                });
+            }
+            None => self.worker.clear(),
+        }
+        self.worker.poll();
+        match (self.worker.value(), measure) {
+            (Some(Priced::Paid(residue)), Some(measure)) => {
+                self.sheet.set(Some(Subject { residue: residue.clone(), decimal }), measure, write);
+            }
+            _ => self.sheet.clear(),
+        }
+    }
+
+    pub fn is_held(&self) -> bool {
+        matches!(self.worker.outcome(), Some(Ok(Priced::Dear(_)) | Err(Error::Cancelled)))
+    }
+
+    /// Starts a residue that waits or was cancelled. Says whether there was one.
+    pub fn approve(&mut self) -> bool {
+        let held = self.is_held();
+        if held {
+            if self.worker.value().is_some() {
+                self.approved = self.worker.key().map(|key| key.0.clone());
+            }
+            self.worker.clear();
+        }
+        held
+    }
+}

@@ -1,0 +1,185 @@
+//! Keys by name, and their binding to actions.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+use super::action::{Action, TABLE};
+use super::panes::Pane;
+use crate::output::plain;
+use crate::problem::read::nearest;
+
+/// A key with its modifiers. Shift is part of a character, so `G` has none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Key {
+    pub code: KeyCode,
+    pub modifiers: KeyModifiers,
+}
+
+const NAMED: [(&str, KeyCode); 16] = [
+    ("enter", KeyCode::Enter),
+    ("esc", KeyCode::Esc),
+    ("tab", KeyCode::Tab),
+    ("shift-tab", KeyCode::BackTab),
+    ("space", KeyCode::Char(' ')),
+    ("backspace", KeyCode::Backspace),
+    ("delete", KeyCode::Delete),
+    ("insert", KeyCode::Insert),
+    ("up", KeyCode::Up),
+    ("down", KeyCode::Down),
+    ("left", KeyCode::Left),
+    ("right", KeyCode::Right),
+    ("home", KeyCode::Home),
+    ("end", KeyCode::End),
+    ("pageup", KeyCode::PageUp),
+    ("pagedown", KeyCode::PageDown),
+];
+
+const MODIFIERS: [(&str, KeyModifiers); 3] =
+    [("ctrl", KeyModifiers::CONTROL), ("alt", KeyModifiers::ALT), ("shift", KeyModifiers::SHIFT)];
+
+impl Key {
+    pub fn new(mut code: KeyCode, mut modifiers: KeyModifiers) -> Self {
+        let shifted = modifiers.contains(KeyModifiers::SHIFT);
+        if code == KeyCode::Tab && shifted {
+            code = KeyCode::BackTab;
+        }
+        if let KeyCode::Char(c) = &mut code {
+            // AltGr arrives as Ctrl+Alt, with the character that it made.
+            let alt_gr = KeyModifiers::CONTROL | KeyModifiers::ALT;
+            if modifiers.contains(alt_gr) {
+                modifiers -= alt_gr;
+            }
+            if modifiers.contains(KeyModifiers::CONTROL) {
+                c.make_ascii_lowercase();
+            } else if shifted {
+                c.make_ascii_uppercase();
+            }
+        }
+        if matches!(code, KeyCode::Char(_) | KeyCode::BackTab) {
+            modifiers -= KeyModifiers::SHIFT;
+        }
+        Self { code, modifiers }
+    }
+
+    /// Reads `g`, `G`, `enter`, `f1`, `ctrl-s` or `Ctrl+S`.
+    pub fn read(name: &str) -> Option<Self> {
+        let (mut rest, mut modifiers) = (name, KeyModifiers::NONE);
+        while let Some((word, tail)) = rest.split_once(['-', '+'])
+            && let Some((_, modifier)) = MODIFIERS.iter().find(|m| m.0.eq_ignore_ascii_case(word))
+        {
+            (rest, modifiers) = (tail, modifiers | *modifier);
+        }
+        let (lower, mut chars) = (rest.to_lowercase(), rest.chars());
+        let code = match (chars.next(), chars.next()) {
+            (Some(c), None) if !c.is_control() => KeyCode::Char(c),
+            _ => match NAMED.iter().find(|named| named.0 == lower) {
+                Some(named) => named.1,
+                None => {
+                    let number = lower.strip_prefix('f')?.parse().ok();
+                    KeyCode::F(number.filter(|number| (1..=24).contains(number))?)
+                }
+            },
+        };
+        Some(Self::new(code, modifiers))
+    }
+
+    /// The character that this key types.
+    pub fn typed(self) -> Option<char> {
+        self.code.as_char().filter(|c| self.modifiers.is_empty() && !c.is_control())
+    }
+
+    pub fn event(self) -> KeyEvent {
+        KeyEvent::new(self.code, self.modifiers)
+    }
+
+    /// Its name where room is short.
+    pub fn symbol(self) -> String {
+        match self.to_string().as_str() {
+            "up" => "↑".into(),
+            "down" => "↓".into(),
+            "left" => "←".into(),
+            "right" => "→".into(),
+            name => name.replace("ctrl-", "^"),
+        }
+    }
+}
+
+impl fmt::Display for Key {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (name, _) in MODIFIERS.iter().filter(|m| self.modifiers.contains(m.1)) {
+            write!(f, "{name}-")?;
+        }
+        match (NAMED.iter().find(|named| named.1 == self.code), self.code) {
+            (Some((name, _)), _) => f.write_str(name),
+            (None, KeyCode::F(number)) => write!(f, "f{number}"),
+            (None, code) => write!(f, "{code}"),
+        }
+    }
+}
+
+/// The keys of each action, in the order of the table. No key has two meanings in one pane.
+pub(super) struct Keymap(Vec<Vec<Key>>);
+
+impl Keymap {
+    /// The table's keys, with those of the named actions replaced. The error lists every fault.
+    pub fn new(rebound: &BTreeMap<String, Vec<String>>) -> Result<Self, String> {
+        let defaults = |keys: &[&str]| keys.iter().filter_map(|name| Key::read(name)).collect();
+        let mut keys: Vec<Vec<Key>> = TABLE.iter().map(|entry| defaults(entry.keys)).collect();
+        let mut faults = Vec::new();
+        for (action, names) in rebound {
+            let Some(place) = TABLE.iter().position(|entry| entry.name == action) else {
+                let meant = suggestion(action, TABLE.iter().map(|entry| entry.name));
+                faults.push(format!("there is no action `{}`{meant}", plain(action)));
+                continue;
+            };
+            keys[place].clear();
+            for name in names {
+                match Key::read(name) {
+                    Some(key) => keys[place].push(key),
+                    None => {
+                        let meant = suggestion(name, NAMED.iter().map(|named| named.0));
+                        faults.push(format!("`{}` for `{action}` is no key{meant}", plain(name)));
+                    }
+                }
+            }
+        }
+        for (i, j) in (0..TABLE.len()).flat_map(|j| (0..j).map(move |i| (i, j))) {
+            let (first, second) = (&TABLE[i], &TABLE[j]);
+            if first.scope.overlaps(second.scope)
+                && let Some(key) = keys[i].iter().find(|key| keys[j].contains(key))
+            {
+                faults.push(format!(
+                    "`{key}` is the key of both `{}` and `{}`; give one of them another key, or []",
+                    first.name, second.name
+                ));
+            }
+        }
+        if faults.is_empty() { Ok(Self(keys)) } else { Err(faults.join("\n")) }
+    }
+
+    pub fn action(&self, key: Key, pane: Pane) -> Option<Action> {
+        let mut heard = TABLE.iter().zip(&self.0).filter(|(entry, _)| entry.scope.includes(pane));
+        heard.find(|(_, keys)| keys.contains(&key)).map(|(entry, _)| entry.action)
+    }
+
+    pub fn keys(&self, action: Action) -> &[Key] {
+        &self.0[action as usize]
+    }
+
+    /// What to press: the action's first key, or the way through the palette.
+    pub fn label(&self, action: Action) -> String {
+        match self.keys(action).first() {
+            Some(key) => key.symbol(),
+            None => format!(":{}", action.entry().name),
+        }
+    }
+}
+
+fn suggestion<'a>(word: &str, names: impl Iterator<Item = &'a str>) -> String {
+    match nearest(word, names) {
+        Some(name) => format!("; did you mean `{name}`?"),
+        None => "; the manual's page on keys lists the names".into(),
+    }
+}

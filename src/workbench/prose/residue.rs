@@ -1,0 +1,87 @@
+//! Szenes's formula for one ordered basis, step by step.
+
+use crate::exact::decimal::scientific;
+use crate::exact::{Affine, Rational};
+use crate::output::typeset::{Charset, affine, name, number};
+use crate::problem::Residue;
+use crate::workbench::sheet::Sheet;
+use crate::workbench::theme::{Tone, spell};
+use crate::workbench::worker::Shared;
+
+#[derive(Clone, PartialEq)]
+pub(in crate::workbench) struct Subject {
+    pub residue: Shared<Residue>,
+    pub decimal: bool,
+}
+
+/// `head` and the items with commas between them.
+fn listed(head: &str, items: impl Iterator<Item = String>, charset: Charset) -> Vec<String> {
+    let mut pieces: Vec<_> = items.map(|item| item + ",").collect();
+    pieces.last_mut().and_then(String::pop);
+    pieces.splice(..0, (!head.is_empty()).then(|| spell(head, charset)));
+    pieces
+}
+
+pub(in crate::workbench) fn write(subject: &Subject, sheet: &mut Sheet) {
+    let (residue, charset) = (&*subject.residue, sheet.measure.charset);
+    let exact = |x: &Rational| number(x, 0, charset);
+    let variables: Vec<_> = (1..=residue.basis.len()).map(|j| format!("z{j}")).collect();
+    let z = || variables.iter().map(|z| name(z, charset));
+
+    let mut value = vec!["contribution".to_owned()];
+    value.extend((!subject.decimal).then(|| format!("= {}", exact(&residue.value))));
+    value.push(format!("{} {}", spell("≈", charset), scientific(&residue.value, 0, 6)));
+    sheet.pieces(Tone::Strong, 0, &value);
+
+    sheet.prose(Tone::Accent, 0, "1 The ordered basis σ gives coordinates");
+    let basis = z().zip(&residue.basis).map(|(z, root)| format!("{z} = {}", name(root, charset)));
+    sheet.pieces(Tone::Plain, 2, &listed("", basis, charset));
+
+    sheet.prose(Tone::Accent, 0, "2 In them, g(z) is 1 over these forms");
+    let form = |(root, coordinates, exponent): &(String, Vec<Rational>, i32)| {
+        let linear = Affine { linear: coordinates.clone(), constant: Rational::zero() };
+        let text = affine(&linear, &variables, charset);
+        let base = if text.len() == name("z1", charset).len() { text } else { format!("({text})") };
+        let power = match usize::try_from(*exponent) {
+            Ok(exponent) => charset.power(&base, exponent),
+            Err(_) => format!("{base}^({exponent})"),
+        };
+        format!("{}: {power}", name(root, charset))
+    };
+    sheet.pieces(Tone::Plain, 2, &listed("", residue.forms.iter().map(form), charset));
+
+    sheet.prose(Tone::Accent, 0, "3 Expand g where |z₁| ≫ |z₂| ≫ …");
+    let orders = z().zip(&residue.pole_orders).map(|(z, order)| format!("{order} in {z}"));
+    sheet.pieces(Tone::Plain, 2, &listed("pole orders", orders, charset));
+    sheet.prose(Tone::Plain, 2, &format!("terms gₙ z⁻ⁿ that count: {}", residue.terms));
+
+    sheet.prose(Tone::Accent, 0, "4 The point v in this basis");
+    let (c, fractional) = (residue.coordinates.iter(), residue.fractional_parts.iter());
+    sheet.pieces(Tone::Plain, 2, &listed("cᵢ(v) =", c.map(exact), charset));
+    sheet.pieces(Tone::Plain, 2, &listed("tᵢ = {cᵢ(v)} =", fractional.map(exact), charset));
+    if residue.fractional_parts.iter().any(Rational::is_one) {
+        sheet.prose(Tone::Quiet, 2, "On a wall, tᵢ is the limit from one side, so it may be 1.");
+    }
+    if residue.points > 1 {
+        let more = format!("The markings give {} such points; this is the first.", residue.points);
+        sheet.prose(Tone::Quiet, 2, &more);
+    }
+
+    sheet.prose(Tone::Accent, 0, &format!("5 The index [Λ : Λσ] is {}", residue.index));
+    let cosets = match residue.index {
+        1 => "σ is unimodular, so one residue is enough.".into(),
+        index => format!("The residue is averaged over the {index} points v + λ, λ ∈ Λ/Λσ."),
+    };
+    sheet.prose(Tone::Plain, 2, &cosets);
+
+    sheet.prose(Tone::Accent, 0, "6 The iterated residue, last variable first");
+    sheet.prose(Tone::Plain, 2, "Res g(z) Π exp(tᵢzᵢ)/(1 − exp zᵢ)");
+    sheet.prose(Tone::Plain, 2, "= Σ gₙ Π −B(nᵢ, tᵢ)/nᵢ!");
+    sheet.prose(Tone::Quiet, 2, "B(n, t) is the Bernoulli polynomial.");
+    if !residue.factor.is_one() {
+        let factor = ["times the factor".into(), exact(&residue.factor)];
+        sheet.pieces(Tone::Plain, 2, &factor);
+    }
+    value[0] = "gives the contribution".into();
+    sheet.pieces(Tone::Strong, 2, &value);
+}

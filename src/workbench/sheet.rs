@@ -1,0 +1,130 @@
+//! Text that has been set to a width, so that drawing it costs only its visible rows.
+
+use std::ops::Range;
+
+use super::theme::{Tone, spell};
+use super::worker::{Shared, Worker};
+use crate::output::typeset::{Charset, wrap};
+
+/// What text is set for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Measure {
+    pub width: usize,
+    pub charset: Charset,
+}
+
+pub(super) struct Sheet {
+    pub rows: Vec<(Tone, String)>,
+    pub measure: Measure,
+}
+
+impl Sheet {
+    pub fn new(measure: Measure) -> Self {
+        Self { rows: Vec::new(), measure }
+    }
+
+    /// Sentences, broken between words.
+    pub fn prose(&mut self, tone: Tone, indent: usize, text: &str) {
+        for line in text.lines() {
+            let line = spell(line, self.measure.charset);
+            if line.trim().is_empty() {
+                self.gap();
+            }
+            self.pieces(tone, indent, &words(&line));
+        }
+    }
+
+    /// Mathematics, broken between its pieces.
+    pub fn pieces(&mut self, tone: Tone, indent: usize, pieces: &[String]) {
+        let lines = wrap(pieces, self.measure.width.saturating_sub(indent).max(1));
+        self.rows.extend(lines.into_iter().map(|line| (tone, format!("{:indent$}{line}", ""))));
+    }
+
+    /// A line whose spaces matter. It is broken only if it is too wide.
+    pub fn line(&mut self, tone: Tone, text: &str) {
+        if text.is_empty() {
+            self.gap();
+        }
+        self.pieces(tone, 0, &[spell(text, self.measure.charset)]);
+    }
+
+    pub fn gap(&mut self) {
+        self.rows.push((Tone::Plain, String::new()));
+    }
+}
+
+/// [`wrap`] lets brackets touch, so `) (` stays within one word.
+fn words(line: &str) -> Vec<String> {
+    let mut words: Vec<String> = Vec::new();
+    for word in line.split_whitespace() {
+        match words.last_mut() {
+            Some(last) if word.starts_with('(') && last.contains(')') => last.extend([" ", word]),
+            _ => words.push(word.into()),
+        }
+    }
+    words
+}
+
+/// A worker that sets a `K` as a sheet.
+pub(super) type Setter<K> = Worker<(K, Measure), Shared<Sheet>>;
+
+impl<K: Clone + PartialEq + Send + 'static> Setter<K> {
+    pub fn set(&mut self, subject: Option<K>, measure: Measure, write: fn(&K, &mut Sheet)) {
+        let Some(subject) = subject else { return self.clear() };
+        self.want((subject, measure), |key| {
+            let (subject, mut sheet) = (key.0.clone(), Sheet::new(measure));
+            move |_| {
+                write(&subject, &mut sheet);
+                Ok(sheet.into())
+            }
+        });
+        self.poll();
+    }
+}
+
+/// Each character as it would be typed, with the bytes that it came from: `a₁²` is `a1^2`.
+fn typed(text: &str) -> Vec<(char, Range<usize>)> {
+    let (mut typed, mut raised) = (Vec::new(), false);
+    for (start, c) in text.char_indices() {
+        let bytes = start..start + c.len_utf8();
+        let digit = |digits: &str| digits.chars().zip('0'..).find(|d| d.0 == c).map(|d| d.1);
+        let power = if c.is_ascii() { None } else { digit("⁰¹²³⁴⁵⁶⁷⁸⁹") };
+        if power.is_some() && !raised {
+            typed.push(('^', bytes.clone()));
+        }
+        raised = power.is_some();
+        match c {
+            ' ' | '*' | '_' => {}
+            '−' => typed.push(('-', bytes)),
+            _ if c.is_ascii() => typed.push((c.to_ascii_lowercase(), bytes)),
+            _ => typed.push((power.or_else(|| digit("₀₁₂₃₄₅₆₇₈₉")).unwrap_or(c), bytes)),
+        }
+    }
+    typed
+}
+
+/// The spelling in which searches compare: plain digits and signs, lower case, no spaces.
+pub(super) fn fold(text: &str) -> String {
+    typed(text).into_iter().map(|(c, _)| c).collect()
+}
+
+/// The bytes of `text` that match the folded `query`.
+pub(super) fn matches(text: &str, query: &str) -> Vec<Range<usize>> {
+    let (typed, query): (_, Vec<char>) = (typed(text), query.chars().collect());
+    let windows = typed.windows(query.len().max(1));
+    let found = windows.filter(|window| window.iter().map(|(c, _)| c).eq(&query));
+    found.map(|window| window[0].1.start..window[window.len() - 1].1.end).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_is_typed_finds_what_is_set() {
+        let text = "2a₁ − a₁¹²a₂";
+        let found = matches(text, &fold("-A1^12 * a_2"));
+        assert_eq!(found.into_iter().map(|bytes| &text[bytes]).collect::<Vec<_>>(), ["− a₁¹²a₂"]);
+        assert!(matches(text, "").is_empty());
+    }
+}

@@ -1,0 +1,113 @@
+//! Sessions and exports.
+
+use std::fs;
+use std::path::Path;
+
+use super::*;
+use crate::store::gallery;
+
+impl Bench {
+    fn path(&mut self, key: &str, path: &Path) -> &mut Self {
+        self.press(key).state.handle(Event::Paste(path.display().to_string()));
+        self.press("enter")
+    }
+
+    fn answers(&self) -> Vec<Option<crate::problem::Answer>> {
+        let slots = self.state.solver.slots().iter();
+        slots.map(|slot| slot.solved().map(|solved| solved.answer.clone())).collect()
+    }
+}
+
+#[test]
+fn a_session_from_each_mode_opens_to_the_same_problems_and_answers() {
+    let (folder, mut bench) = (tempfile::tempdir().unwrap(), Bench::new());
+    let changes = [
+        "p j right + enter 2 s j d",
+        "m 1 right j j right f f 3 z",
+        "z m j right",
+        "k right j right p",
+        "m + enter",
+        "m",
+    ];
+    for (i, keys) in changes.into_iter().enumerate() {
+        // The last mode is the table, which is narrowed before it has filled in.
+        if i == 5 {
+            bench.strike(keys).enter("A2 G2")
+        } else {
+            bench.press(keys)
+        };
+        let path = folder.path().join(format!("{i}.toml"));
+        assert!(bench.state.archive.unsaved && bench.answers()[0].is_some(), "{}", bench.screen());
+        assert!(!bench.path("W", &path).state.archive.unsaved);
+        let mut other = Bench::new();
+        assert_eq!(other.path("o", &path).state.session(), bench.state.session());
+        assert_eq!(other.answers(), bench.answers());
+    }
+    assert_eq!(bench.state.session().pins.len(), 2);
+}
+
+#[test]
+fn a_file_that_changed_on_disk_is_not_overwritten_unasked() {
+    let (folder, mut bench) = (tempfile::tempdir().unwrap(), Bench::new());
+    let path = folder.path().join("a.toml");
+    let theirs = format!("# Theirs.\n{}", {
+        bench.path("ctrl-s", &path).miss(" *");
+        fs::read_to_string(&path).unwrap()
+    });
+    fs::write(&path, &theirs).unwrap();
+    bench.press("T").enter("Mine").see("a.toml *").press("ctrl-s").see("Overwrite?").press("esc");
+    bench.press("q").see("unsaved changes").press("enter").see("Overwrite?");
+    assert!(bench.state.effects.is_empty());
+    assert_eq!(fs::read_to_string(&path).unwrap(), theirs);
+    let ours = bench.press("down enter q").state.effects.pop().zip(fs::read_to_string(&path).ok());
+    assert!(ours.is_some_and(|(effect, text)| effect == Effect::Quit
+        && text.contains("Theirs")
+        && text.contains("Mine")));
+}
+
+#[test]
+fn a_failed_save_or_open_says_why_and_loses_nothing() {
+    let (folder, mut bench) = (tempfile::tempdir().unwrap(), Bench::new());
+    let (damaged, good) = (folder.path().join("damaged.toml"), folder.path().join("good.toml"));
+    fs::write(&damaged, "version = 99").unwrap();
+    let before = bench.path("W", &good).press("right").state.session();
+    bench.path("W", &folder.path().join("missing/a.toml")).see("cannot write").press("esc");
+    bench.path("o", &damaged).see("line 1").press("esc");
+    bench.path("o", &good).see("unsaved changes").press("esc");
+    assert_eq!((bench.state.session(), bench.state.archive.unsaved), (before, true));
+}
+
+#[test]
+fn exports_are_written_and_ask_before_replacing_a_file() {
+    let (folder, mut bench) = (tempfile::tempdir().unwrap(), Bench::new());
+    let path = folder.path().join("out");
+    bench.path("w p a r i enter", &path).see("Wrote");
+    assert!(fs::read_to_string(path.with_extension("gp")).unwrap().contains("35/1728"));
+    bench.path("w enter", &path).see("Overwrite?").press("esc").path("4 w enter", &path);
+    assert!(fs::read_to_string(path.with_extension("svg")).unwrap().contains("<svg"));
+}
+
+#[test]
+fn the_last_state_is_restored_after_a_quit() {
+    let folder = tempfile::tempdir().unwrap();
+    let start = || Bench::with(Config::default(), Some(StateFolder::at(folder.path())));
+    let mut first = start();
+    first.press("right p m 3 q");
+    assert_eq!(first.state.effects, [Effect::Quit]);
+    // A run in which nothing was changed leaves no state to hide that one.
+    start().press("q");
+    assert_eq!(start().press("R").state.session(), first.state.session());
+}
+
+#[test]
+fn each_example_of_the_gallery_opens_to_an_answer() {
+    let mut bench = Bench::new();
+    for session in gallery()
+        .into_iter()
+        .filter(|session| session.problems[session.current].kind != Kind::Table)
+    {
+        bench.press("e").enter(&session.title);
+        assert_eq!(bench.state.draft, session.problems[session.current]);
+        assert!(bench.answers()[0].is_some(), "{}", bench.screen());
+    }
+}

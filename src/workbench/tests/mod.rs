@@ -1,0 +1,134 @@
+//! The state under keys, with a screen in memory.
+
+mod files;
+mod keys;
+mod panes;
+#[cfg(unix)]
+mod panics;
+mod random;
+mod work;
+
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, channel};
+use std::time::{Duration, Instant};
+
+use crossterm::event::Event;
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+use rayon::prelude::*;
+
+use super::keymap::Key;
+use super::solver::Part;
+use super::state::{Effect, State};
+use crate::problem::{Draft, Kind, Problem};
+use crate::store::{Config, StateFolder};
+
+/// Numbers of digits that make a job panic: on the worker's thread, and deep in its pool.
+const FATAL_DIGITS: [u32; 2] = [977, 978];
+
+pub(super) fn sabotage(problem: &Problem) {
+    assert_ne!(problem.request.digits, FATAL_DIGITS[0], "sabotage");
+    (0..64)
+        .into_par_iter()
+        .for_each(|i| assert!(i < 63 || problem.request.digits != FATAL_DIGITS[1], "sabotage"));
+}
+
+struct Bench {
+    state: State,
+    terminal: Terminal<TestBackend>,
+    woken: Receiver<()>,
+}
+
+impl Bench {
+    fn new() -> Self {
+        Self::with(Config::default(), None)
+    }
+
+    fn with(config: Config, folder: Option<StateFolder>) -> Self {
+        let (sender, woken) = channel();
+        let state =
+            State::new(config, folder, &(Arc::new(move || _ = sender.send(())) as _)).unwrap();
+        let mut bench =
+            Self { state, terminal: Terminal::new(TestBackend::new(1, 1)).unwrap(), woken };
+        bench.resize(80, 24).settle();
+        bench
+    }
+
+    fn on(draft: Draft) -> Self {
+        let mut bench = Self::new();
+        bench.state.adopt(draft.into(), None);
+        bench.settle();
+        bench
+    }
+
+    fn resize(&mut self, width: u16, height: u16) -> &mut Self {
+        self.terminal.backend_mut().resize(width, height);
+        self.state.handle(Event::Resize(width, height));
+        self
+    }
+
+    /// Presses keys, by their names with spaces between them, and does not wait.
+    fn strike(&mut self, keys: &str) -> &mut Self {
+        for name in keys.split(' ') {
+            self.state.handle(Event::Key(Key::read(name).expect(name).event()));
+        }
+        self
+    }
+
+    /// Presses keys, and waits after each.
+    fn press(&mut self, keys: &str) -> &mut Self {
+        keys.split(' ').fold(self, |bench, key| bench.strike(key).settle())
+    }
+
+    /// Types a text, and Enter.
+    fn enter(&mut self, text: &str) -> &mut Self {
+        for c in text.chars() {
+            self.strike(&if c == ' ' { "space".into() } else { c.to_string() });
+        }
+        self.settle().press("enter")
+    }
+
+    fn settle(&mut self) -> &mut Self {
+        let start = Instant::now();
+        self.state.refresh();
+        while self.state.is_busy() {
+            assert!(start.elapsed() < Duration::from_secs(120), "still busy:\n{}", self.screen());
+            self.woken.recv_timeout(Duration::from_millis(50)).ok();
+            self.state.refresh();
+        }
+        self
+    }
+
+    fn screen(&mut self) -> String {
+        let buffer = self.terminal.draw(|frame| self.state.draw(frame)).unwrap().buffer;
+        let row = |y| (0..buffer.area.width).map(|x| buffer[(x, y)].symbol()).collect::<String>();
+        (0..buffer.area.height).map(|y| row(y).trim_end().to_owned() + "\n").collect()
+    }
+
+    #[track_caller]
+    fn see(&mut self, text: &str) -> &mut Self {
+        let screen = self.screen();
+        assert!(screen.contains(text), "no {text:?} in\n{screen}");
+        self
+    }
+
+    #[track_caller]
+    fn miss(&mut self, text: &str) -> &mut Self {
+        let screen = self.screen();
+        assert!(!screen.contains(text), "{text:?} is in\n{screen}");
+        self
+    }
+
+    /// Copies as the item with this name, and gives the clipboard.
+    fn copy(&mut self, item: &str) -> String {
+        match self.press("y").enter(item).state.effects.pop() {
+            Some(Effect::Copy(text)) => text,
+            _ => panic!("nothing was copied:\n{}", self.screen()),
+        }
+    }
+}
+
+fn volume(group: &str, genus: u32, markings: &[&str]) -> Draft {
+    let markings = markings.iter().map(|&marking| marking.into()).collect();
+    Draft { group: group.into(), genus: genus.to_string(), markings, ..Draft::default() }
+}

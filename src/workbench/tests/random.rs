@@ -1,0 +1,86 @@
+//! Seeded random use, and long use.
+
+use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+
+use super::*;
+use crate::workbench::action::TABLE;
+use crate::workbench::dialog::Purpose;
+use crate::workbench::history::MOST_PASSING;
+use crate::workbench::solver::bare;
+
+fn event(random: &mut fastrand::Rng) -> Event {
+    let key = |name: &str| Event::Key(Key::read(name).unwrap().event());
+    let kinds = [
+        MouseEventKind::Down(MouseButton::Left),
+        MouseEventKind::Drag(MouseButton::Left),
+        MouseEventKind::ScrollDown,
+        MouseEventKind::ScrollUp,
+    ];
+    let keys: Vec<_> = TABLE.iter().flat_map(|entry| entry.keys).collect();
+    match random.u8(..20) {
+        0 => Event::Paste(
+            random.choice(["B2", "1/3,\n1/5", "群\u{301}\x1b[2J", "", "1,0\n0,1"]).unwrap().into(),
+        ),
+        1..4 => {
+            let (kind, column, row) =
+                (random.choice(kinds).unwrap(), random.u16(..110), random.u16(..30));
+            Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE })
+        }
+        4 => key(&random.choice("01/,(λ群AG".chars().collect::<Vec<_>>()).unwrap().to_string()),
+        5..12 => key(random
+            .choice(["esc", "esc", "enter", "down", "down", "left", "right", "tab"])
+            .unwrap()),
+        _ => key(random.choice(keys).unwrap()),
+    }
+}
+
+#[test]
+fn random_keys_clicks_and_sizes_break_nothing() {
+    let seeds = std::env::var("TOPES_SEEDS").map_or(3, |seeds| seeds.parse().unwrap());
+    for seed in 0..seeds {
+        let (mut random, mut bench) = (fastrand::Rng::with_seed(seed), Bench::new());
+        for _ in 0..1_000 {
+            match random.u8(..40) {
+                0 => _ = bench.resize(random.u16(..60), random.u16(..20)),
+                1 | 2 => _ = bench.resize(random.u16(60..170), random.u16(16..50)),
+                // Some keys come after the answer, and most before it.
+                3..10 if bench.state.is_busy() => {
+                    _ = bench.woken.recv_timeout(Duration::from_millis(2))
+                }
+                _ => _ = bench.state.handle(event(&mut random)),
+            }
+            bench.state.refresh();
+            let screen = bench.screen();
+            assert!(!screen.contains("internal error"), "seed {seed}:\n{screen}");
+            assert!(!screen.contains(|c: char| c.is_control() && c != '\n'), "seed {seed}");
+            let state = &mut bench.state;
+            if let Some(solved) =
+                state.solver.solved(Part::Value).filter(|_| state.draft.kind != Kind::Table)
+            {
+                assert_eq!(Ok(&solved.answer.problem), state.problem.as_ref().map(bare).as_ref());
+            }
+            // Random paths would be written among the sources.
+            state.dialog.take_if(|dialog| matches!(dialog.purpose, Purpose::Path(_)));
+        }
+    }
+}
+
+#[test]
+fn ten_thousand_changes_leave_a_bounded_number_of_answers() {
+    let mzv =
+        Draft { kind: Kind::Mzv, depth: "1".into(), exponent: "2".into(), ..Draft::default() };
+    let mut bench = Bench::on(mzv);
+    bench.press("j");
+    let mut answers = Vec::new();
+    for change in 0..10_000 {
+        // The limit is part of the problem, so each of these is new, and none is slow.
+        bench.state.change(Draft {
+            time_limit: format!("{}s", 100 + change),
+            ..bench.state.draft.clone()
+        });
+        answers.push(Arc::downgrade(&bench.settle().state.solver.solved(Part::Value).unwrap().0));
+    }
+    let alive = answers.iter().filter(|answer| answer.strong_count() > 0).count();
+    assert!((100..1_000).contains(&alive), "{alive}");
+    assert!(bench.state.history.entries.len() <= MOST_PASSING + 1);
+}

@@ -1,0 +1,150 @@
+//! Jobs, lists and long texts.
+
+use super::*;
+use crate::exact::{Formula, Polynomial, Rational};
+use crate::output::typeset::Charset;
+use crate::output::{Format, render};
+use crate::problem::{Answer, solve};
+use crate::progress::Progress;
+use crate::workbench::prose::formula::{Form, Subject};
+use crate::workbench::reader::Reader;
+use crate::workbench::sheet::Measure;
+use crate::workbench::solver::Solved;
+use crate::workbench::worker::{Shared, Wake, Worker};
+
+#[test]
+fn the_newest_job_wins_and_cancels_the_one_before() {
+    let ((started, start), (ended, end)) = (channel(), channel());
+    let mut worker = Worker::new(&(Arc::new(move || _ = ended.send(())) as Wake));
+    worker.want(1, |_| {
+        move |progress: &Progress| {
+            started.send(()).unwrap();
+            while !progress.is_cancelled() {
+                std::thread::yield_now();
+            }
+            Ok("old")
+        }
+    });
+    start.recv().unwrap();
+    worker.want(2, |_| |_: &Progress| Ok("new"));
+    while worker.outcome().is_none() {
+        end.recv().unwrap();
+        worker.poll();
+    }
+    assert_eq!(worker.take(), Some((2, Ok("new"))));
+}
+
+#[test]
+fn an_old_answer_goes_at_once_and_comes_back_from_the_cache() {
+    let mut bench = Bench::on(volume("A2", 2, &[]));
+    let first = bench.see("1/20160").state.solver.solved(Part::Value).cloned();
+    bench.strike("j right").miss("1/20160").strike("left");
+    assert!(bench.state.solver.solved(Part::Value) == first.as_ref());
+}
+
+#[test]
+fn a_long_job_waits_for_enter_and_escape_cancels_it() {
+    let mut bench = Bench::on(volume("E7", 3, &[]));
+    bench.see("would take about").see("Press enter").strike("enter").see("esc cancel");
+    let progress = bench.state.solver.running().cloned().unwrap();
+    bench.strike("2 j").see("Residue of basis 2").press("esc").see("was cancelled");
+    assert!(progress.is_cancelled());
+    Bench::on(volume("E8", 30, &[])).see("time limit");
+}
+
+#[test]
+fn a_panic_in_a_job_is_an_error_in_the_result() {
+    for digits in FATAL_DIGITS {
+        let mut bench = Bench::on(Draft { digits: digits.to_string(), ..volume("A2", 2, &[]) });
+        bench.see("internal error").see("sabotage").press("j j j j x").see("1/20160");
+    }
+}
+
+#[test]
+fn the_jump_across_a_wall_is_the_difference_of_the_polynomials() {
+    // The paper's two polynomials for SU(3) in genus 1 are mirror images in the wall a₁ = a₂:
+    // −(2a₁ − a₂)(a₁ + a₂ − 1)(a₁ − 2a₂ + 1)/2 and its image differ by ±3(a₁ − a₂)²/2.
+    let mut bench = Bench::new();
+    bench.miss("Jump").press("j j enter").enter("1/3, 1/4").see("Jump from").see("3/2 (a₁ − a₂)²");
+    bench.press("k right").miss("Jump");
+}
+
+#[test]
+fn the_list_of_e8_scrolls_past_65535_and_to_its_end() {
+    let mut bench = Bench::on(volume("E8", 2, &[]));
+    bench.see("215,656,441 bases").press("2 #").enter("65,536").press("j").see("65537 [");
+    bench.see("basis 65,537").press("G").see("215656441 [").press("#").enter("0").see("from 1 to");
+}
+
+#[test]
+fn the_list_sorts_filters_and_changes_its_kind() {
+    let mut bench = Bench::on(volume("A3", 2, &[]));
+    let rows = |bench: &Bench| -> Vec<(Rational, Vec<String>)> {
+        let (listing, solver) = (&bench.state.listing, &bench.state.solver);
+        let size = |row| solver.contribution(listing.index(row).unwrap()).unwrap().0.abs();
+        (0..listing.len()).map(|row| (size(row), listing.names(row).unwrap().to_vec())).collect()
+    };
+    let kind = bench.state.listing.catalogue().unwrap().kind;
+    assert_ne!(bench.press("2 b").state.listing.catalogue().unwrap().kind, kind);
+    let mut expected = rows(&bench);
+    expected.sort_by(|a, b| b.0.cmp(&a.0));
+    assert_eq!(rows(bench.press("s")), expected);
+    expected.retain(|row| row.1.iter().any(|root| root == "e2-e3" || root == "e3-e2"));
+    assert!((1..6).contains(&expected.len()));
+    assert_eq!(rows(bench.press("/").enter("e₂ − e3")), expected);
+    bench.press("/").enter("e9").see("No basis holds e9").press("esc").see("6, by size");
+}
+
+#[test]
+fn a_text_of_more_than_65535_lines_scrolls_and_is_searched() {
+    let polynomial = Polynomial::from_terms(1, (2..70_002).map(|n| (vec![n], Rational::one())));
+    let (variables, problem) = (vec!["x".into()], Problem::read(&volume("A1", 2, &[])).unwrap());
+    let formula =
+        Formula { variables, fractional_parts: Vec::new(), polynomial, region: Vec::new() };
+    let answer = Answer { polynomial: Some(formula), ..Answer::empty(&problem, "residue") };
+    let solved = Shared::from(Solved::new(answer));
+    let subject = Subject {
+        value: solved.clone(),
+        solved,
+        origin: None,
+        form: Form::Expanded,
+        decimal: false,
+    };
+    let mut reader = Reader::new(&(Arc::new(|| ()) as Wake));
+    let top = |reader: &mut Reader| loop {
+        reader.set(None, Some(subject.clone()), Measure { width: 11, charset: Charset::Ascii });
+        if !reader.is_busy() {
+            return reader.visible().next().unwrap().1.trim().to_owned();
+        }
+        std::thread::sleep(Duration::from_millis(5));
+    };
+    top(&mut reader);
+    reader.query = "x^1234".into();
+    assert_eq!(top(&mut reader), "+ x^12349");
+    reader.seek(-1);
+    assert_eq!((top(&mut reader).as_str(), reader.top > 65_535), ("+ x^1234", true));
+    reader.scroll(i128::from(u64::MAX), 1);
+    assert_eq!(top(&mut reader), "+ x^2");
+}
+
+#[test]
+fn a_copy_is_what_the_shown_command_line_prints() {
+    let mut bench = Bench::new();
+    for keys in ["1", "v", "2", "f", "m", "m", "m"] {
+        let problem = Problem::read(&bench.press(keys).state.shown_draft()).unwrap();
+        let answer = solve(&problem, &Progress::new()).unwrap();
+        for format in [Format::Json, Format::Latex] {
+            assert_eq!(bench.copy(format.name()), render(&answer, format), "after {keys}");
+        }
+    }
+    assert_eq!(bench.copy("command"), "topes verlinde 'SU(3)' --genus 2 --level 1 --polynomial");
+}
+
+#[test]
+fn a_table_fills_in_and_a_row_opens_as_a_volume() {
+    let groups = vec!["A2".into(), "E8".into(), "A1".into()];
+    let mut bench = Bench::on(Draft { kind: Kind::Table, groups, ..volume("", 2, &[]) });
+    bench.see("2 of 3 rows").see("waits");
+    assert_eq!(bench.copy("csv").lines().count(), 3);
+    assert_eq!(bench.press("2 enter").see("vol = 1/20160").state.draft.kind, Kind::Volume);
+}
