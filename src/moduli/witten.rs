@@ -13,8 +13,8 @@ use crate::exact::decimal::{Enclosure, scientific};
 use crate::exact::integer::{factorial, log2};
 use crate::exact::{Rational, pi};
 use crate::lie::{Component, RootSystem};
-use crate::progress::{Cost, Progress};
-use crate::summation::{Simple, WeightSum, every_stage, log2_gamma, multiplication, precisions};
+use crate::progress::{Cost, Progress, all_parts};
+use crate::summation::{Simple, WeightSum, log2_gamma, multiplication, precisions};
 
 /// The numerator is enclosed to within 2⁻⁸, so that a faulty sum would hardly land on an integer.
 const SPARE_BITS: u64 = 8;
@@ -22,7 +22,7 @@ const SPARE_BITS: u64 = 8;
 /// The volume as a fraction.
 pub(crate) fn exact(system: &RootSystem, genus: u32, progress: &Progress) -> Result<Rational> {
     let volumes = simple_parts(system, genus)?.into_iter().map(|part| part.exact(progress));
-    Ok(every_stage(volumes)?.into_iter().product())
+    Ok(all_parts(volumes)?.into_iter().product())
 }
 
 pub(crate) fn exact_cost(system: &RootSystem, genus: u32) -> Cost {
@@ -46,7 +46,7 @@ pub(crate) fn approximate(
             true => Ok(Enclosure::of(&part.exact(progress)?, bits + 64)),
             false => part.enclosure(bits, progress),
         });
-        let volumes = every_stage(volumes)?;
+        let volumes = all_parts(volumes)?;
         let volume = volumes.iter().fold(Enclosure::integer(1), |x, y| x.times(y, bits + 64));
         if let Some(decimal) = volume.scientific(digits) {
             return Ok(decimal);
@@ -181,4 +181,51 @@ fn round(volume: &Enclosure, denominator: BigInt, bits: u64) -> Result<Rational>
         return Err(Error::Failed(message.into()));
     }
     Ok(Rational::new(least, denominator))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lie::Group;
+    use crate::progress::Ledger;
+
+    fn system(name: &str) -> RootSystem {
+        Group::of(name).root_system()
+    }
+
+    #[test]
+    fn gives_the_volumes_of_the_paper() {
+        let cases = [
+            ("A2", 4, "1031/189225711747072000"),
+            ("A5", 2, "46511/1266317152743400113929736683520000000"),
+            ("B2", 4, "830287/1058640085457339793408000"),
+            ("D2", 7, "477481/417483460137744000000"),
+            ("D4", 2, "68227/1084047447508315948449792000000"),
+        ];
+        for (name, genus, value) in cases {
+            let (value, progress) = (Rational::of(value), Progress::new());
+            assert_eq!(exact(&system(name), genus, &progress).as_ref(), Ok(&value));
+            for digits in [1, 7, 300] {
+                let decimal = approximate(&system(name), genus, digits, &progress);
+                assert_eq!(decimal, Ok(scientific(&value, 0, digits)));
+            }
+        }
+    }
+
+    #[test]
+    fn a_sum_that_misses_the_known_denominator_is_a_failure() {
+        let progress = Progress::new();
+        progress.keep_ledger(Ledger::default());
+        exact(&system("A5"), 2, &progress).unwrap();
+        let mut ledger = progress.ledger().unwrap();
+        ledger.stages.values_mut().for_each(|stage| stage.sums[4] ^= 1 << 20);
+        progress.keep_ledger(ledger);
+        assert!(matches!(exact(&system("A5"), 2, &progress), Err(Error::Failed(_))));
+    }
+
+    #[test]
+    fn a_hopeless_volume_is_estimated_as_such_and_its_digits_are_cheap() {
+        assert!(exact_cost(&system("A60"), 10_000).work > 1e30);
+        assert!(approximate_cost(&system("A60"), 10_000, 50).work < 1.0);
+    }
 }

@@ -2,9 +2,10 @@
 
 use std::time::Duration;
 
-use super::pending::{check, zeta};
+use super::pending::check;
 use super::verlinde;
 use super::volume::{self, Volume};
+use super::zeta;
 use super::{Answer, Number, Problem, Question, Request, budget, series};
 use crate::error::{Error, Result};
 use crate::moduli::mzv;

@@ -1,6 +1,5 @@
 //! What the residue engine works on for a problem: a series, and the points at which it is summed.
 
-use super::pending::as_series;
 use super::{Problem, Question, Source};
 use crate::error::{Error, Result};
 use crate::exact::matrix::identity;
@@ -8,6 +7,7 @@ use crate::exact::{Rational, Vector};
 use crate::lie::Group;
 use crate::moduli::series::Series;
 use crate::moduli::volume::Moduli;
+use crate::moduli::zeta::as_series;
 use crate::progress::Progress;
 use crate::residue::{Site, Workload};
 

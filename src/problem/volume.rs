@@ -1,7 +1,6 @@
 //! Answers about volumes, and the choice of their engine.
 
 use super::landscape::marking_variables;
-use super::pending::witten;
 use super::read::point_text;
 use super::{Answer, Bases, Engine, Number, Problem, Request, Row};
 use crate::error::{Error, Result};
@@ -9,6 +8,7 @@ use crate::exact::polytope::facets;
 use crate::exact::{Formula, Polynomial, Rational, Vector};
 use crate::lie::{Group, RootSystem};
 use crate::moduli::volume::{Moduli, c_vol};
+use crate::moduli::witten;
 use crate::progress::{Cost, Progress, all_parts};
 
 /// Below this many seconds, comparing the engines would cost more than it could save.

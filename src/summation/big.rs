@@ -1,6 +1,6 @@
 //! Terms in big integers: the largest of a sum, and all where doubles cannot serve.
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
 use super::summand::Summand;
@@ -36,6 +36,14 @@ pub(super) fn product(values: &[f64]) -> BigUint {
 /// x·2^`shift`, rounded down.
 pub(super) fn shifted(x: BigUint, shift: i64) -> BigUint {
     if shift >= 0 { x << shift } else { x >> -shift }
+}
+
+/// The number whose digits in base 2³², with their carries still in them, are `words`.
+pub(super) fn from_words(words: &[u64]) -> BigInt {
+    let halves = |shift: u32| {
+        BigUint::new(words.iter().map(|word| (word >> shift) as u32).collect()) << shift
+    };
+    (halves(0) + halves(32)).into()
 }
 
 pub(super) struct BigTerms<'a> {

@@ -2,6 +2,7 @@
 //!
 //! `docs/summation.md` gives the method and the proofs.
 
+mod alternating;
 mod big;
 mod cut;
 mod estimate;
@@ -10,19 +11,20 @@ mod kernel;
 mod layout;
 mod lines;
 mod plan;
-mod riemann;
 mod simple;
 mod summand;
 mod tail;
+#[cfg(test)]
+mod tests;
 mod tiers;
 mod walk;
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::exact::decimal::{Enclosure, bits_for};
 use crate::progress::{Cost, Progress};
+use alternating::Alternating;
 pub(crate) use estimate::multiplication;
 use plan::Plan;
-use riemann::Riemann;
 pub(crate) use simple::Simple;
 pub(crate) use summand::Congruence;
 use summand::Summand;
@@ -34,7 +36,7 @@ pub(crate) struct WeightSum(Method);
 
 enum Method {
     Walk(Box<Plan>),
-    Riemann(Riemann),
+    Alternating(Alternating),
 }
 
 impl WeightSum {
@@ -42,37 +44,26 @@ impl WeightSum {
     /// `exponents` has one for each root of `group`. This is quick, however long the sum is.
     pub fn new(group: &Simple, exponents: &[u32], congruences: &[Congruence], bits: u64) -> Self {
         let summand = Summand::new(group, exponents, congruences);
-        let (riemann, tail) = (Riemann::new(&summand, bits), Tail::new(&summand, group));
+        let tail = Tail::new(&summand, group);
+        let alternating = Alternating::new(&summand, &tail, bits);
         let plan = Plan::new(summand, &tail, bits);
-        let hastened = riemann.filter(|riemann| riemann.cost().work < plan.cost().work);
-        Self(hastened.map_or(Method::Walk(Box::new(plan)), Method::Riemann))
+        let hastened = alternating.filter(|sum| sum.cost().work < plan.cost().work);
+        Self(hastened.map_or(Method::Walk(Box::new(plan)), Method::Alternating))
     }
 
     pub fn cost(&self) -> Cost {
         match &self.0 {
             Method::Walk(plan) => plan.cost(),
-            Method::Riemann(riemann) => riemann.cost(),
+            Method::Alternating(sum) => sum.cost(),
         }
     }
 
     pub fn run(&self, progress: &Progress) -> Result<Enclosure> {
         match &self.0 {
             Method::Walk(plan) => plan.run(pulp::Arch::new(), progress),
-            Method::Riemann(riemann) => riemann.run(progress),
+            Method::Alternating(sum) => sum.run(progress),
         }
     }
-}
-
-/// Runs the stages of a job. A shard does its share of every one before it says that it is partial.
-pub(crate) fn every_stage<T>(stages: impl Iterator<Item = Result<T>>) -> Result<Vec<T>> {
-    let (mut results, mut is_partial) = (Vec::new(), false);
-    for stage in stages {
-        match stage {
-            Err(Error::Partial) => is_partial = true,
-            other => results.push(other?),
-        }
-    }
-    if is_partial { Err(Error::Partial) } else { Ok(results) }
 }
 
 /// The precisions, in bits, to try in turn for each factor of a product until one decides how these

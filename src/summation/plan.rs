@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use pulp::Arch;
 
+use super::big::from_words;
 use super::cut::Cut;
 use super::expansion::LANES;
 use super::layout::Layout;
@@ -84,11 +85,7 @@ impl Plan {
             progress.advance(1.0);
             Ok(sum.to_u32_digits())
         })?;
-        let halves = |shift: u32| {
-            let digits: Vec<u32> = words.iter().map(|word| (word >> shift) as u32).collect();
-            BigInt::from_slice(num_bigint::Sign::Plus, &digits) << shift
-        };
-        let sum = halves(0) + halves(32);
+        let sum = from_words(&words);
         let quarter = BigInt::from(1) << (self.places() - self.bits - 2);
         Ok(Enclosure::new(&sum - &quarter, sum + quarter * 3, -(self.places() as i64)))
     }

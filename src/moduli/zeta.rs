@@ -1,1 +1,0 @@
-//! Zeta values of root systems.

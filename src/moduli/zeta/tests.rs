@@ -1,0 +1,106 @@
+use super::*;
+use crate::error::Error;
+use crate::exact::decimal::scientific;
+use crate::exact::matrix::{identity, transpose};
+use crate::problem::read::group;
+
+fn decimal(name: &str, exponents: &[i32], digits: u32) -> String {
+    let zeta = Zeta::new(&group(name).unwrap(), exponents, None).unwrap();
+    zeta.decimals(digits, &Progress::new()).unwrap().0
+}
+
+/// Apéry's constant is 1.2020569031595942853997381615114499907649862923404988817922…
+#[test]
+fn slow_sums_are_the_known_multiples_of_zeta_3() {
+    let apery = "1.2020569031595942853997381615114499907649862923405e0";
+    assert_eq!(decimal("A1", &[3], 50), apery);
+    // Euler's ζ(2, 1) = ζ(3), Tornheim's Σ 1/(mn(m + n)) = 2ζ(3), and 7ζ(3)/8 over the odd numbers.
+    assert_eq!(decimal("A2", &[1, 0, 2], 20), "1.2020569031595942854e0");
+    assert_eq!(decimal("A2", &[1, 1, 1], 20), "2.4041138063191885708e0");
+    assert_eq!(decimal("SO(3)", &[3], 20), "1.0517997902646449997e0");
+    // ζ(2, 1, 1) = ζ(4).
+    assert_eq!(decimal("A3", &[1, 0, 0, 1, 0, 2], 5), scientific(&Rational::of("1/90"), 4, 5));
+}
+
+#[test]
+fn residues_and_summation_agree_on_every_kind_of_lattice() {
+    let cases = [
+        ("PSU(2)", 2, 2),
+        ("PSU(3)", 4, 4),
+        ("SO(5)", 4, 2),
+        ("SO(4)", 2, 2),
+        ("SU(4)/Z2", 2, 2),
+        ("PSU(4)", 2, 2),
+        ("PSp(6)", 2, 4),
+        ("PSO(8)", 2, 2),
+        ("C3", 4, 0),
+        ("G2", 8, -2),
+        ("G2", 2, 4),
+        ("A1xB2", 4, 2),
+    ];
+    for (name, long, short) in cases {
+        let (group, progress) = (group(name).unwrap(), Progress::new());
+        let roots = group.root_system().roots;
+        let exponents: Vec<_> =
+            roots.iter().map(|root| if root.shortness == 1 { long } else { short }).collect();
+        let zeta = Zeta::new(&group, &exponents, None).unwrap();
+        let (value, _) = zeta.by_residues(None, &progress).unwrap();
+        let expected = match zeta.decimals(12, &progress) {
+            Err(Error::NoAnswer(_)) if short < 0 => format!("{:.11e}", plain_sum(&zeta)),
+            found => found.unwrap().0,
+        };
+        assert_eq!(scientific(&value, zeta.degree() as u32, 12), expected, "{name}");
+    }
+}
+
+/// In rank 2, over the labels up to 300.
+fn plain_sum(zeta: &Zeta) -> f64 {
+    let term = |(m, n): (i64, i64)| -> f64 {
+        let roots = zeta.system.roots.iter().zip(zeta.exponents);
+        roots
+            .map(|(root, &s)| ((root.coroot[0] * m + root.coroot[1] * n) as f64).powi(-s))
+            .product()
+    };
+    (1..=300).rev().flat_map(|m| (1..=300).rev().map(move |n| (m, n))).map(term).sum()
+}
+
+#[test]
+fn unequal_exponents_agree_with_a_plain_sum() {
+    let mut random = fastrand::Rng::with_seed(7);
+    for name in ["A2", "B2", "C2", "G2"].repeat(3) {
+        let group = Group::of(name);
+        let exponents: Vec<_> =
+            group.root_system().roots.iter().map(|_| random.i32(3..9)).collect();
+        let plain = plain_sum(&Zeta::new(&group, &exponents, None).unwrap());
+        assert_eq!(decimal(name, &exponents, 10), format!("{plain:.9e}"), "{name} {exponents:?}");
+    }
+}
+
+/// The weights of (SU(3) × SU(3))/Z3 fall into three classes in each factor.
+#[test]
+fn a_diagonal_quotient_ties_the_factors_together() {
+    let lattice = [identity(4), vec![Rational::list("1/3,2/3,1/3,2/3")]].concat();
+    let zeta = Zeta::new(&Group::of("A2xA2"), &[4; 6], Some(&lattice)).unwrap();
+    let (value, _) = zeta.by_residues(None, &Progress::new()).unwrap();
+    assert_eq!(zeta.decimals(20, &Progress::new()).unwrap().0, scientific(&value, 24, 20));
+}
+
+#[test]
+fn only_the_lattices_of_groups_are_taken() {
+    let group = Group::of("A2");
+    let value = |lattice: &[Vector]| {
+        Ok(Zeta::new(&group, &[2; 3], Some(lattice))?.by_residues(None, &Progress::new())?.0)
+    };
+    let coweights = transpose(&group.root_system().inverse_cartan());
+    assert_eq!(value(&coweights), Ok(Rational::of("187/688905")));
+    for lattice in ["1/2,0;0,1", "2,0;0,1", "1,0", "0,1"] {
+        let lattice: Vec<_> = lattice.split(';').map(Rational::list).collect();
+        assert!(matches!(value(&lattice), Err(Error::NoAnswer(_))));
+    }
+}
+
+/// The value exceeds 2⁻²³ = 1.1920928955078125e-7 by a part in 10⁶³.
+#[test]
+fn a_value_just_past_a_tie_rounds_up() {
+    assert_eq!(decimal("A2", &[200, 200, 23], 16), "1.192092895507813e-7");
+}
