@@ -9,7 +9,6 @@ use super::examples;
 use crate::output::Format;
 
 /// Exact multiple Bernoulli series, volumes of moduli spaces, zeta values and Verlinde numbers.
-///
 /// With no command, topes opens its workbench in the terminal.
 #[derive(Parser)]
 #[command(name = "topes", version, max_term_width = 100)]
@@ -26,6 +25,50 @@ pub(super) struct Arguments {
 
 #[derive(Subcommand)]
 pub(super) enum Task {
+    #[command(flatten)]
+    Posed(Posed),
+    /// A diagonal basis, printed as it is found
+    Bases {
+        #[command(flatten)]
+        source: Source,
+        #[command(flatten)]
+        keep: Keep,
+    },
+    /// A group's Dynkin diagram, roots, invariants and Riemannian volume
+    Group {
+        /// Such as A2, SU(3), Spin(5), G2 or A1xG2
+        group: String,
+        #[command(flatten)]
+        keep: Keep,
+    },
+    /// The answer of a saved session's current problem
+    Run {
+        /// The session
+        #[arg(value_name = "FILE.toml")]
+        file: PathBuf,
+        #[command(flatten)]
+        shape: Shape,
+        #[command(flatten)]
+        job: Job,
+    },
+    /// The answer from all the shards of one job
+    Merge {
+        /// The files that --shard wrote, in any order
+        #[arg(value_name = "FILE", required = true)]
+        files: Vec<PathBuf>,
+    },
+    /// Prints a completion script for a shell
+    Completions {
+        /// The shell
+        #[arg(ignore_case = true)]
+        shell: clap_complete::Shell,
+    },
+    /// Prints the manual page, in roff
+    Man,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Posed {
     /// The symplectic volume of a moduli space of flat bundles
     Volume {
         /// Such as A2, SU(3), Spin(5), G2 or A1xG2
@@ -117,40 +160,6 @@ pub(super) enum Task {
         #[command(flatten)]
         job: Job,
     },
-    /// A diagonal basis, printed as it is found
-    Bases {
-        #[command(flatten)]
-        source: Source,
-    },
-    /// A group's Dynkin diagram, roots, invariants and Riemannian volume
-    Group {
-        /// Such as A2, SU(3), Spin(5), G2 or A1xG2
-        group: String,
-    },
-    /// The answer of a saved session's current problem
-    Run {
-        /// The session
-        #[arg(value_name = "FILE.toml")]
-        file: PathBuf,
-        #[command(flatten)]
-        shape: Shape,
-        #[command(flatten)]
-        job: Job,
-    },
-    /// The answer from all the shards of one job
-    Merge {
-        /// The files that --shard wrote, in any order
-        #[arg(value_name = "FILE", required = true)]
-        files: Vec<PathBuf>,
-    },
-    /// Prints a completion script for a shell
-    Completions {
-        /// The shell
-        #[arg(ignore_case = true)]
-        shell: clap_complete::Shell,
-    },
-    /// Prints the manual page, in roff
-    Man,
 }
 
 #[derive(Args)]
@@ -169,7 +178,7 @@ pub(super) struct Shape {
     /// Adds the polynomial on the tope of the point, or the chamber of the markings
     #[arg(long)]
     pub polynomial: bool,
-    /// Adds the step polynomial, which holds on every tope
+    /// Adds the step polynomial of a series, which holds on every tope
     #[arg(long)]
     pub step: bool,
     /// Adds the jump of the polynomial when the point, or the first marking, moves here
@@ -177,7 +186,7 @@ pub(super) struct Shape {
     pub jump_to: Option<String>,
 }
 
-#[derive(Args, Default)]
+#[derive(Args)]
 #[command(next_help_heading = "The computation")]
 pub(super) struct Job {
     /// Adds each ordered basis with its exact residue
@@ -193,23 +202,29 @@ pub(super) struct Job {
     #[arg(long)]
     pub check: bool,
     /// Also draws the answer around the point, into this file
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", conflicts_with = "open")]
     pub svg: Option<PathBuf>,
-    /// Also writes the problem as a session; a session that is there gains the problem
-    #[arg(long, value_name = "FILE")]
-    pub save: Option<PathBuf>,
-    /// Opens the problem in the workbench
-    #[arg(long, conflicts_with_all = ["shard", "svg", "checkpoint"])]
-    pub open: bool,
+    #[command(flatten)]
+    pub keep: Keep,
     /// Computes share I of N, for `topes merge`
-    #[arg(long, value_name = "I/N", requires = "out", conflicts_with = "svg")]
+    #[arg(long, value_name = "I/N", requires = "out", conflicts_with_all = ["svg", "open"])]
     pub shard: Option<String>,
     /// Where --shard writes its share
     #[arg(long, value_name = "FILE", requires = "shard")]
     pub out: Option<PathBuf>,
     /// Where a long job keeps its finished work [default: in the user's state folder]
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", conflicts_with = "open")]
     pub checkpoint: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub(super) struct Keep {
+    /// Also writes the problem as a session, or adds it to the session in this file
+    #[arg(long, value_name = "FILE")]
+    pub save: Option<PathBuf>,
+    /// Opens the problem in the workbench
+    #[arg(long)]
+    pub open: bool,
 }
 
 #[derive(Args)]

@@ -7,6 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::error::{Error, InputError};
 use crate::output::plain;
+use crate::store::StoreError;
 
 /// So many characters are shown on each side of a fault, and of the fault itself.
 const CONTEXT: usize = 30;
@@ -19,6 +20,8 @@ pub(super) enum Failure {
     Refused(String),
     /// As `Refused`, with the place.
     Input(InputError),
+    /// As `Refused`, in the words of the parser.
+    Usage(String),
     Failed(String),
     Interrupted,
     /// The reader has gone, and has all that it wanted.
@@ -30,7 +33,7 @@ impl Failure {
         match self {
             Self::ClosedPipe => 0,
             Self::Failed(_) => 1,
-            Self::Refused(_) | Self::Input(_) => 2,
+            Self::Refused(_) | Self::Input(_) | Self::Usage(_) => 2,
             Self::Interrupted => 130,
         }
     }
@@ -38,20 +41,36 @@ impl Failure {
     /// The lines for standard error.
     pub fn lines(&self) -> Vec<String> {
         match self {
-            Self::Refused(message) | Self::Failed(message) => {
-                format!("error: {message}").split('\n').map(plain).collect()
-            }
-            Self::Input(error) => [format!("error: {}", plain(&error.message))]
-                .into_iter()
-                .chain(place(error))
-                .collect(),
+            Self::Refused(message) | Self::Failed(message) => vec![format!("error: {message}")],
+            Self::Usage(text) => text.lines().map(str::to_owned).collect(),
+            Self::Input(error) => [vec![format!("error: {error}")], place(error)].concat(),
             Self::Interrupted | Self::ClosedPipe => Vec::new(),
         }
     }
 
-    pub fn writing(path: &Path, cause: impl std::fmt::Display) -> Self {
-        Self::Failed(format!("cannot write {}: {cause}", name(path)))
+    pub fn panicked() -> Self {
+        Self::Failed("topes met a fault of its own, at the place above; there is no answer".into())
     }
+
+    /// Names the file from which the faulty text may have come.
+    pub fn within(mut self, file: &Path) -> Self {
+        if let Self::Input(error) = &mut self {
+            error.message = format!("{}: {}: {}", name(file), error.field, error.message);
+        }
+        self
+    }
+}
+
+/// Finds out before a long job that its result would have nowhere to go.
+pub(super) fn check_writable(path: &Path) -> Outcome {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+    let probe = match path.metadata() {
+        Ok(there) if there.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
+        Ok(there) if !there.is_file() => Ok(()),
+        _ => tempfile::tempfile_in(folder.unwrap_or(Path::new("."))).map(drop),
+    };
+    let failed = |cause: io::Error| format!("cannot write {}: {}", name(path), cause.kind());
+    probe.map_err(|cause| Failure::Failed(failed(cause)))
 }
 
 /// A file's name, fit for a message.
@@ -93,6 +112,12 @@ impl From<Error> for Failure {
             Error::Cancelled => Self::Interrupted,
             Error::Partial | Error::Failed(_) => Self::Failed(error.to_string()),
         }
+    }
+}
+
+impl From<StoreError> for Failure {
+    fn from(error: StoreError) -> Self {
+        (if error.is_input() { Self::Refused } else { Self::Failed })(error.to_string())
     }
 }
 

@@ -1,23 +1,34 @@
 //! The command line: options in, a sheet in some format out. No mathematics.
 
 mod arguments;
+mod checkpoint;
 mod draft;
 mod examples;
 mod failure;
+mod jobs;
+mod man;
+mod sessions;
+mod settings;
 mod tasks;
 mod watch;
 
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::FromArgMatches;
 
-use arguments::Arguments;
+use crate::output::plain;
+use crate::problem::read::{self, excerpt, nearest};
+use arguments::{Arguments, grammar};
 use failure::{Failure, Outcome};
 
 /// Runs the `topes` program on the arguments of this process.
+///
+/// It takes over the process: it sets the global thread pool and the handlers of signals.
 pub fn main() -> ExitCode {
-    let Err(failure) = parse().and_then(tasks::run) else {
+    let outcome = std::panic::catch_unwind(|| parse().and_then(tasks::run));
+    let Err(failure) = outcome.unwrap_or_else(|_| Err(Failure::panicked())) else {
         return ExitCode::SUCCESS;
     };
     failure.lines().iter().for_each(|line| tell(line));
@@ -25,11 +36,36 @@ pub fn main() -> ExitCode {
 }
 
 fn parse() -> Outcome<Arguments> {
-    let matches = arguments::grammar().get_matches();
-    Ok(Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()))
+    // The first word is judged alone, or the complaint would be about the words after it.
+    if let Some(first) = std::env::args_os().nth(1) {
+        check_command(Path::new(&first))?;
+    }
+    let parsed = grammar().try_get_matches().and_then(|found| Arguments::from_arg_matches(&found));
+    let arguments = parsed.map_err(|error| match error.use_stderr() {
+        true => Failure::Usage(error.render().to_string()),
+        false => error.exit(),
+    })?;
+    arguments.file.as_deref().map_or(Ok(()), check_command)?;
+    Ok(arguments)
 }
 
-/// A line on standard error. If that is closed, there is nobody to tell.
+/// A bare word that names no file was meant as a command.
+fn check_command(path: &Path) -> Outcome {
+    let (word, grammar) = (path.to_string_lossy(), grammar());
+    let names = || grammar.get_subcommands().map(|command| command.get_name());
+    let is_known = word == "help" || word.starts_with('-') || names().any(|name| name == word);
+    if is_known || word.contains(['.', '/', '\\']) || path.exists() {
+        return Ok(());
+    }
+    let remedy = match (read::group(&word), nearest(&word, names())) {
+        (Ok(group), _) => format!("for that group, try `topes group {}`", group.cartan_name()),
+        (_, Some(meant)) => format!("did you mean `topes {meant}`?"),
+        _ => format!("the commands are {}", names().collect::<Vec<_>>().join(", ")),
+    };
+    Err(Failure::Refused(format!("`{}` is no command and no file; {remedy}", excerpt(&word))))
+}
+
+/// One line on standard error. If that is closed, there is nobody to tell.
 fn tell(line: &str) {
-    let _ = writeln!(io::stderr(), "{line}");
+    let _ = writeln!(io::stderr(), "{}", plain(line));
 }

@@ -1,72 +1,96 @@
 //! What each subcommand does.
 
-use std::io::{self, BufWriter, Write};
-
-use super::arguments::{Arguments, Common, Job, Task};
-use super::draft::{all_given, set};
-use super::failure::{Failure, Outcome};
+use super::arguments::{Arguments, Common, Job, Keep, Shape, Source, Task, grammar};
+use super::failure::{Failure, Outcome, name};
+use super::settings::{Settings, print_with};
 use super::watch::Watch;
-use crate::output::{Sheet, Style};
+use super::{jobs, man, sessions};
+use crate::output::Sheet;
 use crate::problem::facts::Facts;
-use crate::problem::{Draft, Kind, Problem, read, solve};
-use crate::progress::Progress;
+use crate::problem::{Bases, Draft, Kind, Problem, read};
+use crate::workbench::Start;
 
-pub(super) fn run(arguments: Arguments) -> Outcome {
-    let Arguments { task, common, .. } = arguments;
-    let mut draft = Draft::default();
-    let job = match task {
-        Some(Task::Volume { group, genus, markings, shape, job }) => {
-            draft = Draft { group, genus, markings, ..draft };
-            shape.apply(&mut draft)?;
-            job
-        }
-        Some(Task::Series { source, exponents, at, lattice, numerator, shape, job }) => {
-            draft = source.draft()?;
-            set(&mut draft.exponents, "--exponents", &exponents)?;
-            set(&mut draft.at, "--at", &at)?;
-            set(&mut draft.lattice, "--lattice", &lattice)?;
-            set(&mut draft.numerator, "--numerator", &numerator)?;
-            shape.apply(&mut draft)?;
-            job
-        }
-        Some(Task::Zeta { group, exponents, lattice, job }) => {
-            draft = Draft { kind: Kind::Zeta, group, exponents, ..draft };
-            set(&mut draft.lattice, "--lattice", &lattice)?;
-            job
-        }
-        Some(Task::Mzv { depth, exponent, job }) => {
-            draft = Draft { kind: Kind::Mzv, depth, exponent, ..draft };
-            job
-        }
-        Some(Task::Verlinde { group, genus, level, weights, polynomial, job }) => {
-            draft =
-                Draft { kind: Kind::Verlinde, group, genus, level, weights, polynomial, ..draft };
-            job
-        }
-        Some(Task::Table { groups, genus, job }) => {
-            draft = Draft { kind: Kind::Table, groups, ..draft };
-            set(&mut draft.genus, "--genus", &genus)?;
-            job
-        }
-        Some(Task::Group { group }) => {
-            let facts = Facts::of(read::group(&group)?);
-            return print(Sheet::of_group(&facts, 15, false), &common);
-        }
-        _ => return Err(Failure::Failed("this command is not connected".into())),
+pub(super) fn run(Arguments { file, task, common }: Arguments) -> Outcome {
+    let Some(task) = task else {
+        return sessions::open(file.map_or(Start::Example, Start::File), &start(common)?);
     };
-    job.apply(&mut draft)?;
-    common.apply(&mut draft)?;
-    let problem = Problem::read(&draft)?;
-    if let Some(threads) = common.threads.as_ref().and_then(|text| text.parse().ok()) {
-        let _ = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
+    if let Some(file) = file {
+        let message = format!("`{}` stands before the command; remove it", name(&file));
+        return Err(Failure::Refused(message));
     }
-    let work = move |progress: &Progress| solve(&problem, progress);
-    let answer = Watch::install()?.run(&Progress::new(), work, |_| None)??;
-    print(Sheet::of_answer(&answer), &common)
+    match task {
+        Task::Posed(posed) => {
+            let (settings, (mut draft, shape, job)) = (start(common)?, posed.draft()?);
+            settings.config.fill(&mut draft);
+            answer(draft, &shape, &job, &settings)
+        }
+        Task::Run { file, shape, job } => {
+            let settings = start(common)?;
+            let draft = sessions::current_problem(&file, &settings)?;
+            answer(draft, &shape, &job, &settings).map_err(|failure| failure.within(&file))
+        }
+        Task::Merge { files } => jobs::merge(&files, &start(common)?),
+        Task::Bases { source, keep } => bases(&source, &keep, &start(common)?),
+        Task::Group { group, keep } => describe(&group, &keep, &start(common)?),
+        Task::Completions { shell } => {
+            // The generator panics on a closed pipe, so it writes to memory.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut grammar(), "topes", &mut script);
+            print_with(|out| out.write_all(&script))
+        }
+        Task::Man => print_with(man::write),
+    }
 }
 
-fn print(sheet: Sheet, common: &Common) -> Outcome {
-    let mut out = BufWriter::new(io::stdout().lock());
-    common.format.unwrap_or_default().write(sheet, Style::default(), &mut out)?;
-    Ok(out.flush()?)
+fn start(common: Common) -> Outcome<Settings> {
+    let settings = Settings::load(common)?;
+    settings.start_threads()?;
+    Ok(settings)
+}
+
+fn answer(mut draft: Draft, shape: &Shape, job: &Job, settings: &Settings) -> Outcome {
+    shape.apply(&mut draft)?;
+    job.apply(&mut draft)?;
+    settings.common.apply(&mut draft)?;
+    let problem = Problem::read(&draft)?;
+    let request = &problem.request;
+    let unheard = [
+        (shape.polynomial && !request.polynomial, "--polynomial", "volume, series and verlinde"),
+        (shape.step && !request.step, "--step", "series"),
+        (shape.jump_to.is_some() && request.jump_to.is_none(), "--jump-to", "volume and series"),
+        (job.contributions && !request.contributions, "--contributions", "volume, series and zeta"),
+    ];
+    if let Some((_, option, kinds)) = unheard.iter().find(|option| option.0) {
+        return Err(Failure::Refused(format!("{option} is only for {kinds}; leave it out")));
+    }
+    sessions::keep(&problem, &job.keep, settings, || jobs::answer(&problem, job, settings))
+}
+
+/// The problem whose options are the common ones.
+fn with_settings(mut draft: Draft, settings: &Settings) -> Outcome<Problem> {
+    settings.config.fill(&mut draft);
+    settings.common.apply(&mut draft)?;
+    Ok(Problem::read(&draft)?)
+}
+
+fn bases(source: &Source, keep: &Keep, settings: &Settings) -> Outcome {
+    let problem = with_settings(source.draft()?, settings)?;
+    sessions::keep(&problem, keep, settings, || {
+        Watch::install()?;
+        let bases = Bases::of(&problem)?;
+        settings.print(Sheet::of_bases(&problem, bases.kind(), bases.count(), bases.stream(0)))
+    })
+}
+
+/// To save or to open a group is to do so with its first volume, or with its series if it has none.
+fn describe(name: &str, keep: &Keep, settings: &Settings) -> Outcome {
+    let group = read::group(name)?;
+    let kind = if group.quotient.is_some() { Kind::Series } else { Kind::Volume };
+    let draft = Draft { kind, group: name.into(), genus: "2".into(), ..Draft::default() };
+    let problem = with_settings(draft, settings)?;
+    sessions::keep(&problem, keep, settings, || {
+        Watch::install()?;
+        let facts = Facts::of(group);
+        settings.print(Sheet::of_group(&facts, problem.request.digits, settings.config.ascii))
+    })
 }

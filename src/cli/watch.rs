@@ -54,9 +54,7 @@ impl Watch {
             match received {
                 _ if interrupted => progress.cancel(),
                 Ok(result) => break Ok(result),
-                Err(RecvTimeoutError::Disconnected) => {
-                    break Err(Failure::Failed("topes met a fault of its own; see above".into()));
-                }
+                Err(RecvTimeoutError::Disconnected) => break Err(Failure::panicked()),
                 Err(RecvTimeoutError::Timeout) if started.elapsed() > PATIENCE => {
                     show(bar.get_or_insert_with(new_bar), &progress.status());
                 }

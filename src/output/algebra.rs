@@ -57,16 +57,8 @@ pub(super) trait Notation {
         product(self, rational, root.into_iter().chain(pi))
     }
 
-    /// The terms by falling degree. A negative one starts with `-`.
-    fn terms(&self, formula: &Formula) -> Vec<String> {
-        let mut atoms = variables(self, formula);
-        let part = |argument| self.fractional_part(&affine(self, argument, &atoms));
-        atoms.extend(formula.fractional_parts.iter().map(part).collect::<Vec<_>>());
-        terms(self, &formula.polynomial, &atoms)
-    }
-
     fn formula(&self, formula: &Formula) -> String {
-        let terms = self.terms(formula);
+        let terms = terms(self, &formula.polynomial, &atoms(self, formula));
         match Self::LONG_SUM {
             Some((open, close)) if terms.len() > LONGEST_CHAIN => {
                 format!("{open}\n  {}\n{close}", terms.join(",\n  "))
@@ -100,7 +92,14 @@ fn variables(notation: &(impl Notation + ?Sized), formula: &Formula) -> Vec<Stri
     formula.variables.iter().map(|name| notation.variable(name)).collect()
 }
 
-fn affine(notation: &(impl Notation + ?Sized), function: &Affine, variables: &[String]) -> String {
+/// What the variables of the formula's polynomial stand for.
+pub(super) fn atoms(notation: &(impl Notation + ?Sized), formula: &Formula) -> Vec<String> {
+    let variables = variables(notation, formula);
+    let part = |argument| notation.fractional_part(&affine(notation, argument, &variables));
+    variables.iter().cloned().chain(formula.fractional_parts.iter().map(part)).collect()
+}
+
+pub(super) fn affine(notation: &(impl Notation + ?Sized), function: &Affine, variables: &[String]) -> String {
     let present = function.linear.iter().zip(variables).filter(|(c, _)| !c.is_zero());
     let mut terms: Vec<_> = present.map(|(c, x)| product(notation, c, [x.clone()])).collect();
     if terms.is_empty() || !function.constant.is_zero() {
@@ -109,7 +108,8 @@ fn affine(notation: &(impl Notation + ?Sized), function: &Affine, variables: &[S
     chain(&terms, " ")
 }
 
-fn terms(notation: &(impl Notation + ?Sized), sum: &Polynomial, atoms: &[String]) -> Vec<String> {
+/// By falling degree. A negative term starts with `-`.
+pub(super) fn terms(notation: &(impl Notation + ?Sized), sum: &Polynomial, atoms: &[String]) -> Vec<String> {
     if sum.is_zero() {
         return vec![notation.fraction(&Rational::zero())];
     }
@@ -122,7 +122,7 @@ fn terms(notation: &(impl Notation + ?Sized), sum: &Polynomial, atoms: &[String]
     terms.into_iter().map(term).collect()
 }
 
-fn raised(notation: &(impl Notation + ?Sized), base: &str, exponent: u32) -> Option<String> {
+pub(super) fn raised(notation: &(impl Notation + ?Sized), base: &str, exponent: u32) -> Option<String> {
     match exponent {
         0 => None,
         1 => Some(base.into()),
@@ -130,7 +130,7 @@ fn raised(notation: &(impl Notation + ?Sized), base: &str, exponent: u32) -> Opt
     }
 }
 
-fn product<N: Notation + ?Sized>(
+pub(super) fn product<N: Notation + ?Sized>(
     notation: &N,
     coefficient: &Rational,
     factors: impl IntoIterator<Item = String>,

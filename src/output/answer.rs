@@ -1,11 +1,14 @@
 //! The sheet of an answer.
 
+use std::path::Path;
+
 use serde_json::json;
 
 use super::sheet::{Sheet, Table, Value};
 use crate::exact::{Formula, Polynomial, Vector};
 use crate::lie::{Coords, Group};
 use crate::problem::{Answer, Check, Problem, QuasiPolynomial, Question, Source};
+use crate::progress::Shard;
 
 impl<'a> Sheet<'a> {
     pub fn of_answer(answer: &'a Answer) -> Self {
@@ -31,6 +34,15 @@ impl<'a> Sheet<'a> {
         sheet.method(answer);
         sheet.table = table(answer);
         sheet.notes.clone_from(&answer.notes);
+        sheet
+    }
+
+    /// What a shard says once its share is in `file`.
+    pub fn of_shard(problem: &'a Problem, shard: Shard, file: &Path) -> Self {
+        let mut sheet = Self::of_problem(problem);
+        sheet.found("shard", "shard", format!("{}/{}", shard.index, shard.count));
+        sheet.found("file", "written to", &*file.to_string_lossy());
+        sheet.notes.push("The answer comes from `topes merge`, given every shard's file.".into());
         sheet
     }
 

@@ -1,6 +1,9 @@
 //! The sheet of a group.
 
+use num_traits::One;
+
 use super::sheet::{Quantity, Sheet, Table, Value};
+use crate::exact::Rational;
 use crate::exact::matrix::rationals;
 use crate::lie::{Coords, Root, RootSystem, combination};
 use crate::moduli::haar::Measure;
@@ -63,10 +66,17 @@ fn row(system: &RootSystem, root: &Root) -> Vec<Value<'static>> {
     let coroot = rationals(&root.coroot);
     let cells = [
         combination("a", &rationals(&root.root)),
-        combination("e", &system.ambient_root(root)),
+        ambient(&system.ambient_root(root)),
         combination("H", &coroot),
-        combination("e", &system.write_point(&coroot, Coords::Ambient)),
+        ambient(&system.write_point(&coroot, Coords::Ambient)),
         if root.shortness > 1 { "short" } else { "long" }.into(),
     ];
     cells.map(Value::Text).into()
+}
+
+/// Over one denominator, since `1/2e1` would look like a power of ten.
+fn ambient(vector: &[Rational]) -> String {
+    let (numerators, denominator) = Rational::over_one_denominator(vector);
+    let sum = combination("e", &numerators.into_iter().map(Rational::from).collect::<Vec<_>>());
+    if denominator.is_one() { sum } else { format!("({sum})/{denominator}") }
 }

@@ -4,9 +4,10 @@ use std::io::{self, Write};
 
 use num_bigint::BigInt;
 
-use super::algebra::{Notation, chain};
+use super::algebra::{Notation, affine, atoms, chain, product, raised, terms};
 use super::sheet::{Quantity, Sheet, Table, Value};
 use super::symbols::latex as escape;
+use crate::exact::factor::Factorization;
 use crate::exact::{Formula, Rational};
 
 /// A number with more digits does not fit a line, and is written so that it can break.
@@ -57,18 +58,32 @@ impl Notation for Latex {
         }
     }
 
+    /// With its linear factors pulled out, as one would print it.
     fn formula(&self, formula: &Formula) -> String {
-        let terms = self.terms(formula);
-        let mut text = String::new();
-        for (index, terms) in terms.chunks(TERMS_IN_A_PARAGRAPH).enumerate() {
-            if index > 0 {
-                text += "$\\par\n$\\displaystyle {}";
-                text += if terms[0].starts_with('-') { "" } else { "+ " };
-            }
-            text += &chain(terms, "\n  ");
+        let (polynomial, atoms) = (&formula.polynomial, atoms(self, formula));
+        if polynomial.len() < 2 {
+            return sum(&terms(self, polynomial, &atoms));
         }
-        text
+        let Factorization { content, monomial, linear, cofactor } = Factorization::of(polynomial);
+        let linear = linear.iter().map(|(factor, power)| {
+            (format!("({})", affine(self, factor, &atoms)), *power as u32)
+        });
+        let rest = (format!("({})", sum(&terms(self, &cofactor, &atoms))), cofactor.degree().min(1));
+        let factors = atoms.iter().cloned().zip(monomial).chain(linear).chain([rest]);
+        product(self, &content, factors.filter_map(|(base, power)| raised(self, &base, power)))
     }
+}
+
+fn sum(terms: &[String]) -> String {
+    let mut text = String::new();
+    for (index, terms) in terms.chunks(TERMS_IN_A_PARAGRAPH).enumerate() {
+        if index > 0 {
+            text += "$\\par\n$\\displaystyle {}";
+            text += if terms[0].starts_with('-') { "" } else { "+ " };
+        }
+        text += &chain(terms, "\n  ");
+    }
+    text
 }
 
 fn breakable(digits: &str) -> String {

@@ -1,0 +1,127 @@
+//! Solving a problem: whole, one shard of it, or from its shards.
+
+use std::path::{Path, PathBuf};
+
+use super::arguments::Job;
+use super::checkpoint::Checkpoint;
+use super::failure::{Failure, Outcome, check_writable};
+use super::settings::Settings;
+use super::watch::Watch;
+use crate::error::{Error, Result};
+use crate::output::Sheet;
+use crate::problem::{Answer, Problem, Question, solve};
+use crate::progress::{Progress, Shard};
+use crate::store::{self, Part};
+
+pub(super) fn answer(problem: &Problem, job: &Job, settings: &Settings) -> Outcome {
+    let watch = Watch::install()?;
+    if let (Some(share), Some(out)) = (&job.shard, &job.out) {
+        let shard = read_shard(share)?;
+        compute_shard(problem, shard, out, job.checkpoint.as_deref(), &watch)?;
+        return settings.print(Sheet::of_shard(problem, shard, out));
+    }
+    job.svg.as_deref().map_or(Ok(()), check_writable)?;
+    let mut checkpoint = Checkpoint::resume(problem, None, job.checkpoint.as_deref())?;
+    let answer = solve_with(problem, &mut checkpoint, &watch)?
+        .map_err(|error| checkpoint.explain(error.into()))?;
+    if let Some(path) = &job.svg {
+        draw(problem, path, &watch)?;
+    }
+    let printed = settings.print(Sheet::of_answer(&answer));
+    if matches!(printed, Ok(()) | Err(Failure::ClosedPipe)) {
+        checkpoint.remove();
+    }
+    printed
+}
+
+fn solve_with(
+    problem: &Problem,
+    checkpoint: &mut Checkpoint,
+    watch: &Watch,
+) -> Outcome<Result<Answer>> {
+    let problem = problem.clone();
+    let work = move |progress: &Progress| solve(&problem, progress);
+    watch.run(&checkpoint.progress(), work, |last| checkpoint.pulse(last))
+}
+
+fn draw(problem: &Problem, path: &Path, watch: &Watch) -> Outcome {
+    use crate::problem::picture::{Picture, Resolution};
+    let problem = problem.clone();
+    let work = move |progress: &Progress| Picture::of(&problem, Resolution::Print, progress);
+    let picture = watch.run(&Progress::new(), work, |_| None)??;
+    Ok(store::write_atomically(path, crate::output::svg::render(&picture).as_bytes())?)
+}
+
+fn read_shard(text: &str) -> Outcome<Shard> {
+    let read = || {
+        let (index, count) = text.split_once('/')?;
+        let shard = Shard { index: index.trim().parse().ok()?, count: count.trim().parse().ok()? };
+        (1..=shard.count).contains(&shard.index).then_some(shard)
+    };
+    let wrong = "--shard takes I/N, two whole numbers with I from 1 to N, such as 3/8";
+    read().ok_or_else(|| Failure::Refused(wrong.into()))
+}
+
+/// Until the share is done, `out` serves as its checkpoint, unless another place is given.
+fn compute_shard(
+    problem: &Problem,
+    shard: Shard,
+    out: &Path,
+    elsewhere: Option<&Path>,
+    watch: &Watch,
+) -> Outcome {
+    check_divisible(problem)?;
+    if elsewhere.is_some() {
+        check_writable(out)?;
+        Part::resume(out, problem, Some(shard))?;
+    }
+    let mut checkpoint = Checkpoint::resume(problem, Some(shard), elsewhere.or(Some(out)))?;
+    match solve_with(problem, &mut checkpoint, watch)? {
+        // A job of very few units may fall to one shard whole.
+        Ok(_) | Err(Error::Partial) => {}
+        Err(error) => return Err(checkpoint.explain(error.into())),
+    }
+    Part::new(problem, checkpoint.progress().ledger().unwrap_or_default(), true).write(out)?;
+    if elsewhere.is_some_and(|place| place.canonicalize().ok() != out.canonicalize().ok()) {
+        checkpoint.remove();
+    }
+    Ok(())
+}
+
+/// Only sums that end in a number are cut into units.
+fn check_divisible(problem: &Problem) -> Outcome {
+    if let Question::Mzv { .. } = problem.question {
+        let message = "a multiple zeta value is one recurrence, with no shares; leave out --shard";
+        return Err(Failure::Refused(message.into()));
+    }
+    let request = &problem.request;
+    let wholes = [
+        (request.polynomial, "--polynomial"),
+        (request.step, "--step"),
+        (request.jump_to.is_some(), "--jump-to"),
+        (request.contributions, "--contributions"),
+        (request.check, "--check"),
+    ];
+    wholes.iter().find(|whole| whole.0).map_or(Ok(()), |(_, option)| {
+        Err(Failure::Refused(format!("{option} cannot be cut into shards; leave out one of them")))
+    })
+}
+
+pub(super) fn merge(files: &[PathBuf], settings: &Settings) -> Outcome {
+    let watch = Watch::install()?;
+    let Part { job, ledger, .. } = store::merge(files)?;
+    let computed = Problem::read(&job).map_err(|error| Failure::from(error).within(&files[0]))?;
+    let mut draft = job;
+    settings.common.check_saved_coordinates(&draft)?;
+    settings.common.apply(&mut draft)?;
+    let problem = Problem::read(&draft)?;
+    let (asked, done) = (&problem.request, &computed.request);
+    if asked.basis != done.basis || (done.approximate && asked.digits != done.digits) {
+        let message = "the shards fix the basis, and the digits of an approximate answer";
+        return Err(Failure::Refused(format!("{message}; leave out --basis and --digits")));
+    }
+    let progress = Progress::new();
+    progress.keep_ledger(ledger);
+    let answer = watch.run(&progress, move |progress| solve(&problem, progress), |_| None)??;
+    settings.print(Sheet::of_answer(&answer))
+}

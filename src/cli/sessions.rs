@@ -1,0 +1,77 @@
+//! From the command line to session files and the workbench, and back.
+
+use std::io::ErrorKind;
+use std::path::Path;
+
+use super::arguments::Keep;
+use super::failure::{Failure, Outcome, name};
+use super::settings::Settings;
+use super::tell;
+use crate::problem::{Draft, Problem};
+use crate::store::{SessionFile, StoreError};
+use crate::workbench::{self, Start};
+
+/// Does what `--save` and `--open` ask. Unless the workbench takes over, `otherwise` follows.
+pub(super) fn keep(
+    problem: &Problem,
+    keep: &Keep,
+    settings: &Settings,
+    otherwise: impl FnOnce() -> Outcome,
+) -> Outcome {
+    if let Some(path) = &keep.save {
+        save(problem, path)?;
+    }
+    match (keep.open, &keep.save) {
+        (false, _) => otherwise(),
+        (true, Some(path)) => open(Start::File(path.clone()), settings),
+        (true, None) => {
+            // Spelt out, since the configuration would fill an empty field with its own.
+            let coords = problem.request.coords.name().into();
+            open(Start::Problem(Draft { coords, ..problem.draft() }), settings)
+        }
+    }
+}
+
+pub(super) fn open(start: Start, settings: &Settings) -> Outcome {
+    let (mut config, mut draft) = (settings.config.clone(), Draft::default());
+    config.fill(&mut draft);
+    settings.common.apply(&mut draft)?;
+    crate::problem::read::request(&draft)?;
+    (config.coords, config.digits) = (draft.coords, draft.digits);
+    (config.time_limit, config.memory_limit) = (draft.time_limit, draft.memory_limit);
+    workbench::run(start, config).map_err(|error| match error.kind() {
+        ErrorKind::InvalidInput | ErrorKind::InvalidData => Failure::Refused(error.to_string()),
+        _ => Failure::Failed(error.to_string()),
+    })
+}
+
+/// A session that is there keeps all that it holds, and gains this problem as its current one.
+fn save(problem: &Problem, path: &Path) -> Outcome {
+    let draft = problem.draft();
+    if !path.metadata().is_ok_and(|there| there.is_file() && there.len() > 0) {
+        return Ok(SessionFile::new(path).overwrite(&draft.into())?);
+    }
+    let (mut file, mut session) = SessionFile::open(path).map_err(|error: StoreError| {
+        Failure::Refused(format!("{error}; --save leaves this file alone, so name another"))
+    })?;
+    let same = |other: &Draft| Problem::read(other).is_ok_and(|other| other == *problem);
+    let known = session.problems.iter().position(same);
+    session.current = known.unwrap_or(session.problems.len());
+    if known.is_none() {
+        session.problems.push(draft);
+    }
+    file.save(&session)?;
+    if known.is_none() {
+        tell(&format!("Added to {} as problem {}.", name(path), session.problems.len()));
+    }
+    Ok(())
+}
+
+pub(super) fn current_problem(path: &Path, settings: &Settings) -> Outcome<Draft> {
+    let (file, mut session) = SessionFile::open(path)?;
+    file.warnings().iter().for_each(|warning| tell(&format!("warning: {warning}")));
+    let mut draft = session.problems.swap_remove(session.current);
+    settings.common.check_saved_coordinates(&draft)?;
+    settings.config.fill_saved(&mut draft);
+    Ok(draft)
+}
