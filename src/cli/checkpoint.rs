@@ -60,7 +60,16 @@ impl<'a> Checkpoint<'a> {
         }
         progress.keep_ledger(ledger);
         let (resumed, started) = (kept > 0, Instant::now());
-        Ok(Self { problem, progress, path, kept, resumed, warned: false, started, due: LEAST_PAUSE })
+        Ok(Self {
+            problem,
+            progress,
+            path,
+            kept,
+            resumed,
+            warned: false,
+            started,
+            due: LEAST_PAUSE,
+        })
     }
 
     /// The handle with which to solve the problem.
@@ -77,7 +86,9 @@ impl<'a> Checkpoint<'a> {
         self.due = elapsed + (elapsed / 20).clamp(LEAST_PAUSE, LONGEST_PAUSE);
         match self.write() {
             Ok(path) if last => Some(match path {
-                Some(path) => format!("Interrupted. The same command resumes from {}.", name(path)),
+                Some(path) => {
+                    format!("Interrupted. The same command resumes from {}.", name(&path))
+                }
                 None => "Interrupted.".into(),
             }),
             Err(cause) if last || !std::mem::replace(&mut self.warned, true) => Some(format!(
@@ -88,7 +99,7 @@ impl<'a> Checkpoint<'a> {
     }
 
     /// The file, if there is any work to keep.
-    fn write(&mut self) -> Result<Option<&Path>, String> {
+    fn write(&mut self) -> Result<Option<PathBuf>, String> {
         let ledger = self.progress.ledger().unwrap_or_default();
         let finished = units(&ledger);
         if finished > self.kept {
@@ -98,7 +109,7 @@ impl<'a> Checkpoint<'a> {
             Part::new(self.problem, ledger, false).write(path).map_err(|e| e.to_string())?;
             self.kept = finished;
         }
-        Ok(self.path.as_deref().filter(|_| self.kept > 0))
+        Ok(self.path.clone().filter(|_| self.kept > 0))
     }
 
     /// A self-check that fails on resumed work would fail each time.

@@ -27,7 +27,7 @@ pub(super) fn keep(
         (true, None) => {
             // Spelt out, since the configuration would fill an empty field with its own.
             let coords = problem.request.coords.name().into();
-            open(Start::Problem(Draft { coords, ..problem.draft() }), settings)
+            open(Start::Problem(Draft { coords, ..problem.draft() }.into()), settings)
         }
     }
 }

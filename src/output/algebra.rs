@@ -99,7 +99,11 @@ pub(super) fn atoms(notation: &(impl Notation + ?Sized), formula: &Formula) -> V
     variables.iter().cloned().chain(formula.fractional_parts.iter().map(part)).collect()
 }
 
-pub(super) fn affine(notation: &(impl Notation + ?Sized), function: &Affine, variables: &[String]) -> String {
+pub(super) fn affine(
+    notation: &(impl Notation + ?Sized),
+    function: &Affine,
+    variables: &[String],
+) -> String {
     let present = function.linear.iter().zip(variables).filter(|(c, _)| !c.is_zero());
     let mut terms: Vec<_> = present.map(|(c, x)| product(notation, c, [x.clone()])).collect();
     if terms.is_empty() || !function.constant.is_zero() {
@@ -109,7 +113,11 @@ pub(super) fn affine(notation: &(impl Notation + ?Sized), function: &Affine, var
 }
 
 /// By falling degree. A negative term starts with `-`.
-pub(super) fn terms(notation: &(impl Notation + ?Sized), sum: &Polynomial, atoms: &[String]) -> Vec<String> {
+pub(super) fn terms(
+    notation: &(impl Notation + ?Sized),
+    sum: &Polynomial,
+    atoms: &[String],
+) -> Vec<String> {
     if sum.is_zero() {
         return vec![notation.fraction(&Rational::zero())];
     }
@@ -122,7 +130,11 @@ pub(super) fn terms(notation: &(impl Notation + ?Sized), sum: &Polynomial, atoms
     terms.into_iter().map(term).collect()
 }
 
-pub(super) fn raised(notation: &(impl Notation + ?Sized), base: &str, exponent: u32) -> Option<String> {
+pub(super) fn raised(
+    notation: &(impl Notation + ?Sized),
+    base: &str,
+    exponent: u32,
+) -> Option<String> {
     match exponent {
         0 => None,
         1 => Some(base.into()),

@@ -65,10 +65,11 @@ impl Notation for Latex {
             return sum(&terms(self, polynomial, &atoms));
         }
         let Factorization { content, monomial, linear, cofactor } = Factorization::of(polynomial);
-        let linear = linear.iter().map(|(factor, power)| {
-            (format!("({})", affine(self, factor, &atoms)), *power as u32)
-        });
-        let rest = (format!("({})", sum(&terms(self, &cofactor, &atoms))), cofactor.degree().min(1));
+        let linear = linear
+            .iter()
+            .map(|(factor, power)| (format!("({})", affine(self, factor, &atoms)), *power as u32));
+        let rest =
+            (format!("({})", sum(&terms(self, &cofactor, &atoms))), cofactor.degree().min(1));
         let factors = atoms.iter().cloned().zip(monomial).chain(linear).chain([rest]);
         product(self, &content, factors.filter_map(|(base, power)| raised(self, &base, power)))
     }

@@ -1,11 +1,18 @@
 //! The command line as a script or a person meets it.
 
+use std::fs;
+use std::io::{BufRead, BufReader, Read};
 use std::path::Path;
-use std::process::{Command, Output, Stdio};
+use std::process::{Child, Command, Output, Stdio};
+use std::time::Duration;
+
+use serde_json::json;
 
 /// The binary, with a home folder that is not the user's and holds no configuration.
 pub fn topes() -> Command {
-    topes_at(&Path::new(env!("CARGO_TARGET_TMPDIR")).join("home"))
+    // Nor does a checkpoint of an earlier run of the tests resume here.
+    let home = format!("home-{}", std::process::id());
+    topes_at(&Path::new(env!("CARGO_TARGET_TMPDIR")).join(home))
 }
 
 pub fn topes_at(home: &Path) -> Command {
@@ -17,6 +24,10 @@ pub fn topes_at(home: &Path) -> Command {
     command
 }
 
+pub fn words(line: &str) -> Vec<&str> {
+    line.split(' ').collect()
+}
+
 /// The standard output of a command that must succeed.
 pub fn stdout(command: &mut Command) -> String {
     let Output { status, stdout, stderr } = command.output().unwrap();
@@ -26,4 +37,234 @@ pub fn stdout(command: &mut Command) -> String {
 
 pub fn json(args: &[&str]) -> serde_json::Value {
     serde_json::from_str(&stdout(topes().args(args).args(["--format", "json"]))).unwrap()
+}
+
+/// The message of a command that must end with this status and no output.
+fn failure(command: &mut Command, status: i32) -> String {
+    let output = command.output().unwrap();
+    assert_eq!((output.status.code(), &output.stdout[..]), (Some(status), &[][..]), "{output:?}");
+    String::from_utf8(output.stderr).unwrap()
+}
+
+fn refusal(line: &str) -> String {
+    failure(topes().args(words(line)), 2)
+}
+
+fn within(folder: &Path, line: &str) -> Command {
+    let mut command = topes_at(folder);
+    command.current_dir(folder).args(words(line));
+    command
+}
+
+fn spawn(command: &mut Command) -> Child {
+    command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+#[test]
+fn json_holds_the_problem_as_it_was_understood() {
+    let answer = json(&words("volume su3 --genus 1 --marking -0.75,1/3 --digits 4 --polynomial"));
+    let command = "topes volume A2 --genus 1 --marking -3/4,1/3 --digits 4 --polynomial";
+    let problem = json!({
+        "kind": "volume", "group": "A2", "name": "SU(3)", "genus": 1,
+        "markings": [["-3/4", "1/3"]], "coords": "coroot", "command": command,
+    });
+    assert_eq!(answer["problem"], problem);
+    assert_eq!(json(&words(command)[1..]), answer);
+    let numbers = ["value", "pi_power", "decimal", "exact", "dimension"].map(|key| &answer[key]);
+    assert_eq!(json!(numbers), json!(["35/1728", 0, "2.025e-2", true, 3]));
+    assert_eq!(answer["inequalities"].as_array().unwrap().len(), 3);
+    assert_eq!(answer["notes"].as_array().unwrap().len(), 1);
+}
+
+#[test]
+fn an_approximate_answer_has_no_value() {
+    let answer = json(&words("zeta A1 --exponents 3 --approximate --digits 10"));
+    let numbers = ["value", "decimal", "exact"].map(|key| answer.get(key).unwrap());
+    assert_eq!(json!(numbers), json!([null, "1.202056903e0", false]));
+}
+
+#[test]
+fn a_table_is_one_rectangle_of_csv() {
+    let table = stdout(topes().args(words("table A1 --genus 2..3 --digits 3 --format csv")));
+    let rows = "group,name,genus,c_vol,value,pi_power,decimal,exact\n\
+                A1,SU(2),2,-2,1/6,0,1.67e-1,true\nA1,SU(2),3,4,1/180,0,5.56e-3,true\n";
+    assert_eq!(table, rows);
+}
+
+/// Bourbaki's plates VIII and IX.
+#[test]
+fn a_group_comes_with_its_invariants() {
+    let f4 = json(&["group", "f_4"]);
+    let keys = ["marks", "comarks", "dual_coxeter", "f", "q", "p", "centre_order", "weyl_order"];
+    let known = json!([[2, 3, 4, 2], [2, 3, 2, 1], 9, "1", "4", 12, "1", "1152"]);
+    assert_eq!(json!(keys.map(|key| &f4[key])), known);
+    assert_eq!(json(&["group", "G2"])["positive_roots"][5]["root"], "3a1+2a2");
+    // SO(3) is half of the three-sphere of radius √2.
+    let so3 = json(&["group", "PSU(2)"]);
+    let volume = ["value", "sqrt", "pi_power"].map(|key| &so3["vol_g"][key]);
+    assert_eq!(json!([volume, so3["centre_order"]]), json!([["2", "2", 2], "1"]));
+}
+
+#[test]
+fn every_command_takes_the_common_options() {
+    let common = "--format json --no-config --threads 1 --digits 5 --coords coroot --time-limit 1h";
+    for command in ["group A1", "bases A1", "mzv --depth 1 --exponent 2", "completions zsh", "man"]
+    {
+        assert!(!stdout(topes().args(words(command)).args(words(common))).is_empty());
+    }
+}
+
+#[test]
+fn refusals_name_the_cause_and_the_remedy() {
+    let lines = [
+        "volum A2 --genus 2",
+        "--no-config tabel",
+        "su3",
+        "volume A2 --genus -1",
+        "volume A2 --genus 1 --marking −1/4,1/0",
+        "volume A2 --genus 2 --step",
+        "volume A2 --genus 2 --threads 0",
+        "series A2 --at=",
+        "mzv --depth 2 --exponent 2 --contributions",
+        "volume A2 --genus 2 --shard 3/2 --out unused",
+        "series A2 --step --shard 1/2 --out unused",
+        "mzv --depth 2 --exponent 2 --shard 1/2 --out unused",
+    ];
+    let report = |line| format!("$ {line}\n{}", refusal(line));
+    insta::assert_snapshot!(lines.map(report).concat(), @"");
+    assert!(failure(&mut topes(), 2).contains("topes volume"));
+}
+
+#[test]
+fn a_message_stays_short_and_holds_no_escape() {
+    let long = format!("{}\x1b[2J{}", "1+".repeat(5000), "é".repeat(5000));
+    let place = refusal(&format!("volume A1 --genus {long}"));
+    assert!(place.len() < 500, "{place}");
+    for message in [place, refusal("run \x1b[2J.toml"), refusal("group A1 --\x1b]0;x\x07")] {
+        assert!(!message.contains(|c: char| c.is_control() && c != '\n'), "{message:?}");
+    }
+}
+
+#[test]
+fn bases_stream_in_every_format_and_a_closed_pipe_is_quiet() {
+    for format in "text json csv latex sage sympy mathematica maple pari".split(' ') {
+        let mut child = spawn(topes().args(["bases", "E8", "--format", format]));
+        let lines = BufReader::new(child.stdout.take().unwrap()).lines();
+        assert_eq!(lines.take(1200).count(), 1200);
+        let output = child.wait_with_output().unwrap();
+        assert!(output.status.success() && output.stderr.is_empty(), "{format}: {output:?}");
+    }
+}
+
+#[test]
+fn saving_loses_nothing_that_was_there() {
+    let folder = tempfile::tempdir().unwrap();
+    let (topes, file) = (|line| within(folder.path(), line), folder.path().join("a.toml"));
+    let first = stdout(&mut topes("volume A2 --genus 2 --save a.toml"));
+    fs::write(&file, format!("# mine\n{}", fs::read_to_string(&file).unwrap())).unwrap();
+    let second = stdout(&mut topes("zeta G2 --exponents 2 --save a.toml"));
+    assert_eq!(stdout(&mut topes("run a.toml")), second);
+    stdout(&mut topes("volume su3 --genus 2 --save a.toml"));
+    assert_eq!(stdout(&mut topes("run a.toml")), first);
+    let text = fs::read_to_string(&file).unwrap();
+    assert!(text.starts_with("# mine\n") && text.matches("[[problem]]").count() == 2, "{text}");
+    assert!(failure(&mut topes("run a.toml --coords alcove"), 2).contains("coroot coordinates"));
+
+    fs::write(&file, "a thesis").unwrap();
+    for option in ["--save", "--checkpoint", "--shard=1/2 --out"] {
+        let line = format!("volume A2 --genus 2 {option} a.toml");
+        assert!(failure(&mut within(folder.path(), &line), 2).contains("a.toml"));
+    }
+    assert_eq!(fs::read_to_string(&file).unwrap(), "a thesis");
+    assert!(failure(&mut topes("volume A2 --genus 2 --save no/a.toml"), 1).contains("no/a.toml"));
+    assert!(failure(&mut topes("table --shard 1/2 --out no/1"), 1).contains("no/1"));
+}
+
+#[test]
+fn options_come_before_the_configuration() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("c.toml"), "format = 'pari'\ndigits = 2\nascii = true").unwrap();
+    let run = |line| stdout(within(folder.path(), line).args(["--config", "c.toml"]));
+    assert!(run("zeta A1 --exponents 2").contains("1.6e0\nanswer = 1/6*Pi^2;"));
+    let text = run("zeta A1 --exponents 2 --format text --digits 4");
+    assert!(text.is_ascii() && text.contains("1.645e0"), "{text}");
+    assert!(run("group G2 --format text").is_ascii());
+}
+
+#[test]
+fn the_manual_page_and_the_completions_know_every_option() {
+    for script in [stdout(topes().arg("man")), stdout(topes().args(["completions", "bash"]))] {
+        let script = script.replace('\\', "");
+        for option in ["--marking", "--numerator", "--weight", "--shard", "--memory-limit"] {
+            assert!(script.contains(option), "{option}");
+        }
+    }
+    let version = stdout(topes().arg("--version"));
+    assert_eq!(version, format!("topes {}\n", env!("CARGO_PKG_VERSION")));
+}
+
+/// A job of hours, of which each test runs the first moments.
+const LONG_JOB: &str = "volume E8 --genus 2 --threads 1 --time-limit 1000d";
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_interrupted_job_resumes_by_itself() {
+    use rustix::process::{Pid, Signal, kill_process};
+    let home = tempfile::tempdir().unwrap();
+    let checkpoints = home.path().join(".local/state/topes/checkpoints");
+    let is_written = || {
+        let files = fs::read_dir(&checkpoints).into_iter().flatten().flatten();
+        files.map(|file| file.file_name()).any(|name| !name.to_string_lossy().starts_with('.'))
+    };
+    let interrupt = |child: Child| {
+        kill_process(Pid::from_child(&child), Signal::INT).unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!((output.status.code(), output.stdout.len()), (Some(130), 0));
+        String::from_utf8(output.stderr).unwrap()
+    };
+    let child = spawn(&mut within(home.path(), LONG_JOB));
+    let waited = (0..6000).any(|_| {
+        std::thread::sleep(Duration::from_millis(50));
+        is_written()
+    });
+    let farewell = interrupt(child);
+    assert!(waited && farewell.starts_with("Interrupted. The same command resumes"), "{farewell}");
+    assert_eq!(farewell.lines().count(), 1, "no bar is drawn into a pipe");
+
+    let mut child = spawn(&mut within(home.path(), LONG_JOB));
+    let mut greeting = [0; 8];
+    child.stderr.as_mut().unwrap().read_exact(&mut greeting).unwrap();
+    interrupt(child);
+    assert_eq!(&greeting, b"Resuming");
+    assert!(is_written());
+}
+
+#[cfg(unix)]
+#[test]
+fn a_terminal_gets_a_progress_bar_that_ctrl_c_clears() {
+    use std::io::Write;
+
+    use portable_pty::{CommandBuilder, PtySize, native_pty_system};
+    let home = tempfile::tempdir().unwrap();
+    let terminal = native_pty_system().openpty(PtySize::default()).unwrap();
+    let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_topes"));
+    command.args(words(LONG_JOB));
+    command.env_clear();
+    command.env("HOME", home.path());
+    command.env("TERM", "xterm");
+    let mut child = terminal.slave.spawn_command(command).unwrap();
+    drop(terminal.slave);
+    let (mut screen, mut bytes) = (vt100::Parser::new(24, 80, 0), [0; 4096]);
+    let mut reader = terminal.master.try_clone_reader().unwrap();
+    let (mut keys, mut shown) = (terminal.master.take_writer().unwrap(), false);
+    while let Ok(count @ 1..) = reader.read(&mut bytes) {
+        screen.process(&bytes[..count]);
+        if !shown && screen.screen().contents().contains(" left") {
+            shown = true;
+            keys.write_all(b"\x03").unwrap();
+        }
+    }
+    assert_eq!(child.wait().unwrap().exit_code(), 130);
+    let end = screen.screen().contents();
+    assert!(shown && end.contains("Interrupted") && !end.contains(" left"), "{end}");
 }

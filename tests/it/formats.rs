@@ -1,1 +1,222 @@
-//! Tests.
+//! Answers pasted into the systems that they are written for.
+//!
+//! The ignored tests need `gp`, `pdflatex`, and SymPy for `/usr/bin/python3` (or for `$PYTHON`).
+//! Each holds what the system read against the JSON of the same command.
+
+use std::fs;
+use std::process::Command;
+
+use num_rational::BigRational;
+use serde_json::Value;
+
+use crate::cli::{json, stdout, topes, words};
+use crate::reference::{evaluate, fraction};
+
+const FORMATS: [&str; 9] =
+    ["text", "json", "csv", "latex", "sage", "sympy", "mathematica", "maple", "pari"];
+
+/// Every kind of answer, with each part that an answer can have.
+const COMMANDS: [&str; 16] = [
+    "volume A2 --genus 1 --marking 13/12,-2/3 --polynomial --contributions --check",
+    "volume B2 --genus 1 --coords ambient --marking 1/2,1/5 --marking 1/7,1/9 --polynomial",
+    "volume A2 --genus 2 --approximate --digits 60",
+    "series C2 --exponents 2e1=2,rest=1 --step",
+    "series --forms 2,1;1,3;-1,2 --numerator z1-z2 --at 1/7,2/9 --polynomial --step --jump-to 3/7,-1/5",
+    "series --forms 1 --exponents 0 --at 1/3 --polynomial",
+    "zeta G2 --exponents 2",
+    "zeta A2 --exponents 7 --approximate --digits 12",
+    "mzv --depth 2 --exponent 4",
+    "verlinde G2 --genus 2 --level 1 --polynomial",
+    "verlinde A1 --genus 0 --level 2 --weight 1 --weight 1 --weight 1 --weight 1 --polynomial",
+    "table A2 G2 --genus 2..12",
+    "table A2 --genus 2 --approximate",
+    "bases B3",
+    "group A1xG2",
+    "group E6",
+];
+
+/// Thousands of terms, and integers of more digits than Python reads by default.
+const LONG: [&str; 2] = [
+    "series A3 --exponents 5 --at 1/3,2/7,1/11 --polynomial",
+    "volume A1 --genus 900 --marking 1/1009",
+];
+
+fn printed(command: &str, format: &str) -> String {
+    stdout(topes().args(words(command)).args(["--format", format]))
+}
+
+/// Runs `program` on a file that holds `text`, in a folder of its own.
+fn run(program: &str, options: &[&str], file: &str, text: &str) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join(file), text).unwrap();
+    let mut command = Command::new(program);
+    let output = command.current_dir(&folder).args(options).arg(file).output();
+    let output = output.unwrap_or_else(|error| panic!("this test needs {program}: {error}"));
+    let [out, errors] = [output.stdout, output.stderr].map(|x| String::from_utf8(x).unwrap());
+    assert!(output.status.success() && errors.is_empty(), "{errors}{out}");
+    out
+}
+
+/// How a system is asked for what it has read.
+struct System {
+    format: &'static str,
+    pi: &'static str,
+    /// The formula of this name, at the values of its variables.
+    at: fn(&str, &Value, &[BigRational]) -> String,
+    /// Runs the script, and gives the value of each expression on a line that starts with `=`.
+    ask: fn(String, Vec<String>) -> String,
+}
+
+fn joined<T>(items: impl IntoIterator<Item = T>, text: impl Fn(T) -> String) -> String {
+    items.into_iter().map(text).collect::<Vec<_>>().join(", ")
+}
+
+fn variables(formula: &Value) -> Vec<&str> {
+    formula["variables"].as_array().unwrap().iter().filter_map(Value::as_str).collect()
+}
+
+/// A float would print with a point, so equal text means that the number stayed exact.
+fn read_back(system: &System) {
+    for command in COMMANDS.into_iter().chain(LONG) {
+        let answer = json(&words(command));
+        let mut checks: Vec<(String, String)> = Vec::new();
+        let mut expect = |name: String, value: BigRational| checks.push((name, value.to_string()));
+        let power = answer["pi_power"].as_u64().unwrap_or(0);
+        if answer["value"].is_string() {
+            expect(format!("answer / {}^{power}", system.pi), fraction(&answer["value"]));
+        }
+        for key in ["c_vol", "leading_coefficient", "weyl_order", "count"] {
+            if let Some(value) = answer.get(key) {
+                expect(key.into(), fraction(value));
+            }
+        }
+        for key in ["polynomial", "step_polynomial", "jump"] {
+            if let Some(formula) = answer.get(key) {
+                // Negative, where the systems differ on the fractional part.
+                let coordinate = |i: usize| BigRational::new((-3 - i as i64).into(), 7.into());
+                let point: Vec<_> = (0..variables(formula).len()).map(coordinate).collect();
+                expect((system.at)(key, formula, &point), evaluate(formula, &point));
+            }
+        }
+        for key in ["contributions", "rows"] {
+            let rows = answer.get(key).and_then(Value::as_array);
+            if let Some(rows) = rows.filter(|rows| rows[0]["value"].is_string()) {
+                let sum = rows.iter().map(|row| fraction(&row["value"])).sum();
+                expect(format!("total({key})"), sum);
+            }
+        }
+        if answer["exact"] == false {
+            let decimal = answer["decimal"].as_str().unwrap();
+            let (mantissa, exponent) = decimal.split_once('e').unwrap();
+            let digits = mantissa.replace('.', "");
+            let shift = digits.len() as i64 - 1 - exponent.parse::<i64>().unwrap();
+            expect(format!("round(answer * 10^{shift})"), digits.parse().unwrap());
+        }
+        let (questions, expected): (Vec<_>, Vec<_>) = checks.into_iter().unzip();
+        let replies = (system.ask)(printed(command, system.format), questions);
+        let replies: Vec<_> = replies.lines().filter_map(|line| line.strip_prefix('=')).collect();
+        assert_eq!(replies, expected, "{command}");
+    }
+}
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn pari_reads_every_answer_back() {
+    read_back(&System {
+        format: "pari",
+        pi: "pi",
+        at: |name, formula, point| {
+            let point = joined(point, ToString::to_string);
+            match formula["text"].as_str().unwrap().contains("frac") {
+                true => format!("{name}({point})"),
+                false => format!("substvec({name}, [{}], [{point}])", variables(formula).join(",")),
+            }
+        },
+        ask: |script, questions| {
+            // PARI's own π is a float, so a variable stands in for it.
+            let script = script.replace("*Pi", "*pi");
+            let prints: String =
+                questions.iter().map(|x| format!("print(\"=\", {x});\n")).collect();
+            let before = "a1 = k = 5;\ntotal = (rows -> vecsum([row[#row] | row <- rows]));";
+            run("gp", &["-q", "-f"], "answer.gp", &format!("{before}\n{script}{prints}quit\n"))
+        },
+    });
+}
+
+#[test]
+#[ignore = "needs SymPy"]
+fn sympy_reads_every_answer_back() {
+    read_back(&System {
+        format: "sympy",
+        pi: "pi",
+        at: |name, formula, point| {
+            let pairs = variables(formula).into_iter().zip(point);
+            let values = joined(pairs, |(x, value)| format!("{x}: Rational('{value}')"));
+            format!("{name}.xreplace({{{values}}})")
+        },
+        ask: |script, questions| {
+            let print = |x: &String| format!("print('=' + str({}))\n", x.replace('^', "**"));
+            let prints: String = questions.iter().map(print).collect();
+            let after = "import sys\nsys.set_int_max_str_digits(0)\n\
+                         total = lambda rows: sum(row[-1] for row in rows)";
+            let python = std::env::var("PYTHON").unwrap_or("/usr/bin/python3".into());
+            run(&python, &[], "answer.py", &format!("{script}{after}\n{prints}"))
+        },
+    });
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn latex_compiles_with_no_package() {
+    let answers: String = COMMANDS.iter().chain(&LONG).map(|x| printed(x, "latex")).collect();
+    let document =
+        format!("\\documentclass{{article}}\\begin{{document}}\n{answers}\\end{{document}}");
+    let log = run("pdflatex", &["-halt-on-error", "-no-shell-escape"], "answers.tex", &document);
+    assert!(log.contains("Output written on answers.pdf"), "{log}");
+    assert!(!answers.contains("(U+"), "a symbol has no LaTeX");
+}
+
+#[test]
+fn every_format_writes_every_answer() {
+    for command in COMMANDS {
+        let answer = json(&words(command));
+        let long_number = answer["value"].as_str().and_then(|value| value.rsplit('/').next());
+        let digits = long_number.filter(|digits| digits.len() < 50).unwrap_or_default();
+        for format in FORMATS {
+            let text = printed(command, format);
+            let place = format!("{command} --format {format}");
+            assert!(text.contains(digits.trim_start_matches('-')), "{place}");
+            assert!(text.ends_with('\n'), "{place}");
+            match format {
+                "text" | "json" => {}
+                "csv" => {
+                    let mut reader = csv::Reader::from_reader(text.as_bytes());
+                    assert!(reader.records().map(Result::unwrap).count() > 0, "{place}");
+                }
+                _ => assert!(text.is_ascii(), "{place}"),
+            }
+            if command.contains("--approximate") && !["json", "csv"].contains(&format) {
+                assert!(text.contains("approx"), "{place}");
+            }
+        }
+    }
+}
+
+/// B(v) = −B₁({v}) for one form with exponent 1. At 3/4 it is −1/4.
+#[test]
+fn the_systems_that_are_not_run_get_their_own_spelling() {
+    let command = "series --forms 1 --at 3/4 --step";
+    let lines = [
+        ("sage", "answer = -1/4\npolynomial = -(a1 - floor(a1)) + 1/2\n"),
+        ("maple", "answer := -1/4:\npolynomial := -(a1 - floor(a1)) + 1/2:\n"),
+        ("mathematica", "answer = -1/4;\npolynomial = -Mod[a1, 1] + 1/2;\n"),
+    ];
+    for (format, expected) in lines {
+        let script = printed(command, format);
+        assert!(script.contains(expected), "{script}");
+    }
+    assert!(printed("volume A2 --genus 2", "mathematica").contains("cVol = "));
+    assert!(printed("zeta A1 --exponents 2", "maple").contains("answer := 1/6*Pi^2:"));
+    let zeta_3 = printed("zeta A1 --exponents 3 --approximate --digits 5", "mathematica");
+    assert!(zeta_3.contains("answer = 1.2021`5*^0;"), "{zeta_3}");
+}
