@@ -97,8 +97,8 @@ mod unix {
         };
         report("the first frame, from the spawn", (0..100).map(start).collect(), 50);
 
-        let mut pty = open(home, "volume E7 --genus 3 --open");
-        pty.see("Press enter").send("\r2").see("esc cancel");
+        let mut pty = open(home, "volume E8 --genus 2 --time-limit 100y --open");
+        pty.see("enter start").send("\r2").see("esc cancel");
         report("a key, with a job on every core", latencies(&mut pty, &["j"], chosen_basis), 16);
         pty.see("esc cancel");
 

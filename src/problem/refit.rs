@@ -3,46 +3,48 @@
 use super::read::{group, point_text};
 use super::{Draft, Kind, Problem, Question};
 use crate::error::Error;
-use crate::exact::matrix::{combine, rationals};
+
 use crate::exact::{Rational, Vector};
-use crate::lie::{Coords, Position, RootSystem};
+use crate::lie::{Component, Coords, Position, RootSystem};
+
+/// Up to this rank the Weyl group is listed, to keep a sample point off the walls.
+const LISTED_RANK: usize = 4;
 
 impl RootSystem {
-    /// A point with a small denominator near the middle of the alcove. Up to rank 4 it is on no
-    /// wall. Each `variant` gives another.
+    /// A point near the middle of the alcove. In low rank it has a small denominator and is on no
+    /// wall, and in high rank it is seldom on one. Each `variant` gives another.
     pub fn sample_point(&self, variant: usize) -> Vector {
-        let rank = self.rank();
-        // Σ H_α / 2h, where each simple root and 1 − θ have the value 1/h.
-        let mut middle = vec![(0, 1); rank];
-        for part in &self.components {
-            for i in part.nodes.clone() {
-                let sum: i64 = self.roots.iter().map(|root| root.coroot[i]).sum();
-                middle[i] = (sum, 2 * (part.highest.height() + 1));
-            }
-        }
-        let weyl: Vec<Vec<Vector>> = if rank <= 4 { self.weyl_group() } else { Vec::new() }
-            .iter()
-            .map(|(_, images)| images.iter().map(|image| rationals(image)).collect())
-            .collect();
-        // Every wall is a Weyl image of one on which a coordinate is an integer.
-        let generic =
-            |x: &Vector| !weyl.iter().any(|w| combine(x, w).iter().any(|c| c.is_integer()));
-        let least = if rank <= 4 { 3 } else { 4 * middle.iter().map(|m| m.1).max().unwrap_or(1) };
-        let candidate = |(denominator, shift): (i64, usize)| -> Vector {
-            let coordinate = |(i, &(sum, twice_h)): (usize, &(i64, i64))| {
-                let nudge = ((i * i + i * shift + shift) % 3) as i64 - 1;
-                Rational::new(
-                    (2 * sum * denominator + twice_h) / (2 * twice_h) + nudge,
-                    denominator,
-                )
-            };
-            middle.iter().enumerate().map(coordinate).collect()
+        // The middle is Σ H_α / 2h, where each simple root and 1 − θ have the value 1/h.
+        let coordinate = |part: &Component, i: usize| -> (i64, i64) {
+            (self.roots.iter().map(|root| root.coroot[i]).sum(), 2 * (part.highest.height() + 1))
         };
-        (least + 2 * (variant % 16) as i64..)
-            .flat_map(|denominator| (0..3).map(move |shift| (denominator, shift)))
-            .map(candidate)
-            .find(|x| self.position(x) == Position::Inside && generic(x))
-            .expect("the candidates fill a neighbourhood of the middle")
+        let parts = self.components.iter();
+        let mut middle: Vec<_> = parts
+            .flat_map(|part| part.nodes.clone().map(move |i| (i, coordinate(part, i))))
+            .collect();
+        middle.sort();
+        let listed = self.rank() <= LISTED_RANK;
+        let weyl = if listed { self.weyl_group() } else { Vec::new() };
+        let least = if listed { 3 } else { 1_009 } + 2 * (variant % 16) as i64;
+        let candidate = |denominator: i64| {
+            let numerator = |&(i, (sum, twice_h)): &(usize, (i64, i64))| {
+                // A quadratic in i breaks the symmetries of the diagram, on whose mirrors are walls.
+                let (i, reach) = (i as i64, 1 + denominator / (4 * twice_h));
+                let nudge = (7_919 * i * i + 104_729 * (i + 1) * denominator) % 1_013;
+                sum * denominator / twice_h + nudge % (2 * reach + 1) - reach
+            };
+            let n: Vec<i64> = middle.iter().map(numerator).collect();
+            // Every wall is a Weyl image of one on which a coordinate is an integer.
+            let on_wall = |images: &[Vec<i64>], j: usize| {
+                n.iter().zip(images).map(|(n, image)| n * image[j]).sum::<i64>() % denominator == 0
+            };
+            let generic = !weyl.iter().any(|(_, images)| (0..n.len()).any(|j| on_wall(images, j)));
+            generic.then(|| n.iter().map(|&n| Rational::new(n, denominator)).collect::<Vector>())
+        };
+        let mut candidates = (least..least + 2_000).filter_map(candidate);
+        candidates.find(|x| self.position(x) == Position::Inside).unwrap_or_else(|| {
+            middle.iter().map(|&(_, (sum, twice_h))| Rational::new(sum, twice_h)).collect()
+        })
     }
 }
 
@@ -122,14 +124,23 @@ impl Draft {
 mod tests {
     use super::*;
     use crate::lie::Group;
+    use crate::problem::walls;
+    use crate::progress::Progress;
 
     #[test]
-    fn a_sample_point_is_inside_the_alcove() {
-        for name in ["A1", "A2", "B2", "G2", "D2", "A1xG2", "C3", "F4", "D5", "E8", "A20"] {
+    fn a_sample_point_is_inside_the_alcove_and_in_low_rank_off_the_walls() {
+        for name in
+            ["A1", "A2", "B2", "G2", "D2", "A1xG2", "A3", "C3", "A4", "D4", "F4", "E8", "A20"]
+        {
             let system = Group::of(name).root_system();
-            for variant in 0..3 {
-                let point = system.sample_point(variant);
+            for point in (0..3).map(|variant| system.sample_point(variant)) {
                 assert_eq!(system.position(&point), Position::Inside, "{name}");
+                if system.rank() <= LISTED_RANK {
+                    let draft =
+                        Draft { kind: Kind::Series, group: name.into(), ..Draft::default() };
+                    let walls = walls(&Problem::read(&draft).unwrap(), &Progress::new()).unwrap();
+                    assert!(walls.iter().all(|wall| !wall.at(&point).is_integer()), "{name}");
+                }
             }
         }
     }

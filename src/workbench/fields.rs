@@ -112,7 +112,7 @@ impl Field {
             Approximate => ("Approx.", "approximate"),
             Check => ("Check", "check"),
             TimeLimit => ("Max time", "time_limit"),
-            MemoryLimit => ("Max memory", "memory_limit"),
+            MemoryLimit => ("Max RAM", "memory_limit"),
         }
     }
 

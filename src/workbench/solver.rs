@@ -149,7 +149,7 @@ fn parts(problem: &Problem, step: bool) -> Vec<(Part, Problem)> {
     };
     if has_formula(problem) {
         // One answer holds every form of a quasi-polynomial.
-        let step = step && !matches!(problem.question, Question::Verlinde { .. });
+        let step = step && matches!(problem.question, Question::Series { .. });
         add(Part::Formula, &|request| {
             (request.step, request.polynomial) = (step, !step);
             request.jump_to = asked.jump_to.clone().filter(|_| !step);

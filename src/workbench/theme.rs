@@ -92,6 +92,8 @@ impl Theme {
                 "↓" | "▾" => 'v',
                 "█" | "▌" | "▐" | "┃" => '#',
                 "░" => '.',
+                // A full stop would make a cut number look whole.
+                "…" => '~',
                 "●" => '*',
                 other => ascii(other).chars().next().filter(|&c| c != '\\').unwrap_or('?'),
             });

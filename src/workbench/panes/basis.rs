@@ -1,12 +1,13 @@
 //! The diagonal basis: one row for each ordered basis, with its share of the value.
 
 use ratatui::layout::Rect;
+use unicode_width::UnicodeWidthStr;
 
 use super::canvas::{Canvas, after, before, grouped};
 use super::{Pane, Target};
 use crate::exact::Rational;
 use crate::exact::decimal::scientific;
-use crate::output::typeset::name;
+use crate::output::typeset::{Charset, name};
 use crate::problem::rough_time;
 use crate::workbench::action::Action;
 use crate::workbench::solver::{Part, Standing, magnitude};
@@ -18,16 +19,8 @@ const WIDE: u16 = 42;
 
 pub(super) fn draw(canvas: &mut Canvas<'_>, area: Rect) {
     let (state, listing) = (canvas.state, &canvas.state.listing);
-    let title = listing.catalogue().map_or("Diagonal basis".into(), |catalogue| {
-        format!(
-            "Diagonal basis: {}",
-            if area.width < 36 {
-                &catalogue.kind.name()[..catalogue.kind.name().len().min(4)]
-            } else {
-                catalogue.kind.name()
-            }
-        )
-    });
+    let noun = if area.width < 36 { "Basis" } else { "Diagonal basis" };
+    let title = listing.catalogue().map_or(noun.into(), |c| format!("{noun}: {}", c.kind.name()));
     let inner = canvas.pane(Pane::Basis, area, &title, &footnote(state));
     if let Some(error) = listing.fault() {
         return canvas.paragraph(inner, Tone::Quiet, &error.to_string());
@@ -53,17 +46,23 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, area: Rect) {
         if let Some((value, largest)) = state.solver.contribution(index) {
             rest = share(canvas, rest, value, largest);
         }
-        let names = listing.names(position).map(|names| format!("[{}]", names.join(", ")));
-        canvas.text(
-            rest,
-            Tone::Plain,
-            &name(names.as_deref().unwrap_or("…"), state.theme.charset()),
-        );
+        let names = listing.names(position).unwrap_or_default();
+        canvas.text(rest, Tone::Plain, &ordered(names, rest.width, state.theme.charset()));
         if position == listing.cursor.row {
             canvas.select(place, state.focus == Pane::Basis && state.dialog.is_none());
         }
     }
     canvas.scrollbar(area, listing.cursor.top, listing.len());
+}
+
+/// Neighbouring bases start alike, so one that is too wide loses its first roots.
+fn ordered(names: &[String], width: u16, charset: Charset) -> String {
+    let from = |first: usize| {
+        let gap = if first > 0 || names.is_empty() { "…" } else { "" };
+        name(&format!("[{gap}{}]", names[first..].join(", ")), charset)
+    };
+    let fitting = (0..names.len()).map(from).find(|text| text.width() <= width.into());
+    fitting.unwrap_or_else(|| from(names.len().saturating_sub(1)))
 }
 
 /// A bar from an axis, to the left for a negative contribution, and longest for the largest.

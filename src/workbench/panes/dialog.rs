@@ -1,6 +1,7 @@
 //! The box in front of the panes.
 
-use ratatui::layout::{Constraint, Rect};
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::style::Style;
 
 use super::Target;
 use super::canvas::{Canvas, before, row, typed_rows};
@@ -36,16 +37,23 @@ fn heights(state: &State, dialog: &Dialog, inner: Rect) -> [u16; 4] {
     let has_notes =
         inner.height > 2 * NOTE && dialog.items.iter().any(|item| !item.note.is_empty());
     let note = if has_notes { NOTE } else { 0 };
+    let listed = dialog.shown.len().max(usize::from(!dialog.items.is_empty()));
     let left = inner.height.saturating_sub(message + line + note).min(24);
-    [message, line, dialog.items.len().min(left.into()) as u16, note]
+    [message, line, listed.min(left.into()) as u16, note]
 }
 
 fn list_room(screen: Rect) -> Rect {
-    room(screen, (screen.width * 3 / 5).clamp(76, 100))
+    room(screen, (screen.width * 3 / 5).clamp(72, 100))
 }
 
 pub(in crate::workbench) fn list_height(state: &State, dialog: &Dialog, screen: Rect) -> u16 {
     heights(state, dialog, inside(list_room(screen)))[2]
+}
+
+/// Dims the panes behind a dialog.
+fn veil(canvas: &mut Canvas<'_>, screen: Rect) {
+    let panes = Rect { y: screen.y + 1, height: screen.height.saturating_sub(3), ..screen };
+    canvas.buffer.set_style(panes, Style::new().dim().not_bold());
 }
 
 fn open(canvas: &mut Canvas<'_>, area: Rect, title: &str) -> Rect {
@@ -57,6 +65,7 @@ fn open(canvas: &mut Canvas<'_>, area: Rect, title: &str) -> Rect {
 pub(super) fn draw(canvas: &mut Canvas<'_>, dialog: &Dialog, screen: Rect) {
     let state = canvas.state;
     if let Purpose::Read(..) = dialog.purpose {
+        veil(canvas, screen);
         return page(canvas, dialog, room(screen, 104));
     }
     let room = list_room(screen);
@@ -64,15 +73,17 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, dialog: &Dialog, screen: Rect) {
     let height = (rows.iter().sum::<u16>() + 2).min(room.height);
     // What is searched or filtered stays in view above.
     let low = matches!(dialog.purpose, Purpose::Search | Purpose::Filter | Purpose::Jump);
-    let y = if low {
-        room.bottom() - height
-    } else {
-        room.y + (room.height - height).min(room.height / 6)
-    };
+    // The top stays put while typing narrows the list.
+    let spare = room
+        .height
+        .saturating_sub(height.saturating_sub(rows[2]) + dialog.items.len().min(24) as u16);
+    let y = if low { room.bottom() - height } else { room.y + spare.min(room.height / 6) };
+    if !low {
+        veil(canvas, screen);
+    }
     let area = Rect { y, height, ..room };
     let inner = open(canvas, area, &dialog.title);
-    let [message, line, list, note] =
-        ratatui::layout::Layout::vertical(rows.map(Constraint::Length)).areas(inner);
+    let [message, line, list, note] = Layout::vertical(rows.map(Constraint::Length)).areas(inner);
     canvas.paragraph(message, dialog.message.0, &dialog.message.1);
     if let Some(typed) = &dialog.line {
         let rest = canvas.text(row(line, 0), Tone::Accent, "› ");

@@ -39,12 +39,18 @@ fn notes(state: &State, field: Field, width: u16) -> Vec<(Tone, String)> {
         rows.truncate(6);
         return rows;
     }
-    let indented = |(tone, text): &(Tone, String)| {
-        let indent = usize::from(width).saturating_sub(text.width()).min(LABELS + 1);
-        (*tone, format!("{:indent$}{text}", ""))
-    };
     let notes =
         state.glosses.iter().find(|gloss| gloss.0 == field).map_or(&[][..], |gloss| &gloss.1);
+    // The rows of a diagram move together.
+    let drawn = if field == Field::Group { notes } else { notes.get(..1).unwrap_or_default() };
+    let widest = drawn.iter().map(|note| note.1.width()).max().unwrap_or(0);
+    // A line that starts with a label of its own stays where it is.
+    let indented = |(tone, text): &(Tone, String)| {
+        let labelled = field != Field::Group && text.starts_with(' ');
+        let indent =
+            if labelled { 0 } else { usize::from(width).saturating_sub(widest).min(LABELS) };
+        (*tone, format!("{:indent$}{text}", ""))
+    };
     // The other coordinates of every marking would crowd out the fields.
     let brief = matches!(field, Field::Marking(_))
         && state.draft.markings.len() > 1

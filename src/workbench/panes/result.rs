@@ -57,12 +57,6 @@ pub(in crate::workbench) fn remarks(state: &State, measure: Measure) -> Sheet {
             Standing::Queued => say(Tone::Quiet, &format!("{what} is being computed…")),
             Standing::Waiting(cost) => {
                 say(Tone::Warning, &held(state, what, Some(*cost), pane));
-                if slot.part == Part::Value && state.could_approximate() {
-                    say(
-                        Tone::Quiet,
-                        "Proven digits may come sooner: set Approx. under more options.",
-                    );
-                }
             }
             Standing::Stopped(Error::Cancelled) => {
                 say(Tone::Warning, &held(state, what, None, pane))
@@ -84,6 +78,13 @@ pub(in crate::workbench) fn remarks(state: &State, measure: Measure) -> Sheet {
             },
             Standing::Done(_) => {}
         }
+    }
+    let refused = matches!(value.standing, Standing::Stopped(Error::Limit(_)));
+    if refused {
+        say(Tone::Quiet, "The limits are under more options.");
+    }
+    if state.could_approximate() && (refused || matches!(value.standing, Standing::Waiting(_))) {
+        say(Tone::Quiet, "For proven digits only, set Approx. under more options.");
     }
     if let Some(error) = state.reader.fault() {
         say(Tone::Fault, &error.to_string());

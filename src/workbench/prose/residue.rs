@@ -36,6 +36,9 @@ pub(in crate::workbench) fn write(subject: &Subject, sheet: &mut Sheet) {
     sheet.prose(Tone::Accent, 0, "1 The ordered basis σ gives coordinates");
     let basis = z().zip(&residue.basis).map(|(z, root)| format!("{z} = {}", name(root, charset)));
     sheet.pieces(Tone::Plain, 2, &listed("", basis, charset));
+    if !residue.basis[0].starts_with('(') {
+        sheet.prose(Tone::Quiet, 2, "A root stands for its coroot, as a form.");
+    }
 
     sheet.prose(Tone::Accent, 0, "2 In them, g(z) is 1 over these forms");
     let form = |(root, coordinates, exponent): &(String, Vec<Rational>, i32)| {
@@ -79,7 +82,7 @@ pub(in crate::workbench) fn write(subject: &Subject, sheet: &mut Sheet) {
     sheet.prose(Tone::Plain, 2, "= Σ gₙ Π −B(nᵢ, tᵢ)/nᵢ!");
     sheet.prose(Tone::Quiet, 2, "B(n, t) is the Bernoulli polynomial.");
     if !residue.factor.is_one() {
-        let factor = ["times the factor".into(), exact(&residue.factor)];
+        let factor = ["times the normalising factor".into(), exact(&residue.factor)];
         sheet.pieces(Tone::Plain, 2, &factor);
     }
     value[0] = "gives the contribution".into();

@@ -74,6 +74,10 @@ impl State {
     }
 
     pub(super) fn pose(&mut self) {
+        // A volume has no step form.
+        if (self.draft.kind, self.form) == (Kind::Volume, Form::Step) {
+            self.form = Form::Factored;
+        }
         self.solver.pose(self.problem.as_ref().ok(), self.form == Form::Step);
     }
 
@@ -322,7 +326,7 @@ fn place(
     };
     let others = system.into_iter().flat_map(|system| {
         let written = move |other: Coords| {
-            format!("{:8}{}", other.name(), point_text(&system.write_point(point, other)))
+            format!("  {:8}{}", other.name(), point_text(&system.write_point(point, other)))
         };
         Coords::ALL.into_iter().filter(move |&other| other != coords).map(written)
     });

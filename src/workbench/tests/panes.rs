@@ -33,7 +33,7 @@ fn each_pane() {
     assert_snapshot!("basis", zoomed(bench.press("2 s"), 11));
     assert_snapshot!("residue", zoomed(bench.press("j enter"), 26));
     let mut bench = Bench::new();
-    let forms = ["3", "f", "d", "d f"].map(|keys| zoomed(bench.press(keys), 12));
+    let forms = ["3", "f", "d", "d m f"].map(|keys| zoomed(bench.press(keys), 12));
     assert_snapshot!("result", forms.concat());
     assert_snapshot!("verlinde", zoomed(Bench::new().press(":").enter("verlinde").press("3"), 14));
 }
@@ -59,7 +59,7 @@ fn dialogs() {
 fn ascii_mode_draws_nothing_else() {
     let mut bench = Bench::with(Config { ascii: true, ..Config::default() }, None);
     assert_snapshot!("ascii", bench.press("2").screen());
-    for key in "4 5 z z ? esc i esc e enter m m m 1 m".split(' ') {
+    for key in "4 5 z z ? esc i esc e enter m f f m m 3".split(' ') {
         let screen = bench.resize(150, 45).press(key).screen();
         assert!(screen.is_ascii() && !screen.contains("\\u{"), "{screen}");
     }

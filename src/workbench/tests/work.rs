@@ -44,12 +44,12 @@ fn an_old_answer_goes_at_once_and_comes_back_from_the_cache() {
 
 #[test]
 fn a_long_job_waits_for_enter_and_escape_cancels_it() {
-    let mut bench = Bench::on(volume("E7", 3, &[]));
-    bench.see("would take about").see("Press enter").strike("enter").see("esc cancel");
+    let mut bench = Bench::on(Draft { time_limit: "100y".into(), ..volume("E8", 2, &[]) });
+    bench.see("would take about").see("enter start").strike("enter").see("esc cancel");
     let progress = bench.state.solver.running().cloned().unwrap();
     bench.strike("2 j").see("Residue of basis 2").press("esc").see("was cancelled");
     assert!(progress.is_cancelled());
-    Bench::on(volume("E8", 30, &[])).see("time limit");
+    Bench::on(volume("E8", 30, &[])).see("The limits are under");
 }
 
 #[test]
@@ -63,9 +63,14 @@ fn a_panic_in_a_job_is_an_error_in_the_result() {
 #[test]
 fn the_jump_across_a_wall_is_the_difference_of_the_polynomials() {
     // The paper's two polynomials for SU(3) in genus 1 are mirror images in the wall a₁ = a₂:
-    // −(2a₁ − a₂)(a₁ + a₂ − 1)(a₁ − 2a₂ + 1)/2 and its image differ by ±3(a₁ − a₂)²/2.
+    // −(2a₁ − a₂)(a₁ + a₂ − 1)(a₁ − 2a₂ + 1)/2 and its image, whose difference is worked by hand.
     let mut bench = Bench::new();
-    bench.miss("Jump").press("j j enter").enter("1/3, 1/4").see("Jump from").see("3/2 (a₁ − a₂)²");
+    bench
+        .miss("Jump")
+        .press("j j enter")
+        .enter("1/3, 1/4")
+        .see("Jump from")
+        .see("3/2 (a₁ − a₂)(a₁ + a₂ − 1)");
     bench.press("k right").miss("Jump");
 }
 
@@ -130,7 +135,7 @@ fn a_text_of_more_than_65535_lines_scrolls_and_is_searched() {
 #[test]
 fn a_copy_is_what_the_shown_command_line_prints() {
     let mut bench = Bench::new();
-    for keys in ["1", "v", "2", "f", "m", "m", "m"] {
+    for keys in ["1", "v", "2", "m", "f f", "m", "m"] {
         let problem = Problem::read(&bench.press(keys).state.shown_draft()).unwrap();
         let answer = solve(&problem, &Progress::new()).unwrap();
         for format in [Format::Json, Format::Latex] {
@@ -143,7 +148,12 @@ fn a_copy_is_what_the_shown_command_line_prints() {
 #[test]
 fn a_table_fills_in_and_a_row_opens_as_a_volume() {
     let groups = vec!["A2".into(), "E8".into(), "A1".into()];
-    let mut bench = Bench::on(Draft { kind: Kind::Table, groups, ..volume("", 2, &[]) });
+    let mut bench = Bench::on(Draft {
+        kind: Kind::Table,
+        groups,
+        time_limit: "100y".into(),
+        ..volume("", 2, &[])
+    });
     bench.see("2 of 3 rows").see("waits");
     assert_eq!(bench.copy("csv").lines().count(), 3);
     assert_eq!(bench.press("2 enter").see("vol = 1/20160").state.draft.kind, Kind::Volume);

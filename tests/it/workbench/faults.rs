@@ -52,12 +52,15 @@ fn ctrl_z_suspends_and_fg_repaints() {
 #[test]
 fn a_tiny_terminal_and_a_resize_during_a_job_do_no_harm() {
     let home = tempfile::tempdir().unwrap();
-    let mut pty =
-        Pty::spawn(command(home.path(), &["volume", "E7", "--genus", "3", "--open"]), 0, 0);
-    pty.frame("a frame", |_| true).resize(80, 24).see("Press enter").send("\r").see("cancel");
+    let mut pty = Pty::spawn(
+        command(home.path(), &["volume", "E8", "--genus=2", "--time-limit=100y", "--open"]),
+        0,
+        0,
+    );
+    pty.frame("a frame", |_| true).resize(80, 24).see("enter start").send("\r").see("cancel");
     pty.resize(7, 2)
         .frame("the notice", |screen| screen.contains("too") && screen.contains("small"));
-    pty.resize(0, 0).send("\t").resize(120, 40).see("cancel").see("E7");
+    pty.resize(0, 0).send("\t").resize(120, 40).see("cancel").see("E8");
     assert!(pty.send("\x1b").see("was cancelled").send("q").exit().success());
 }
 

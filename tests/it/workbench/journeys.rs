@@ -34,7 +34,7 @@ fn an_example_is_moved_across_a_wall_copied_saved_and_reopened() {
     let (mut pty, home) = opened();
     pty.send("e").see("Examples").send("\r").see("On this chamber").send("4").see("move");
     for _ in 0..40 {
-        if pty.send(UP).rest().text().contains("Jump from") {
+        if pty.send(DOWN).rest().text().contains("Jump from") {
             break;
         }
     }

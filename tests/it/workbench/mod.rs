@@ -10,7 +10,6 @@ use std::path::Path;
 
 use pty::Pty;
 
-const UP: &str = "\x1b[A";
 const DOWN: &str = "\x1b[B";
 const RIGHT: &str = "\x1b[C";
 /// The volume that the workbench opens on: the paper's polynomial for SU(3) in genus 1 at (1/4, 1/3).
