@@ -126,10 +126,10 @@ impl Field {
     }
 
     /// What an empty field stands for.
-    pub fn placeholder(self) -> &'static str {
+    pub fn placeholder(self, kind: Kind) -> &'static str {
         match self {
-            Groups | Genus => "as in the paper",
-            Exponents => "1",
+            Groups | Genus if kind == Kind::Table => "as in the paper",
+            Exponents if kind == Kind::Series => "1",
             At => "0",
             Coords => "coroot",
             Basis | Method => "auto",

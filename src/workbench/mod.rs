@@ -87,10 +87,9 @@ fn attend(state: &mut State, screen: &mut Screen, messages: &Receiver<Message>) 
     loop {
         let now = Instant::now();
         let message = match due {
-            Some(due) if due <= now || !state.is_busy() => {
-                // Keys that have piled up share one frame.
-                messages.try_recv().ok().filter(|_| now < due + FRAME)
-            }
+            // Keys that have piled up share one frame, but cannot put it off for ever.
+            Some(due) if now > due + FRAME => None,
+            Some(due) if now > due || !state.is_busy() => messages.try_recv().ok(),
             Some(due) => messages.recv_timeout(due - now).ok(),
             None => messages.recv().ok(),
         };

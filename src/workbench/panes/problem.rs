@@ -130,7 +130,7 @@ fn draw_field(canvas: &mut Canvas<'_>, area: Rect, field: Field, number: u64) {
             Some(group) if group.both_names().width() + 4 <= value.width.into() => {
                 (Tone::Strong, group.both_names())
             }
-            _ if text.is_empty() => (Tone::Quiet, field.placeholder().into()),
+            _ if text.is_empty() => (Tone::Quiet, field.placeholder(state.draft.kind).into()),
             _ => (Tone::Strong, text.clone()),
         };
         if field.steps(&state.draft) {

@@ -221,8 +221,9 @@ impl State {
         }
         // The value has the cores first; a picture that is under way goes on while the point moves.
         let idle = has_value || self.solver.running().is_none();
+        let start = idle && self.inner(Pane::Picture).is_some();
         let wanted =
-            self.picture.wanted().filter(|scene| idle || self.painter.key() == Some(scene));
+            self.picture.wanted().filter(|scene| start || self.painter.key() == Some(scene));
         match wanted.cloned() {
             Some(scene) => self.painter.want(scene, |scene| {
                 let scene = scene.clone();

@@ -20,7 +20,7 @@ impl Bench {
 
 #[test]
 fn a_session_from_each_mode_opens_to_the_same_problems_and_answers() {
-    let (folder, mut bench) = (tempfile::tempdir().unwrap(), Bench::new());
+    let (folder, mut bench) = (tempfile::tempdir().unwrap(), Bench::narrow());
     let changes = [
         "p j right + enter 2 s j d",
         "m 1 right j j right f f 3 z",
@@ -39,7 +39,7 @@ fn a_session_from_each_mode_opens_to_the_same_problems_and_answers() {
         let path = folder.path().join(format!("{i}.toml"));
         assert!(bench.state.archive.unsaved && bench.answers()[0].is_some(), "{}", bench.screen());
         assert!(!bench.path("W", &path).state.archive.unsaved);
-        let mut other = Bench::new();
+        let mut other = Bench::narrow();
         assert_eq!(other.path("o", &path).state.session(), bench.state.session());
         assert_eq!(other.answers(), bench.answers());
     }
@@ -101,7 +101,7 @@ fn the_last_state_is_restored_after_a_quit() {
 
 #[test]
 fn each_example_of_the_gallery_opens_to_an_answer() {
-    let mut bench = Bench::new();
+    let mut bench = Bench::narrow();
     for session in gallery()
         .into_iter()
         .filter(|session| session.problems[session.current].kind != Kind::Table)

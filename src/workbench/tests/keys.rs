@@ -21,7 +21,14 @@ fn every_key_of_the_table_reads_and_prints_as_it_is_written() {
 fn a_rebound_key_works_and_the_hints_follow() {
     let keys = [("help".into(), vec!["f2".into()]), ("gallery".into(), Vec::new())].into();
     let mut bench = Bench::with(Config { keys, ..Config::default() }, None);
-    bench.see("f2 help").miss("examples").press("2 ? e").miss("Keys").press("f2").see(":gallery");
+    bench
+        .settle()
+        .see("f2 help")
+        .miss("examples")
+        .press("2 ? e")
+        .miss("Keys")
+        .press("f2")
+        .see(":gallery");
 }
 
 #[test]
@@ -48,7 +55,7 @@ fn a_release_is_no_key_and_alt_gr_types_brackets() {
 
 #[test]
 fn no_change_of_group_leaves_a_problem_that_cannot_be_read() {
-    let mut bench = Bench::new();
+    let mut bench = Bench::narrow();
     for mode in ["volume", "series", "zeta", "verlinde"] {
         bench.press(":").enter(mode).press(if mode == "verlinde" { "+ enter" } else { "1" });
         bench.state.field_row = u64::from(mode == "series" || mode == "zeta");
@@ -79,7 +86,10 @@ fn other_coordinates_keep_the_point() {
     assert_eq!(bench.state.draft.markings[0].replace(' ', ""), "1/6,5/12");
     let mut configured =
         Bench::with(Config { coords: "ambient".into(), ..Config::default() }, None);
-    assert_eq!(configured.see("35/1728").state.draft.markings[0].replace(' ', ""), "1/4,1/12,-1/3");
+    assert_eq!(
+        configured.settle().see("35/1728").state.draft.markings[0].replace(' ', ""),
+        "1/4,1/12,-1/3"
+    );
 }
 
 #[test]

@@ -41,7 +41,9 @@ struct Bench {
 
 impl Bench {
     fn new() -> Self {
-        Self::with(Config::default(), None)
+        let mut bench = Self::with(Config::default(), None);
+        bench.settle();
+        bench
     }
 
     fn with(config: Config, folder: Option<StateFolder>) -> Self {
@@ -50,12 +52,20 @@ impl Bench {
             State::new(config, folder, &(Arc::new(move || _ = sender.send(())) as _)).unwrap();
         let mut bench =
             Self { state, terminal: Terminal::new(TestBackend::new(1, 1)).unwrap(), woken };
-        bench.resize(80, 24).settle();
+        // The opening screen is not waited for here, since many tests leave it at once.
+        bench.resize(80, 24);
+        bench
+    }
+
+    /// It shows one pane at a time, so no picture is painted.
+    fn narrow() -> Self {
+        let mut bench = Self::with(Config::default(), None);
+        bench.resize(66, 14).settle();
         bench
     }
 
     fn on(draft: Draft) -> Self {
-        let mut bench = Self::new();
+        let mut bench = Self::with(Config::default(), None);
         bench.state.adopt(draft.into(), None);
         bench.settle();
         bench

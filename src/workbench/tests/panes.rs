@@ -35,7 +35,7 @@ fn each_pane() {
     let mut bench = Bench::new();
     let forms = ["3", "f", "d", "d m f"].map(|keys| zoomed(bench.press(keys), 12));
     assert_snapshot!("result", forms.concat());
-    assert_snapshot!("verlinde", zoomed(Bench::new().press(":").enter("verlinde").press("3"), 14));
+    assert_snapshot!("verlinde", Bench::narrow().press(":").enter("verlinde").press("3").screen());
 }
 
 #[test]

@@ -134,7 +134,7 @@ fn a_text_of_more_than_65535_lines_scrolls_and_is_searched() {
 
 #[test]
 fn a_copy_is_what_the_shown_command_line_prints() {
-    let mut bench = Bench::new();
+    let mut bench = Bench::narrow();
     for keys in ["1", "v", "2", "m", "f f", "m", "m"] {
         let problem = Problem::read(&bench.press(keys).state.shown_draft()).unwrap();
         let answer = solve(&problem, &Progress::new()).unwrap();

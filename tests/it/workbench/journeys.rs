@@ -77,6 +77,13 @@ fn it_runs_with_a_home_that_cannot_be_written() {
 }
 
 #[test]
+fn no_key_of_a_burst_is_lost() {
+    let (mut pty, _home) = opened();
+    pty.send(&format!("j{}{}", "lh".repeat(300), "lll")).see("Genus     ‹ 4 ›");
+    assert!(pty.rest().text().contains("Genus     ‹ 4 ›"));
+}
+
+#[test]
 fn a_click_changes_the_mode() {
     let (mut pty, _home) = opened();
     let column = pty.text().find("Zeta").unwrap() + 1;
