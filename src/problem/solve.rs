@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::pending::check;
+use super::check;
 use super::verlinde;
 use super::volume::{self, Volume};
 use super::zeta;

@@ -13,7 +13,7 @@ const VOLUME_SECONDS: f64 = 30.0;
 pub(super) fn blocks(problem: &Problem) -> Result<Verlinde> {
     match &problem.question {
         Question::Verlinde { group, genus, level, weights } => {
-            Verlinde::new(group, *genus, *level, weights)
+            Verlinde::new(&group.root_system(), *genus, *level, weights)
         }
         _ => Err(Error::Failed("this is not a question about a Verlinde number".into())),
     }
@@ -77,14 +77,12 @@ fn add_quasi_polynomial(
     branches: Branches,
     progress: &Progress,
 ) -> Result<()> {
-    let Question::Verlinde { genus, level, .. } = answer.problem.question else {
+    let Question::Verlinde { level, .. } = answer.problem.question else {
         return Ok(());
     };
-    let (main, dimension) = (&branches.0[0], blocks.dimension());
-    let degree = i64::from(main.degree());
-    let top = main.terms().next_back().map(|(_, coefficient)| coefficient);
-    let leading = top.unwrap_or_default() / Rational::from(level).pow(degree);
-    if main.is_zero() {
+    let (degree, leading) = branches.leading(level).unwrap_or_default();
+    let dimension = blocks.dimension();
+    if leading.is_zero() {
         let note = "The moduli space is empty: the number is 0 for every k ≥ 1, and 1 at k = 0.";
         answer.notes.push(note.into());
     } else if degree != dimension && level > 0 {
@@ -106,14 +104,9 @@ fn add_quasi_polynomial(
         Err(error) => return Err(error),
     };
     if let Some(volume) = volume.as_ref().filter(|&v| degree == dimension && *v != leading) {
-        if genus >= 2 {
-            return Err(Error::Failed(format!(
-                "the leading coefficient {leading} of the Verlinde number is not the volume {volume}"
-            )));
-        }
-        let note = "The leading coefficient is not the volume, as can happen in genus 0 and 1 at \
-                    markings where every flat bundle has more symmetry than the centre.";
-        answer.notes.push(note.into());
+        return Err(Error::Failed(format!(
+            "the leading coefficient {leading} of the Verlinde number is not the volume {volume}"
+        )));
     }
     answer.dimension = (dimension >= 0 && level > 0).then_some(dimension);
     let formula = branches.formula();

@@ -1,10 +1,12 @@
 //! Verlinde numbers: the dimensions of the spaces of conformal blocks.
 
 mod alcove;
+mod bound;
 mod character;
 mod factorisation;
 mod field;
 mod fusion;
+mod limit;
 mod periodic;
 mod simple;
 mod stretch;
@@ -17,8 +19,9 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use crate::error::{Error, Result};
-use crate::lie::{Factor, Family, Group};
-use crate::progress::{Cost, Progress};
+use crate::lie::RootSystem;
+use crate::progress::{Cost, Progress, all_parts};
+pub(crate) use limit::{Limit, may_be_reducible};
 pub(crate) use periodic::Branches;
 use simple::{Algebra, Simple, pairing};
 use stretch::Stretch;
@@ -40,32 +43,15 @@ pub(crate) enum Route {
     Factorisation,
 }
 
-/// Runs every stage even if it is only a shard's share of it, as the ledger asks.
-fn each_stage<S, T>(stages: &[S], run: impl Fn(&S) -> Result<T>) -> Result<Vec<T>> {
-    let mut results = Vec::new();
-    for stage in stages {
-        match run(stage) {
-            Err(Error::Partial) => {}
-            result => results.push(result?),
-        }
-    }
-    if results.len() == stages.len() { Ok(results) } else { Err(Error::Partial) }
-}
-
 impl Verlinde {
     /// Each weight has a Dynkin label for each node.
-    pub fn new(group: &Group, genus: u32, level: u32, weights: &[Vec<u32>]) -> Result<Self> {
-        // D2 is the one factor that is not simple.
-        let simple = group.factors.iter().flat_map(|&factor| match factor.family() {
-            Family::D if factor.rank() == 2 => [Factor::new(Family::A, 1); 2],
-            _ => [Some(factor), None],
-        });
+    pub fn new(system: &RootSystem, genus: u32, level: u32, weights: &[Vec<u32>]) -> Result<Self> {
         let (mut factors, mut before) = (Vec::new(), 0);
-        for factor in simple.flatten() {
-            let algebra = Arc::new(Algebra::new(factor));
+        for part in system.simple_parts() {
+            let (rank, algebra) = (part.rank(), Arc::new(Algebra::new(part)));
             let mut own = Vec::new();
             for weight in weights {
-                let labels = &weight[before..before + factor.rank()];
+                let labels = &weight[before..before + rank];
                 let labels: Vec<i64> = labels.iter().map(|&label| label.into()).collect();
                 let needed = pairing(&algebra.system.components[0].highest, &labels);
                 if needed > level.into() {
@@ -78,7 +64,7 @@ impl Verlinde {
                 }
                 own.push(labels);
             }
-            before += factor.rank();
+            before += rank;
             factors.push(Simple::new(algebra, genus.into(), level.into(), own));
         }
         Ok(Self { factors })
@@ -120,15 +106,40 @@ impl Verlinde {
             Route::Sum if self.vanishes() => return Ok(BigInt::ZERO),
             Route::Sum => sum::numbers(&self.factors, progress),
             Route::Interpolation => return Ok(self.branches(progress)?.at(1).floor()),
-            Route::Fusion => each_stage(&self.factors, |f| f.by_fusion(progress)),
-            Route::Factorisation => each_stage(&self.factors, |f| f.by_factorisation(progress)),
+            Route::Fusion => all_parts(self.factors.iter().map(|f| f.by_fusion(progress))),
+            Route::Factorisation => {
+                all_parts(self.factors.iter().map(|f| f.by_factorisation(progress)))
+            }
         };
         Ok(numbers?.into_iter().product())
     }
 
+    /// Without weights the terms are positive, so doubles give log₂ of the number, and a bound on
+    /// the number's relative error.
+    pub fn logarithm(&self, progress: &Progress) -> Result<(f64, f64)> {
+        self.factors.iter().try_fold((0.0, 0.0), |(total, error), factor| {
+            let (own, own_error) = factor.logarithm(progress)?;
+            Ok((total + own, error + own_error * (1.0 + error)))
+        })
+    }
+
+    /// The work is infinite if there are weights.
+    pub fn logarithm_cost(&self) -> Cost {
+        let work = |factor: &Simple| {
+            let (roots, rank) = (factor.system().roots.len(), factor.system().rank());
+            let term = if factor.weights.is_empty() {
+                (roots * (rank + 30)) as f64
+            } else {
+                f64::INFINITY
+            };
+            1e-9 * term * factor.weight_count()
+        };
+        Cost { work: self.factors.iter().map(work).sum(), bytes: self.cost(Route::Sum).bytes }
+    }
+
     /// The number at level kL with weights kλ. It holds for k ≥ 1, and for k = 0 unless it is zero.
     pub fn branches(&self, progress: &Progress) -> Result<Branches> {
-        let factors = each_stage(&self.stretches(), |stretch| stretch.branches(progress))?;
+        let factors = all_parts(self.stretches().iter().map(|stretch| stretch.branches(progress)))?;
         Ok(factors.iter().fold(Branches::constant(1), |product, factor| product.times(factor)))
     }
 

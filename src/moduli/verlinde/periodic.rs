@@ -33,6 +33,13 @@ impl Branches {
         self.branch(k).at(&[k.into()])
     }
 
+    /// The degree of the branch k ≡ 0 and its coefficient of that power of k·`level`, unless it is 0.
+    pub fn leading(&self, level: u32) -> Option<(i64, Rational)> {
+        let (power, coefficient) = self.0[0].terms().next_back()?;
+        let degree = i64::from(power[0]);
+        Some((degree, coefficient / Rational::from(level).pow(degree)))
+    }
+
     pub fn times(&self, other: &Self) -> Self {
         let period = self.0.len().lcm(&other.0.len());
         Self::new((0..period).map(|k| self.branch(k) * other.branch(k)).collect())

@@ -7,7 +7,7 @@ use num_integer::Integer;
 use super::character::Ambient;
 use crate::exact::matrix::{combine, rationals};
 use crate::exact::{Rational, Vector};
-use crate::lie::{Factor, Root, RootSystem};
+use crate::lie::{Root, RootSystem};
 
 /// A simple root system, with what is worked out from it when first needed.
 pub(super) struct Algebra {
@@ -31,8 +31,7 @@ pub(super) fn pairing(root: &Root, labels: &[i64]) -> i64 {
 }
 
 impl Algebra {
-    pub fn new(factor: Factor) -> Self {
-        let system = RootSystem::new(&[factor]);
+    pub fn new(system: RootSystem) -> Self {
         Self { system, inverse_cartan: OnceLock::new(), ambient: OnceLock::new() }
     }
 

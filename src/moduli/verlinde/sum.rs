@@ -4,7 +4,6 @@
 //! Σ_μ ((−1)^N · fq · K^r / J(t_μ)²)^{g−1} · Π_j χ_j(t_μ) over the weights μ of the level, where
 //! J = Π_{α>0} (e^{α/2} − e^{−α/2}) is Weyl's denominator.
 
-use std::f64::consts::PI;
 use std::ops::Range;
 
 use num_bigint::BigInt;
@@ -14,12 +13,10 @@ use num_traits::Signed;
 use super::alcove::Alcove;
 use super::character::{Character, Evaluator};
 use super::field::{self, Field, Fraction, PRIME_BITS};
-use super::simple::{Simple, pairing};
+use super::simple::Simple;
 use crate::error::{Error, Result};
-use crate::exact::integer::log2;
 use crate::exact::primes::{Lift, residue};
-use crate::lie::Root;
-use crate::progress::{Cost, Progress};
+use crate::progress::{Cost, Progress, all_parts};
 
 /// The time of one product in a field, with what goes with it.
 const PRODUCT_SECONDS: f64 = 2.5e-9;
@@ -39,7 +36,7 @@ pub(super) fn numbers(problems: &[Simple], progress: &Progress) -> Result<Vec<Bi
         total = total.saturating_add(terms);
     }
     progress.begin("Verlinde sum", total, "terms");
-    super::each_stage(problems, |problem| problem.sum(progress))
+    all_parts(problems.iter().map(|problem| problem.sum(progress)))
 }
 
 impl Simple {
@@ -55,34 +52,8 @@ impl Simple {
         Alcove::estimate(self.algebra.comarks(), self.level)
     }
 
-    /// log₂ of a bound on the number: D^g · Π d_j, where D = S₀₀⁻² and d_j is the quantum dimension
-    /// of the j-th weight. It holds because |χ_j(t_μ)| ≤ d_j, S₀μ ≥ S₀₀ and Σ S₀μ² = 1. For g ≥ 1
-    /// one factor D may give way to the number of terms, which is at most (level + 1)^r.
-    pub fn bits(&self) -> f64 {
-        let (system, shifted) = (self.system(), self.shifted_level());
-        let log_denominator = |labels: &[i64]| -> f64 {
-            let sine = |root: &Root| {
-                let turn = shifted * root.shortness;
-                let value = pairing(root, labels) + root.coroot.iter().sum::<i64>();
-                (2.0 * (PI * value.min(turn - value) as f64 / turn as f64).sin()).log2()
-            };
-            system.roots.iter().map(sine).sum()
-        };
-        let (rank, trivial) = (system.rank() as f64, log_denominator(&[]));
-        let dimension = |(w, n): (&[i64], usize)| n as f64 * (log_denominator(w) - trivial);
-        let mut bits: f64 = self.distinct_weights().map(dimension).sum();
-        if self.genus > 0 {
-            let global = log2(&self.torus_order()) - 2.0 * trivial;
-            let terms = rank * (self.level as f64 + 1.0).log2();
-            bits += (self.genus - 1) as f64 * global + global.min(terms);
-        }
-        // Each logarithm is off by under 10⁻¹³, which this margin covers many times over.
-        let logarithms = (2 * system.roots.len() + 1) as f64;
-        bits + 1.0 + 1e-9 * logarithms * (self.genus as f64 + self.weights.len() as f64)
-    }
-
     /// fq·K^r, the order of the group of the points t.
-    fn torus_order(&self) -> BigInt {
+    pub fn torus_order(&self) -> BigInt {
         let system = self.system();
         let power = BigInt::from(self.shifted_level()).pow(system.rank() as u32);
         system.centre_order() * system.long_index() * power

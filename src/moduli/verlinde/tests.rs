@@ -2,11 +2,12 @@
 
 use super::*;
 use crate::exact::Rational;
+use crate::lie::{Coords, Group};
 use crate::progress::{Ledger, Shard};
 
 fn problem(group: &str, genus: u32, level: u32, weights: &[&[u32]]) -> Verlinde {
     let weights: Vec<_> = weights.iter().map(|labels| labels.to_vec()).collect();
-    Verlinde::new(&Group::of(group), genus, level, &weights).unwrap()
+    Verlinde::new(&Group::of(group).root_system(), genus, level, &weights).unwrap()
 }
 
 fn number(group: &str, genus: u32, level: u32, weights: &[&[u32]]) -> BigInt {
@@ -132,6 +133,21 @@ fn a_high_level_is_reached_by_interpolation() {
     assert_eq!(high.route(), Route::Interpolation);
     let tetrahedral = (1..=3).map(|i| BigInt::from(1_000_000_000 + i)).product::<BigInt>() / 6;
     assert_eq!(high.number(Route::Interpolation, &Progress::new()), Ok(tetrahedral));
+}
+
+#[test]
+fn bundles_that_all_reduce_are_foreseen() {
+    let reducible = |group: &str, markings: &str| {
+        let system = Group::of(group).root_system();
+        let point = |text| system.read_point(&Rational::list(text), Coords::Alcove).unwrap();
+        let markings: Vec<_> = markings.split(' ').map(point).collect();
+        may_be_reducible(&system, 0, &markings, &Progress::new()).unwrap()
+    };
+    // A flat triangle with one more side of length 0, and the same a little opened.
+    assert!(reducible("A1", "1/5 1/5 2/5 0") && !reducible("A1", "1/5 1/5 1/3 0"));
+    assert!(reducible("A2", "0,2/5 1/5,0 0,2/5 1/5,0 2/5,0"));
+    assert!(!reducible("A2", "0,2/5 1/5,0 0,2/5 1/5,0 3/7,0"));
+    assert!(reducible("B2", "1/3,1/6 1,0 2/3,0 1/2,0"));
 }
 
 #[test]

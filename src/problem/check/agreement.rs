@@ -1,0 +1,97 @@
+//! Whether two results agree, and how closely.
+
+use std::f64::consts::{LOG2_10, PI};
+
+use num_bigint::BigInt;
+
+use super::direct::Bounded;
+use crate::error::{Error, Result};
+use crate::exact::Rational;
+use crate::exact::decimal::scientific;
+use crate::problem::{Answer, Check, Number};
+
+fn number(answer: &Answer) -> Result<&Number> {
+    answer.number.as_ref().ok_or_else(|| Error::Failed("there is no number to check".into()))
+}
+
+pub(super) fn disagreement(what: &str, route: &str) -> Error {
+    Error::Failed(format!(
+        "the check failed: {what} does not agree with {route}. The answer is withheld; please \
+         report this problem as a fault"
+    ))
+}
+
+/// `-1.25e-3` as (−125, −5), the digits and the power of ten of the last.
+fn read_decimal(decimal: &str) -> (BigInt, i64) {
+    let (mantissa, power) = decimal.split_once('e').unwrap_or((decimal, "0"));
+    let places = mantissa.split_once('.').map_or(0, |(_, places)| places.len() as i64);
+    let digits = mantissa.replace('.', "").parse().unwrap_or_default();
+    (digits, power.parse::<i64>().unwrap_or_default() - places)
+}
+
+fn significant_digits(decimal: &str) -> u32 {
+    decimal.chars().take_while(|&c| c != 'e').filter(char::is_ascii_digit).count() as u32
+}
+
+/// Against `value` · π^`pi_power`, which came by this method.
+pub(super) fn with_exact(
+    answer: &Answer,
+    value: Rational,
+    pi_power: u32,
+    method: &str,
+) -> Result<Option<Check>> {
+    let decimal = scientific(&value, pi_power, answer.problem.request.digits);
+    with_number(answer, &Number { value: Some(value), pi_power, decimal }, method)
+}
+
+/// As fractions if both are exact. Otherwise both decimals are correctly rounded to the length of
+/// the approximate one, and must be the same.
+pub(super) fn with_number(answer: &Answer, other: &Number, method: &str) -> Result<Option<Check>> {
+    let (ours, route) = (number(answer)?, format!("the value by {method}"));
+    let (agree, digits) = match (&ours.value, &other.value) {
+        (Some(a), Some(b)) => (a == b && ours.pi_power == other.pi_power, None),
+        (Some(exact), None) => {
+            let digits = significant_digits(&other.decimal);
+            (scientific(exact, ours.pi_power, digits) == other.decimal, Some(digits))
+        }
+        (None, _) => (ours.decimal == other.decimal, Some(significant_digits(&ours.decimal))),
+    };
+    if !agree {
+        let route = format!("{route}, {}", other.decimal);
+        return Err(disagreement(&format!("the value {}", ours.decimal), &route));
+    }
+    Ok(Some(Check { route, digits }))
+}
+
+/// The number of digits n for which the answer is proven within a relative 10⁻ⁿ of a direct sum.
+pub(super) fn digits_with(answer: &Answer, direct: &Bounded) -> Result<Option<u32>> {
+    let ours = number(answer)?;
+    let (factor, power, rounding) = match &ours.value {
+        Some(value) => (value.clone(), f64::from(ours.pi_power) * PI.log2(), 0.0),
+        None => {
+            let (digits, power) = read_decimal(&ours.decimal);
+            let digits = Rational::from(digits);
+            (digits.clone(), power as f64 * LOG2_10, 1.0 / (2.0 * digits.abs().to_f64() - 1.0))
+        }
+    };
+    let size = (factor.log2() + power - direct.log2_scale).exp2();
+    let scaled = if factor.is_negative() { -size } else { size };
+    // Each logarithm is right to a few units in its last place.
+    let logarithms = (factor.numer().bits() + factor.denom().bits()) as f64 + power.abs();
+    let own = rounding.abs() + 1e-14 * (logarithms + direct.log2_scale.abs() + 1.0);
+    let (slack, distance) = (direct.error + own * size.min(f64::MAX), (scaled - direct.sum).abs());
+    if !(direct.sum.is_finite() && direct.error.is_finite()) {
+        return Ok(None);
+    }
+    if distance > slack {
+        return Err(disagreement(&format!("the value {}", ours.decimal), "direct summation"));
+    }
+    let digits = (size / (distance + slack)).log10().floor();
+    Ok((digits >= 1.0).then_some(digits as u32))
+}
+
+pub(super) fn with_direct(answer: &Answer, direct: &Bounded) -> Result<Option<Check>> {
+    let route = "the value by direct summation with a proven tail";
+    Ok(digits_with(answer, direct)?
+        .map(|digits| Check { route: route.into(), digits: Some(digits) }))
+}

@@ -1,0 +1,170 @@
+//! Routes that take the residues again, in another way.
+
+use num_traits::{One, ToPrimitive};
+
+use super::Route;
+use super::agreement::{disagreement, with_exact};
+use crate::arrangement::BasisKind;
+use crate::error::Result;
+use crate::exact::matrix::{identity, lattice_basis, rationals};
+use crate::exact::{Polynomial, Rational, Vector};
+use crate::moduli::series::Series;
+use crate::problem::subject::Subject;
+use crate::problem::{Answer, Check, Problem, Question, Source};
+use crate::progress::{Cost, Progress};
+use crate::residue::{Site, Workload};
+
+/// Bases in a new order must be listed to be counted, which is not tried past this many.
+const MOST_REORDERED: u64 = 20_000;
+
+/// The forms of a problem's series with their exponents, and a basis of its lattice.
+pub(super) struct Terms {
+    pub forms: Vec<Vector>,
+    pub exponents: Vec<i32>,
+    pub lattice: Vec<Vector>,
+    pub numerator: Option<Polynomial>,
+}
+
+impl Terms {
+    /// For a volume or a zeta value, the series is the one over the coroot lattice.
+    pub fn of(problem: &Problem) -> Option<Self> {
+        let forms: Vec<Vector> = match (&problem.question, problem.question.group()) {
+            (Question::Series { source: Source::Forms(forms), .. }, _) => forms.clone(),
+            (_, group) => group?.root_system().roots.iter().map(|a| rationals(&a.coroot)).collect(),
+        };
+        let (mut lattice, mut numerator) = (identity(forms[0].len()), None);
+        let exponents = match &problem.question {
+            Question::Volume { genus, markings, .. } => {
+                vec![(2 * i64::from(*genus) - 2 + markings.len() as i64) as i32; forms.len()]
+            }
+            Question::Series { exponents, lattice: given, numerator: own, .. } => {
+                let quotient = problem.question.group().and_then(|group| group.quotient.as_ref());
+                lattice.extend(quotient.iter().flat_map(|quotient| quotient.generators.clone()));
+                lattice = lattice_basis(given.as_ref().unwrap_or(&lattice));
+                numerator.clone_from(own);
+                exponents.clone()
+            }
+            Question::Zeta { exponents, .. } => exponents.clone(),
+            _ => return None,
+        };
+        Some(Self { forms, exponents, lattice, numerator })
+    }
+
+    /// The subject with its series made from these terms.
+    fn subject(&self, problem: &Problem) -> Result<Subject> {
+        let mut subject = Subject::of(problem)?;
+        let mut twin = Series::of_forms(&self.forms, &self.exponents, Some(&self.lattice), None)?
+            .with_frame(subject.series().frame.clone());
+        if let Some(numerator) = &self.numerator {
+            twin = twin.with_numerator(numerator.clone());
+        }
+        match &mut subject {
+            Subject::Points { series, .. } => *series = twin,
+            Subject::Volume(moduli) => moduli.series = twin,
+        }
+        Ok(subject)
+    }
+}
+
+/// The best first. In rank 2 the kinds of basis differ only in signs, so a new order comes first.
+pub(super) fn routes(problem: &Problem) -> Vec<Route<'_>> {
+    let (Ok(own), Some(mut terms)) = (Subject::of(problem), Terms::of(problem)) else {
+        return Vec::new();
+    };
+    let (basis, mut ways) = (&own.series().basis, Vec::new());
+    if basis.count().is_one() {
+        // B(Λ)(v) is the mean of B(Λ′) at v and at v + λ, if Λ′ has index 2 and λ is outside it.
+        let shift = terms.lattice[0].clone();
+        terms.lattice[0] = shift.iter().map(|x| x + x).collect();
+        ways.push((
+            terms.subject(problem),
+            Some(shift),
+            "residues on a sublattice of index 2".into(),
+        ));
+    } else if basis.count().to_u64().is_some_and(|count| count <= MOST_REORDERED) {
+        terms.forms.reverse();
+        terms.exponents.reverse();
+        let method = "residues on the nbc basis of the forms in reverse order";
+        ways.push((terms.subject(problem), None, method.into()));
+    }
+    let large =
+        problem.question.group().is_some_and(|group| group.factors.iter().any(|f| f.rank() > 3));
+    for kind in BasisKind::ALL.into_iter().filter(|&kind| large && kind != basis.kind()) {
+        let mut other = problem.clone();
+        other.request.basis = Some(kind);
+        ways.push((Subject::of(&other), None, format!("residues on the {} basis", kind.name())));
+    }
+    let route = |(subject, shift, method): (Result<Subject>, Option<Vector>, String)| {
+        let way = Way { subject: subject.ok()?, shift, method };
+        Some(Route::new(way.cost(problem).ok()?, move |answer, progress| {
+            way.compare(answer, progress)
+        }))
+    };
+    ways.into_iter().filter_map(route).collect()
+}
+
+struct Way {
+    subject: Subject,
+    /// The series is that of a sublattice, and this vector leads to its other coset.
+    shift: Option<Vector>,
+    method: String,
+}
+
+impl Way {
+    fn takes_polynomial(&self, problem: &Problem) -> bool {
+        let moves = match &problem.question {
+            Question::Volume { markings, .. } => !markings.is_empty(),
+            question => matches!(question, Question::Series { .. }),
+        };
+        moves && problem.request.polynomial && self.shift.is_none()
+    }
+
+    fn cost(&self, problem: &Problem) -> Result<Cost> {
+        let (series, mut load) = (self.subject.series(), self.subject.workload());
+        if self.shift.is_some() {
+            (load.sites, load.point_bits) = (2.0 * load.sites, load.point_bits + 1.0);
+        }
+        let polynomial = self.takes_polynomial(problem);
+        Ok(match &self.subject {
+            Subject::Volume(moduli) => {
+                let more = polynomial.then(|| moduli.polynomial_cost()).transpose()?;
+                moduli.sites_cost() + series.cost_of(load)? + more.unwrap_or_default()
+            }
+            Subject::Points { .. } => {
+                series.cost_of(Workload { topes: polynomial.into(), ..load })?
+            }
+        })
+    }
+
+    fn compare(&self, answer: &Answer, progress: &Progress) -> Result<Option<Check>> {
+        let series = self.subject.series();
+        let (mut sites, order, mut factor) = self.subject.sum(progress)?;
+        if let Some(shift) = &self.shift {
+            let moved = |site: &Site| {
+                let point = site.point.iter().zip(shift).map(|(x, y)| x + y).collect();
+                Site { point, ..site.clone() }
+            };
+            sites.extend(sites.iter().map(moved).collect::<Vec<_>>());
+            factor *= Rational::new(1, 2);
+        }
+        let value = factor * &series.sums(&[sites], order, progress)?[0][order];
+        let pi_power = match &answer.problem.question {
+            Question::Zeta { exponents, .. } => exponents.iter().map(|s| s.unsigned_abs()).sum(),
+            _ => 0,
+        };
+        let check = with_exact(answer, value, pi_power, &self.method)?;
+        let wanted = answer.polynomial.as_ref().filter(|_| self.takes_polynomial(&answer.problem));
+        let polynomial = match (&self.subject, wanted) {
+            (_, None) => return Ok(check),
+            (Subject::Volume(moduli), _) => moduli.polynomial(progress)?.0,
+            (Subject::Points { sites, .. }, _) => {
+                series.polynomial(&series.tope(&sites[0].point, &[]), progress)?
+            }
+        };
+        if wanted.is_some_and(|formula| formula.polynomial != polynomial) {
+            return Err(disagreement("the polynomial", &format!("the one by {}", self.method)));
+        }
+        let route = format!("the value and the polynomial by {}", self.method);
+        Ok(check.map(|check| Check { route, ..check }))
+    }
+}
