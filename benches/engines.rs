@@ -1,3 +1,148 @@
-//! Benchmarks.
+//! The engines beside the PARI/GP scripts in `baseline/`, and the times of the largest jobs.
+//!
+//! `cargo bench --bench engines [-- baseline|reach|threads]`. The baseline needs `gp` on the path.
 
-fn main() {}
+use std::io::Write;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use topes::{Answer, Draft, Kind, Problem, Progress, solve};
+
+fn volume(group: &str, genus: u32, method: &str) -> Draft {
+    let mut draft = Draft::default();
+    (draft.group, draft.genus, draft.method) = (group.into(), genus.to_string(), method.into());
+    draft
+}
+
+fn series(group: &str, coords: &str, at: &str) -> Draft {
+    let mut draft = Draft::default();
+    (draft.kind, draft.group, draft.exponents) = (Kind::Series, group.into(), "3".into());
+    (draft.coords, draft.at) = (coords.into(), at.into());
+    draft
+}
+
+/// The median seconds from text to answer, over up to nine runs within a second. Nothing is kept
+/// from one run to the next.
+fn time(draft: &Draft) -> (f64, Answer) {
+    let mut times = Vec::new();
+    loop {
+        let start = Instant::now();
+        let answer = solve(&Problem::read(draft).unwrap(), &Progress::new()).unwrap();
+        times.push(start.elapsed().as_secs_f64());
+        if times.len() == 9 || times.iter().sum::<f64>() > 1.0 {
+            times.sort_by(f64::total_cmp);
+            return (times[times.len() / 2], answer);
+        }
+    }
+}
+
+/// The seconds that `gp` takes for a test that must come out true.
+fn gp(script: &str, test: &str) -> std::io::Result<f64> {
+    let script = format!("{}/benches/baseline/{script}", env!("CARGO_MANIFEST_DIR"));
+    let start = Instant::now();
+    let mut command = Command::new("gp");
+    command.args(["-q", "-f", "-s", "2G", &script]).stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut child = command.spawn()?;
+    writeln!(child.stdin.take().unwrap(), "print({test})")?;
+    let output = child.wait_with_output()?;
+    assert_eq!(String::from_utf8_lossy(&output.stdout).trim(), "1", "the values disagree: {test}");
+    Ok(start.elapsed().as_secs_f64())
+}
+
+fn baseline() {
+    let (a5, c4) = ("1/7,2/11,3/13,4/17,5/19", "3/7,2/11,1/13,1/17");
+    // vol = |c_vol|·|W|·((2π)^N Π⟨ρ, H_α⟩)^−2 · Σ dim^−2, and |c_vol|·|W| = 8² for SU(8) in genus 2.
+    let witten = "64 * wittenA(7, 2, 52) / ((2*Pi)^28 * prod(k = 1, 7, k!))^2";
+    let jobs = [
+        (
+            "A5, exponent 3",
+            series("A5", "coroot", a5),
+            "szenes.gp",
+            format!("seriesA(5, 3, [{a5}]) == VALUE"),
+        ),
+        (
+            "C4, exponent 3",
+            series("C4", "ambient", c4),
+            "szenes.gp",
+            format!("seriesC(4, 3, [{c4}]) == VALUE"),
+        ),
+        (
+            "A7, genus 2",
+            volume("A7", 2, "summation"),
+            "summation.gp",
+            format!("abs({witten} / VALUE - 1) < 1e-25"),
+        ),
+    ];
+    println!("{:<18}{:>12}{:>12}{:>9}", "beside gp", "topes", "gp", "ratio");
+    for (name, draft, script, test) in jobs {
+        let (ours, answer) = time(&draft);
+        match gp(script, &test.replace("VALUE", &format!("({})", answer.value().unwrap()))) {
+            Ok(theirs) => {
+                println!("{name:<18}{ours:>10.4} s{theirs:>10.2} s{:>8.0}×", theirs / ours)
+            }
+            Err(error) => {
+                println!("{name:<18}{ours:>10.4} s  no baseline: install pari-gp ({error})")
+            }
+        }
+    }
+}
+
+/// The cost model's time, as a refusal words it.
+fn estimate(draft: &Draft) -> String {
+    let mut hurried = draft.clone();
+    hurried.time_limit = "1ms".into();
+    let refusal = solve(&Problem::read(&hurried).unwrap(), &Progress::new()).err();
+    let words = |text: String| Some(text.split_once("about ")?.1.split_once(',')?.0.to_owned());
+    refusal.and_then(|error| words(error.to_string())).unwrap_or("under 1 ms".into())
+}
+
+fn reach() {
+    let mut table = volume("", 2, "residue");
+    (table.kind, table.genus) = (Kind::Table, String::new());
+    let mut digits = volume("E8", 2, "");
+    (digits.approximate, digits.digits) = (true, "60".into());
+    let mut marked = volume("G2", 5, "");
+    marked.markings = vec!["3/11,6/13".into()];
+    let mut jobs = vec![
+        ("the paper's tables, by residues".into(), table),
+        ("G2, genus 5, one marking".into(), marked),
+        ("A2, genus 100".into(), volume("A2", 100, "")),
+        ("G2, genus 30".into(), volume("G2", 30, "")),
+        ("E8, genus 2, 60 digits".to_owned(), digits),
+    ];
+    for group in ["A6", "B6", "C6", "D6", "E6"] {
+        jobs.push((format!("{group}, genus 2, by residues"), volume(group, 2, "residue")));
+    }
+    for group in ["E6", "E7", "A8", "A9", "B8", "C8", "D8"] {
+        jobs.push((format!("{group}, genus 2"), volume(group, 2, "")));
+    }
+    println!("{:<34}{:>12}  estimate", "reach", "time");
+    for (name, draft) in jobs {
+        println!("{name:<34}{:>10.4} s  {}", time(&draft).0, estimate(&draft));
+    }
+}
+
+fn threads() {
+    println!("{:<18}{:>12}{:>12}{:>9}", "threads", "one", "two", "ratio");
+    for (group, method) in [("C6", "residue"), ("D8", "summation")] {
+        let [one, two] = [1, 2].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| time(&volume(group, 2, method)).0)
+        });
+        println!(
+            "{:<18}{one:>10.2} s{two:>10.2} s{:>8.2}×",
+            format!("{group}, {method}"),
+            one / two
+        );
+    }
+}
+
+fn main() {
+    let wanted: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    for (name, part) in [("baseline", baseline as fn()), ("reach", reach), ("threads", threads)] {
+        if wanted.is_empty() || wanted.iter().any(|word| word == name) {
+            part();
+            println!();
+        }
+    }
+}

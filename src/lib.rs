@@ -20,3 +20,6 @@ pub use error::{Error, InputError};
 pub use exact::Rational;
 pub use problem::{Answer, Draft, Kind, Problem, solve};
 pub use progress::{Progress, Status};
+#[cfg(feature = "kernel-bench")]
+#[doc(hidden)]
+pub use residue::efficiency::{additions_in_passes, additions_in_registers};

@@ -46,7 +46,7 @@ pub(super) fn admit(cost: Cost, request: &Request, remedy: &str) -> Result<()> {
         return Err(Error::Limit(format!(
             "this would take about {}, and the time limit is {}. {remedy}, or raise --time-limit",
             rough_time(cost.seconds()),
-            humantime::format_duration(allowed),
+            rough_time(allowed.as_secs_f64()),
         )));
     }
     let allowed =

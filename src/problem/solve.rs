@@ -95,12 +95,18 @@ fn remedy(problem: &Problem) -> String {
         ("Use --approximate --digits 15", decimal),
     ];
     for (way, request) in ways.into_iter().filter(|(_, request)| request != asked) {
+        if request.approximate && matches!(problem.question, Question::Zeta { .. }) {
+            break;
+        }
         let cheaper = Problem { request, ..problem.clone() };
         if let Some(cost) =
             estimate(&cheaper).ok().filter(|&cost| budget::admit(cost, asked, "").is_ok())
         {
             return format!("{way} (about {})", budget::rough_time(cost.seconds()));
         }
+    }
+    if let Some(fewer_digits) = zeta::remedy(problem) {
+        return fewer_digits;
     }
     match problem.question {
         Question::Volume { .. } | Question::Table { .. } => {

@@ -7,8 +7,11 @@
 
 mod contraction;
 mod cost;
+#[cfg(feature = "kernel-bench")]
+pub(crate) mod efficiency;
 mod expansion;
 mod field;
+mod grid;
 mod lanes;
 mod modulus;
 mod passes;
@@ -16,6 +19,7 @@ mod plan;
 mod polynomial;
 mod shape;
 mod simplex;
+mod site;
 mod staircase;
 #[cfg(test)]
 mod tests;
@@ -24,8 +28,8 @@ mod values;
 pub(crate) use cost::Workload;
 pub(crate) use expansion::keep_expansions;
 pub(crate) use simplex::monomial_count;
+pub(crate) use site::{Site, Sums};
 pub(crate) use staircase::sizes as staircase_sizes;
-pub(crate) use values::{Site, Sums};
 
 use crate::arrangement::DiagonalBasis;
 use crate::exact::Vector;

@@ -1,205 +1,32 @@
 //! Values of the series at points, and its derivatives along a direction.
 
 use std::collections::HashMap;
-use std::f64::consts::TAU;
 use std::ops::Range;
 
-use num_bigint::{BigInt, Sign};
-use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
+use num_bigint::BigInt;
+use num_traits::One;
 use rayon::prelude::*;
 
-use super::Integrand;
 use super::contraction::Contraction;
 use super::expansion::expand;
 use super::field::Field;
+use super::grid::{Grid, Tasks};
 use super::lanes::Word;
 use super::modulus::Modulus;
 use super::passes;
 use super::plan::{Class, Member, Plan, RUN};
 use super::shape::bernoulli_bits;
 use super::staircase::Staircase;
+use super::{Integrand, Sums};
 use crate::error::{Error, Result};
-use crate::exact::integer::{factorial, lcm, log2};
+use crate::exact::integer::factorial;
 use crate::exact::{Rational, Vector};
 use crate::progress::Progress;
 
 /// The tables of weights that one thread keeps hold at most this many entries.
 const TABLE_ENTRIES: usize = 1 << 18;
 
-/// `weight` times the series at `point + τ·direction`, for small τ > 0.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Site {
-    pub weight: BigInt,
-    pub point: Vector,
-    /// Empty for none.
-    pub direction: Vector,
-}
-
-impl Site {
-    pub fn at(point: Vector) -> Self {
-        Self { weight: BigInt::one(), point, direction: Vec::new() }
-    }
-
-    pub fn all(points: &[(i64, Vector)]) -> Vec<Self> {
-        let site = |(weight, point): &(i64, Vector)| Self {
-            weight: (*weight).into(),
-            ..Self::at(point.clone())
-        };
-        points.iter().map(site).collect()
-    }
-
-    /// Points and directions add, and weights multiply.
-    pub fn plus(&self, other: &Self) -> Self {
-        let sum = |a: &Vector, b: &Vector| match (a.is_empty(), b.is_empty()) {
-            (false, false) => a.iter().zip(b).map(|(x, y)| x + y).collect(),
-            _ => [&a[..], b].concat(),
-        };
-        let (point, direction) =
-            (sum(&self.point, &other.point), sum(&self.direction, &other.direction));
-        Self { weight: &self.weight * &other.weight, point, direction }
-    }
-}
-
-/// Several sums of sites, each wanted as its Taylor coefficients in τ up to τ^`order`.
-#[derive(Clone, Copy)]
-pub(crate) struct Sums<'a> {
-    pub sums: &'a [Vec<Site>],
-    pub order: usize,
-}
-
-/// The sites as integers over common denominators.
-struct Grid<'a> {
-    /// The sum that each belongs to, its weight, its point and its direction.
-    sites: Vec<(usize, &'a BigInt, Vec<BigInt>, Vec<BigInt>)>,
-    point_denominator: BigInt,
-    direction_denominator: BigInt,
-    frame: Vec<Vec<BigInt>>,
-    order: usize,
-}
-
-/// One contraction, and the sum that it goes to.
-#[derive(PartialEq, Eq, Hash)]
-struct Task {
-    slot: usize,
-    /// The t_j, by their places in a list.
-    fractions: Vec<usize>,
-    /// The direction in the basis, times the index; empty when no derivative is wanted.
-    direction: Vec<BigInt>,
-}
-
-/// The contractions of one unit. Equal ones are merged, and at the point 0 most are equal.
-struct Tasks {
-    weights: HashMap<Task, BigInt>,
-    fractions: Vec<BigInt>,
-    denominator: BigInt,
-    slots: usize,
-}
-
-fn pair(row: &[i64], vector: &[BigInt]) -> BigInt {
-    row.iter().zip(vector).filter(|(x, y)| **x != 0 && !y.is_zero()).map(|(x, y)| y * x).sum()
-}
-
-impl<'a> Grid<'a> {
-    fn new(integrand: &Integrand, sums: Sums<'a>) -> Self {
-        let all =
-            || sums.sums.iter().enumerate().flat_map(|(k, sum)| sum.iter().map(move |s| (k, s)));
-        let common = |part: fn(&Site) -> &Vector| {
-            all().flat_map(|(_, site)| part(site)).fold(BigInt::one(), |d, x| lcm(&d, x.denom()))
-        };
-        let (point_denominator, direction_denominator) =
-            (common(|s| &s.point), common(|s| &s.direction));
-        let over = |vector: &Vector, d: &BigInt| {
-            vector.iter().map(|x| d / x.denom() * x.numer()).collect()
-        };
-        let site = |(sum, site): (usize, &'a Site)| {
-            let direction = over(&site.direction, &direction_denominator);
-            (sum, &site.weight, over(&site.point, &point_denominator), direction)
-        };
-        let sites = all().map(site).collect();
-        let frame = integrand.frame.iter().map(|v| Rational::over_one_denominator(v).0).collect();
-        Self { sites, point_denominator, direction_denominator, frame, order: sums.order }
-    }
-
-    /// The slots are the sums, or the members if `apart`.
-    fn tasks(
-        &self,
-        members: &[Member],
-        slots: usize,
-        apart: bool,
-        progress: &Progress,
-    ) -> Result<Tasks> {
-        let denominator = &self.point_denominator * members[0].dual.index;
-        let (mut weights, mut places) = (HashMap::<Task, BigInt>::new(), HashMap::new());
-        for (k, Member { dual, negated, .. }) in members.iter().enumerate() {
-            let cosets = dual.cosets();
-            for (sum, weight, point, direction) in &self.sites {
-                let coordinates: Vec<_> = dual.rows.iter().map(|row| pair(row, point)).collect();
-                let falls = |row: &[i64]| {
-                    let mut slopes =
-                        [direction].into_iter().chain(&self.frame).map(|d| pair(row, d));
-                    slopes.find(|slope| !slope.is_zero()).is_some_and(|slope| slope.is_negative())
-                };
-                for coset in &cosets {
-                    progress.check()?;
-                    let fraction = |((x, shift), row): ((&BigInt, &i64), &Vec<i64>)| {
-                        let mut t = (x + &self.point_denominator * shift).mod_floor(&denominator);
-                        if t.is_zero() && falls(row) {
-                            t.clone_from(&denominator);
-                        }
-                        let next = places.len();
-                        *places.entry(t).or_insert(next)
-                    };
-                    let rows = dual.rows.iter().filter(|_| self.order > 0);
-                    let task = Task {
-                        slot: if apart { k } else { *sum },
-                        fractions: coordinates
-                            .iter()
-                            .zip(coset)
-                            .zip(&dual.rows)
-                            .map(fraction)
-                            .collect(),
-                        direction: rows.map(|row| pair(row, direction)).collect(),
-                    };
-                    let total = weights.entry(task).or_default();
-                    if *negated { *total -= *weight } else { *total += *weight }
-                }
-            }
-        }
-        weights.retain(|_, weight| weight.sign() != Sign::NoSign);
-        let mut fractions = vec![BigInt::ZERO; places.len()];
-        places.into_iter().for_each(|(t, place)| fractions[place] = t);
-        Ok(Tasks { weights, fractions, denominator, slots })
-    }
-
-    /// log₂ of the largest total weight of a sum.
-    fn weight_bits(&self) -> f64 {
-        let mut totals = HashMap::<usize, BigInt>::new();
-        self.sites
-            .iter()
-            .for_each(|(sum, weight, ..)| *totals.entry(*sum).or_default() += weight.abs());
-        totals.values().map(log2).fold(0.0, f64::max)
-    }
-
-    /// Each derivative multiplies Σ|c_n| by the direction's norm, and lowers the degree by one.
-    fn derivative_bits(&self, plan: &Plan) -> f64 {
-        let members = plan.classes.iter().flat_map(|class| &class.members);
-        let norm =
-            |m: &Member| m.dual.rows.iter().flatten().map(|&x| (x as f64).abs()).sum::<f64>();
-        let longest = self.sites.iter().flat_map(|site| &site.3).map(log2).fold(0.0, f64::max);
-        self.order as f64 * ((TAU * members.map(norm).fold(1.0, f64::max)).log2() + longest)
-    }
-
-    /// Names the sum, so that shards and checkpoints of different sums are never mixed.
-    fn fingerprint(&self, integrand: &Integrand) -> u32 {
-        let Integrand { hyperplanes, factors, basis, .. } = integrand;
-        let (sites, frame, kind) = (&self.sites, &self.frame, basis.kind().name());
-        let scales = (&self.point_denominator, &self.direction_denominator, self.order);
-        crc32fast::hash(
-            format!("{hyperplanes:?}{factors:?}{kind}{sites:?}{frame:?}{scales:?}").as_bytes(),
-        )
-    }
-
+impl Grid<'_> {
     /// The derivatives of orders 0 to `order` for each slot, in one field.
     fn contract(
         &self,

@@ -5,6 +5,7 @@ mod engines;
 mod formats;
 mod identities;
 mod input;
+mod layers;
 mod manual;
 mod paper;
 mod pictures;

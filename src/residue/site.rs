@@ -1,0 +1,47 @@
+//! The points at which a series is wanted.
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use crate::exact::Vector;
+
+/// `weight` times the series at `point + τ·direction`, for small τ > 0.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Site {
+    pub weight: BigInt,
+    pub point: Vector,
+    /// Empty for none.
+    pub direction: Vector,
+}
+
+impl Site {
+    pub fn at(point: Vector) -> Self {
+        Self { weight: BigInt::one(), point, direction: Vec::new() }
+    }
+
+    pub fn all(points: &[(i64, Vector)]) -> Vec<Self> {
+        let site = |(weight, point): &(i64, Vector)| Self {
+            weight: (*weight).into(),
+            ..Self::at(point.clone())
+        };
+        points.iter().map(site).collect()
+    }
+
+    /// Points and directions add, and weights multiply.
+    pub fn plus(&self, other: &Self) -> Self {
+        let sum = |a: &Vector, b: &Vector| match (a.is_empty(), b.is_empty()) {
+            (false, false) => a.iter().zip(b).map(|(x, y)| x + y).collect(),
+            _ => [&a[..], b].concat(),
+        };
+        let (point, direction) =
+            (sum(&self.point, &other.point), sum(&self.direction, &other.direction));
+        Self { weight: &self.weight * &other.weight, point, direction }
+    }
+}
+
+/// Several sums of sites, each wanted as its Taylor coefficients in τ up to τ^`order`.
+#[derive(Clone, Copy)]
+pub(crate) struct Sums<'a> {
+    pub sums: &'a [Vec<Site>],
+    pub order: usize,
+}
