@@ -1,4 +1,22 @@
 //! Exact multiple Bernoulli series, and the volumes of moduli spaces of flat bundles over surfaces.
+//!
+//! Fill a [`Draft`] with what the command line would take, read it into a [`Problem`], and
+//! [`solve`] that. A [`Progress`] lets another thread watch or cancel the job.
+//!
+//! ```
+//! use topes::{Draft, Kind, Problem, Progress, solve};
+//!
+//! let mut draft = Draft::default();
+//! draft.kind = Kind::Zeta;
+//! draft.group = "SU(3)".into();
+//! draft.exponents = "2".into();
+//! let answer = solve(&Problem::read(&draft)?, &Progress::new())?;
+//!
+//! // π⁶/2835
+//! assert_eq!(answer.value().unwrap().to_string(), "1/2835");
+//! assert_eq!(answer.pi_power(), 6);
+//! # Ok::<(), topes::Error>(())
+//! ```
 #![allow(dead_code, unused_imports)]
 
 mod arrangement;

@@ -196,13 +196,15 @@ impl Sub for &Polynomial {
     }
 }
 
+fn monomial_product(m: &Monomial, n: &Monomial) -> Monomial {
+    m.iter().zip(n).map(|(a, b)| a + b).collect()
+}
+
 impl Mul for &Polynomial {
     type Output = Polynomial;
     fn mul(self, other: Self) -> Polynomial {
         let terms = self.numerators().flat_map(|(m, x)| {
-            let product = move |(n, y): (&Monomial, &BigInt)| {
-                (m.iter().zip(n).map(|(a, b)| a + b).collect(), x * y)
-            };
+            let product = move |(n, y): (&Monomial, &BigInt)| (monomial_product(m, n), x * y);
             other.numerators().map(product)
         });
         Polynomial::from_integers(self.variables, terms, &self.denominator * &other.denominator)

@@ -26,7 +26,7 @@ pub(crate) fn c_vol(system: &RootSystem, genus: u32, markings: usize) -> Rationa
         .filter(|r| r.shortness > 1)
         .map(|r| Rational::from(r.shortness))
         .product();
-    let sign = Rational::from(if system.roots.len() % 2 == 0 { 1 } else { -1 });
+    let sign = Rational::from(if system.roots.len().is_multiple_of(2) { 1 } else { -1 });
     let per_handle = sign * &centre * Rational::from(system.long_index());
     shortness.pow(2 * handles + markings as i64) * per_handle.pow(handles) * centre
         / Rational::from(system.weyl_order())

@@ -40,10 +40,7 @@ impl Level {
     /// Where the row starts that is one step up in n_{l+2+`direction`}.
     #[inline(always)]
     pub fn above(&self, row: usize, direction: usize) -> Option<usize> {
-        match self.starts.get(self.above[row * self.width + direction] as usize) {
-            Some(&start) => Some(start as usize),
-            None => None,
-        }
+        Some(*self.starts.get(self.above[row * self.width + direction] as usize)? as usize)
     }
 
     /// The level below this one, whose rows end at the total degree `degree`.
