@@ -9,10 +9,9 @@ use super::examples;
 use crate::output::Format;
 
 /// Exact multiple Bernoulli series, volumes of moduli spaces, zeta values and Verlinde numbers.
-/// With no command, topes opens its workbench in the terminal.
 #[derive(Parser)]
 #[command(name = "topes", version, max_term_width = 100)]
-#[command(override_usage = "topes [FILE.toml]\n       topes COMMAND [OPTIONS]")]
+#[command(override_usage = "topes [FILE.toml]   (the workbench)\n       topes COMMAND [OPTIONS]")]
 pub(super) struct Arguments {
     /// A saved session to open in the workbench
     #[arg(value_name = "FILE.toml")]

@@ -7,7 +7,7 @@ use serde_json::json;
 use super::sheet::{Sheet, Table, Value};
 use crate::exact::{Formula, Polynomial, Vector};
 use crate::lie::{Coords, Group};
-use crate::problem::{Answer, Check, Problem, QuasiPolynomial, Question, Source};
+use crate::problem::{Answer, Check, Draft, Problem, QuasiPolynomial, Question, Source};
 use crate::progress::Shard;
 
 impl<'a> Sheet<'a> {
@@ -59,8 +59,9 @@ impl<'a> Sheet<'a> {
         let mut sheet = Self::new(title.into());
         sheet.given("kind", "", kind);
         sheet.source(question);
-        sheet.question(problem);
-        sheet.given("command", "", super::command_line(&problem.draft()));
+        let draft = problem.draft();
+        sheet.question(problem, &draft);
+        sheet.given("command", "", super::command_line(&draft));
         sheet
     }
 
@@ -79,7 +80,7 @@ impl<'a> Sheet<'a> {
         self.given("name", "", group.matrix_name());
     }
 
-    fn question(&mut self, problem: &Problem) {
+    fn question(&mut self, problem: &Problem, draft: &Draft) {
         let (question, coords) = (&problem.question, problem.request.coords);
         let system = question.group().map(Group::root_system);
         let point = |point: &Vector| match &system {
@@ -95,7 +96,10 @@ impl<'a> Sheet<'a> {
             }
             Question::Series { exponents, lattice, .. }
             | Question::Zeta { exponents, lattice, .. } => {
-                self.exponents(exponents);
+                self.given("exponents", "", Value::list(exponents.iter().copied()));
+                let equal = exponents.len() > 1 && exponents.iter().all(|s| *s == exponents[0]);
+                let text = draft.exponents.replace(',', ", ");
+                self.given("", "exponents", if equal { format!("all {text}") } else { text });
                 if let Some(generators) = lattice {
                     self.given("lattice", "lattice", Value::list(generators.iter().map(point)));
                     has_points = true;
@@ -146,17 +150,6 @@ impl<'a> Sheet<'a> {
         for (item, number) in items.iter().zip(1..) {
             let numbered = format!("{label} {number}");
             self.given("", if items.len() > 1 { &numbered } else { label }, value(item));
-        }
-    }
-
-    fn exponents(&mut self, exponents: &[i32]) {
-        let list = Value::list(exponents.iter().copied());
-        match exponents {
-            [first, rest @ ..] if !rest.is_empty() && rest.iter().all(|other| other == first) => {
-                self.given("exponents", "", list);
-                self.given("", "exponents", format!("all {first}"));
-            }
-            _ => self.given("exponents", "exponents", list),
         }
     }
 

@@ -100,6 +100,7 @@ pub(super) fn write(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, r"\begin{{description}}\raggedright")?;
     for entry in sheet.problem.iter().chain(&sheet.entries).filter(|entry| entry.is_for_people()) {
         let remark = match &entry.value {
+            Value::Quantity(integer) if integer.is_short_integer() => String::new(),
             Value::Quantity(exact @ Quantity { rational: Some(_), .. }) => {
                 format!(" ${}$", Latex.float(exact))
             }

@@ -1,5 +1,7 @@
 //! PARI/GP, which has polynomials but no other symbolic expressions.
 
+use num_bigint::BigInt;
+
 use super::algebra::Notation;
 use super::script::Language;
 use crate::exact::Formula;
@@ -7,8 +9,14 @@ use crate::exact::Formula;
 pub(super) struct Pari;
 
 impl Notation for Pari {
-    const PI: &str = "Pi";
+    /// A variable, since `Pi` is a float.
+    const PI: &str = "'pi";
     const LONG_SUM: Option<(&str, &str)> = Some(("vecsum([", "])"));
+
+    /// The generator of the order of discriminant 4n, since `sqrt` gives a float.
+    fn square_root(&self, radicand: &BigInt) -> String {
+        format!("quadgen({})", radicand * 4)
+    }
 
     fn positive(&self, expression: &str) -> String {
         expression.into()
@@ -19,6 +27,8 @@ impl Language for Pari {
     const QUIET: &str = ";";
     const BLOCK: (&str, &str) = ("{\n", "\n}");
     const REGION: &str = "the polynomial holds where all of these are positive";
+    const PI_REMARK: Option<&str> =
+        Some("pi is a variable here; subst(%, 'pi, Pi) gives the float");
 
     fn comment(&self, text: &str) -> String {
         format!("\\\\ {text}")

@@ -19,6 +19,8 @@ pub(super) trait Language: Notation {
     /// What encloses a statement of several lines.
     const BLOCK: (&str, &str) = ("", "");
     const REGION: &str = "the polynomial holds where all of these do";
+    /// What a reader must know where a number holds π.
+    const PI_REMARK: Option<&str> = None;
 
     /// `text` is one line of printable ASCII with no backslash.
     fn comment(&self, text: &str) -> String {
@@ -94,6 +96,9 @@ impl<L: Language> Script<'_, L> {
                 let about = if quantity.rational.is_some() { ", about " } else { ": " };
                 let (label, status) = (&entry.label, quantity.status());
                 self.remark(&format!("{label}: {status}{about}{}", quantity.decimal))?;
+                if let Some(remark) = L::PI_REMARK.filter(|_| quantity.pi_power > 0) {
+                    self.remark(remark)?;
+                }
             }
             Value::Inequalities(_) => self.remark(L::REGION)?,
             _ => {}

@@ -103,6 +103,12 @@ impl Quantity {
         self.mantissa_and_exponent().0.bytes().filter(u8::is_ascii_digit).count()
     }
 
+    /// Its decimal would only repeat it.
+    pub fn is_short_integer(&self) -> bool {
+        let short = |x: &Rational| x.to_i64().is_some_and(|n| n.unsigned_abs() < 1_000_000_000);
+        self.rational.as_ref().is_some_and(short) && self.pi_power == 0 && self.surd().is_none()
+    }
+
     /// Whether the number is exact, in words.
     pub fn status(&self) -> String {
         match (&self.rational, self.digits()) {

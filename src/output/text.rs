@@ -85,7 +85,8 @@ impl Style {
         match value {
             Value::Drawing(lines) => lines.clone(),
             Value::Quantity(quantity) if quantity.rational.is_some() => {
-                vec![format!("{}  (exact)", self.exact(quantity)), self.decimal(quantity)]
+                let decimal = (!quantity.is_short_integer()).then(|| self.decimal(quantity));
+                [format!("{}  (exact)", self.exact(quantity))].into_iter().chain(decimal).collect()
             }
             Value::Formula(formula) => {
                 typeset::wrap(&typeset::terms(formula, Form::Factored, self.charset(), None), room)
@@ -100,7 +101,9 @@ impl Style {
 
     fn cell(self, value: &Value) -> String {
         match value {
-            Value::Quantity(quantity) if quantity.rational.is_some() => self.exact(quantity),
+            Value::Quantity(quantity) if quantity.rational.is_some() => {
+                format!("{} {}", self.exact(quantity), self.decimal(quantity))
+            }
             Value::Quantity(quantity) => {
                 format!("{} ({})", self.decimal(quantity), quantity.status())
             }

@@ -131,7 +131,36 @@ fn refusals_name_the_cause_and_the_remedy() {
         "mzv --depth 2 --exponent 2 --shard 1/2 --out unused",
     ];
     let report = |line| format!("$ {line}\n{}", refusal(line));
-    insta::assert_snapshot!(lines.map(report).concat(), @"");
+    insta::assert_snapshot!(lines.map(report).concat(), @r"
+    $ volum A2 --genus 2
+    error: `volum` is no command and no file; did you mean `topes volume`?
+    $ --no-config tabel
+    error: `tabel` is no command and no file; did you mean `topes table`?
+    $ su3
+    error: `su3` is no command and no file; for that group, try `topes group A2`
+    $ volume A2 --genus -1
+    error: the genus must be at least 0
+      --genus -1
+              ^^
+    $ volume A2 --genus 1 --marking −1/4,1/0
+    error: this divides by zero; change the denominator
+      --marking −1/4,1/0
+                     ^^^
+    $ volume A2 --genus 2 --step
+    error: --step is only for series; leave it out
+    $ volume A2 --genus 2 --threads 0
+    error: --threads takes a whole number from 1 to 1024
+    $ series A2 --at=
+    error: --at is empty; give it a value
+    $ mzv --depth 2 --exponent 2 --contributions
+    error: --contributions is only for volume, series and zeta; leave it out
+    $ volume A2 --genus 2 --shard 3/2 --out unused
+    error: --shard takes I/N, two whole numbers with I from 1 to N, such as 3/8
+    $ series A2 --step --shard 1/2 --out unused
+    error: --step cannot be cut into shards; leave out one of them
+    $ mzv --depth 2 --exponent 2 --shard 1/2 --out unused
+    error: a multiple zeta value is one recurrence, with no shares; leave out --shard
+    ");
     assert!(failure(&mut topes(), 2).contains("topes volume"));
 }
 
@@ -185,7 +214,7 @@ fn options_come_before_the_configuration() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("c.toml"), "format = 'pari'\ndigits = 2\nascii = true").unwrap();
     let run = |line| stdout(within(folder.path(), line).args(["--config", "c.toml"]));
-    assert!(run("zeta A1 --exponents 2").contains("1.6e0\nanswer = 1/6*Pi^2;"));
+    assert!(run("zeta A1 --exponents 2").contains("about 1.6e0\n\\\\ "));
     let text = run("zeta A1 --exponents 2 --format text --digits 4");
     assert!(text.is_ascii() && text.contains("1.645e0"), "{text}");
     assert!(run("group G2 --format text").is_ascii());

@@ -60,7 +60,6 @@ fn run(program: &str, options: &[&str], file: &str, text: &str) -> String {
 /// How a system is asked for what it has read.
 struct System {
     format: &'static str,
-    pi: &'static str,
     /// The formula of this name, at the values of its variables.
     at: fn(&str, &Value, &[BigRational]) -> String,
     /// Runs the script, and gives the value of each expression on a line that starts with `=`.
@@ -83,7 +82,7 @@ fn read_back(system: &System) {
         let mut expect = |name: String, value: BigRational| checks.push((name, value.to_string()));
         let power = answer["pi_power"].as_u64().unwrap_or(0);
         if answer["value"].is_string() {
-            expect(format!("answer / {}^{power}", system.pi), fraction(&answer["value"]));
+            expect(format!("answer / pi^{power}"), fraction(&answer["value"]));
         }
         for key in ["c_vol", "leading_coefficient", "weyl_order", "count"] {
             if let Some(value) = answer.get(key) {
@@ -105,6 +104,10 @@ fn read_back(system: &System) {
                 expect(format!("total({key})"), sum);
             }
         }
+        if let Some(volume) = answer.get("vol_g") {
+            let square = fraction(&volume["value"]).pow(2) * fraction(&volume["sqrt"]);
+            expect(format!("(vol_g / pi^{})^2", volume["pi_power"]), square);
+        }
         if answer["exact"] == false {
             let decimal = answer["decimal"].as_str().unwrap();
             let (mantissa, exponent) = decimal.split_once('e').unwrap();
@@ -124,7 +127,6 @@ fn read_back(system: &System) {
 fn pari_reads_every_answer_back() {
     read_back(&System {
         format: "pari",
-        pi: "pi",
         at: |name, formula, point| {
             let point = joined(point, ToString::to_string);
             match formula["text"].as_str().unwrap().contains("frac") {
@@ -133,11 +135,9 @@ fn pari_reads_every_answer_back() {
             }
         },
         ask: |script, questions| {
-            // PARI's own π is a float, so a variable stands in for it.
-            let script = script.replace("*Pi", "*pi");
             let prints: String =
                 questions.iter().map(|x| format!("print(\"=\", {x});\n")).collect();
-            let before = "a1 = k = 5;\ntotal = (rows -> vecsum([row[#row] | row <- rows]));";
+            let before = "a1 = v1 = k = 5;\ntotal = (rows -> vecsum([row[#row] | row <- rows]));";
             run("gp", &["-q", "-f"], "answer.gp", &format!("{before}\n{script}{prints}quit\n"))
         },
     });
@@ -148,7 +148,6 @@ fn pari_reads_every_answer_back() {
 fn sympy_reads_every_answer_back() {
     read_back(&System {
         format: "sympy",
-        pi: "pi",
         at: |name, formula, point| {
             let pairs = variables(formula).into_iter().zip(point);
             let values = joined(pairs, |(x, value)| format!("{x}: Rational('{value}')"));
@@ -207,9 +206,9 @@ fn every_format_writes_every_answer() {
 fn the_systems_that_are_not_run_get_their_own_spelling() {
     let command = "series --forms 1 --at 3/4 --step";
     let lines = [
-        ("sage", "answer = -1/4\npolynomial = -(a1 - floor(a1)) + 1/2\n"),
-        ("maple", "answer := -1/4:\npolynomial := -(a1 - floor(a1)) + 1/2:\n"),
-        ("mathematica", "answer = -1/4;\npolynomial = -Mod[a1, 1] + 1/2;\n"),
+        ("sage", "answer = -1/4\npolynomial = -(v1 - floor(v1)) + 1/2\n"),
+        ("maple", "answer := -1/4:\npolynomial := -(v1 - floor(v1)) + 1/2:\n"),
+        ("mathematica", "answer = -1/4;\npolynomial = -Mod[v1, 1] + 1/2;\n"),
     ];
     for (format, expected) in lines {
         let script = printed(command, format);
