@@ -8,7 +8,8 @@ use super::failure::{Failure, Outcome, check_writable};
 use super::settings::Settings;
 use super::watch::Watch;
 use crate::error::{Error, Result};
-use crate::output::Sheet;
+use crate::output::{Sheet, svg};
+use crate::problem::picture::{Picture, Resolution};
 use crate::problem::{Answer, Problem, Question, solve};
 use crate::progress::{Progress, Shard};
 use crate::store::{self, Part};
@@ -20,13 +21,13 @@ pub(super) fn answer(problem: &Problem, job: &Job, settings: &Settings) -> Outco
         compute_shard(problem, shard, out, job.checkpoint.as_deref(), &watch)?;
         return settings.print(Sheet::of_shard(problem, shard, out));
     }
-    job.svg.as_deref().map_or(Ok(()), check_writable)?;
-    let mut checkpoint = Checkpoint::resume(problem, None, job.checkpoint.as_deref())?;
-    let answer = solve_with(problem, &mut checkpoint, &watch)?
-        .map_err(|error| checkpoint.explain(error.into()))?;
+    // The picture comes first, since it is brief and may be refused.
     if let Some(path) = &job.svg {
         draw(problem, path, &watch)?;
     }
+    let mut checkpoint = Checkpoint::resume(problem, None, job.checkpoint.as_deref())?;
+    let answer = solve_with(problem, &mut checkpoint, &watch)?
+        .map_err(|error| checkpoint.explain(error.into()))?;
     let printed = settings.print(Sheet::of_answer(&answer));
     if matches!(printed, Ok(()) | Err(Failure::ClosedPipe)) {
         checkpoint.remove();
@@ -45,11 +46,11 @@ fn solve_with(
 }
 
 fn draw(problem: &Problem, path: &Path, watch: &Watch) -> Outcome {
-    use crate::problem::picture::{Picture, Resolution};
+    check_writable(path)?;
     let problem = problem.clone();
     let work = move |progress: &Progress| Picture::of(&problem, Resolution::Print, progress);
     let picture = watch.run(&Progress::new(), work, |_| None)??;
-    Ok(store::write_atomically(path, crate::output::svg::render(&picture).as_bytes())?)
+    Ok(store::write_atomically(path, svg::render(&picture).as_bytes())?)
 }
 
 fn read_shard(text: &str) -> Outcome<Shard> {

@@ -4,8 +4,8 @@ use num_traits::One;
 
 use super::sheet::{Quantity, Sheet, Table, Value};
 use crate::exact::Rational;
-use crate::exact::matrix::rationals;
-use crate::lie::{Coords, Root, RootSystem, combination};
+use crate::exact::matrix::{dot, rationals};
+use crate::lie::{Root, RootSystem, combination};
 use crate::moduli::haar::Measure;
 use crate::problem::facts::Facts;
 
@@ -63,12 +63,13 @@ impl<'a> Sheet<'a> {
 }
 
 fn row(system: &RootSystem, root: &Root) -> Vec<Value<'static>> {
-    let coroot = rationals(&root.coroot);
+    let vector = system.ambient_root(root);
+    let scale = Rational::from(2) / dot(&vector, &vector);
     let cells = [
         combination("a", &rationals(&root.root)),
-        ambient(&system.ambient_root(root)),
-        combination("H", &coroot),
-        ambient(&system.write_point(&coroot, Coords::Ambient)),
+        ambient(&vector),
+        combination("H", &rationals(&root.coroot)),
+        ambient(&vector.iter().map(|x| x * &scale).collect::<Vec<_>>()),
         if root.shortness > 1 { "short" } else { "long" }.into(),
     ];
     cells.map(Value::Text).into()
