@@ -21,11 +21,13 @@ pub(crate) const DEGREE: u32 = 1_000;
 /// Of a numerator polynomial, once it is expanded.
 pub(crate) const TERMS: usize = 10_000;
 /// All fields of one problem together.
-pub(crate) const TEXT_BYTES: usize = 2_000_000;
+pub(crate) const TEXT_BYTES: usize = 1_000_000;
+/// The name of one group.
+pub(crate) const NAME_BYTES: usize = 1_000;
 /// The arithmetic that reading one problem may take, in products of two machine words.
 pub(crate) const WORK: u64 = 600_000_000;
-/// A session or a configuration.
-pub(crate) const FILE_BYTES: u64 = 4_000_000;
+/// A session or a configuration. Parsed TOML can take 500 times the memory of its text.
+pub(crate) const FILE_BYTES: u64 = 1_000_000;
 /// A shard or a checkpoint.
 pub(crate) const SHARD_BYTES: u64 = 64_000_000;
 pub(crate) const THREADS: usize = 1_024;

@@ -46,7 +46,7 @@ impl Budget {
 
     /// Pays for one product and one gcd of numbers with these lengths in words.
     pub fn pay(&mut self, a: u64, b: u64, span: &Span) -> Parsed<()> {
-        self.spend(OPERATION + 20 * (a + b) + a * b / 2, span)
+        self.spend(OPERATION + 100 * (a + b) + a * b / 2, span)
     }
 
     /// A sum or a product of `a` and `b`.

@@ -5,11 +5,17 @@ use super::glyph::{BREAK, Glyph, glyphs};
 use super::quotient::Named;
 use super::token::too_deep;
 use crate::lie::{Factor, Family, Group};
-use crate::problem::limits::{NESTING, RANK};
+use crate::problem::limits::{NAME_BYTES, NESTING, RANK};
 
 const EXAMPLES: &str = "write a name such as A2, SU(3), Spin(5), Sp(4), G2 or A1xG2";
 
 pub(super) fn group(text: &str) -> Parsed<Group> {
+    if text.len() > NAME_BYTES {
+        return fault(
+            0..text.len(),
+            format!("this name has more than {NAME_BYTES} bytes, which is the limit"),
+        );
+    }
     let glyphs = glyphs(text)?;
     let mut parser = Parser { text, glyphs: &glyphs, next: 0 };
     let named = parser.product(0)?;

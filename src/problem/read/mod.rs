@@ -41,7 +41,6 @@ use token::{LetterE, tokens};
 
 /// A group by any of its names.
 pub(crate) fn group(text: &str) -> Result<Group> {
-    check_length([Field::new("group", text)])?;
     Field::new("group", text).required("one such as A2, SU(3) or G2")?.read(group::group)
 }
 
