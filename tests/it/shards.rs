@@ -1,1 +1,116 @@
-//! Tests.
+//! Shards, merging and checkpoints, through the real binary.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use serde_json::Value;
+
+use crate::cli::{stdout, topes_at};
+use crate::input::refusal;
+
+/// The command `line`, in `folder` and with that as its home.
+fn command(folder: &Path, line: &str) -> Command {
+    let mut command = topes_at(folder);
+    command.current_dir(folder).args(line.split(' '));
+    command
+}
+
+fn answer(folder: &Path, line: &str) -> Value {
+    serde_json::from_str(&stdout(command(folder, line).args(["--format", "json"]))).unwrap()
+}
+
+/// Writes the files `1`, `2`, …, each with its own number of threads.
+fn write_shards(folder: &Path, job: &str, count: usize) {
+    for i in 1..=count {
+        stdout(&mut command(folder, &format!("{job} --shard {i}/{count} --out {i} --threads {i}")));
+    }
+}
+
+#[test]
+fn shards_of_either_engine_merge_to_the_value_of_the_paper() {
+    for method in ["residue", "summation"] {
+        let folder = tempfile::tempdir().unwrap();
+        write_shards(folder.path(), &format!("volume D4 --genus 2 --method {method}"), 3);
+        let merged = answer(folder.path(), "merge 3 1 2");
+        assert_eq!(merged["value"], "68227/1084047447508315948449792000000", "{method}");
+    }
+}
+
+#[test]
+fn a_merged_answer_is_the_answer_of_one_run() {
+    for job in [
+        "volume B2 --genus 1 --marking 1/2,7/20 --marking 1/7,8/63 --polynomial",
+        "series --forms 2,1;1,3;-1,2;4,2 --exponents 2,1,2,1 --at 3/7,-1/5 --contributions",
+        "zeta A2 --exponents 7 --approximate --digits 12",
+        "volume A1 --genus 2",
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        write_shards(folder.path(), job, 4);
+        assert_eq!(answer(folder.path(), "merge 4 2 3 1"), answer(folder.path(), job), "{job}");
+    }
+}
+
+#[test]
+fn merge_names_a_missing_repeated_foreign_or_damaged_shard() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    write_shards(folder, "volume B3 --genus 2 --method residue", 3);
+    stdout(&mut command(folder, "volume C3 --genus 2 --method residue --shard 3/3 --out other"));
+    let third = fs::read_to_string(folder.join("3")).unwrap();
+    fs::write(folder.join("copy"), &third).unwrap();
+    fs::write(folder.join("cut"), &third[..third.len() - 5]).unwrap();
+    for (files, cause) in [
+        ("1 3", "shard 2/3 is missing"),
+        ("1 2 3 copy", "copy: shard 3/3 is repeated"),
+        ("other 1 2", "other: this belongs to another job"),
+        ("1 2 cut", "cut: this shard is damaged"),
+        ("1 2 absent", "cannot read absent"),
+    ] {
+        let message = refusal(&mut command(folder, &format!("merge {files}")));
+        assert!(message.contains(cause), "{message}");
+    }
+}
+
+#[test]
+fn a_file_that_holds_something_else_is_not_written_over() {
+    let folder = tempfile::tempdir().unwrap();
+    write_shards(folder.path(), "volume A2 --genus 2", 1);
+    fs::write(folder.path().join("thesis"), "Chapter 1").unwrap();
+    for (option, file) in
+        [("--shard 1/1 --out", "1"), ("--checkpoint", "1"), ("--checkpoint", "thesis")]
+    {
+        let before = fs::read(folder.path().join(file)).unwrap();
+        refusal(&mut command(folder.path(), &format!("volume A2 --genus 3 {option} {file}")));
+        assert_eq!(fs::read(folder.path().join(file)).unwrap(), before);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_job_resumes_after_a_kill() {
+    use std::time::Duration;
+
+    use rustix::process::{Pid, Signal, kill_process};
+
+    for method in ["residue", "summation"] {
+        let folder = tempfile::tempdir().unwrap();
+        let job = format!("volume C5 --genus 2 --method {method} --threads 1 --checkpoint kept");
+        let mut child = command(folder.path(), &job).spawn().unwrap();
+        // The job runs in short bursts, so that it outlasts the wait for its first checkpoint.
+        while !folder.path().join("kept").exists() {
+            assert_eq!(child.try_wait().unwrap(), None, "{method} ended without a checkpoint");
+            for (signal, pause) in [(Signal::CONT, 3), (Signal::STOP, 300)] {
+                kill_process(Pid::from_child(&child), signal).unwrap();
+                std::thread::sleep(Duration::from_millis(pause));
+            }
+        }
+        child.kill().unwrap();
+        child.wait().unwrap();
+        let resumed = command(folder.path(), &job).output().unwrap();
+        let value =
+            "5395475362754527/1066394142885075317654167073822645957605991057511677952000000000000";
+        assert!(String::from_utf8_lossy(&resumed.stderr).contains("Resuming"), "{resumed:?}");
+        assert!(String::from_utf8_lossy(&resumed.stdout).contains(value), "{resumed:?}");
+    }
+}
