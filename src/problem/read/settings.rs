@@ -77,12 +77,15 @@ fn choice<T: Copy>(text: &str, choices: &[(&str, T)]) -> Parsed<T> {
 /// A bare number counts seconds.
 fn duration(text: &str) -> Parsed<Duration> {
     const CENTURY: Duration = Duration::from_secs(36_525 * 24 * 3600);
-    let mut spelt = excerpt(text).to_lowercase();
+    let mut spelt = text.trim().to_lowercase();
     if spelt.chars().all(|c| c.is_ascii_digit() || c == '.') {
         spelt.push('s');
     }
-    match humantime::parse_duration(&spelt) {
-        Ok(time) if !time.is_zero() && time <= CENTURY => Ok(time),
+    // A sum of seconds near 2⁶⁴ panics inside humantime. Short counts of few units cannot reach it.
+    let modest =
+        spelt.len() < 200 && spelt.split(|c: char| !c.is_ascii_digit()).all(|n| n.len() < 11);
+    match modest.then(|| humantime::parse_duration(&spelt)) {
+        Some(Ok(time)) if !time.is_zero() && time <= CENTURY => Ok(time),
         _ => fault(
             0..text.len(),
             "write a time above 0 and up to 100 years, as 90s, 10min, 24h or 7d",
@@ -92,7 +95,7 @@ fn duration(text: &str) -> Parsed<Duration> {
 
 /// A bare number counts bytes.
 fn size(text: &str) -> Parsed<u64> {
-    match excerpt(text).parse::<ByteSize>() {
+    match text.trim().parse::<ByteSize>() {
         Ok(size) if size.as_u64() > 0 && size <= ByteSize::pb(1) => Ok(size.as_u64()),
         _ => fault(0..text.len(), "write a size above 0 and up to 1PB, as 500MB, 1.5GB or 4GiB"),
     }

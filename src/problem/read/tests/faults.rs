@@ -143,6 +143,7 @@ fn other_fields() {
         "volume|method sum",
         "volume|digits 0",
         "volume|time_limit soon",
+        "volume|time_limit 18446744073709551615s 1000000000ns",
         "volume|memory_limit 0",
         "zeta|group A2",
         "mzv|depth 2|exponent 3",
