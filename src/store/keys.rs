@@ -76,7 +76,12 @@ fn syntax(text: &str, error: &toml_edit::TomlError) -> Flaw {
     let mut flaw = Flaw::at(text.as_bytes(), error.span().map(|span| span.start), error.message());
     let line = flaw.line.and_then(|line| text.lines().nth(line - 1)).unwrap_or("");
     let (key, value) = line.split_once('=').map_or(("", ""), |(k, v)| (k.trim(), v.trim()));
-    if line.contains(['“', '”', '‘', '’']) {
+    if let Some(space) = line.chars().find(|c| c.is_whitespace() && !c.is_ascii()) {
+        flaw.message +=
+            &format!("; replace the character U+{:04X} by a plain space", u32::from(space));
+    } else if line.starts_with("```") {
+        flaw.message += "; remove the lines of backquotes around the pasted text";
+    } else if line.contains(['“', '”', '‘', '’']) {
         flaw.message += "; use straight quotes";
     } else if value.contains('\\') && value.contains('"') {
         flaw.message += "; put text with a backslash in single quotes, as in '\\frac{1}{3}'";

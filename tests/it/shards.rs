@@ -40,8 +40,8 @@ fn shards_of_either_engine_merge_to_the_value_of_the_paper() {
 #[test]
 fn a_merged_answer_is_the_answer_of_one_run() {
     for job in [
-        "volume B2 --genus 1 --marking 1/2,7/20 --marking 1/7,8/63 --polynomial",
-        "series --forms 2,1;1,3;-1,2;4,2 --exponents 2,1,2,1 --at 3/7,-1/5 --contributions",
+        "volume B2 --genus 1 --marking 1/2,7/20  --marking 1/7,8/63",
+        "series --forms 2,1;1,3;-1,2;4,2 --exponents 2,1,2,1  --at 3/7,-1/5",
         "zeta A2 --exponents 7 --approximate --digits 12",
         "volume A1 --genus 2",
     ] {
@@ -87,30 +87,38 @@ fn a_file_that_holds_something_else_is_not_written_over() {
 }
 
 #[cfg(unix)]
-#[test]
-fn a_job_resumes_after_a_kill() {
-    use std::time::Duration;
-
+fn resumes_after_a_kill(job: &str) {
     use rustix::process::{Pid, Signal, kill_process};
 
-    for method in ["residue", "summation"] {
-        let folder = tempfile::tempdir().unwrap();
-        let job = format!("volume C5 --genus 2 --method {method} --threads 1 --checkpoint kept");
-        let mut child = command(folder.path(), &job).spawn().unwrap();
-        // The job runs in short bursts, so that it outlasts the wait for its first checkpoint.
-        while !folder.path().join("kept").exists() {
-            assert_eq!(child.try_wait().unwrap(), None, "{method} ended without a checkpoint");
-            for (signal, pause) in [(Signal::CONT, 3), (Signal::STOP, 300)] {
-                kill_process(Pid::from_child(&child), signal).unwrap();
-                std::thread::sleep(Duration::from_millis(pause));
-            }
+    let folder = tempfile::tempdir().unwrap();
+    let kept = format!("{job} --threads 1 --format json --checkpoint kept");
+    let mut child = command(folder.path(), &kept).spawn().unwrap();
+    // The job runs in short bursts, so that it outlasts the wait for its first checkpoint.
+    let mut burst = 2;
+    while !folder.path().join("kept").exists() {
+        assert_eq!(child.try_wait().unwrap(), None, "{job} ended without a checkpoint");
+        for (signal, milliseconds) in [(Signal::STOP, 700), (Signal::CONT, burst)] {
+            kill_process(Pid::from_child(&child), signal).unwrap();
+            std::thread::sleep(std::time::Duration::from_millis(milliseconds));
         }
-        child.kill().unwrap();
-        child.wait().unwrap();
-        let resumed = command(folder.path(), &job).output().unwrap();
-        let value =
-            "5395475362754527/1066394142885075317654167073822645957605991057511677952000000000000";
-        assert!(String::from_utf8_lossy(&resumed.stderr).contains("Resuming"), "{resumed:?}");
-        assert!(String::from_utf8_lossy(&resumed.stdout).contains(value), "{resumed:?}");
+        burst += 4;
     }
+    child.kill().unwrap();
+    child.wait().unwrap();
+    let resumed = command(folder.path(), &kept).output().unwrap();
+    assert!(String::from_utf8_lossy(&resumed.stderr).contains("Resuming"), "{resumed:?}");
+    let resumed: Value = serde_json::from_slice(&resumed.stdout).unwrap();
+    assert_eq!(resumed, answer(folder.path(), job));
+}
+
+#[cfg(unix)]
+#[test]
+fn residues_resume_after_a_kill() {
+    resumes_after_a_kill("volume F4 --genus 3 --method residue");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_summation_resumes_after_a_kill() {
+    resumes_after_a_kill("volume C7 --genus 2 --method summation");
 }

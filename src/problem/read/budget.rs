@@ -11,6 +11,9 @@ use crate::problem::limits::{DIGITS, WORK};
 /// What any operation on fractions costs, however short they are.
 pub(super) const OPERATION: u64 = 600;
 
+/// What a gcd costs for each word, beside its passes over the numbers.
+const GCD_STEP: u64 = 1_000;
+
 /// What is left of [`WORK`] for the problem that is being read.
 pub(super) struct Budget(u64);
 
@@ -59,7 +62,7 @@ impl Budget {
         // The result is reduced by a gcd of its whole numerator and denominator.
         let reduced = (a.denom().bits() + b.denom().bits()) / 64;
         self.pay(words(a), words(b), span)?;
-        self.spend(reduced * (words(a) + words(b) - reduced), span)?;
+        self.spend(reduced * (GCD_STEP + words(a) + words(b) - reduced), span)?;
         let result = operation(a, b);
         check_size(log2(result.numer()).max(log2(result.denom())), span)?;
         Ok(result)

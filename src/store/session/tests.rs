@@ -180,6 +180,8 @@ fn faults_and_warnings_name_the_line_and_the_cause() {
         "# later\nversion = 2\n[[question]]",
         "version = 'one'",
         "§at = 1/3",
+        "§at =\u{a0}1",
+        "```toml\n§```",
         "§at = .25",
         "§at = 0,25",
         "§at = 99999999999999999999",
