@@ -1,1 +1,45 @@
-//! Tests.
+//! Pictures, through `--svg`.
+
+use crate::cli::{stdout, topes};
+
+/// The answer and the file.
+fn drawn(command: &str) -> (String, String) {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("picture.svg");
+    let answer = stdout(topes().args(command.split(' ')).arg("--svg").arg(&file));
+    (answer, std::fs::read_to_string(file).unwrap())
+}
+
+#[test]
+fn the_alcove_is_written_beside_the_answer_in_the_coordinates_asked_for() {
+    let (answer, file) = drawn("volume A2 --genus 1 --marking 1/6,5/12 --coords alcove");
+    assert!(answer.contains("35/1728"));
+    assert!(file.starts_with("<svg ") && file.ends_with("</svg>\n") && !file.contains("NaN"));
+    for text in [">SU(3) = A2, genus 1<", ">(0, 0)<", ">(1, 0)<", ">(0, 1)<", "(1/6, 5/12)<"] {
+        assert!(file.contains(text), "{text}");
+    }
+}
+
+/// The series of one form with exponent 1 is the sawtooth 1/2 − {v}.
+#[test]
+fn a_graph_spans_the_values_of_its_series() {
+    let (_, file) = drawn("series --forms 1 --at 1/3");
+    assert!(file.contains(">5.0e-1<") && file.contains(">-5.0e-1<"));
+}
+
+/// The volume is 1/20160.
+#[test]
+fn a_volume_without_markings_shows_its_verlinde_numbers() {
+    let (_, file) = drawn("volume A2 --genus 2");
+    assert!(file.contains("(level + 3)^8") && file.contains(">4.960e-5<"));
+}
+
+#[test]
+fn a_problem_without_a_picture_says_so_and_writes_no_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("picture.svg");
+    let command = "verlinde A2 --genus 1 --level 3 --svg".split(' ');
+    let output = topes().args(command).arg(&file).output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("converge") && !file.exists());
+}
