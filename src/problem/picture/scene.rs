@@ -7,7 +7,7 @@ use super::{Body, Direction, Figure, Mark, Picture, Place, Resolution, convergen
 use crate::error::{Error, Result};
 use crate::exact::matrix::{identity, lattice_basis};
 use crate::exact::{Rational, Vector};
-use crate::lie::{Group, RootSystem};
+use crate::lie::{Group, Position, RootSystem};
 use crate::problem::read::point_text;
 use crate::problem::{Problem, Question, Request, Source};
 use crate::progress::Progress;
@@ -62,7 +62,7 @@ fn periods(source: &Source, lattice: Option<&[Vector]>, rank: usize) -> Vec<Vect
 
 impl Scene {
     /// Whether this kind of problem has pictures.
-    pub fn exists(problem: &Problem) -> bool {
+    fn exists(problem: &Problem) -> bool {
         use Question::{Series, Verlinde, Volume};
         matches!(problem.question, Volume { .. } | Series { .. } | Verlinde { .. })
     }
@@ -163,6 +163,12 @@ impl Scene {
     /// A simple point that is drawn within `tolerance` of `place`.
     pub fn pick(&self, from: &[Rational], place: Place, tolerance: Place) -> Option<Vector> {
         self.chart.as_ref()?.pick(from, place, tolerance)
+    }
+
+    /// Whether a marking is on the alcove's boundary, where the picture does not show its volume.
+    pub fn on_boundary(&self, point: &[Rational]) -> bool {
+        matches!(&self.problem.question, Question::Volume { group, .. }
+        if group.root_system().position(point) == Position::Boundary)
     }
 
     /// A point as it is typed.

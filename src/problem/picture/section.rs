@@ -73,7 +73,7 @@ fn affordable(scene: &Scene, chart: &Chart, resolution: Resolution) -> Result<us
 }
 
 pub(super) fn too_costly() -> Error {
-    Error::Limit("a picture of this would take too long; try a lower rank or degree".into())
+    Error::Limit("drawing this would take too long; try a smaller problem".into())
 }
 
 /// A wall's coefficients may be too large for doubles, but their ratios are not.

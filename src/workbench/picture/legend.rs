@@ -12,6 +12,12 @@ use crate::problem::picture::{Body, Map, Picture, Scene, ramp};
 
 const RAMP_CELLS: u32 = 10;
 
+/// A space at which no line is broken.
+const TIE: &str = "\u{a0}";
+
+/// The height by which a stack is centred, so that it stays put when an entry comes or goes.
+const USUAL_LINES: usize = 7;
+
 /// What an entry tells, the most needed first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Need {
@@ -41,16 +47,6 @@ impl Legend {
         if let Some(mark) = &picture.mark {
             entries.push((Need::Point, Line::raw(format!("{} {}", look.mark(), mark.label))));
         }
-        let tell = |verb: &str, walls: &[Affine]| match walls {
-            [] => None,
-            [wall] => {
-                let equation = typeset::affine(wall, &figure.walls.variables, charset);
-                Some(format!("{verb} the wall {equation} = 0"))
-            }
-            _ => Some(format!("{verb} {} walls", walls.len())),
-        };
-        let walls = tell("on", &pane.walls_here()).or_else(|| tell("crossed", pane.crossed()));
-        entries.extend(walls.map(|text| (Need::Wall, Line::styled(text, look.notice()))));
         let arrows = [
             (Direction::Right, charset.pick("→", "right")),
             (Direction::Up, charset.pick("↑", "up")),
@@ -58,8 +54,24 @@ impl Legend {
         for (direction, arrow) in arrows {
             if let Some(stride) = scene.stride(direction, pane.fineness) {
                 let text = format!("{arrow} adds {}", scene.label(&stride));
-                entries.push((Need::Step, Line::styled(text, look.quiet())));
+                // Whoever has changed the step wants to see it.
+                let need = if pane.fineness == 0 { Need::Step } else { Need::Point };
+                entries.push((need, Line::styled(text, look.quiet())));
             }
+        }
+        let tell = |verb: &str, walls: &[Affine]| match walls {
+            [] => None,
+            [wall] => {
+                let equation = typeset::affine(wall, &figure.walls.variables, charset);
+                Some(format!("{verb} the wall {}", format!("{equation} = 0").replace(' ', TIE)))
+            }
+            _ => Some(format!("{verb} {} walls", walls.len())),
+        };
+        let walls = tell("on", &pane.touched).or_else(|| tell("crossed", &pane.crossed));
+        entries.extend(walls.map(|text| (Need::Wall, Line::styled(text, look.notice()))));
+        if pane.point.as_ref().is_some_and(|point| scene.on_boundary(point)) {
+            let warning = "on the boundary, which is drawn as 0";
+            entries.push((Need::Wall, Line::styled(warning, look.notice())));
         }
         let mut legend = Self { entries, look };
         figure.notes.iter().for_each(|note| legend.note(note));
@@ -75,7 +87,7 @@ impl Legend {
         let lines = self.fitting(area, |entries| {
             entries.iter().flat_map(|entry| folded(entry, area.width)).collect()
         });
-        let spare = usize::from(area.height) - lines.len();
+        let spare = usize::from(area.height).saturating_sub(lines.len().max(USUAL_LINES));
         for (row, line) in area.rows().skip(spare / 2).zip(lines) {
             buffer.set_line(row.x, row.y, &line, row.width);
         }
@@ -125,12 +137,16 @@ impl Legend {
     }
 }
 
-/// Plain words wrap; the scale stays on one line.
+/// Words wrap. A scale that is too wide has its two ends under it.
 fn folded(entry: &Line<'static>, width: u16) -> Vec<Line<'static>> {
-    let [text] = &entry.spans[..] else {
-        return vec![entry.clone()];
+    let text = match &entry.spans[..] {
+        [text] => text,
+        [low, swatches @ .., high] if entry.width() > width.into() => {
+            return vec![swatches.to_vec().into(), Line::raw(format!("{low}to{high}"))];
+        }
+        _ => return vec![entry.clone()],
     };
-    let words: Vec<String> = text.content.split(' ').map(String::from).collect();
+    let words: Vec<String> = text.content.split(' ').map(|word| word.replace(TIE, " ")).collect();
     wrap(&words, width.into()).into_iter().map(|line| Line::styled(line, entry.style)).collect()
 }
 

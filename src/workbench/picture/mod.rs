@@ -39,6 +39,9 @@ pub(super) struct Pane {
     before: Option<Vector>,
     /// The subject's picture with its point, once it is painted.
     shown: Option<Result<Picture>>,
+    /// The walls through the point.
+    touched: Vec<Affine>,
+    /// The walls between `before` and the point, so a step onto a wall and one off it cross it.
     crossed: Vec<Affine>,
     /// The most recently used come first.
     kept: VecDeque<(Scene, Result<Picture>)>,
@@ -57,7 +60,7 @@ impl Pane {
         let point = scene.as_ref().ok().and_then(|_| moving_point(problem));
         if self.scene() != scene.as_ref().ok() {
             self.before = None;
-        } else if point != self.point && self.walls_here().is_empty() {
+        } else if point != self.point && self.touched.is_empty() {
             self.before = self.point.take();
         }
         (self.subject, self.point) = (Some((problem.clone(), scene)), point);
@@ -93,7 +96,9 @@ impl Pane {
         };
         let crossed =
             || self.picture()?.figure.walls.between(self.before.as_ref()?, self.point.as_ref()?);
-        self.crossed = crossed().unwrap_or_default();
+        let touched = || Some(self.picture()?.figure.walls.through(self.point.as_ref()?));
+        (self.touched, self.crossed) =
+            (touched().unwrap_or_default(), crossed().unwrap_or_default());
     }
 
     fn scene(&self) -> Option<&Scene> {
@@ -102,16 +107,6 @@ impl Pane {
 
     pub fn picture(&self) -> Option<&Picture> {
         self.shown.as_ref().filter(|_| !self.hidden)?.as_ref().ok()
-    }
-
-    fn walls_here(&self) -> Vec<Affine> {
-        let both = self.picture().zip(self.point.as_ref());
-        both.map(|(picture, point)| picture.figure.walls.through(point)).unwrap_or_default()
-    }
-
-    /// Whether this kind of problem has pictures.
-    pub fn applies(&self) -> bool {
-        self.subject.as_ref().is_none_or(|(problem, _)| Scene::exists(problem))
     }
 
     pub fn title(&self) -> &'static str {
@@ -124,16 +119,6 @@ impl Pane {
 
     pub fn has_planes(&self) -> bool {
         self.subject.as_ref().is_some_and(|(problem, _)| Scene::has_planes(problem))
-    }
-
-    /// The walls that the point has just crossed. Stepping onto a wall and off its far side counts.
-    pub fn crossed(&self) -> &[Affine] {
-        if self.hidden { &[] } else { &self.crossed }
-    }
-
-    /// The text of the point on the other side of the [`crossed`](Self::crossed) walls.
-    pub fn came_from(&self) -> Option<String> {
-        Some(self.scene()?.text(self.before.as_ref().filter(|_| !self.crossed().is_empty())?))
     }
 
     /// The text of the point one step away.

@@ -98,15 +98,13 @@ fn a_wall_is_crossed_in_one_step_or_by_way_of_a_point_on_it() {
     let mut go = |marking: &str| {
         pane.show(Some(&read(&su3(marking))));
         assert_eq!(pane.wanted(), None, "the picture stays");
-        (text(&drawn(&pane, 120, 8, ASCII)), pane.came_from())
+        text(&drawn(&pane, 120, 8, ASCII))
     };
-    let (screen, from) = go("1/4,1/4");
-    assert!(screen.contains("on the wall a1 - a2 = 0") && from.is_none());
-    let (screen, from) = go("1/4,1/5");
-    assert!(screen.contains("crossed the wall a1 - a2 = 0"));
-    assert_eq!(read(&su3(&from.unwrap())), read(&su3("1/4,1/3")));
-    assert_eq!(go("1/4,1/6").1, None);
-    assert!(go("1/4,2/7").1.is_some());
+    assert!(go("1/4,1/4").contains("on the wall a1 - a2 = 0"));
+    assert!(go("1/4,1/5").contains("crossed the wall a1 - a2 = 0"));
+    assert!(!go("1/4,1/6").contains("wall"));
+    assert!(go("1/4,1/8").contains("on the boundary"));
+    assert!(go("1/4,2/7").contains("crossed the wall a1 - a2 = 0"));
 }
 
 #[test]
