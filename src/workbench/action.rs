@@ -115,6 +115,7 @@ actions! {
     }
     "Problem" Scope::Only(&[Pane::Problem]) => {
         Add "add" ["+", "insert"] "Add a marking or a weight"
+        Grab "grab" ["*"] "Move this marking in the picture, as the first one"
         Remove "remove" ["x", "delete", "backspace"] "Remove a marking or a weight; empty a field"
     }
     "Lists and text" Scope::Only(&[Pane::Basis, Pane::Table, Pane::Result, Pane::Residue]) => {

@@ -5,7 +5,7 @@ use super::sheet::{Measure, Setter};
 use super::solver::{Priced, must_ask};
 use super::worker::{Wake, Worker};
 use crate::error::Error;
-use crate::problem::{Bases, Problem, Residue};
+use crate::problem::{Bases, Problem, Question, Residue};
 
 /// A problem, and the index of one of its bases.
 type Choice = (Problem, u64);
@@ -16,6 +16,14 @@ pub(super) struct Detail {
     pub sheet: Setter<Subject>,
     pub top: u64,
     approved: Option<Choice>,
+}
+
+/// The power of π that a problem's contributions are multiples of.
+pub(super) fn pi_power(problem: &Problem) -> u32 {
+    match &problem.question {
+        Question::Zeta { exponents, .. } => exponents.iter().sum::<i32>().unsigned_abs(),
+        _ => 0,
+    }
 }
 
 impl Detail {
@@ -46,7 +54,9 @@ impl Detail {
         self.worker.poll();
         match (self.worker.value(), measure) {
             (Some(Priced::Paid(residue)), Some(measure)) => {
-                self.sheet.set(Some(Subject { residue: residue.clone(), decimal }), measure, write);
+                let pi_power = self.worker.key().map_or(0, |((problem, _), _)| pi_power(problem));
+                let subject = Subject { residue: residue.clone(), pi_power, decimal };
+                self.sheet.set(Some(subject), measure, write);
             }
             _ => self.sheet.clear(),
         }

@@ -63,11 +63,12 @@ pub(super) fn list(draft: &Draft, all_options: bool) -> Vec<Field> {
             (fields.collect(), &[Coords, JumpTo, Basis, Method, Approximate])
         }
         Kind::Series if has_own_forms(draft) => {
-            (vec![Source, Forms, Exponents, At], &[Lattice, Numerator, JumpTo])
+            (vec![Source, Forms, Exponents, At], &[Lattice, Numerator, JumpTo, Method, Approximate])
         }
-        Kind::Series => {
-            (vec![Source, Group, Exponents, At], &[Coords, Lattice, Numerator, JumpTo, Basis])
-        }
+        Kind::Series => (
+            vec![Source, Group, Exponents, At],
+            &[Coords, Lattice, Numerator, JumpTo, Basis, Method, Approximate],
+        ),
         Kind::Zeta => {
             (vec![Family, Group, Exponents], &[Coords, Lattice, Basis, Method, Approximate])
         }

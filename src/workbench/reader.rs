@@ -11,6 +11,9 @@ use super::worker::{Shared, Wake, Worker};
 use crate::error::Error;
 use crate::problem::{Answer, Problem, Question};
 
+/// A jump stays for this many further moves. The first may only be the step off the wall.
+const LINGER: u32 = 2;
+
 /// The head and the formula, and the folded query.
 type Search = ([Option<Shared<Sheet>>; 2], String);
 
@@ -28,6 +31,8 @@ pub(super) struct Reader {
     current: Option<usize>,
     /// The last polynomial, and the one on the tope that its point came from.
     trail: [Option<Shared<Solved>>; 2],
+    /// The moves since the wall was crossed.
+    moves: u32,
 }
 
 /// The problem without its moving point.
@@ -57,6 +62,7 @@ impl Reader {
             finder: Worker::new(wake),
             current: None,
             trail: [None, None],
+            moves: 0,
         }
     }
 
@@ -72,10 +78,16 @@ impl Reader {
             Some(sides)
         };
         let last = last.filter(|last| unmoved(&last.answer) == unmoved(&solved.answer));
-        let origin =
-            last.and_then(|last| if sides(&last) == sides(solved) { origin } else { Some(last) });
+        let crossed = last.as_ref().is_some_and(|last| sides(last) != sides(solved));
+        self.moves = if crossed { 0 } else { self.moves.saturating_add(1) };
+        let origin = if crossed { last } else { last.and(origin).filter(|_| self.moves <= LINGER) };
         self.formula.discard(replace(&mut self.trail, [Some(solved.clone()), origin.clone()]));
         origin
+    }
+
+    /// The next point has not come from the last one.
+    pub fn forget_trail(&mut self) {
+        self.formula.discard(std::mem::take(&mut self.trail));
     }
 
     pub fn set(

@@ -10,6 +10,7 @@ use crate::exact::decimal::scientific;
 use crate::output::typeset::{Charset, name};
 use crate::problem::rough_time;
 use crate::workbench::action::Action;
+use crate::workbench::detail::pi_power;
 use crate::workbench::solver::{Part, Standing, magnitude};
 use crate::workbench::state::State;
 use crate::workbench::theme::Tone;
@@ -82,7 +83,8 @@ fn share(canvas: &mut Canvas<'_>, place: Rect, value: &Rational, largest: f64) -
     if place.width < WIDE {
         return rest;
     }
-    canvas.right(rest, Tone::Quiet, &format!(" {:>9}", scientific(value, 0, 3)))
+    let pi_power = canvas.state.problem.as_ref().map_or(0, pi_power);
+    canvas.right(rest, Tone::Quiet, &format!(" {:>9}", scientific(value, pi_power, 3)))
 }
 
 fn footnote(state: &State) -> String {

@@ -9,6 +9,7 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 use super::layout::inside;
 use super::{Pane, Target};
 use crate::output::plain;
+use crate::store::Theme as Palette;
 use crate::workbench::line::Line;
 use crate::workbench::sheet::{Measure, Sheet};
 use crate::workbench::state::State;
@@ -170,8 +171,11 @@ impl<'a> Canvas<'a> {
             .render(area, self.buffer);
         let edge = |y| before(after(row(area, y), 1), 1);
         let reset = self.state.theme.ground();
-        let title_style =
-            if focused { self.state.theme.selection().bold() } else { Style::new().bold() };
+        let title_style = match self.state.theme.palette {
+            _ if !focused => Style::new().bold(),
+            Palette::None => self.state.theme.selection().bold(),
+            _ => style.bold(),
+        };
         self.styled(edge(0), reset.patch(title_style), &format!(" {title} "));
         if !footnote.is_empty() {
             self.right(

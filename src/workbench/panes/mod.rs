@@ -4,6 +4,7 @@ mod bars;
 mod basis;
 mod canvas;
 mod dialog;
+mod hints;
 mod layout;
 mod problem;
 mod residue;
@@ -86,12 +87,12 @@ pub(super) fn draw(state: &State, frame: &mut Frame<'_>) -> Vec<(Rect, Target)> 
                         state.picture.draw(inner, canvas.buffer, state.theme.look());
                     }
                 }
-                if layout.behind.is_some_and(|(front, _)| front == pane) {
-                    bars::hidden_pane(&mut canvas, area, layout.behind.map_or(pane, |both| both.1));
+                if let Some((_, hidden)) = layout.behind.filter(|(front, _)| *front == pane) {
+                    bars::hidden_pane(&mut canvas, area, hidden);
                 }
             }
             bars::status(&mut canvas, layout.status);
-            bars::hints(&mut canvas, layout.hints);
+            hints::draw(&mut canvas, layout.hints);
             if let Some(dialog) = &state.dialog {
                 dialog::draw(&mut canvas, dialog, screen);
             }

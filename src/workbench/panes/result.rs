@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 use super::Pane;
 use super::canvas::{Canvas, after, grouped};
 use crate::error::Error;
-use crate::problem::{Check, rough_time};
+use crate::problem::{Check, Question, rough_time};
 use crate::progress::Cost;
 use crate::workbench::action::Action;
 use crate::workbench::sheet::{Measure, Sheet, fold, matches};
@@ -81,7 +81,9 @@ pub(in crate::workbench) fn remarks(state: &State, measure: Measure) -> Sheet {
     }
     let refused = matches!(value.standing, Standing::Stopped(Error::Limit(_)));
     if refused {
-        say(Tone::Quiet, "The limits are under more options.");
+        let marked = matches!(&value.problem.question, Question::Volume { markings, .. } if !markings.is_empty());
+        let remedy = if marked { "Without markings, higher ranks are within reach. " } else { "" };
+        say(Tone::Quiet, &format!("{remedy}The limits are under more options."));
     }
     if state.could_approximate() && (refused || matches!(value.standing, Standing::Waiting(_))) {
         say(Tone::Quiet, "For proven digits only, set Approx. under more options.");

@@ -118,12 +118,12 @@ pub(in crate::workbench) fn write(subject: &Subject, sheet: &mut Sheet) {
         && let (Some(here), Some(there)) = (&answer.polynomial, &origin.answer.polynomial)
     {
         let heading = format!("Jump from the {region} of ({})", point(&origin.answer));
-        sheet.prose(Tone::Warning, 0, &heading);
+        sheet.prose(Tone::Good, 0, &heading);
         subject.formula(&plain_formula(here, &here.polynomial - &there.polynomial), sheet);
     }
     if let Some(jump) = &answer.jump {
         let heading = format!("Jump to the {region} of ({})", answer.problem.draft().jump_to);
-        sheet.prose(Tone::Warning, 0, &heading);
+        sheet.prose(Tone::Good, 0, &heading);
         subject.formula(jump, sheet);
     }
     let size = |formula: &Formula| match formula.polynomial.len() {

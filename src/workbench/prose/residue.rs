@@ -11,6 +11,8 @@ use crate::workbench::worker::Shared;
 #[derive(Clone, PartialEq)]
 pub(in crate::workbench) struct Subject {
     pub residue: Shared<Residue>,
+    /// The power of π that multiplies the residue.
+    pub pi_power: u32,
     pub decimal: bool,
 }
 
@@ -29,18 +31,25 @@ pub(in crate::workbench) fn write(subject: &Subject, sheet: &mut Sheet) {
     let z = || variables.iter().map(|z| name(z, charset));
 
     let mut value = vec!["contribution".to_owned()];
-    value.extend((!subject.decimal).then(|| format!("= {}", exact(&residue.value))));
-    value.push(format!("{} {}", spell("≈", charset), scientific(&residue.value, 0, 6)));
+    value.extend(
+        (!subject.decimal)
+            .then(|| format!("= {}", number(&residue.value, subject.pi_power, charset))),
+    );
+    value.push(format!(
+        "{} {}",
+        spell("≈", charset),
+        scientific(&residue.value, subject.pi_power, 6)
+    ));
     sheet.pieces(Tone::Strong, 0, &value);
 
-    sheet.prose(Tone::Accent, 0, "1 The ordered basis σ gives coordinates");
+    sheet.prose(Tone::Accent, 0, "1. The ordered basis σ gives coordinates");
     let basis = z().zip(&residue.basis).map(|(z, root)| format!("{z} = {}", name(root, charset)));
     sheet.pieces(Tone::Plain, 2, &listed("", basis, charset));
     if !residue.basis[0].starts_with('(') {
         sheet.prose(Tone::Quiet, 2, "A root stands for its coroot, as a form.");
     }
 
-    sheet.prose(Tone::Accent, 0, "2 In them, g(z) is 1 over these forms");
+    sheet.prose(Tone::Accent, 0, "2. In them, g(z) is 1 over these forms");
     let form = |(root, coordinates, exponent): &(String, Vec<Rational>, i32)| {
         let linear = Affine { linear: coordinates.clone(), constant: Rational::zero() };
         let text = affine(&linear, &variables, charset);
@@ -53,12 +62,12 @@ pub(in crate::workbench) fn write(subject: &Subject, sheet: &mut Sheet) {
     };
     sheet.pieces(Tone::Plain, 2, &listed("", residue.forms.iter().map(form), charset));
 
-    sheet.prose(Tone::Accent, 0, "3 Expand g where |z₁| ≫ |z₂| ≫ …");
+    sheet.prose(Tone::Accent, 0, "3. Expand g where |z₁| ≫ |z₂| ≫ …");
     let orders = z().zip(&residue.pole_orders).map(|(z, order)| format!("{order} in {z}"));
     sheet.pieces(Tone::Plain, 2, &listed("pole orders", orders, charset));
     sheet.prose(Tone::Plain, 2, &format!("terms gₙ z⁻ⁿ that count: {}", residue.terms));
 
-    sheet.prose(Tone::Accent, 0, "4 The point v in this basis");
+    sheet.prose(Tone::Accent, 0, "4. The point v in this basis");
     let (c, fractional) = (residue.coordinates.iter(), residue.fractional_parts.iter());
     sheet.pieces(Tone::Plain, 2, &listed("cᵢ(v) =", c.map(exact), charset));
     sheet.pieces(Tone::Plain, 2, &listed("tᵢ = {cᵢ(v)} =", fractional.map(exact), charset));
@@ -70,21 +79,24 @@ pub(in crate::workbench) fn write(subject: &Subject, sheet: &mut Sheet) {
         sheet.prose(Tone::Quiet, 2, &more);
     }
 
-    sheet.prose(Tone::Accent, 0, &format!("5 The index [Λ : Λσ] is {}", residue.index));
+    sheet.prose(Tone::Accent, 0, &format!("5. The index [Λ : Λσ] is {}", residue.index));
     let cosets = match residue.index {
         1 => "σ is unimodular, so one residue is enough.".into(),
         index => format!("The residue is averaged over the {index} points v + λ, λ ∈ Λ/Λσ."),
     };
     sheet.prose(Tone::Plain, 2, &cosets);
 
-    sheet.prose(Tone::Accent, 0, "6 The iterated residue, last variable first");
+    sheet.prose(Tone::Accent, 0, "6. The iterated residue, last variable first");
     sheet.prose(Tone::Plain, 2, "Res g(z) Π exp(tᵢzᵢ)/(1 − exp zᵢ)");
     sheet.prose(Tone::Plain, 2, "= Σ gₙ Π −B(nᵢ, tᵢ)/nᵢ!");
     sheet.prose(Tone::Quiet, 2, "B(n, t) is the Bernoulli polynomial.");
-    if !residue.factor.is_one() {
-        let factor = ["times the normalising factor".into(), exact(&residue.factor)];
+    if !residue.factor.is_one() || subject.pi_power > 0 {
+        let factor = [
+            "times the normalising factor".into(),
+            number(&residue.factor, subject.pi_power, charset),
+        ];
         sheet.pieces(Tone::Plain, 2, &factor);
     }
-    value[0] = "gives the contribution".into();
+    value[0] = "contribution".into();
     sheet.pieces(Tone::Strong, 2, &value);
 }

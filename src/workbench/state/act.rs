@@ -117,6 +117,7 @@ impl State {
             About => self.open_about(),
 
             Add => self.add_entry(),
+            Grab => self.grab(),
             Remove => self.remove_entry(),
             Sort => self.sort(),
             Filter => {

@@ -4,6 +4,9 @@ mod act;
 mod dialogs;
 mod edit;
 mod events;
+mod glosses;
+mod menus;
+mod paths;
 mod sessions;
 mod share;
 

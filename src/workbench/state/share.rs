@@ -209,10 +209,7 @@ impl State {
                             .map_err(|error| Error::Failed(error.to_string()))?;
                         (Tone::Good, format!("Wrote {what} to {}.", path.display()))
                     }
-                    (None, ..SAFE_COPY) => (
-                        Tone::Good,
-                        format!("Copied {what}. If your terminal bars that, {instead}."),
-                    ),
+                    (None, ..SAFE_COPY) => (Tone::Good, format!("Copied {what}.")),
                     (None, ..MOST_COPIED) => (
                         Tone::Warning,
                         format!("Copied {what}, but terminals may drop so much; {instead}."),

@@ -24,7 +24,7 @@ fn a_session_from_each_mode_opens_to_the_same_problems_and_answers() {
     let changes = [
         "p j right + enter 2 s j d",
         "m 1 right j j right f f 3 z",
-        "z m j right",
+        "z m 1 j right",
         "k right j right p",
         "m + enter",
         "m",

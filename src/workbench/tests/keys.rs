@@ -106,6 +106,14 @@ fn a_point_says_where_it_is() {
 }
 
 #[test]
+fn any_marking_can_be_moved() {
+    let mut bench = Bench::narrow();
+    bench.state.adopt(volume("A1", 1, &["1/5", "1/7"]).into(), None);
+    let markings = &bench.press("j j j * right").state.draft.markings;
+    assert!(markings[0] != "1/7" && markings[1] == "1/5", "{markings:?}");
+}
+
+#[test]
 fn a_run_of_moves_is_undone_at_once() {
     let mut bench = Bench::new();
     let before = bench.state.draft.clone();

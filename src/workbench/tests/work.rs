@@ -75,6 +75,13 @@ fn the_jump_across_a_wall_is_the_difference_of_the_polynomials() {
 }
 
 #[test]
+fn the_contributions_to_a_zeta_value_have_its_power_of_pi() {
+    // Mordell and Tornheim's π⁶/2835 comes in equal halves from the two permutation bases.
+    let mut bench = Bench::on(crate::workbench::modes::example(Kind::Zeta));
+    bench.see("contribution = 1/5670 π⁶ ≈ 1.69557e-1").press("2 z").see("1.70e-1");
+}
+
+#[test]
 fn the_list_of_e8_scrolls_past_65535_and_to_its_end() {
     let mut bench = Bench::on(volume("E8", 2, &[]));
     bench.see("215,656,441 bases").press("2 #").enter("65,536").press("j").see("65537 [");
