@@ -9,11 +9,10 @@ use super::Place;
 /// Samples lie on a grid of this many steps a side. It is a prime, so that they miss the walls.
 pub(super) const GRID: i64 = 262_139;
 
-/// A sample moves by this share of the way to the middle of its tope.
+/// A sample moves by at least this share of the way to the middle of its tope.
 const INSET: f64 = 1.0 / 1024.0;
 
-/// The part of a convex polygon where a function is not negative. The function is given by its
-/// values at the corners, and all coordinates are interpolated.
+/// The part of a convex polygon where an affine function is not negative. All coordinates are interpolated.
 pub(crate) fn clip<const N: usize>(
     polygon: &[[f64; N]],
     height: impl Fn(&[f64; N]) -> f64,
@@ -63,6 +62,28 @@ pub(super) fn topes(polygon: &[Place], lines: &[Line], most: usize) -> Option<Ve
     Some(pieces)
 }
 
+/// Where the samples of a tope are drawn to, and how far.
+#[derive(Clone, Copy)]
+struct Inset {
+    middle: Place,
+    share: f64,
+}
+
+impl Inset {
+    /// In a thin tope the share is larger, so that rounding to the grid does not cross a wall.
+    fn of(tope: &[Place]) -> Self {
+        let middle = [0, 1].map(|i| tope.iter().map(|u| u[i]).sum::<f64>() / tope.len() as f64);
+        let distance = |(p, q): (&Place, &Place)| {
+            let [side, inward] = [q, &middle].map(|end| [end[0] - p[0], end[1] - p[1]]);
+            let area = side[0] * inward[1] - side[1] * inward[0];
+            if tope.len() == 2 { inward[0].abs() } else { area.abs() / side[0].hypot(side[1]) }
+        };
+        let sides = tope.iter().zip(tope.iter().cycle().skip(1));
+        let clearance = sides.map(distance).fold(1.0, f64::min);
+        Self { middle, share: (clearance * GRID as f64).recip().clamp(INSET, 1.0) }
+    }
+}
+
 /// A place in the chart, with the number of the sample that gives its value.
 pub(super) type Node = (Place, usize);
 
@@ -80,7 +101,7 @@ impl Mesh {
     pub fn new(topes: &[Vec<Place>], density: f64) -> Self {
         let mut mesh = Self::default();
         for tope in topes {
-            let middle = [0, 1].map(|i| tope.iter().map(|u| u[i]).sum::<f64>() / tope.len() as f64);
+            let inset = Inset::of(tope);
             let extent = |i: usize| {
                 let values = tope.iter().map(|u| u[i]);
                 values.clone().fold(0.0, f64::max) - values.fold(1.0, f64::min)
@@ -88,17 +109,17 @@ impl Mesh {
             let steps = ((extent(0).max(extent(1)) * density).round() as usize).max(1);
             if let [start, end] = tope[..] {
                 let at = |k| [start[0] + (end[0] - start[0]) * k as f64 / steps as f64, 0.0];
-                let run = (0..=steps).map(|k| mesh.node(at(k), middle)).collect();
+                let run = (0..=steps).map(|k| mesh.node(at(k), inset)).collect();
                 mesh.cells.push(run);
             }
             for side in tope[1..].windows(2) {
-                mesh.subdivide([tope[0], side[0], side[1]], steps, middle);
+                mesh.subdivide([tope[0], side[0], side[1]], steps, inset);
             }
         }
         mesh
     }
 
-    fn subdivide(&mut self, [a, b, c]: [Place; 3], steps: usize, middle: Place) {
+    fn subdivide(&mut self, [a, b, c]: [Place; 3], steps: usize, inset: Inset) {
         let at = |(j, k): (usize, usize)| {
             [0, 1].map(|i| {
                 a[i] + ((b[i] - a[i]) * j as f64 + (c[i] - a[i]) * k as f64) / steps as f64
@@ -107,15 +128,15 @@ impl Mesh {
         for (j, k) in (0..steps).flat_map(|j| (0..steps - j).map(move |k| (j, k))) {
             let inverted = (j + k + 1 < steps).then_some((j + 1, k + 1));
             for apex in [(j, k)].into_iter().chain(inverted) {
-                let nodes = [apex, (j + 1, k), (j, k + 1)].map(|node| self.node(at(node), middle));
+                let nodes = [apex, (j + 1, k), (j, k + 1)].map(|node| self.node(at(node), inset));
                 self.cells.push(nodes.to_vec());
             }
         }
     }
 
-    fn node(&mut self, u: Place, middle: Place) -> Node {
+    fn node(&mut self, u: Place, Inset { middle, share }: Inset) -> Node {
         let sample =
-            [0, 1].map(|i| ((u[i] + (middle[i] - u[i]) * INSET) * GRID as f64).round() as i64);
+            [0, 1].map(|i| ((u[i] + (middle[i] - u[i]) * share) * GRID as f64).round() as i64);
         let number = *self.numbers.entry(sample).or_insert_with(|| {
             self.samples.push(sample);
             self.samples.len() - 1

@@ -92,6 +92,16 @@ fn a_jump_is_not_joined_up() {
     assert_eq!(picture.mark.unwrap(), Mark { place: [0.5, 1.0], label: "1/4".into() });
 }
 
+#[test]
+fn a_thin_tope_is_sampled_on_its_own_side_of_the_walls() {
+    for small in ["1/1009", "1/5003", "1/20011"] {
+        let picture = picture(volume("A1", 0, &["1/4", small, "1/5"])).unwrap();
+        for (curve, height) in picture.plot().curves.iter().zip([0.0, 1.0, 0.0]) {
+            assert!(curve.iter().all(|place| place[1] == height), "{small}");
+        }
+    }
+}
+
 /// With a large exponent only n = ±1 count, and the series is 2 cos(2πx) / (2π)⁶⁰⁰.
 #[test]
 fn values_below_the_least_double_keep_their_shape() {
