@@ -7,6 +7,7 @@ use num_traits::ToPrimitive;
 
 use super::markings::{Marking, convolve, orbit, site_count, weyl_group};
 use super::series::Series;
+use super::verlinde::{Limit, may_be_reducible};
 use crate::arrangement::BasisKind;
 use crate::error::{Error, Result};
 use crate::exact::{Rational, Vector};
@@ -16,6 +17,9 @@ use crate::residue::{Site, Workload};
 
 /// Seconds to add two sites and fold the sum, over the square of the rank.
 const FOLD: f64 = 4e-6;
+
+/// The work allowed for Verlinde numbers, where residues do not give the volume.
+const LIMIT_SECONDS: f64 = 120.0;
 
 /// ε^(p(2g−2+s)) · (fq)^(g−1) · |Z| · (−1)^((g−1)N) / |W|, with ε = 3 for G2 and 2 otherwise.
 pub(crate) fn c_vol(system: &RootSystem, genus: u32, markings: usize) -> Rational {
@@ -151,15 +155,33 @@ impl Moduli {
         let mut coefficients =
             self.series.sums(&[self.sites(progress)?], self.order(), progress)?.remove(0);
         let leading = coefficients.pop().unwrap_or_default();
-        if coefficients.iter().any(|lower| !lower.is_zero()) {
-            return Err(Error::NoAnswer(format!(
+        let points: Vec<_> = self.markings.iter().map(|marking| marking.folded.clone()).collect();
+        let volume = if coefficients.iter().any(|lower| !lower.is_zero()) {
+            None
+        } else if !leading.is_zero()
+            && may_be_reducible(&self.system, self.genus, &points, progress)?
+        {
+            let limit = Limit::new(&self.system, self.genus, &points);
+            let limit = limit.filter(|limit| limit.cost().work <= LIMIT_SECONDS).ok_or_else(|| {
+                Error::Limit(
+                    "with these markings on the alcove's boundary all flat bundles may be reducible. \
+                     Only Verlinde numbers give the volume then, and these would take too long. \
+                     Take markings with smaller denominators, or move them inside the alcove"
+                        .into(),
+                )
+            })?;
+            limit.volume(progress)?
+        } else {
+            Some(leading * self.factor())
+        };
+        volume.ok_or_else(|| {
+            Error::NoAnswer(format!(
                 "there is no such volume: with these markings on the alcove's boundary the Verlinde \
                  number grows faster than the expected dimension {} allows. Raise the genus, or move \
                  a marking inside the alcove",
                 self.dimension()
-            )));
-        }
-        Ok(leading * self.factor())
+            ))
+        })
     }
 
     /// The sites of a value, as the cost model sees them.
