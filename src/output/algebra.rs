@@ -7,14 +7,15 @@ use num_bigint::BigInt;
 use super::sheet::Quantity;
 use crate::exact::{Affine, Formula, Polynomial, Rational};
 
-/// Parsers nest a chain of additions, and overflow on a long one. A list is flat.
-const LONGEST_CHAIN: usize = 24;
+/// Parsers nest a chain of additions, and overflow on a long one. So a long sum is a list of
+/// short chains; with an item for each term, it would fill PARI's stack.
+const LONGEST_CHAIN: usize = 16;
 
 /// How a system spells things. The defaults are what most of them read.
 pub(super) trait Notation {
     const TIMES: &str = "*";
     const PI: &str = "pi";
-    /// What encloses the terms of a long sum, set apart by commas.
+    /// What encloses the parts of a long sum, set apart by commas.
     const LONG_SUM: Option<(&str, &str)> = None;
 
     /// A number that stays exact on its own.
@@ -61,7 +62,8 @@ pub(super) trait Notation {
         let terms = terms(self, &formula.polynomial, &atoms(self, formula));
         match Self::LONG_SUM {
             Some((open, close)) if terms.len() > LONGEST_CHAIN => {
-                format!("{open}\n  {}\n{close}", terms.join(",\n  "))
+                let chains: Vec<_> = terms.chunks(LONGEST_CHAIN).map(|x| chain(x, " ")).collect();
+                format!("{open}\n  {}\n{close}", chains.join(",\n  "))
             }
             _ => chain(&terms, " "),
         }

@@ -5,6 +5,7 @@ use std::path::Path;
 use serde_json::json;
 
 use super::sheet::{Sheet, Table, Value};
+use super::shell::{command_line, subcommand};
 use crate::exact::{Formula, Polynomial, Vector};
 use crate::lie::{Coords, Group};
 use crate::problem::{Answer, Check, Draft, Problem, QuasiPolynomial, Question, Source};
@@ -41,27 +42,27 @@ impl<'a> Sheet<'a> {
     pub fn of_shard(problem: &'a Problem, shard: Shard, file: &Path) -> Self {
         let mut sheet = Self::of_problem(problem);
         sheet.found("shard", "shard", format!("{}/{}", shard.index, shard.count));
-        sheet.found("file", "written to", &*file.to_string_lossy());
+        sheet.found("file", "written to", super::plain(&file.to_string_lossy()));
         sheet.notes.push("The answer comes from `topes merge`, given every shard's file.".into());
         sheet
     }
 
     fn of_problem(problem: &'a Problem) -> Self {
         let question = &problem.question;
-        let (kind, title) = match question {
-            Question::Volume { .. } => ("volume", "Volume of the moduli space"),
-            Question::Series { .. } => ("series", "Multiple Bernoulli series"),
-            Question::Zeta { .. } => ("zeta", "Zeta value"),
-            Question::Mzv { .. } => ("mzv", "Multiple zeta value"),
-            Question::Verlinde { .. } => ("verlinde", "Verlinde number"),
-            Question::Table { .. } => ("table", "Volumes of moduli spaces"),
+        let title = match question {
+            Question::Volume { .. } => "Volume of the moduli space",
+            Question::Series { .. } => "Multiple Bernoulli series",
+            Question::Zeta { .. } => "Zeta value",
+            Question::Mzv { .. } => "Multiple zeta value",
+            Question::Verlinde { .. } => "Verlinde number",
+            Question::Table { .. } => "Volumes of moduli spaces",
         };
         let mut sheet = Self::new(title.into());
-        sheet.given("kind", "", kind);
-        sheet.source(question);
         let draft = problem.draft();
+        sheet.given("kind", "", subcommand(draft.kind));
+        sheet.source(question);
         sheet.question(problem, &draft);
-        sheet.given("command", "", super::command_line(&draft));
+        sheet.given("command", "", command_line(&draft));
         sheet
     }
 

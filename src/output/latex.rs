@@ -147,6 +147,11 @@ fn cell(value: &Value) -> String {
     }
 }
 
+/// The formula alone, between dollar signs.
+pub(crate) fn latex_formula(formula: &Formula) -> String {
+    set(&formula.into())
+}
+
 /// A value, for a place outside of mathematics.
 fn set(value: &Value) -> String {
     let in_line = |formula: String| format!(r"$\displaystyle {formula}$");

@@ -24,6 +24,7 @@ pub(crate) mod typeset;
 
 pub(crate) use dynkin::dynkin;
 pub(crate) use format::{Format, render};
+pub(crate) use latex::latex_formula;
 pub(crate) use sheet::Sheet;
 pub(crate) use shell::command_line;
 pub(crate) use symbols::{ascii, plain};

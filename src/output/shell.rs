@@ -1,18 +1,16 @@
 //! The command line that asks for a problem.
 
+use crate::problem::read::fields::KINDS;
 use crate::problem::{Draft, Kind};
 
 /// One line, quoted for a POSIX shell. Fields that the kind has no use for are left out.
 pub(crate) fn command_line(draft: &Draft) -> String {
     use Kind::*;
     let one = std::slice::from_ref;
-    let (command, operands) = match draft.kind {
-        Volume => ("volume", one(&draft.group)),
-        Series => ("series", one(&draft.group)),
-        Zeta => ("zeta", one(&draft.group)),
-        Mzv => ("mzv", &[][..]),
-        Verlinde => ("verlinde", one(&draft.group)),
-        Table => ("table", &draft.groups[..]),
+    let operands = match draft.kind {
+        Mzv => &[],
+        Table => &draft.groups[..],
+        _ => one(&draft.group),
     };
     let all = &[draft.kind][..];
     let options: [(&str, &[String], &[Kind]); 18] = [
@@ -42,7 +40,7 @@ pub(crate) fn command_line(draft: &Draft) -> String {
         ("--approximate", draft.approximate, all),
         ("--check", draft.check, all),
     ];
-    let mut words = vec!["topes".to_owned(), command.to_owned()];
+    let mut words = vec!["topes".to_owned(), subcommand(draft.kind).to_owned()];
     words.extend(quoted(operands));
     for (option, values, _) in options.iter().filter(|option| option.2.contains(&draft.kind)) {
         words.extend(quoted(values).flat_map(|value| [(*option).to_owned(), value]));
@@ -50,6 +48,10 @@ pub(crate) fn command_line(draft: &Draft) -> String {
     let raised = flags.iter().filter(|(_, set, kinds)| *set && kinds.contains(&draft.kind));
     words.extend(raised.map(|flag| flag.0.to_owned()));
     words.join(" ")
+}
+
+pub(super) fn subcommand(kind: Kind) -> &'static str {
+    KINDS.iter().find(|named| named.1 == kind).expect("every kind has a name").0
 }
 
 fn quoted(values: &[String]) -> impl Iterator<Item = String> {

@@ -219,3 +219,11 @@ fn the_systems_that_are_not_run_get_their_own_spelling() {
     let zeta_3 = printed("zeta A1 --exponents 3 --approximate --digits 5", "mathematica");
     assert!(zeta_3.contains("answer = 1.2021`5*^0;"), "{zeta_3}");
 }
+
+/// The paper's volume of SU(3) in genus 1.
+#[test]
+fn latex_pulls_out_the_linear_factors() {
+    let text = printed("volume A2 --genus 1 --marking 1/4,1/3 --polynomial", "latex");
+    let product = r"-\frac{1}{2} (2 a_{1} - a_{2}) (a_{1} + a_{2} - 1) (a_{1} - 2 a_{2} + 1)$";
+    assert!(text.contains(product), "{text}");
+}
