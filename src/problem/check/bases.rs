@@ -149,7 +149,7 @@ impl Way {
         }
         let value = factor * &series.sums(&[sites], order, progress)?[0][order];
         let pi_power = match &answer.problem.question {
-            Question::Zeta { exponents, .. } => exponents.iter().map(|s| s.unsigned_abs()).sum(),
+            Question::Zeta { exponents, .. } => exponents.iter().sum::<i32>().unsigned_abs(),
             _ => 0,
         };
         let check = with_exact(answer, value, pi_power, &self.method)?;

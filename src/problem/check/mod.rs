@@ -37,7 +37,7 @@ pub(crate) fn run(answer: &Answer, progress: &Progress) -> Result<Option<Check>>
         return table(answer, progress);
     }
     if let Question::Volume { group, genus, markings } = &answer.problem.question
-        && answer.value().is_some_and(|value| !value.is_zero())
+        && answer.decimal() != Some("0")
         && may_be_reducible(&group.root_system(), *genus, markings, progress)?
     {
         // Only the Verlinde numbers give such a volume, and they gave this one.

@@ -54,10 +54,11 @@ fn zeta_engine(problem: &Problem) -> Option<Engine> {
 
 /// The same question, put to the engine that did not answer it.
 fn engines<'a>(problem: &Problem, used: Option<Engine>) -> Vec<Route<'a>> {
-    let Request { digits, time_limit, memory_limit, .. } = problem.request;
+    let Request { digits, approximate, time_limit, memory_limit, .. } = problem.request;
     let ways = match used {
         None => Vec::new(),
         Some(Engine::Summation) => vec![(Engine::Residue, None)],
+        Some(Engine::Residue) if approximate => vec![(Engine::Summation, Some(digits))],
         Some(Engine::Residue) => {
             let rough = SUMMED_DIGITS.map(|digits| (Engine::Summation, Some(digits)));
             [&[(Engine::Summation, None)], &rough[..]].concat()

@@ -78,6 +78,8 @@ fn each_route_tells_a_true_answer_from_a_false_one() {
         (Series, "forms=2 exponents=1", "sublattice"),
         (Series, "group=A3 exponents=1,0,1,-1,1,2 at=1/2,0,1/3", "reverse"),
         (Zeta, "group=PSU(3) exponents=2 method=residue", "dominant|direct|reverse"),
+        (Zeta, "group=B2 exponents=long=8,short=-2", "reverse"),
+        (Volume, "group=G2 genus=3 method=residue approximate", "dominant|reverse"),
         (Zeta, "group=G2 exponents=3 approximate", "direct"),
         (Mzv, "depth=4 exponent=6", "C4|direct"),
         (Mzv, "depth=50 exponent=2", "direct"),
@@ -117,6 +119,14 @@ fn a_polynomial_is_named_only_if_it_was_compared() {
         let polynomial = &mut answer.polynomial.as_mut().unwrap().polynomial;
         *polynomial = &*polynomial + &Polynomial::variable(polynomial.variables(), 0);
         assert_eq!(run(&answer, &progress).is_err(), compared, "{fields}");
+    }
+}
+
+#[test]
+fn a_volume_that_came_from_the_verlinde_numbers_is_left_unchecked() {
+    let fields = "group=B2 genus=0 coords=alcove marking=0,1/4 marking=1/2,1/8 marking=3/4,1/8";
+    for fields in [fields, &format!("{fields} approximate")] {
+        assert_eq!(run(&answer(Kind::Volume, fields), &Progress::new()), Ok(None));
     }
 }
 
