@@ -5,7 +5,6 @@ mod bases;
 mod budget;
 mod draft;
 mod landscape;
-mod pending;
 mod question;
 mod refit;
 mod series;

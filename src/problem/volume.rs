@@ -115,6 +115,13 @@ impl<'a> Volume<'a> {
         } else {
             self.number(engine, progress)?
         };
+        if self.request.contributions && number.value != Some(total()) {
+            return Err(Error::NoAnswer(
+                "all flat bundles may be reducible with these markings, so the volume comes from \
+                 Verlinde numbers and is no sum of residues. Ask for it without contributions"
+                    .into(),
+            ));
+        }
         if let Some(moduli) = &moduli {
             answer.basis = Some(moduli.series.basis.kind());
             answer.dimension = Some(moduli.dimension());
@@ -167,8 +174,8 @@ impl<'a> Volume<'a> {
         let point: Vector = self.markings.iter().flat_map(free).collect();
         if moduli.order() > 0 {
             answer.notes.push(
-                "The polynomial is that of the regular markings nearby. It vanishes on the boundary, \
-                 and the volume is its leading coefficient there."
+                "The polynomial is the volume for regular markings nearby. It vanishes on the \
+                 boundary, so it does not give the value above."
                     .into(),
             );
         } else if sides.iter().any(|side| side.at(&point).is_zero()) {
