@@ -17,7 +17,6 @@
 //! assert_eq!(answer.pi_power(), 6);
 //! # Ok::<(), topes::Error>(())
 //! ```
-#![allow(dead_code, unused_imports)]
 
 mod arrangement;
 mod cli;

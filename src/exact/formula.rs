@@ -1,6 +1,6 @@
 //! Polynomials and step polynomials with named variables, as they are handed to a reader.
 
-use super::{Affine, Polynomial, Rational};
+use super::{Affine, Polynomial};
 
 /// A polynomial in the variables and in fractional parts of affine functions of them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,8 +15,9 @@ pub(crate) struct Formula {
     pub region: Vec<Affine>,
 }
 
+#[cfg(test)]
 impl Formula {
-    pub fn at(&self, point: &[Rational]) -> Rational {
+    pub fn at(&self, point: &[super::Rational]) -> super::Rational {
         let parts = self.fractional_parts.iter().map(|part| part.at(point).frac());
         self.polynomial.at(&point.iter().cloned().chain(parts).collect::<Vec<_>>())
     }

@@ -68,6 +68,7 @@ impl Polynomial {
         Self::from_terms(variables, [(vec![0; variables], value)])
     }
 
+    #[cfg(test)]
     pub fn variable(variables: usize, index: usize) -> Self {
         let monomial = (0..variables).map(|i| u32::from(i == index)).collect();
         Self::from_terms(variables, [(monomial, Rational::one())])
@@ -120,6 +121,7 @@ impl Polynomial {
         Self::from_integers(self.variables, terms, &self.denominator * factor.denom())
     }
 
+    #[cfg(test)]
     pub fn pow(&self, exponent: u32) -> Self {
         let one = Self::constant(self.variables, Rational::one());
         (0..exponent).fold(one, |power, _| &power * self)

@@ -56,6 +56,7 @@ impl RootSystem {
 
     /// The point that is written so, or `None` if these numbers are not a point: there are too many
     /// or too few, or they lie outside the span of the coroots.
+    #[cfg(test)]
     pub fn read_point(&self, written: &[Rational], coords: Coords) -> Option<Vector> {
         if written.len() != self.coordinate_count(coords) {
             return None;

@@ -12,7 +12,7 @@ mod roots;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use alcove::{Folding, Position};
+pub(crate) use alcove::Position;
 pub(crate) use coordinates::Coords;
 pub(crate) use group::{Factor, Family, Group, Quotient};
 pub(crate) use names::combination;

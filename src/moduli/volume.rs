@@ -36,16 +36,6 @@ pub(crate) fn c_vol(system: &RootSystem, genus: u32, markings: usize) -> Rationa
         / Rational::from(system.weyl_order())
 }
 
-/// The volume with any markings, on the usual basis.
-pub(crate) fn volume(
-    system: &RootSystem,
-    genus: u32,
-    markings: &[Vector],
-    progress: &Progress,
-) -> Result<Rational> {
-    Moduli::new(system, genus, markings, None, Coords::Coroot)?.volume(progress)
-}
-
 /// A moduli space of flat bundles, with the series that gives its volume.
 pub(crate) struct Moduli {
     pub system: RootSystem,

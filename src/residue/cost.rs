@@ -2,17 +2,20 @@
 
 use std::collections::HashMap;
 
+use num_bigint::BigInt;
+use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use super::Integrand;
 use super::expansion::{PRODUCT, best_stretch};
 use super::modulus::fields_for;
 use super::polynomial::coefficient_bits;
-use super::shape::{Shape, bernoulli_bits};
+use super::shape::{Factor, Shape, bernoulli_bits};
 use super::simplex::monomial_count;
 use super::staircase::sizes;
 use crate::arrangement::DualBasis;
 use crate::error::Result;
+use crate::exact::integer::{lcm, log2};
 use crate::progress::Cost;
 
 /// Seconds for one addition of eight lanes in a pass, with its share of the loop and the memory.
@@ -54,6 +57,21 @@ struct Survey {
     size_bits: f64,
 }
 
+/// About log₂ of the denominator of [`Shape::size`], which itself is slow for huge exponents.
+fn leading_bits(shape: &Shape) -> f64 {
+    let next_degrees = shape.degrees().into_iter().skip(1).chain([0]);
+    let level = |(level, d): (&Vec<Factor>, i64)| {
+        let (mut common, mut bits) = (BigInt::from(1), 0.0);
+        for Factor { coordinates, exponent } in level {
+            let lead = coordinates[0];
+            common = lcm(&common, &(lead / coordinates.iter().fold(0, |c, x| x.gcd(&c))).into());
+            bits += f64::from(*exponent).abs() * ((lead / lead.gcd(&shape.index)) as f64).log2();
+        }
+        bits + d.max(0) as f64 * log2(&common)
+    };
+    shape.levels.iter().zip(next_degrees).map(level).sum()
+}
+
 impl Integrand<'_> {
     fn survey(&self, one_basis: bool) -> Result<Survey> {
         let bases = self.basis.count().to_f64().unwrap_or(f64::INFINITY);
@@ -77,6 +95,7 @@ impl Integrand<'_> {
         }
         let portion = if one_basis { 1.0 / bases } else { 1.0 };
         let mut survey = Survey { bases: bases * portion, index: 1.0, ..Survey::default() };
+        let mut indices = BigInt::from(1);
         for (shape, (seen, members)) in classes {
             // A shape that a sample meets once stands for many others like it.
             let classes = if seen == 1 { members.powf(0.8) } else { (members / 256.0).max(1.0) };
@@ -84,16 +103,11 @@ impl Integrand<'_> {
             let classes = if one_basis { members } else { classes };
             let (degrees, index) = (shape.degrees(), shape.index as f64);
             let entries = sizes(&degrees);
-            for ((level, size), &d) in shape.levels.iter().zip(&entries).zip(&degrees[1..]) {
-                let (stretch, work) = best_stretch(level);
-                survey.expansions += classes * size * work as f64;
-                let lead = level
-                    .iter()
-                    .map(|f| f.coordinates[0] / shape.index.min(f.coordinates[0]))
-                    .max();
-                let bits = d as f64 * (lead.unwrap_or(1).max(stretch) as f64).log2();
-                survey.denominator_bits = survey.denominator_bits.max(2.0 * bits);
+            for (level, size) in shape.levels.iter().zip(&entries) {
+                survey.expansions += classes * size * best_stretch(level).1 as f64;
             }
+            survey.denominator_bits = survey.denominator_bits.max(leading_bits(&shape));
+            indices = lcm(&indices, &shape.index.into());
             survey.classes += classes;
             survey.entries += members * index * entries[0];
             survey.cosets += members * index;
@@ -102,7 +116,7 @@ impl Integrand<'_> {
             survey.size_bits = survey.size_bits.max(3.0 * degrees[1..].iter().sum::<i64>() as f64);
         }
         // Σ_p log₂(p)/(p − 1) over p ≤ S + 1 is about log₂ S − 0.8.
-        survey.denominator_bits += degree * ((degree.max(2.0).log2() - 0.8) + survey.index.log2());
+        survey.denominator_bits += degree * ((degree.max(2.0).log2() - 0.8) + log2(&indices));
         Ok(survey)
     }
 
@@ -131,11 +145,11 @@ impl Integrand<'_> {
             let loose = load.contributions || load.order > 0 || !self.summable;
             let size = bernoulli_bits(rank, degree) + if loose { survey.size_bits } else { 0.0 };
             let fields = fields_for(survey.denominator_bits + s * load.point_bits + size);
-            let tables = survey.cosets * s * s / 4.0;
+            let tables = survey.cosets * s * (s / 4.0 + 4.0 * r);
             // At a lattice point most weights vanish, and equal contractions are merged.
-            let contractions = if load.point_bits > 0.0 || load.order > 0 {
-                survey.entries * (1 + 4 * load.order) as f64
-                    + tables * f64::from(load.point_bits > 0.0)
+            let generic = load.point_bits > 0.0 || survey.cosets > 3.0 * survey.bases;
+            let contractions = if generic || load.order > 0 {
+                survey.entries * (1 + 4 * load.order) as f64 + tables * f64::from(generic)
             } else if load.contributions {
                 survey.entries / (r - 1.0).max(1.0)
             } else {

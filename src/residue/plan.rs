@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use num_bigint::BigInt;
-use num_traits::{One, Pow, ToPrimitive};
+use num_traits::{One, Pow};
 use rayon::prelude::*;
 
 use super::Integrand;
