@@ -46,26 +46,27 @@ impl Alternating {
     pub fn cost(&self) -> Cost {
         let (summand, bits) = (&self.summand, self.bits as f64 + 12.0);
         let (rank, terms) = (summand.rank() as f64, bits / 2.54 + 2.0);
-        // Doubling one label divides Aₖ by 2 to the degree of F in that label, less 1.
-        let extent = |steps: &Vec<f64>| {
+        // Doubling one label adds the degree of F in that label to the size, and 1 to |k|.
+        let degree = |steps: &Vec<f64>| -> f64 {
             let present = steps.iter().zip(&summand.exponents).filter(|(step, _)| **step > 0.0);
-            1.0 + bits / (present.map(|(_, &s)| f64::from(s)).sum::<f64>() - 1.0)
+            present.map(|(_, &exponent)| f64::from(exponent)).sum()
         };
-        let extents: Vec<f64> = summand.steps.iter().map(extent).collect();
-        let dilations =
-            extents.iter().product::<f64>() * extents.iter().map(|x| 1.0 / x).sum::<f64>();
+        let dilations = |budget: f64, gain: f64| {
+            let extents = summand.steps.iter().map(|steps| 1.0 + budget / (degree(steps) - gain));
+            extents.clone().product::<f64>() * extents.map(f64::recip).sum::<f64>()
+        };
+        let (listed, kept) = (dilations(self.cutoff, 0.0), dilations(bits, 1.0));
         // Smaller Aₖ need fewer terms: the mean of (1 − x)ʳ over a simplex of dimension r − 1.
         let thinning: f64 = (1..summand.rank()).map(|j| j as f64 / (rank + j as f64)).product();
-        let below = summand.degree() * terms.log2() + if rank > 1.0 { bits / 2.0 } else { 0.0 };
-        let division = 2.0
-            * (rank * bits / below).max(1.0)
-            * multiplication(below).min(below * below * 1e-12 + 2e-8);
-        let term =
-            2e-7 * summand.heights.len() as f64 + division + (rank - 1.0) * multiplication(bits);
-        let threads = rayon::current_num_threads() as f64;
-        let stored =
-            if rank > 1.0 { terms * bits / 8.0 * threads + 100.0 * dilations } else { bits };
-        Cost { work: dilations * thinning * terms.powf(rank) * term, bytes: 5e6 + stored }
+        let forms = 2e-7 * summand.heights.len() as f64;
+        let below = summand.degree() * terms.log2() + (rank - 1.0).min(1.0) * bits / 2.0;
+        let division = (rank * bits / below).max(1.0) * (multiplication(below) - 4e-8);
+        let term = forms + division + (rank - 1.0) * multiplication(bits);
+        let stored = (rank - 1.0).min(1.0) * terms * rayon::current_num_threads() as f64;
+        Cost {
+            work: listed * rank * forms + kept * thinning * terms.powf(rank) * term,
+            bytes: 5e6 + 100.0 * listed + (stored + 16.0) * bits / 8.0,
+        }
     }
 
     pub fn run(&self, progress: &Progress) -> Result<Enclosure> {

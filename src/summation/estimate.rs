@@ -1,57 +1,83 @@
-//! What a walk will take, from random paths down its tree (Knuth's estimator).
+//! What a walk will take, by Chen's stratified sampling of its tree.
+//!
+//! Weights of about one size have subtrees of about one size. So at each level one weight is drawn
+//! to stand for all in its band of sizes, and only its children are looked at.
 
 use super::layout::Layout;
 use super::plan::GUARD;
 use super::summand::{FARTHEST, Summand};
 use super::tiers::Tier;
 
+#[derive(Clone, Default)]
+struct Band {
+    /// The forms' values on the weight that was drawn.
+    values: Vec<f64>,
+    /// How many weights it stands for.
+    count: f64,
+}
+
 /// Seconds of one core. The same sum always gets the same estimate.
 pub(super) fn work(summand: &Summand, vector: Option<&(Layout, [Tier; 7])>, cutoff: f64) -> f64 {
     let (rank, forms) = (summand.rank(), summand.heights.len());
-    let price = |size: f64, starts_line: bool| {
-        let big = big_term(summand, cutoff - size + GUARD as f64);
-        let Some((layout, tiers)) = vector else { return big };
+    let price = |size: f64| {
+        let big = || big_term(summand, cutoff - size + GUARD as f64);
+        let Some((layout, tiers)) = vector else { return big() };
         let tier = tiers.iter().find(|tier| size >= tier.size);
-        let line = if starts_line { (12.0 + 0.2 * forms as f64) * 1e-9 } else { 0.0 };
-        line + tier.map_or(big, |tier| vector_term(layout, tier.limbs as f64))
+        tier.map_or_else(big, |tier| vector_term(layout, tier.limbs as f64))
     };
     // F has degree S, so the cube of the labels up to 2^(cutoff/S) is inside the cutoff.
     let cube = cutoff / summand.degree() * rank as f64;
-    if cube > 55.0 {
-        return cube.exp2() * price(cutoff, true);
+    if !cube.is_finite() {
+        return f64::INFINITY;
+    } else if cube > 55.0 {
+        return cube.exp2() * price(cutoff);
     }
-    let paths = (400_000 / (rank * forms)).clamp(8, 64 * rank.min(4));
-    let mut total = 0.0;
-    for path in 0..paths {
-        let (mut values, mut weight, mut shift) = (summand.heights.clone(), 1.0, 0.0);
-        for level in 0..rank {
-            let reach = summand.reach(&values, level, cutoff);
-            if reach >= FARTHEST {
-                return cube.exp2().max(FARTHEST as f64) * 1e3 * price(cutoff, true);
+    let band_count = (8 * rank).min(40);
+    let mut bands = vec![Band { values: summand.heights.clone(), count: 1.0 }];
+    let (mut lines, mut work, mut chance) = (0.0, 0.0, 0.0);
+    for level in 0..rank {
+        lines = bands.iter().map(|band| band.count).sum();
+        let parents = std::mem::replace(&mut bands, vec![Band::default(); band_count]);
+        for Band { mut values, count } in parents.into_iter().filter(|band| band.count > 0.0) {
+            // Large labels are taken in blocks, each by its middle.
+            let mut label = 1.0_f64;
+            while label < FARTHEST as f64 {
+                let block = (label / 6.0).floor().max(1.0);
+                summand.advance(&mut values, level, (block - 1.0) / 2.0);
+                let size = summand.size(&values);
+                if size > cutoff {
+                    break;
+                } else if level + 1 == rank {
+                    work += count * block * price(size);
+                } else {
+                    let band = &mut bands[(size / cutoff * (band_count - 1) as f64) as usize];
+                    band.count += count * block;
+                    // Multiples of the golden ratio serve as evenly spread random numbers.
+                    chance = (chance + 0.618_033_988_749_895_f64).fract();
+                    if chance * band.count <= count * block {
+                        band.values.clone_from(&values);
+                    }
+                }
+                summand.advance(&mut values, level, (block + 1.0) / 2.0);
+                label += block;
             }
-            // Small labels have the larger subtrees, so the label's logarithm is taken uniform.
-            let span = (reach as f64 + 1.0).ln();
-            let label = (uniform(path, level) * span).exp().floor().min(reach as f64);
-            weight *= span / label.recip().ln_1p();
-            shift = label - 1.0;
-            summand.advance(&mut values, level, shift);
+            if label >= FARTHEST as f64 {
+                return f64::INFINITY;
+            }
         }
-        total += weight * price(summand.size(&values).min(cutoff), shift == 0.0);
     }
-    let walked = rank - if vector.is_some() { 2 } else { 0 };
+    let (walked, line) = match vector {
+        Some(_) => (rank - 2, (15.0 + 0.3 * forms as f64) * 1e-9),
+        None => (rank, 1e-8 * forms as f64),
+    };
     let is_halved = (0..walked).any(|level| summand.mirror[level] < level);
-    total / paths as f64 * if is_halved { 0.55 } else { 1.0 }
-}
-
-/// An evenly spread sequence in [0, 1) for each level, with no two levels in step.
-fn uniform(path: usize, level: usize) -> f64 {
-    ((path as f64 + 0.5) * (level as f64 + 1.5).cbrt().exp()).fract()
+    (work + lines * line) * if is_halved { 0.55 } else { 1.0 }
 }
 
 fn vector_term(layout: &Layout, limbs: f64) -> f64 {
     let products = f64::from(layout.power.ilog2() + layout.power.count_ones());
-    let factors = layout.moving_factors() as f64 * (0.04 + 0.03 * limbs * limbs);
-    (0.6 + factors + 0.12 * products * limbs.powi(3)) * 1e-9
+    let factors = layout.moving_factors() as f64 * (0.06 + 0.04 * limbs * limbs);
+    (0.9 + factors + 0.18 * products * limbs.powi(3)) * 1e-9
 }
 
 fn big_term(summand: &Summand, bits: f64) -> f64 {

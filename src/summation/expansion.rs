@@ -3,93 +3,17 @@
 //! With u = 2⁻⁵³, an expansion of X has *looseness* m if limb k is at most (mu)ᵏ·X and the limbs add
 //! up to X within (mu)ᴺ·X. Only the last limb is ever rounded: an error on any other is passed down
 //! exactly. Each operation states the looseness of its result; `docs/summation.md` has the proof.
-//!
-//! Everything is inlined and no closure is used, because only code inside the dispatched function
-//! is compiled for the processor's vector instructions.
 
-use std::ops::{Add, Div, Mul, Sub};
-
-use pulp::Simd;
-
-pub(super) const LANES: usize = 4;
-
-/// [`Lanes`] in memory.
-#[derive(Clone, Copy, Debug, Default)]
-#[repr(align(32))]
-pub(super) struct Quad(pub [f64; LANES]);
-
-/// One double in each lane. `S` must have [`LANES`] of them.
-#[derive(Clone, Copy)]
-pub(super) struct Lanes<S: Simd>(S, S::f64s);
-
-impl<S: Simd> Lanes<S> {
-    #[inline(always)]
-    pub fn splat(simd: S, value: f64) -> Self {
-        Self(simd, simd.splat_f64s(value))
-    }
-
-    #[inline(always)]
-    pub fn load(simd: S, quad: &Quad) -> Self {
-        Self(simd, S::as_simd_f64s(&quad.0).0[0])
-    }
-
-    #[inline(always)]
-    pub fn store(self) -> Quad {
-        let mut quad = Quad::default();
-        S::as_mut_simd_f64s(&mut quad.0).0[0] = self.1;
-        quad
-    }
-
-    #[inline(always)]
-    pub fn lane(self, index: usize) -> f64 {
-        self.store().0[index]
-    }
-
-    /// `self·factor + addend`, rounded once.
-    #[inline(always)]
-    pub fn mul_add(self, factor: Self, addend: Self) -> Self {
-        Self(self.0, self.0.mul_add_f64s(self.1, factor.1, addend.1))
-    }
-
-    #[inline(always)]
-    pub fn max(self, other: Self) -> Self {
-        Self(self.0, self.0.max_f64s(self.1, other.1))
-    }
-
-    #[inline(always)]
-    fn negated(self) -> Self {
-        Self(self.0, self.0.neg_f64s(self.1))
-    }
-
-    /// What `product`, the rounded product of `self` and `factor`, lacks.
-    #[inline(always)]
-    fn product_error(self, factor: Self, product: Self) -> Self {
-        self.mul_add(factor, product.negated())
-    }
-}
-
-macro_rules! operators {
-    ($($name:ident $method:ident $instruction:ident),*) => {$(
-        impl<S: Simd> $name for Lanes<S> {
-            type Output = Self;
-            #[inline(always)]
-            fn $method(self, other: Self) -> Self {
-                Self(self.0, self.0.$instruction(self.1, other.1))
-            }
-        }
-    )*};
-}
-
-operators!(Add add add_f64s, Sub sub sub_f64s, Mul mul mul_f64s, Div div div_f64s);
+use super::lanes::{Lanes, Machine};
 
 #[derive(Clone, Copy)]
-pub(super) struct Expansion<S: Simd, const N: usize>(pub [Lanes<S>; N]);
+pub(super) struct Expansion<S: Machine, const N: usize>(pub [Lanes<S>; N]);
 
-impl<S: Simd, const N: usize> Expansion<S, N> {
+impl<S: Machine, const N: usize> Expansion<S, N> {
     /// A double, with looseness 0.
     #[inline(always)]
     pub fn of(value: Lanes<S>) -> Self {
-        let mut limbs = [Lanes::splat(value.0, 0.0); N];
+        let mut limbs = [Lanes::splat(value.machine(), 0.0); N];
         limbs[0] = value;
         Self(limbs)
     }
@@ -158,7 +82,7 @@ impl<S: Simd, const N: usize> Expansion<S, N> {
     /// δ = 1 − qX, it is qz, where z = 1 + δz is solved limb by limb.
     #[inline(always)]
     pub fn reciprocal(self) -> Self {
-        let one = Lanes::splat(self.0[0].0, 1.0);
+        let one = Lanes::splat(self.0[0].machine(), 1.0);
         let guess = one / self.0[0];
         if N == 1 {
             return Self::of(guess);

@@ -4,10 +4,11 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Float, Zero};
-use pulp::{Scalar256b, Simd, WithSimd};
+use pulp::{NullaryFnOnce, Simd, WithSimd};
 
 use super::big::{BigTerms, product, shifted};
-use super::expansion::{Expansion, LANES, Lanes, Quad};
+use super::expansion::Expansion;
+use super::lanes::{LANES, Lanes, Machine, Portable, Quad, Vector};
 use super::layout::Layout;
 use super::lines::Lines;
 use super::plan::{GUARD, Plan};
@@ -55,23 +56,23 @@ impl WithSimd for Plane<'_, '_> {
     /// Every processor works on four lanes, and so finds the same bits.
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> Result<bool> {
-        if const { S::F64_LANES == LANES } { self.sum(simd) } else { self.sum(Scalar256b) }
+        if const { S::F64_LANES == LANES } { self.sum(Vector(simd)) } else { self.sum(Portable) }
     }
 }
 
 impl Plane<'_, '_> {
     #[inline(always)]
-    fn sum<S: Simd>(self, simd: S) -> Result<bool> {
+    fn sum<S: Machine>(self, simd: S) -> Result<bool> {
         let Self { kernel, values, shifts, stride, multiplicity } = self;
         let mut across = 0;
         loop {
             kernel.progress.check()?;
             let first = kernel.lines.start(simd, values, across);
-            if first.lane(0) > kernel.end {
+            if first.least() > kernel.end {
                 return Ok(across > 0);
             }
             kernel.weigh(shifts, across, multiplicity);
-            let (mut t, mut head) = (0, first.lane(0));
+            let (mut t, mut head) = (0, first.least());
             if head < kernel.tiers[6].product {
                 (t, head) = kernel.sum_big(values, across)?;
             }
@@ -83,22 +84,35 @@ impl Plane<'_, '_> {
                 }
                 head = match tier {
                     0 => kernel.sum_tier::<S, 1>(simd, 0, &mut t),
-                    1 => kernel.sum_tier::<S, 2>(simd, 1, &mut t),
-                    2 => kernel.sum_tier::<S, 3>(simd, 2, &mut t),
-                    3 => kernel.sum_tier::<S, 4>(simd, 3, &mut t),
-                    4 => kernel.sum_tier::<S, 5>(simd, 4, &mut t),
-                    5 => kernel.sum_tier::<S, 6>(simd, 5, &mut t),
-                    _ => kernel.sum_tier::<S, 8>(simd, 6, &mut t),
+                    1 => simd.run(Stretch::<S, 2>(kernel, simd, tier, &mut t)),
+                    2 => simd.run(Stretch::<S, 3>(kernel, simd, tier, &mut t)),
+                    3 => simd.run(Stretch::<S, 4>(kernel, simd, tier, &mut t)),
+                    4 => simd.run(Stretch::<S, 5>(kernel, simd, tier, &mut t)),
+                    5 => simd.run(Stretch::<S, 6>(kernel, simd, tier, &mut t)),
+                    _ => simd.run(Stretch::<S, 8>(kernel, simd, tier, &mut t)),
                 };
                 if kernel.batches[tier].count == kernel.tiers[tier].batch {
                     kernel.close_batch(tier)?;
                 }
             }
-            if first.lane(LANES - 1) > kernel.end {
+            if first.greatest() > kernel.end {
                 return Ok(true);
             }
             across += stride;
         }
+    }
+}
+
+/// A call of [`Kernel::sum_tier`].
+struct Stretch<'k, 'a, S, const N: usize>(&'k mut Kernel<'a>, S, usize, &'k mut u64);
+
+impl<S: Machine, const N: usize> NullaryFnOnce for Stretch<'_, '_, S, N> {
+    type Output = f64;
+
+    #[inline(always)]
+    fn call(self) -> f64 {
+        let Self(kernel, simd, tier, t) = self;
+        kernel.sum_tier::<S, N>(simd, tier, t)
     }
 }
 
@@ -153,7 +167,7 @@ impl<'a> Kernel<'a> {
     /// Sums from `t` on, until a shorter tier will do, the lines end or the batch is full. Returns
     /// the first lane's last product.
     #[inline(always)]
-    fn sum_tier<S: Simd, const N: usize>(&mut self, simd: S, tier: usize, t: &mut u64) -> f64 {
+    fn sum_tier<S: Machine, const N: usize>(&mut self, simd: S, tier: usize, t: &mut u64) -> f64 {
         let limit = if N == 1 { self.end } else { self.tiers[tier - 1].product.min(self.end) };
         let constant = self.lines.constant::<S, N>(simd);
         let batch = &mut self.batches[tier];
@@ -174,7 +188,7 @@ impl<'a> Kernel<'a> {
                 spill = spill + sum.absorb(k, N, term.0[k] * weight);
             }
             count += 1;
-            let head = product.0[0].lane(0);
+            let head = product.0[0].least();
             if head > limit || count == room {
                 break head;
             }

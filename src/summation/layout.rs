@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use num_integer::Integer;
 
-use super::expansion::LANES;
+use super::lanes::LANES;
 use super::summand::Summand;
 
 /// Whole numbers below this are exact in a double.
@@ -36,7 +36,7 @@ pub(super) struct Layout {
     pub runs: Vec<Run>,
     /// P is divided by 2 to this power, which makes it about 1 at the cutoff.
     pub scale: i32,
-    /// A bound on the number of doubles into which P is packed.
+    /// A bound on the number of doubles into which P is packed, in any term that is summed.
     pub packs: usize,
 }
 
@@ -75,7 +75,8 @@ impl Layout {
             summand.advance(&mut values, level, steps as f64);
         }
         let largest = values.into_iter().fold(0.0, f64::max);
-        if scale > 1000.0 || overshoot > 900 || largest >= EXACT {
+        // To learn that a label has ended, the walk may look at one that is twice as large.
+        if scale > 1000.0 || overshoot > 900 || 2.0 * largest >= EXACT {
             return None;
         }
         let (order, runs) = arrange(summand, forms, largest * largest < EXACT);

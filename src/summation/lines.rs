@@ -1,8 +1,7 @@
 //! The product P along four neighbouring lines, with its factors packed into doubles exactly.
 
-use pulp::Simd;
-
-use super::expansion::{Expansion, LANES, Lanes, Quad};
+use super::expansion::Expansion;
+use super::lanes::{Lanes, Machine, Quad};
 use super::layout::{EXACT, Layout, Run, pack_size};
 
 /// A [`Run`] on the present lines. Its factors are ct + offset, or ct(ct + `pair_sum`) + offset.
@@ -10,7 +9,7 @@ use super::layout::{EXACT, Layout, Run, pack_size};
 struct Factors {
     offsets: Vec<Quad>,
     pair_sum: Quad,
-    /// The largest offset, which is in the last lane.
+    /// The largest offset.
     largest: f64,
 }
 
@@ -33,8 +32,7 @@ impl<'a> Lines<'a> {
             still: blank(layout.still),
             moving: layout.runs.iter().map(|run| blank(run.forms.len())).collect(),
             unit: 0.5_f64.powi(layout.scale),
-            // No more than the error bounds allow for: one more would stop the job, not spoil it.
-            packs: vec![Quad::default(); layout.packs],
+            packs: vec![Quad::default(); layout.summand.heights.len()],
             still_count: 0,
         }
     }
@@ -42,7 +40,7 @@ impl<'a> Lines<'a> {
     /// Turns to the lines that begin `across` and more steps from the weight with these `values`.
     /// Returns their first scaled products, in plain doubles.
     #[inline(always)]
-    pub fn start<S: Simd>(&mut self, simd: S, values: &[f64], across: u64) -> Lanes<S> {
+    pub fn start<S: Machine>(&mut self, simd: S, values: &[f64], across: u64) -> Lanes<S> {
         let Layout { summand, still, runs, .. } = self.layout;
         let steps = &summand.steps[summand.rank() - 2][..];
         let across = Lanes::splat(simd, across as f64) + Lanes::load(simd, &Quad([0., 1., 2., 3.]));
@@ -59,7 +57,7 @@ impl<'a> Lines<'a> {
 
     /// The scaled product of the factors that stand still.
     #[inline(always)]
-    pub fn constant<S: Simd, const N: usize>(&self, simd: S) -> Expansion<S, N> {
+    pub fn constant<S: Machine, const N: usize>(&self, simd: S) -> Expansion<S, N> {
         let mut constant = Expansion::of(Lanes::splat(simd, self.unit));
         for pack in &self.packs[..self.still_count] {
             constant = constant.scaled(Lanes::load(simd, pack));
@@ -69,7 +67,7 @@ impl<'a> Lines<'a> {
 
     /// The scaled product at t = `along`.
     #[inline(always)]
-    pub fn product<S: Simd, const N: usize>(
+    pub fn product<S: Machine, const N: usize>(
         &mut self,
         simd: S,
         mut product: Expansion<S, N>,
@@ -80,11 +78,13 @@ impl<'a> Lines<'a> {
             let variable = factors.variable(simd, run, along);
             if N == 1 {
                 let (fours, rest) = factors.offsets.as_chunks::<4>();
-                for offsets in fours {
-                    product = product.scaled(multiply(simd, variable, offsets));
+                if !rest.is_empty() {
+                    product = product.scaled(multiply(simd, variable, rest));
                 }
-                for offset in rest {
-                    product = product.scaled(variable + Lanes::load(simd, offset));
+                for offsets in fours {
+                    let (first, second) = offsets.split_at(2);
+                    product = product
+                        .scaled(multiply(simd, variable, first) * multiply(simd, variable, second));
                 }
             } else {
                 end += factors.pack(simd, variable, &mut self.packs[end..]);
@@ -100,7 +100,14 @@ impl<'a> Lines<'a> {
 impl Factors {
     /// `values` and `steps` begin with those of the run's forms.
     #[inline(always)]
-    fn set<S: Simd>(&mut self, simd: S, values: &[f64], steps: &[f64], x: Lanes<S>, paired: bool) {
+    fn set<S: Machine>(
+        &mut self,
+        simd: S,
+        values: &[f64],
+        steps: &[f64],
+        x: Lanes<S>,
+        paired: bool,
+    ) {
         let (count, mut largest) = (self.offsets.len(), Lanes::splat(simd, 0.0));
         let forms = values.iter().zip(steps);
         if paired {
@@ -118,19 +125,19 @@ impl Factors {
                 (*offset, largest) = (value.store(), largest.max(value));
             }
         }
-        self.largest = largest.lane(LANES - 1);
+        self.largest = largest.greatest();
     }
 
     #[inline(always)]
-    fn variable<S: Simd>(&self, simd: S, run: &Run, along: Lanes<S>) -> Lanes<S> {
+    fn variable<S: Machine>(&self, simd: S, run: &Run, along: Lanes<S>) -> Lanes<S> {
         let linear = along * Lanes::splat(simd, run.slope);
         if run.paired { linear * (linear + Lanes::load(simd, &self.pair_sum)) } else { linear }
     }
 
     /// Writes doubles whose product is exactly that of the factors, and returns their number.
     #[inline(always)]
-    fn pack<S: Simd>(&self, simd: S, variable: Lanes<S>, packs: &mut [Quad]) -> usize {
-        let largest = variable.lane(LANES - 1) + self.largest;
+    fn pack<S: Machine>(&self, simd: S, variable: Lanes<S>, packs: &mut [Quad]) -> usize {
+        let largest = variable.greatest() + self.largest;
         match pack_size(largest) {
             5 => self.pack_by::<S, 5>(simd, variable, packs),
             4 => self.pack_by::<S, 4>(simd, variable, packs),
@@ -144,7 +151,12 @@ impl Factors {
     }
 
     #[inline(always)]
-    fn pack_by<S: Simd, const K: usize>(&self, simd: S, x: Lanes<S>, packs: &mut [Quad]) -> usize {
+    fn pack_by<S: Machine, const K: usize>(
+        &self,
+        simd: S,
+        x: Lanes<S>,
+        packs: &mut [Quad],
+    ) -> usize {
         let (whole, rest) = self.offsets.as_chunks::<K>();
         for (pack, offsets) in packs[..whole.len()].iter_mut().zip(whole) {
             *pack = multiply(simd, x, offsets).store();
@@ -159,13 +171,13 @@ impl Factors {
 
 /// A form with this value and step, `across` steps on.
 #[inline(always)]
-fn form<S: Simd>(simd: S, (value, step): (&f64, &f64), across: Lanes<S>) -> Lanes<S> {
+fn form<S: Machine>(simd: S, (value, step): (&f64, &f64), across: Lanes<S>) -> Lanes<S> {
     Lanes::splat(simd, *step).mul_add(across, Lanes::splat(simd, *value))
 }
 
 /// Π (`variable` + offset), over at least one offset.
 #[inline(always)]
-fn multiply<S: Simd>(simd: S, variable: Lanes<S>, offsets: &[Quad]) -> Lanes<S> {
+fn multiply<S: Machine>(simd: S, variable: Lanes<S>, offsets: &[Quad]) -> Lanes<S> {
     let mut product = variable + Lanes::load(simd, &offsets[0]);
     for offset in &offsets[1..] {
         product = product * (variable + Lanes::load(simd, offset));

@@ -8,6 +8,7 @@ mod cut;
 mod estimate;
 mod expansion;
 mod kernel;
+mod lanes;
 mod layout;
 mod lines;
 mod plan;

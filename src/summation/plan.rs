@@ -5,7 +5,7 @@ use pulp::Arch;
 
 use super::big::from_words;
 use super::cut::Cut;
-use super::expansion::LANES;
+use super::lanes::LANES;
 use super::layout::Layout;
 use super::summand::{FARTHEST, Summand};
 use super::tail::Tail;

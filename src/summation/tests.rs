@@ -1,9 +1,10 @@
 use num_bigint::BigInt;
 use num_traits::Float;
-use pulp::{Arch, Scalar256b};
+use pulp::Arch;
 
 use super::cut::Cut;
-use super::expansion::{Expansion, Lanes, looseness};
+use super::expansion::{Expansion, looseness};
+use super::lanes::{Lanes, Portable};
 use super::*;
 use crate::error::Error;
 use crate::exact::Rational;
@@ -112,11 +113,11 @@ fn exactly(x: f64) -> Rational {
 }
 
 fn keeps_its_looseness<const N: usize>(random: &mut fastrand::Rng) {
-    let (power, splat) = (random.u32(1..12), |x| Lanes::splat(Scalar256b, x));
+    let (power, splat) = (random.u32(1..12), |x| Lanes::splat(Portable, x));
     let factors: Vec<f64> = (0..random.usize(1..12)).map(|_| 1.0 + random.f64()).collect();
     let product =
         factors.iter().fold(Expansion::<_, N>::of(splat(1.0)), |x, &y| x.scaled(splat(y)));
-    let limbs = product.reciprocal().pow(power).0.map(|limb| exactly(limb.lane(0)));
+    let limbs = product.reciprocal().pow(power).0.map(|limb| exactly(limb.least()));
     let exact = factors.iter().map(|&x| exactly(x)).product::<Rational>().pow(-i64::from(power));
     let step = exactly(looseness(factors.len(), power, N) * f64::EPSILON / 2.0);
     assert!((1..N).all(|k| limbs[k].abs() <= &exact * step.pow(k as i64)));

@@ -5,8 +5,8 @@ use num_traits::Zero;
 use pulp::Arch;
 
 use super::big::BigTerms;
-use super::expansion::LANES;
 use super::kernel::{Kernel, Plane};
+use super::lanes::LANES;
 use super::plan::Plan;
 use super::summand::Summand;
 use crate::error::Result;
