@@ -78,7 +78,7 @@ pub(super) fn answer(problem: &Problem, progress: &Progress) -> Result<Answer> {
     let mut answer = Answer::empty(problem, engine.name());
     if request.contributions && engine == Engine::Summation {
         answer.notes.push(format!(
-            "There are no contributions: they come from residues, which need {EXACT_EXPONENTS}."
+            "There are no contributions. They need the method residue, and {EXACT_EXPONENTS}."
         ));
     }
     let value = match route {
