@@ -18,11 +18,23 @@ const STRIDE: u64 = 128;
 const MOST_MATCHES: usize = 20_000;
 const MOST_SCANNED: u64 = 2_000_000;
 
+/// Reaching a basis with no broken circuit means counting those before it, which cannot be
+/// cancelled. This covers E8.
+const REACH: u64 = 250_000_000;
+
 pub(super) struct Catalogue {
     bases: Bases,
     pub count: BigInt,
     pub kind: BasisKind,
     pub kinds: Vec<BasisKind>,
+}
+
+impl Catalogue {
+    /// How many of the bases the list can show.
+    pub fn reach(&self) -> u64 {
+        let count = self.count.to_u64().unwrap_or(u64::MAX);
+        if self.kind == BasisKind::Nbc { count.min(REACH) } else { count }
+    }
 }
 
 /// The bases that a sort or a filter leaves, in their order.
@@ -168,7 +180,7 @@ impl Listing {
         if self.selection.key().is_some() {
             return self.selection().map_or(0, |selection| selection.indices.len() as u64);
         }
-        self.catalogue().map_or(0, |catalogue| catalogue.count.to_u64().unwrap_or(u64::MAX))
+        self.catalogue().map_or(0, Catalogue::reach)
     }
 
     /// The index in the diagonal basis of the basis in this row.

@@ -170,12 +170,7 @@ impl State {
             Purpose::Search => self.reader.query = text,
             Purpose::Filter => self.listing.filter(&text),
             Purpose::Jump => {
-                let count = self
-                    .listing
-                    .catalogue()
-                    .map(|catalogue| catalogue.count.clone())
-                    .unwrap_or_default();
-                let last = u64::try_from(count).unwrap_or(u64::MAX);
+                let last = self.listing.catalogue().map_or(0, |catalogue| catalogue.reach());
                 match text.replace([',', ' ', '_'], "").parse::<u64>() {
                     Ok(number) if (1..=last).contains(&number) => self.listing.jump(number - 1),
                     _ => {

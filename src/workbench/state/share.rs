@@ -49,6 +49,7 @@ fn joined(problem: &Problem, parts: &[Shared<Solved>]) -> Answer {
         if asked.polynomial || asked.step {
             (request.polynomial, request.step) = (asked.polynomial, asked.step);
             request.jump_to.clone_from(&asked.jump_to);
+            whole.dimension = whole.dimension.or(part.dimension);
             (whole.polynomial, whole.step) = (part.polynomial.clone(), part.step.clone());
             (whole.jump, whole.quasi_polynomial) =
                 (part.jump.clone(), part.quasi_polynomial.clone());

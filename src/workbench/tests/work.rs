@@ -82,10 +82,12 @@ fn the_contributions_to_a_zeta_value_have_its_power_of_pi() {
 }
 
 #[test]
-fn the_list_of_e8_scrolls_past_65535_and_to_its_end() {
+fn a_long_list_scrolls_past_65535_and_to_its_end() {
     let mut bench = Bench::on(volume("E8", 2, &[]));
     bench.see("215,656,441 bases").press("2 #").enter("65,536").press("j").see("65537 [");
-    bench.see("basis 65,537").press("G").see("215656441 [").press("#").enter("0").see("from 1 to");
+    bench.see("basis 65,537").press("#").enter("0").see("from 1 to 215656441");
+    // 13! is more than 2³².
+    Bench::on(volume("A13", 2, &[])).press("2 G z").see("6227020800 [");
 }
 
 #[test]
