@@ -2,10 +2,10 @@
 
 use super::prose::residue::{Subject, write};
 use super::sheet::{Measure, Setter};
-use super::solver::{Priced, must_ask};
+use super::solver::{Priced, is_dear, must_ask};
 use super::worker::{Wake, Worker};
 use crate::error::Error;
-use crate::problem::{Bases, Problem, Question, Residue};
+use crate::problem::{Bases, Problem, Question, Residue, rough_time};
 
 /// A problem, and the index of one of its bases.
 type Choice = (Problem, u64);
@@ -45,7 +45,11 @@ impl Detail {
                         if must_ask(cost, &problem) && !approved {
                             return Ok(Priced::Dear(cost));
                         }
-                        Ok(Priced::Paid(bases.residue(index, progress)?.into()))
+                        if is_dear(cost) && !must_ask(cost, &problem) {
+     let time = rough_time(cost.seconds());
+     return Err(Error::Limit(format!("This residue would take about {time}, which is past the time limit.")));
+ }
+ Ok(Priced::Paid(bases.residue(index, progress)?.into()))
                     }
                 });
             }

@@ -15,6 +15,8 @@ use crate::store::Session;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Cargo {
     Answer(Format),
+    /// The polynomial alone, as LaTeX.
+    Formula,
     Picture,
     CommandLine,
 }
@@ -100,6 +102,7 @@ impl Errand {
         match self {
             Self::Open | Self::Save => "toml",
             Self::Export(Cargo::Answer(format)) => format.extension(),
+            Self::Export(Cargo::Formula) => Format::Latex.extension(),
             Self::Export(Cargo::Picture) => "svg",
             Self::Export(Cargo::CommandLine) => "sh",
         }

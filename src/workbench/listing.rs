@@ -18,9 +18,10 @@ const STRIDE: u64 = 128;
 const MOST_MATCHES: usize = 20_000;
 const MOST_SCANNED: u64 = 2_000_000;
 
-/// Reaching a basis with no broken circuit means counting those before it, which cannot be
-/// cancelled. This covers E8.
-const REACH: u64 = 250_000_000;
+/// Reaching a basis with no broken circuit means counting those before it. So a list of these that
+/// is longer than that of E8 shows only its beginning.
+const LONGEST: u64 = 250_000_000;
+const BEGINNING: u64 = 1_000_000;
 
 pub(super) struct Catalogue {
     bases: Bases,
@@ -33,7 +34,7 @@ impl Catalogue {
     /// How many of the bases the list can show.
     pub fn reach(&self) -> u64 {
         let count = self.count.to_u64().unwrap_or(u64::MAX);
-        if self.kind == BasisKind::Nbc { count.min(REACH) } else { count }
+        if self.kind == BasisKind::Nbc && count > LONGEST { BEGINNING } else { count }
     }
 }
 

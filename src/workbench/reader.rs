@@ -14,6 +14,9 @@ use crate::problem::{Answer, Problem, Question};
 /// A jump stays for this many further moves. The first may only be the step off the wall.
 const LINGER: u32 = 2;
 
+/// The remarks stand above a head of more rows than this, where they are seen.
+const SHORT_HEAD: usize = 5;
+
 /// The head and the formula, and the folded query.
 type Search = ([Option<Shared<Sheet>>; 2], String);
 
@@ -129,8 +132,9 @@ impl Reader {
 
     /// The place among all rows of one that was counted without the remarks.
     fn place(&self, row: u64) -> u64 {
-        let in_head = row < rows(self.head.value()).len() as u64;
-        row + if in_head { 0 } else { self.remarks.len() as u64 }
+        let head = rows(self.head.value()).len();
+        let before_remarks = row < head as u64 && head <= SHORT_HEAD;
+        row + if before_remarks { 0 } else { self.remarks.len() as u64 }
     }
 
     /// Goes on by this many matches, round the end if need be.
@@ -152,7 +156,12 @@ impl Reader {
     }
 
     fn blocks(&self) -> [&[(Tone, String)]; 3] {
-        [rows(self.head.value()), &self.remarks, rows(self.formula.value())]
+        let (head, formula) = (rows(self.head.value()), rows(self.formula.value()));
+        if head.len() <= SHORT_HEAD {
+            [head, &self.remarks, formula]
+        } else {
+            [&self.remarks, head, formula]
+        }
     }
 
     pub fn len(&self) -> u64 {
@@ -161,8 +170,8 @@ impl Reader {
 
     /// The rows from the top one on.
     pub fn visible(&self) -> impl Iterator<Item = &(Tone, String)> {
-        let [head, remarks, formula] = self.blocks();
-        head.iter().chain(remarks).chain(formula).skip(self.top as usize)
+        let [first, second, third] = self.blocks();
+        first.iter().chain(second).chain(third).skip(self.top as usize)
     }
 
     pub fn is_setting(&self) -> bool {

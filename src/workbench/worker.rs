@@ -3,15 +3,21 @@
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, Sender, channel};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
+use std::time::{Duration, Instant};
 
 use crate::error::{Error, Result};
-use crate::progress::Progress;
+use crate::progress::{Progress, lock};
 
 /// Tells the drawing thread that a job has ended.
 pub(super) type Wake = Arc<dyn Fn() + Send + Sync>;
 
 type Task = Box<dyn FnOnce() + Send>;
+
+/// A job waits this long for a cancelled one to stop. Then it gets a new thread, and the old one
+/// is left to finish: a few steps, such as counting bases, cannot be interrupted.
+const PATIENCE: Duration = Duration::from_millis(300);
+const MOST_THREADS: usize = 4;
 
 /// A thread that computes the `V` for the latest `K`.
 ///
@@ -19,6 +25,8 @@ type Task = Box<dyn FnOnce() + Send>;
 /// key cannot be taken for that of another.
 pub(super) struct Worker<K, V: Send + 'static> {
     tasks: OnceLock<Sender<Task>>,
+    /// Each of its threads holds a clone.
+    threads: Arc<()>,
     /// Whether it has a pool to itself, so that its jobs never queue behind another worker's.
     parallel: bool,
     wake: Wake,
@@ -28,18 +36,33 @@ pub(super) struct Worker<K, V: Send + 'static> {
 struct Job<K, V> {
     key: K,
     progress: Progress,
+    /// The work until a thread takes it, and when it was offered to one.
+    task: Arc<Mutex<Option<Task>>>,
+    offered: Instant,
     answer: Receiver<Result<V>>,
     outcome: Option<Result<V>>,
 }
 
 impl<K: PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
     pub fn new(wake: &Wake) -> Self {
-        Self { tasks: OnceLock::new(), parallel: false, wake: wake.clone(), job: None }
+        Self {
+            tasks: OnceLock::new(),
+            threads: Arc::default(),
+            parallel: false,
+            wake: wake.clone(),
+            job: None,
+        }
     }
 
     /// A worker for the engines.
     pub fn parallel(wake: &Wake) -> Self {
-        Self { tasks: OnceLock::new(), parallel: true, wake: wake.clone(), job: None }
+        Self {
+            tasks: OnceLock::new(),
+            threads: Arc::default(),
+            parallel: true,
+            wake: wake.clone(),
+            job: None,
+        }
     }
 
     /// Starts the job that `make` builds, unless this key has been asked for already.
@@ -53,12 +76,24 @@ impl<K: PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
         self.clear();
         let (work, progress, (reply, answer)) = (make(&key), Progress::new(), channel());
         let (watched, wake) = (progress.clone(), self.wake.clone());
-        self.job = Some(Job { key, progress, answer, outcome: None });
-        self.run(move || {
+        let task: Task = Box::new(move || {
             let run = AssertUnwindSafe(|| watched.check().and_then(|()| work(&watched)));
             let outcome = catch_unwind(run).unwrap_or_else(|panic| Err(failure(&*panic)));
             if reply.send(outcome).is_ok() {
                 wake();
+            }
+        });
+        let task = Arc::new(Mutex::new(Some(task)));
+        self.offer(task.clone());
+        self.job =
+            Some(Job { key, progress, task, offered: Instant::now(), answer, outcome: None });
+    }
+
+    fn offer(&self, task: Arc<Mutex<Option<Task>>>) {
+        self.run(move || {
+            let task = lock(&task).take();
+            if let Some(task) = task {
+                task();
             }
         });
     }
@@ -81,8 +116,14 @@ impl<K: PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
 
     /// Takes in the result if it has come. Nothing else changes what `outcome` gives.
     pub fn poll(&mut self) {
-        if let Some(job) = self.job.as_mut().filter(|job| job.outcome.is_none()) {
-            job.outcome = job.answer.try_recv().ok();
+        let Some(job) = self.job.as_mut().filter(|job| job.outcome.is_none()) else { return };
+        job.outcome = job.answer.try_recv().ok();
+        let stuck = job.offered.elapsed() > PATIENCE && lock(&job.task).is_some();
+        if stuck && Arc::strong_count(&self.threads) <= MOST_THREADS {
+            job.offered = Instant::now();
+            let task = job.task.clone();
+            self.tasks = OnceLock::new();
+            self.offer(task);
         }
     }
 
@@ -115,7 +156,7 @@ impl<K: PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
     }
 
     fn run(&self, task: impl FnOnce() + Send + 'static) {
-        let tasks = self.tasks.get_or_init(|| spawn(self.parallel));
+        let tasks = self.tasks.get_or_init(|| spawn(self.parallel, self.threads.clone()));
         // The thread lives as long as this sender does.
         tasks.send(Box::new(task)).ok();
     }
@@ -129,10 +170,11 @@ impl<K, V: Send> Drop for Worker<K, V> {
     }
 }
 
-fn spawn(parallel: bool) -> Sender<Task> {
+fn spawn(parallel: bool, counted: Arc<()>) -> Sender<Task> {
     let (sender, tasks) = channel::<Task>();
     let threads = rayon::current_num_threads();
     std::thread::spawn(move || {
+        let _counted = counted;
         let builder = rayon::ThreadPoolBuilder::new().num_threads(threads);
         let pool = parallel.then(|| builder.start_handler(|_| yield_to_keys()).build().ok());
         for task in tasks {

@@ -68,7 +68,7 @@ pub(super) fn status_height(state: &State, screen: Rect) -> u16 {
 
 pub(super) fn status(canvas: &mut Canvas<'_>, area: Rect) {
     let (state, area) = (canvas.state, before(after(area, 1), 1));
-    match (state.progress(), message(state)) {
+    match (state.shown_progress(), message(state)) {
         (Some(status), _) if state.notice.is_none() && state.editor.is_none() => {
             progress(canvas, row(area, u64::from(area.height) - 1), &status);
         }

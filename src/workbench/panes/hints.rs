@@ -19,7 +19,7 @@ fn pane_hints(state: &State) -> Vec<Hint> {
     let mut add = |wanted: bool, actions: &'static [Action], text: &'static str| {
         hints.extend(wanted.then_some((actions, text)));
     };
-    add(state.progress().is_some(), &[Cancel], "cancel");
+    add(state.shown_progress().is_some(), &[Cancel], "cancel");
     let starts = state.accept_starts();
     add(starts, &[Accept], "start");
     match state.focus {

@@ -61,10 +61,9 @@ fn equation(name: &str, value: &Number, decimal: bool, tone: Tone, sheet: &mut S
     if !exact.is_some_and(small_integer) {
         pieces.push(format!("{} {}", spell("≈", charset), value.decimal));
     }
-    // A number that is wider than the pane starts beside its name.
+    // A fraction that is wider than the pane comes after its decimal.
     if pieces[1].len() > sheet.measure.width {
-        let name = pieces.remove(0);
-        pieces[0].insert_str(0, &format!("{name} "));
+        pieces[1..].reverse();
     }
     sheet.pieces(tone, 0, &pieces);
 }

@@ -3,7 +3,7 @@
 use crossterm::event::{KeyCode, KeyModifiers};
 
 use super::{Effect, State};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::output::{self, Format, Style};
 use crate::problem::facts::Facts;
 
@@ -28,14 +28,9 @@ fn write_page(page: &Page, sheet: &mut Sheet, progress: &Progress) -> Result<()>
         Page::Facts(group) => {
             let (facts, ascii) =
                 (Facts::of(group.clone()), sheet.measure.charset.pick(false, true));
-            let (style, mut bytes) = (Style { ascii, width: sheet.measure.width }, Vec::new());
-            let written =
-                Format::Text.write(output::Sheet::of_group(&facts, 15, ascii), style, &mut bytes);
-            written.map_err(|error| Error::Failed(error.to_string()))?;
-            String::from_utf8_lossy(&bytes)
-                .lines()
-                .skip(1)
-                .for_each(|line| sheet.line(Tone::Plain, line));
+            let style = Style { ascii, width: sheet.measure.width };
+            let text = Format::Text.to_text(output::Sheet::of_group(&facts, 15, ascii), style);
+            text.lines().skip(2).for_each(|line| sheet.line(Tone::Plain, line));
         }
     }
     Ok(())

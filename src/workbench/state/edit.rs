@@ -65,7 +65,7 @@ impl State {
         self.pose();
         self.listing.pose(self.problem.as_ref().ok());
         self.picture.show(self.problem.as_ref().ok());
-        (self.reader.top, self.moving) = (0, false);
+        (self.reader.top, self.moving, self.working_since) = (0, false, None);
         self.list_fields();
         self.explain();
     }

@@ -10,6 +10,8 @@ mod paths;
 mod sessions;
 mod share;
 
+use std::time::Instant;
+
 use ratatui::Frame;
 use ratatui::layout::Rect;
 
@@ -88,6 +90,8 @@ pub(super) struct State {
     pub table: Cursor,
     pub picture: picture::Pane,
     painter: Worker<Scene, Picture>,
+    /// Since when a job has been running without a new problem.
+    working_since: Option<Instant>,
 
     pub dialog: Option<Dialog>,
     pub page: Worker<(Page, Measure), Sheet>,
@@ -135,6 +139,7 @@ impl State {
             table: Cursor::default(),
             picture: picture::Pane::default(),
             painter: Worker::parallel(wake),
+            working_since: None,
             dialog: None,
             page: Worker::parallel(wake),
             courier: Worker::new(wake),
@@ -186,6 +191,8 @@ impl State {
         let choice = self.problem.as_ref().ok().map(bare).zip(self.listing.chosen());
         let measure = self.inner(Pane::Residue).map(|inner| self.measure(inner.width));
         self.detail.advance(choice, measure, self.decimal);
+        self.working_since =
+            self.progress().map(|_| self.working_since.unwrap_or_else(Instant::now));
         self.set_result();
         self.paint(has_value);
         self.prepare_dialog();
@@ -252,6 +259,13 @@ impl State {
             };
         }
         Some(status)
+    }
+
+    /// The progress of a job that has lasted long enough for a bar not to be a flicker.
+    pub fn shown_progress(&self) -> Option<Status> {
+        self.working_since
+            .filter(|since| since.elapsed().as_millis() > 150)
+            .and_then(|_| self.progress())
     }
 
     /// Whether the screen will change without a key.

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::{Effect, State};
 use crate::error::{Error, Result};
-use crate::output::{Format, command_line, render, svg};
+use crate::output::{Format, command_line, latex_formula, render, svg};
 use crate::problem::{Answer, Draft, Problem, Question};
 use crate::store::write_atomically;
 use crate::workbench::action::Action;
@@ -117,9 +117,15 @@ impl State {
 
     pub(super) fn open_formats(&mut self, to_file: bool) {
         let formats = Format::ALL.map(|format| (label(format), Cargo::Answer(format)));
+        let formula = self
+            .solver
+            .solved(Part::Formula)
+            .map(|_| ("LaTeX, the polynomial alone", Cargo::Formula));
         let picture = self.picture.picture().map(|_| ("Picture, as SVG", Cargo::Picture));
         let command = (!to_file).then_some(("Command line", Cargo::CommandLine));
-        let cargoes: Vec<_> = formats.into_iter().chain(picture).chain(command).collect();
+        let mut cargoes: Vec<_> = formats.into_iter().chain(picture).chain(command).collect();
+        let beside = Format::Latex as usize + 1;
+        cargoes.splice(beside..beside, formula);
         let usual = if to_file && self.focus == Pane::Picture {
             Cargo::Picture
         } else {
@@ -175,6 +181,17 @@ impl State {
                     (format!("{} as {}", self.contents()?, label(format)), self.problem.clone()?);
                 let parts: Vec<_> = self.shown_slots().filter_map(Slot::solved).cloned().collect();
                 (what, Box::new(move || render(&joined(&problem, &parts), format)))
+            }
+            Cargo::Formula => {
+                self.contents()?;
+                let none = || Error::NoAnswer("There is no polynomial yet.".into());
+                let solved = self.solver.solved(Part::Formula).cloned().ok_or_else(none)?;
+                let render = move || {
+                    let Answer { polynomial, step, quasi_polynomial, .. } = &solved.answer;
+                    let quasi = quasi_polynomial.iter().map(|quasi| &quasi.formula);
+                    polynomial.iter().chain(step).chain(quasi).map(latex_formula).collect()
+                };
+                ("the polynomial as LaTeX".into(), Box::new(render))
             }
             Cargo::Picture => {
                 let none = || Error::NoAnswer("There is no picture yet.".into());

@@ -35,6 +35,20 @@ fn the_newest_job_wins_and_cancels_the_one_before() {
 }
 
 #[test]
+fn a_job_that_does_not_stop_holds_up_no_other() {
+    let ((started, start), (release, released)) = (channel(), channel::<()>());
+    let mut worker = Worker::new(&(Arc::new(|| ()) as Wake));
+    worker.want(1, |_| move |_: &Progress| Ok(started.send(()).is_ok() && released.recv().is_ok()));
+    start.recv().unwrap();
+    worker.want(2, |_| |_: &Progress| Ok(false));
+    while worker.outcome().is_none() {
+        std::thread::sleep(Duration::from_millis(20));
+        worker.poll();
+    }
+    assert_eq!((worker.take(), release.send(())), (Some((2, Ok(false))), Ok(())));
+}
+
+#[test]
 fn an_old_answer_goes_at_once_and_comes_back_from_the_cache() {
     let mut bench = Bench::on(volume("A2", 2, &[]));
     let first = bench.see("1/20160").state.solver.solved(Part::Value).cloned();
@@ -45,7 +59,7 @@ fn an_old_answer_goes_at_once_and_comes_back_from_the_cache() {
 #[test]
 fn a_long_job_waits_for_enter_and_escape_cancels_it() {
     let mut bench = Bench::on(Draft { time_limit: "100y".into(), ..volume("E8", 2, &[]) });
-    bench.see("would take about").see("enter start").strike("enter").see("esc cancel");
+    bench.see("would take about").see("enter start").strike("enter").see("computing");
     let progress = bench.state.solver.running().cloned().unwrap();
     bench.strike("2 j").see("Residue of basis 2").press("esc").see("was cancelled");
     assert!(progress.is_cancelled());
@@ -151,6 +165,11 @@ fn a_copy_is_what_the_shown_command_line_prints() {
             assert_eq!(bench.copy(format.name()), render(&answer, format), "after {keys}");
         }
     }
+    let alone = bench.copy("alone");
+    assert!(
+        alone.contains(r"\frac{1}{20160}") && alone.contains("(k + 5)") && !alone.contains("genus"),
+        "{alone}"
+    );
     assert_eq!(bench.copy("command"), "topes verlinde 'SU(3)' --genus 2 --level 1 --polynomial");
 }
 
