@@ -237,7 +237,7 @@ fn table(answer: &Answer) -> Option<Table<'_>> {
     let rows = answer.contributions.iter().map(|contribution| {
         vec![Value::list(contribution.basis.iter().cloned()), (&contribution.value).into()]
     });
-    (answer.problem.request.contributions || !answer.contributions.is_empty()).then(|| Table {
+    (!answer.contributions.is_empty()).then(|| Table {
         key: "contributions",
         caption: match answer.pi_power() {
             0 => "Contributions, which sum to the value".into(),

@@ -38,7 +38,7 @@ const COMMANDS: [&str; 16] = [
 /// Thousands of terms, and integers of more digits than Python reads by default.
 const LONG: [&str; 2] = [
     "series A3 --exponents 5 --at 1/3,2/7,1/11 --polynomial",
-    "volume A1 --genus 8 --marking 1e-300",
+    "volume A1 --genus 8 --marking 1e-400",
 ];
 
 fn printed(command: &str, format: &str) -> String {
