@@ -3,7 +3,7 @@
 use super::modes;
 use crate::arrangement::BasisKind;
 use crate::error::InputError;
-use crate::lie::Coords;
+
 use crate::problem::{Draft, Kind, read};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use unicode_width::UnicodeWidthStr;
+
 use super::theme::{Tone, spell};
 use super::worker::{Shared, Worker};
 use crate::output::typeset::{Charset, wrap};
@@ -36,7 +38,9 @@ impl Sheet {
 
     /// Mathematics, broken between its pieces.
     pub fn pieces(&mut self, tone: Tone, indent: usize, pieces: &[String]) {
-        let lines = wrap(pieces, self.measure.width.saturating_sub(indent).max(1));
+        let width = self.measure.width.saturating_sub(indent).max(1);
+        let lines =
+            wrap(&pieces.iter().flat_map(|piece| halves(piece, width)).collect::<Vec<_>>(), width);
         self.rows.extend(lines.into_iter().map(|line| (tone, format!("{:indent$}{line}", ""))));
     }
 
@@ -50,6 +54,18 @@ impl Sheet {
 
     pub fn gap(&mut self) {
         self.rows.push((Tone::Plain, String::new()));
+    }
+}
+
+/// A fraction that is too wide is broken after its slash, if each half then has a line.
+fn halves(piece: &str, width: usize) -> Vec<String> {
+    match piece.find('/').map(|slash| piece.split_at(slash + 1)) {
+        Some((top, bottom))
+            if piece.width() > width && top.width().max(bottom.width()) <= width =>
+        {
+            vec![top.into(), bottom.into()]
+        }
+        _ => vec![piece.into()],
     }
 }
 
@@ -119,6 +135,14 @@ pub(super) fn matches(text: &str, query: &str) -> Vec<Range<usize>> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_wide_fraction_breaks_after_its_slash() {
+        let mut sheet = Sheet::new(Measure { width: 10, charset: Charset::Ascii });
+        sheet.pieces(Tone::Plain, 0, &["= 1234/56789012".into(), "1/2".into()]);
+        let rows: Vec<_> = sheet.rows.iter().map(|row| row.1.as_str()).collect();
+        assert_eq!(rows, ["= 1234/", "56789012", "1/2"]);
+    }
 
     #[test]
     fn what_is_typed_finds_what_is_set() {

@@ -123,7 +123,10 @@ impl State {
             Errand::Export(_) if path.is_file() && !insist => {
                 Err(StoreError::Conflict { path: path.into(), opened: false })
             }
-            Errand::Export(cargo) => Ok(self.send(cargo, Some(path.into()))),
+            Errand::Export(cargo) => {
+                self.send(cargo, Some(path.into()));
+                Ok(())
+            }
         };
         let Err(error) = outcome else { return true };
         self.dialog = Some(if let StoreError::Conflict { .. } = error {

@@ -10,7 +10,8 @@ use super::*;
 const CELL: (u16, u16) = (9, 18);
 const MARGIN: u16 = 12;
 const INK: [u8; 3] = [220, 223, 228];
-const PAPER: [u8; 3] = [22, 24, 29];
+/// The background of the dark theme.
+const PAPER: [u8; 3] = [28; 3];
 
 /// `None` for the terminal's own colour. Only the fixed part of the 256 colours is in use.
 pub fn rgb(colour: Color) -> Option<[u8; 3]> {
@@ -59,7 +60,9 @@ fn svg(screen: &vt100::Screen) -> String {
             (0..cols).map(|col| (MARGIN + col * CELL.0, screen.cell(row, col).unwrap())).collect();
         let ink = |cell: &Cell| hex(rgb(cell.fgcolor()).unwrap_or(INK));
         for &(x, cell) in &cells {
-            let ground = rgb(cell.bgcolor()).map(|colour| (0, hex(colour), "m0 0h9v18h-9"));
+            let ground = rgb(cell.bgcolor())
+                .filter(|&colour| colour != PAPER)
+                .map(|colour| (0, hex(colour), "m0 0h9v18h-9"));
             let figure = shape(cell.contents())
                 .map(|(path, filled)| (2 - u8::from(filled), ink(cell), path));
             for (layer, colour, path) in ground.into_iter().chain(figure) {
