@@ -40,8 +40,8 @@ fn shards_of_either_engine_merge_to_the_value_of_the_paper() {
 #[test]
 fn a_merged_answer_is_the_answer_of_one_run() {
     for job in [
-        "volume B2 --genus 1 --marking 1/2,7/20  --marking 1/7,8/63",
-        "series --forms 2,1;1,3;-1,2;4,2 --exponents 2,1,2,1  --at 3/7,-1/5",
+        "volume B2 --genus 1 --marking 1/2,7/20 --marking 1/7,8/63",
+        "series --forms 2,1;1,3;-1,2;4,2 --exponents 2,1,2,1 --at 3/7,-1/5",
         "zeta A2 --exponents 7 --approximate --digits 12",
         "volume A1 --genus 2",
     ] {
@@ -109,6 +109,7 @@ fn resumes_after_a_kill(job: &str) {
     assert!(String::from_utf8_lossy(&resumed.stderr).contains("Resuming"), "{resumed:?}");
     let resumed: Value = serde_json::from_slice(&resumed.stdout).unwrap();
     assert_eq!(resumed, answer(folder.path(), job));
+    assert!(!folder.path().join("kept").exists());
 }
 
 #[cfg(unix)]
