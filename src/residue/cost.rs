@@ -9,6 +9,7 @@ use num_traits::ToPrimitive;
 use super::Integrand;
 use super::expansion::{PRODUCT, best_stretch};
 use super::modulus::fields_for;
+use super::plan::{RUN, unit_size};
 use super::polynomial::coefficient_bits;
 use super::shape::{Factor, Shape, bernoulli_bits};
 use super::simplex::monomial_count;
@@ -73,7 +74,7 @@ fn leading_bits(shape: &Shape) -> f64 {
 }
 
 impl Integrand<'_> {
-    fn survey(&self, one_basis: bool) -> Result<Survey> {
+    fn survey(&self, load: Workload) -> Result<Survey> {
         let bases = self.basis.count().to_f64().unwrap_or(f64::INFINITY);
         let (rank, degree) = (self.rank() as f64, self.degree().unsigned_abs() as f64);
         // The estimate itself must be quick, whatever the size of a basis.
@@ -93,14 +94,15 @@ impl Integrand<'_> {
             *seen += 1;
             *members += bases * weight / total;
         }
-        let portion = if one_basis { 1.0 / bases } else { 1.0 };
+        let unit = unit_size(load.point_bits == 0.0, load.sites as usize) as f64;
+        let portion = if load.one_basis { 1.0 / bases } else { 1.0 };
         let mut survey = Survey { bases: bases * portion, index: 1.0, ..Survey::default() };
         let mut indices = BigInt::from(1);
         for (shape, (seen, members)) in classes {
             // A shape that a sample meets once stands for many others like it.
-            let classes = if seen == 1 { members.powf(0.8) } else { (members / 256.0).max(1.0) };
+            let classes = if seen == 1 { members.powf(0.7) } else { (members / unit).max(1.0) };
             let members = members * portion;
-            let classes = if one_basis { members } else { classes };
+            let classes = if load.one_basis { members } else { classes };
             let (degrees, index) = (shape.degrees(), shape.index as f64);
             let entries = sizes(&degrees);
             for (level, size) in shape.levels.iter().zip(&entries) {
@@ -126,12 +128,15 @@ impl Integrand<'_> {
             // Even listing them is hopeless, and a sample of such bases is slow.
             return Ok(Cost { work: bases * 1e-5, bytes: 0.0 });
         }
-        let survey = self.survey(load.one_basis)?;
+        let survey = self.survey(load)?;
         let (rank, degree) = (self.rank(), self.degree().max(0));
         let (r, s, product) = (rank as f64, degree as f64, PRODUCT as f64 * ADDITION);
         let threads = rayon::current_num_threads() as f64;
         let planning = survey.bases * (2e-6 + self.factors.len() as f64 * (3e-7 + 2e-9 * r * r));
-        let staircase = survey.largest * 40.0 * threads;
+        let shapes = survey.classes.min(RUN as f64) + survey.bases.min(1024.0);
+        let plan = survey.bases.min(RUN as f64) * (200.0 + 60.0 * r + 8.0 * r * r)
+            + shapes * self.factors.len() as f64 * (60.0 + 8.0 * r);
+        let staircase = 8e6 + plan + survey.largest * 40.0 * threads;
         // The expansions and the Bernoulli numbers, and the primes themselves.
         let common = |fields: f64| {
             planning

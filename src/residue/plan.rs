@@ -21,6 +21,12 @@ pub(super) const RUN: usize = 16_384;
 /// The most cosets of one basis that are listed.
 const MOST_COSETS: i64 = 10_000_000;
 
+/// How many bases of a class share a unit of work. More spread the cost of the expansion, and fewer
+/// spread the work over threads and shards. At lattice points most contractions coincide.
+pub(super) fn unit_size(at_lattice_points: bool, sites: usize) -> usize {
+    ((if at_lattice_points { 4096 } else { 256 }) / sites.max(1)).max(1)
+}
+
 pub(super) struct Member {
     /// Its place in the diagonal basis.
     pub number: u64,
@@ -100,7 +106,7 @@ impl Plan {
     pub fn units(&self, most: usize) -> Vec<(&Class, &[Member])> {
         let mut units = Vec::new();
         for class in &self.classes {
-            units.extend(class.members.chunks(most.max(1)).map(|members| (class, members)));
+            units.extend(class.members.chunks(most).map(|members| (class, members)));
         }
         units.sort_by_key(|(_, members)| members[0].number.wrapping_mul(0x9e37_79b9_7f4a_7c15));
         units

@@ -14,7 +14,7 @@ use super::grid::{Grid, Tasks};
 use super::lanes::Word;
 use super::modulus::Modulus;
 use super::passes;
-use super::plan::{Class, Member, Plan, RUN};
+use super::plan::{Class, Member, Plan, RUN, unit_size};
 use super::shape::bernoulli_bits;
 use super::staircase::Staircase;
 use super::{Integrand, Sums};
@@ -117,10 +117,8 @@ impl Grid<'_> {
         Modulus::new(denominator, bits, degree.max(0) as usize, progress)
     }
 
-    /// How many bases of a class share a unit. More spread the cost of the expansion, and fewer
-    /// spread the work over threads and shards.
     fn unit_size(&self) -> usize {
-        (if self.point_denominator.is_one() { 4096 } else { 256 }) / self.sites.len().max(1)
+        unit_size(self.point_denominator.is_one(), self.sites.len())
     }
 
     /// From the numerator of the k-th derivative to the coefficient of τ^k.
