@@ -109,10 +109,22 @@ impl DiagonalBasis {
         Ok(Self { kind: BasisKind::Nbc, count, members: Members::Nbc(nbc) })
     }
 
-    /// The same for a root system, where their number is the product of the exponents.
-    pub fn nbc_of_roots(coroots: &[Vec<i64>], exponents: &[u64]) -> Self {
+    /// The same for the positive coroots of a root system, in the order of their roots' `heights`.
+    ///
+    /// Each initial run of them is an ideal, whose number of bases is the product of the partition
+    /// dual to its heights (Abe, Barakat, Cuntz, Hoge and Terao). That tells at once how many bases
+    /// end in each root.
+    pub fn nbc_of_roots(coroots: &[Vec<i64>], heights: &[i64]) -> Self {
+        let mut exponents = vec![0u64; coroots.first().map_or(0, Vec::len)];
+        let mut endings = Vec::new();
+        for place in heights.chunk_by(|a, b| a == b).flat_map(|level| 0..level.len()) {
+            let others = exponents.iter().enumerate().filter(|&(i, _)| i != place);
+            endings.push(others.fold(1u64, |product, (_, &e)| product.saturating_mul(e)));
+            exponents[place] += 1;
+        }
         let count = exponents.iter().map(|&e| BigInt::from(e)).product();
-        Self { kind: BasisKind::Nbc, count, members: Members::Nbc(Nbc::new(coroots)) }
+        let members = Members::Nbc(Nbc::new(coroots).with_endings(endings));
+        Self { kind: BasisKind::Nbc, count, members }
     }
 
     pub fn kind(&self) -> BasisKind {

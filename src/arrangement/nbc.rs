@@ -19,6 +19,8 @@ const COUNTING_BUDGET: u64 = 500_000_000;
 #[derive(Debug)]
 pub(super) struct Nbc {
     root: Quotient,
+    /// How many bases end in each equation, where that is known beforehand.
+    endings: Vec<u64>,
     /// The number of bases of each quotient met so far, by its sorted equations.
     counts: Mutex<HashMap<Vec<i8>, u128>>,
 }
@@ -127,7 +129,11 @@ impl Nbc {
     pub fn new(equations: &[Vec<i64>]) -> Self {
         let dimension = equations.first().map_or(0, Vec::len);
         let root = Quotient::new(dimension, (0..equations.len()).collect(), equations.concat());
-        Self { root, counts: Mutex::default() }
+        Self { root, endings: Vec::new(), counts: Mutex::default() }
+    }
+
+    pub fn with_endings(self, endings: Vec<u64>) -> Self {
+        Self { endings, ..self }
     }
 
     /// Also makes sure, by Hadamard's inequality, that every minor fits in a word.
@@ -152,9 +158,7 @@ impl Nbc {
             return Some(quotient.choices().len() as u128);
         }
         let key = quotient.key();
-        if let Some(&known) =
-            key.as_ref().and_then(|key| lock(&self.counts).get(key).copied()).as_ref()
-        {
+        if let Some(known) = key.as_ref().and_then(|key| lock(&self.counts).get(key).copied()) {
             return Some(known);
         }
         let mut total = 0u128;
@@ -182,8 +186,14 @@ impl Nbc {
                     let chosen = stack.iter().rev().map(|(q, rest)| q.oriented(rest.start - 1));
                     return Some(chosen.collect());
                 }
+                let known =
+                    self.endings.get(k).filter(|_| quotient.dimension == self.root.dimension);
                 let below = quotient.modulo(k);
-                let size = (start > 0).then(|| self.count_up_to(&below, start)).flatten();
+                let size = match known {
+                    _ if start == 0 => None,
+                    Some(&known) => (known <= start).then_some(known),
+                    None => self.count_up_to(&below, start),
+                };
                 match size {
                     Some(size) => start -= size,
                     None => {

@@ -42,11 +42,27 @@ fn nbc_bases_have_no_broken_circuit_and_stream_from_anywhere() {
     assert_eq!(basis.stream(420).next(), None);
 }
 
-/// The count is given here, so the stream ending exactly there checks the skipping.
+fn by_heights(name: &str) -> DiagonalBasis {
+    let heights: Vec<_> = Group::of(name).root_system().roots.iter().map(|r| r.height()).collect();
+    DiagonalBasis::nbc_of_roots(&coroots(name), &heights)
+}
+
 #[test]
-fn the_end_of_e7_is_reached_without_listing() {
-    let basis = DiagonalBasis::nbc_of_roots(&coroots("E7"), &[1, 5, 7, 9, 11, 13, 17]);
-    assert_eq!(basis.stream(765_765 - 3).count(), 3);
+fn skipping_by_heights_agrees_with_listing() {
+    for name in ["A1", "G2", "B4", "F4", "D5", "A2xG2xB2"] {
+        let basis = by_heights(name);
+        for (start, listed) in (0..).zip(basis.stream(0)) {
+            assert_eq!(basis.stream(start).next(), Some(listed), "{name}");
+        }
+    }
+}
+
+#[test]
+fn the_end_of_e8_is_reached_without_listing() {
+    let basis = by_heights("E8");
+    assert_eq!(basis.count(), &215_656_441.into());
+    let last: Vec<_> = basis.stream(215_656_441 - 3).map(|basis| basis[7].hyperplane).collect();
+    assert_eq!(last, [119; 3]);
 }
 
 #[test]

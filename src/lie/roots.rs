@@ -116,7 +116,9 @@ impl RootSystem {
 
     /// The exponents, rising: the partition dual to the numbers of roots of each height.
     pub fn exponents(&self) -> Vec<u64> {
-        exponents_of(self.roots.iter().map(Root::height))
+        let levels = self.roots.chunk_by(|a, b| a.height() == b.height());
+        let counts: Vec<_> = levels.map(<[Root]>::len).collect();
+        (0..self.rank()).rev().map(|k| counts.iter().filter(|&&n| n > k).count() as u64).collect()
     }
 
     pub fn weyl_order(&self) -> BigInt {
@@ -158,14 +160,6 @@ impl RootSystem {
         let scaled = over_roots.iter().zip(&self.roots);
         scaled.map(|(x, simple)| x / Rational::from(simple.shortness)).collect()
     }
-}
-
-/// The exponents of a root system whose positive roots have these heights, rising.
-pub(crate) fn exponents_of(heights: impl Iterator<Item = i64>) -> Vec<u64> {
-    let mut counts = std::collections::BTreeMap::<i64, usize>::new();
-    heights.for_each(|height| *counts.entry(height).or_default() += 1);
-    let rank = counts.values().copied().max().unwrap_or(0);
-    (0..rank).rev().map(|k| counts.values().filter(|&&count| count > k).count() as u64).collect()
 }
 
 /// In Bourbaki's numbering each connected part is a run of consecutive nodes.

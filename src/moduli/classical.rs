@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::arrangement::{BasisKind, Block, DiagonalBasis, Oriented};
 use crate::error::{Error, Result};
-use crate::lie::{Factor, Family, RootSystem};
+use crate::lie::{Factor, Family, Root, RootSystem};
 
 /// The kinds that exist for these factors, the usual one first.
 pub(crate) fn basis_kinds(factors: &[Factor]) -> Vec<BasisKind> {
@@ -34,7 +34,8 @@ pub(super) fn diagonal_basis(
     }
     if kind == BasisKind::Nbc {
         let coroots: Vec<_> = system.roots.iter().map(|root| root.coroot.clone()).collect();
-        return Ok(DiagonalBasis::nbc_of_roots(&coroots, &system.exponents()));
+        let heights: Vec<_> = system.roots.iter().map(Root::height).collect();
+        return Ok(DiagonalBasis::nbc_of_roots(&coroots, &heights));
     }
     // A classical root is known by the signs of its one or two ambient coordinates.
     let mut by_signs = HashMap::new();

@@ -46,7 +46,7 @@ pub fn additions_in_passes() -> Result<(f64, Duration)> {
     let hyperplanes: Vec<_> = system.roots.iter().map(|root| root.coroot.clone()).collect();
     let integrand = Integrand {
         hyperplanes: &hyperplanes,
-        basis: &DiagonalBasis::nbc_of_roots(&hyperplanes, &system.exponents()),
+        basis: &DiagonalBasis::nbc(&hyperplanes)?,
         factors: hyperplanes.iter().map(|form| (form.clone(), 2)).collect(),
         summable: true,
         frame: &identity(6),
