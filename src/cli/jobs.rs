@@ -54,13 +54,8 @@ fn draw(problem: &Problem, path: &Path, watch: &Watch) -> Outcome {
 }
 
 fn read_shard(text: &str) -> Outcome<Shard> {
-    let read = || {
-        let (index, count) = text.split_once('/')?;
-        let shard = Shard { index: index.trim().parse().ok()?, count: count.trim().parse().ok()? };
-        (1..=shard.count).contains(&shard.index).then_some(shard)
-    };
     let wrong = "--shard takes I/N, two whole numbers with I from 1 to N, such as 3/8";
-    read().ok_or_else(|| Failure::Refused(wrong.into()))
+    Shard::read(text).ok_or_else(|| Failure::Refused(wrong.into()))
 }
 
 /// Until the share is done, `out` serves as its checkpoint, unless another place is given.

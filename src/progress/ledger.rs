@@ -20,6 +20,15 @@ pub(crate) struct Shard {
     pub count: u64,
 }
 
+impl Shard {
+    /// Reads `I/N`.
+    pub fn read(text: &str) -> Option<Self> {
+        let (index, count) = text.split_once('/')?;
+        let shard = Self { index: index.trim().parse().ok()?, count: count.trim().parse().ok()? };
+        (1..=shard.count).contains(&shard.index).then_some(shard)
+    }
+}
+
 /// One sum of a job.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Stage {

@@ -67,13 +67,8 @@ impl Part {
 
 fn shard(root: &Keys) -> Result<Option<Shard>, Flaw> {
     let text = root.text("shard")?;
-    let read = || {
-        let (index, count) = text.split_once('/')?;
-        let shard = Shard { index: index.parse().ok()?, count: count.parse().ok()? };
-        (1..=shard.count).contains(&shard.index).then_some(shard)
-    };
     let wrong = || root.flaw("shard", "`shard` must be I/N, with I from 1 to N");
-    (!text.is_empty()).then(|| read().ok_or_else(wrong)).transpose()
+    (!text.is_empty()).then(|| Shard::read(&text).ok_or_else(wrong)).transpose()
 }
 
 fn stage(keys: &Keys) -> Result<(String, Stage), Flaw> {
