@@ -111,13 +111,21 @@ pub(super) fn merge(files: &[PathBuf], settings: &Settings) -> Outcome {
     settings.common.check_saved_coordinates(&draft)?;
     settings.common.apply(&mut draft)?;
     let problem = Problem::read(&draft)?;
+    let progress = Progress::new();
+    progress.keep_ledger(ledger);
+    let merged = |problem: &Problem| -> Outcome<Answer> {
+        let problem = problem.clone();
+        Ok(watch.run(&progress, move |progress| solve(&problem, progress), |_| None)??)
+    };
     let (asked, done) = (&problem.request, &computed.request);
-    if asked.basis != done.basis || (done.approximate && asked.digits != done.digits) {
+    // Other digits of a decimal would start the whole job again, here and past every limit. A zeta
+    // value may be only a decimal unasked.
+    let is_zeta = matches!(computed.question, Question::Zeta { .. });
+    let other_digits = asked.digits != done.digits
+        && (done.approximate || (is_zeta && merged(&computed)?.value().is_none()));
+    if asked.basis != done.basis || other_digits {
         let message = "the shards fix the basis, and the digits of an approximate answer";
         return Err(Failure::Refused(format!("{message}; leave out --basis and --digits")));
     }
-    let progress = Progress::new();
-    progress.keep_ledger(ledger);
-    let answer = watch.run(&progress, move |progress| solve(&problem, progress), |_| None)??;
-    settings.print(Sheet::of_answer(&answer))
+    settings.print(Sheet::of_answer(&merged(&problem)?))
 }

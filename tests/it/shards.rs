@@ -52,6 +52,18 @@ fn a_merged_answer_is_the_answer_of_one_run() {
 }
 
 #[test]
+fn merge_gives_other_digits_only_of_an_exact_answer() {
+    let folder = tempfile::tempdir().unwrap();
+    write_shards(folder.path(), "zeta A2 --exponents 2", 2);
+    // π⁶/2835
+    assert_eq!(answer(folder.path(), "merge 1 2 --digits 4")["decimal"], "3.391e-1");
+    let folder = tempfile::tempdir().unwrap();
+    write_shards(folder.path(), "zeta A2 --exponents 7", 2);
+    let message = refusal(&mut command(folder.path(), "merge 1 2 --digits 40"));
+    assert!(message.contains("the shards fix"), "{message}");
+}
+
+#[test]
 fn merge_names_a_missing_repeated_foreign_or_damaged_shard() {
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
