@@ -58,10 +58,14 @@ impl<'a> Sheet<'a> {
             Question::Table { .. } => "Volumes of moduli spaces",
         };
         let mut sheet = Self::new(title.into());
-        let draft = problem.draft();
+        let mut draft = problem.draft();
         sheet.given("kind", "", subcommand(draft.kind));
         sheet.source(question);
         sheet.question(problem, &draft);
+        if sheet.problem.iter().any(|entry| entry.key == "coords") {
+            // Spelt out, since a configuration would read the points in its own coordinates.
+            draft.coords = problem.request.coords.name().into();
+        }
         sheet.given("command", "", command_line(&draft));
         sheet
     }
@@ -158,7 +162,10 @@ impl<'a> Sheet<'a> {
         if let Some(polynomial) = &answer.polynomial {
             self.found("polynomial", "polynomial", polynomial);
             let label = if polynomial.region.is_empty() { "" } else { "where" };
-            self.found("inequalities", label, Value::Inequalities(polynomial));
+            // Where the sides were too many to list, an empty list would say that it holds everywhere.
+            if !polynomial.region.is_empty() || polynomial.variables.is_empty() {
+                self.found("inequalities", label, Value::Inequalities(polynomial));
+            }
         }
         if let Some(step) = &answer.step {
             let key = if answer.polynomial.is_some() { "step_polynomial" } else { "polynomial" };
@@ -248,4 +255,22 @@ fn table(answer: &Answer) -> Option<Table<'_>> {
         numbered: true,
         principal: false,
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::output::{Format, render};
+    use crate::problem::{Draft, Problem, solve};
+    use crate::progress::Progress;
+
+    #[test]
+    fn a_chamber_that_is_not_described_has_no_list_of_inequalities() {
+        let (group, genus, markings) = ("A1".into(), "1".into(), vec!["1/5".into()]);
+        let draft = Draft { group, genus, markings, polynomial: true, ..Draft::default() };
+        let mut answer = solve(&Problem::read(&draft).unwrap(), &Progress::new()).unwrap();
+        let formats = [Format::Json, Format::Csv, Format::Sympy];
+        assert!(formats.iter().all(|&format| render(&answer, format).contains("inequalities")));
+        answer.polynomial.as_mut().unwrap().region.clear();
+        assert!(!formats.iter().any(|&format| render(&answer, format).contains("inequalities")));
+    }
 }

@@ -63,7 +63,8 @@ fn spawn(command: &mut Command) -> Child {
 #[test]
 fn json_holds_the_problem_as_it_was_understood() {
     let answer = json(&words("volume su3 --genus 1 --marking -0.75,1/3 --digits 4 --polynomial"));
-    let command = "topes volume A2 --genus 1 --marking -3/4,1/3 --digits 4 --polynomial";
+    let command =
+        "topes volume A2 --genus 1 --coords coroot --marking -3/4,1/3 --digits 4 --polynomial";
     let problem = json!({
         "kind": "volume", "group": "A2", "name": "SU(3)", "genus": 1,
         "markings": [["-3/4", "1/3"]], "coords": "coroot", "command": command,
@@ -228,6 +229,16 @@ fn options_come_before_the_configuration() {
     let text = run("zeta A1 --exponents 2 --format text --digits 4");
     assert!(text.is_ascii() && text.contains("1.645e0"), "{text}");
     assert!(run("group G2 --format text").is_ascii());
+}
+
+#[test]
+fn the_command_in_an_answer_means_the_same_under_every_configuration() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("c.toml"), "coords = 'alcove'\nformat = 'json'").unwrap();
+    let answer = json(&words("volume A2 --genus 1 --marking 1/4,1/3"));
+    let line = answer["problem"]["command"].as_str().unwrap().strip_prefix("topes ").unwrap();
+    let again = stdout(within(folder.path(), line).args(["--config", "c.toml"]));
+    assert_eq!(serde_json::from_str::<serde_json::Value>(&again).unwrap(), answer);
 }
 
 #[test]
