@@ -1,12 +1,13 @@
 //! Sums taken term by term in doubles, with bounds on the tail and on the rounding.
 //!
 //! They are slow and give few digits, but share no code with either engine. The bounds are derived
-//! in `docs/verlinde.md`.
+//! in `docs/checks.md`.
 
 mod cone;
 mod lattice;
 
 use crate::error::Result;
+use crate::exact::integer::{factorial, log2};
 use crate::progress::{Cost, Progress};
 pub(super) use cone::Cone;
 pub(super) use lattice::Lattice;
@@ -53,8 +54,7 @@ pub(super) fn nested(depth: u32, exponent: u32, progress: &Progress) -> Result<B
     let least = integral(depth, last + 1.0) * sums[depth - 1];
     let rounding = (last + depth as f64 * (2.0 * s + 8.0)) * f64::EPSILON * (sums[depth] + most);
     Ok(Bounded {
-        log2_scale: -s
-            * crate::exact::integer::log2(&crate::exact::integer::factorial(depth as u64)),
+        log2_scale: -s * log2(&factorial(depth as u64)),
         sum: sums[depth] + least.midpoint(most),
         error: (most - least) / 2.0 + rounding,
     })
