@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::error::{Error, InputError};
 use crate::output::plain;
-use crate::store::StoreError;
+use crate::store::{StoreError, folder_of};
 
 /// So many characters are shown on each side of a fault, and of the fault itself.
 const CONTEXT: usize = 30;
@@ -63,11 +63,10 @@ impl Failure {
 
 /// Finds out before a long job that its result would have nowhere to go.
 pub(super) fn check_writable(path: &Path) -> Outcome {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
     let probe = match path.metadata() {
         Ok(there) if there.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
         Ok(there) if !there.is_file() => Ok(()),
-        _ => tempfile::tempfile_in(folder.unwrap_or(Path::new("."))).map(drop),
+        _ => tempfile::tempfile_in(folder_of(path)).map(drop),
     };
     let failed = |cause: io::Error| format!("cannot write {}: {}", name(path), cause.kind());
     probe.map_err(|cause| Failure::Failed(failed(cause)))

@@ -19,6 +19,11 @@ pub(crate) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     BigInt::from_bytes_le(Sign::Plus, &wide(a).gcd(wide(b)).to_le_bytes())
 }
 
+/// The greatest common divisor of them all.
+pub(crate) fn content(integers: &[BigInt]) -> BigInt {
+    integers.iter().fold(BigInt::zero(), |common, x| gcd(&common, x))
+}
+
 /// The least common multiple of two positive numbers.
 pub(crate) fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
     a / gcd(a, b) * b

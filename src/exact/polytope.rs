@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use super::integer::gcd;
+use super::integer::content;
 use super::{Affine, Rational};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
@@ -72,10 +72,6 @@ fn tightest(inequalities: &[Affine]) -> Vec<Row> {
         normal.iter().map(|x| x * constant.denom()).chain([constant.numer().clone()]).collect()
     };
     kept.into_iter().map(row).collect()
-}
-
-fn content(row: &[BigInt]) -> BigInt {
-    row.iter().fold(BigInt::zero(), |common, x| gcd(&common, x))
 }
 
 fn pair(a: &[BigInt], b: &[BigInt]) -> BigInt {

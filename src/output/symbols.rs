@@ -46,8 +46,8 @@ const SYMBOLS: [(char, &str, &str); 43] = [
     ('≣', "#", r"\equiv"),
     ('│', "|", "|"),
 ];
-const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+pub(super) const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+pub(super) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 /// Shows control characters as escapes such as `\u{1b}`, so that none reaches a terminal. So too
 /// the characters that reorder or break a line.
@@ -78,7 +78,7 @@ pub(crate) fn ascii(text: &str) -> String {
         } else {
             spelt.extend(c.escape_unicode());
         }
-        raised = !c.is_ascii() && (c == '⁻' || SUPERSCRIPTS.contains(c));
+        raised = !c.is_ascii() && (c == '⁻' || SUPERSCRIPTS.contains(&c));
     }
     spelt
 }
@@ -105,8 +105,8 @@ fn symbol(c: char) -> Option<&'static (char, &'static str, &'static str)> {
     SYMBOLS.iter().find(|symbol| symbol.0 == c)
 }
 
-fn place(digits: &str, c: char) -> Option<usize> {
-    digits.chars().position(|digit| digit == c)
+fn place(digits: [char; 10], c: char) -> Option<usize> {
+    digits.into_iter().position(|digit| digit == c)
 }
 
 #[cfg(test)]

@@ -8,6 +8,7 @@ mod field;
 mod fusion;
 mod limit;
 mod periodic;
+mod reducible;
 mod simple;
 mod stretch;
 mod sum;
@@ -21,8 +22,9 @@ use num_bigint::BigInt;
 use crate::error::{Error, Result};
 use crate::lie::RootSystem;
 use crate::progress::{Cost, Progress, all_parts};
-pub(crate) use limit::{Limit, may_be_reducible};
+pub(crate) use limit::Limit;
 pub(crate) use periodic::Branches;
+pub(crate) use reducible::may_be_reducible;
 use simple::{Algebra, Simple, pairing};
 use stretch::Stretch;
 

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+use super::symbols::{SUBSCRIPTS, SUPERSCRIPTS};
 use crate::exact::decimal::scientific;
 use crate::exact::factor::Factorization;
 use crate::exact::{Affine, Formula, Polynomial, Rational};
@@ -20,9 +21,6 @@ pub(crate) enum Form {
     Factored,
     Expanded,
 }
-
-const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
-const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 impl Charset {
     pub fn pick<T>(self, unicode: T, ascii: T) -> T {

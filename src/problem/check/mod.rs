@@ -4,6 +4,7 @@ mod agreement;
 mod bases;
 mod direct;
 mod routes;
+mod terms;
 #[cfg(test)]
 mod tests;
 

@@ -4,8 +4,9 @@ use std::f64::consts::TAU;
 
 use super::Route;
 use super::agreement::{digits_with, disagreement, with_direct, with_exact, with_number};
-use super::bases::{self, Terms};
+use super::bases;
 use super::direct::{self, Bounded, Cone, Lattice};
+use super::terms::Terms;
 use crate::error::Error;
 use crate::exact::integer::log2;
 use crate::exact::{Rational, Vector};

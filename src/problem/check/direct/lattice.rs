@@ -8,7 +8,7 @@ use super::{Bounded, PRODUCTS, power_tail};
 use crate::error::Result;
 use crate::exact::matrix::{combine, identity, inverse, rank, rationals};
 use crate::exact::{Rational, Vector};
-use crate::problem::check::bases::Terms;
+use crate::problem::check::terms::Terms;
 use crate::progress::Progress;
 
 /// The tail bound goes through all ordered bases, so there may be this many lists of r forms.

@@ -4,6 +4,8 @@ mod spellings;
 
 use super::fields::{KINDS, Slot, slots};
 use super::*;
+use crate::exact::{Rational, Vector};
+use crate::problem::Question;
 
 /// `volume|group A2|markings 1/4,1/3|check`: a kind, then fields with their text.
 fn draft(line: &str) -> Draft {
