@@ -124,7 +124,7 @@ fn reach() {
 
 fn threads() {
     println!("{:<18}{:>12}{:>12}{:>9}", "threads", "one", "two", "ratio");
-    for (group, method) in [("C6", "residue"), ("D8", "summation")] {
+    for (group, method) in [("C6", "residue"), ("B8", "summation")] {
         let [one, two] = [1, 2].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
             pool.install(|| time(&volume(group, 2, method)).0)

@@ -29,7 +29,7 @@ pub fn solve(problem: &Problem, progress: &Progress) -> Result<Answer> {
     let mut cost = estimate(problem)?;
     cost.work *= progress.own_share();
     if budget::admit(cost, &problem.request, "").is_err() {
-        budget::admit(cost, &problem.request, &remedy(problem))?;
+        budget::admit(cost, &problem.request, &remedy(problem, cost))?;
     }
     progress.expect(Duration::try_from_secs_f64(cost.seconds()).unwrap_or(Duration::MAX));
     progress.check()?;
@@ -77,7 +77,7 @@ pub(crate) fn estimate(problem: &Problem) -> Result<Cost> {
 }
 
 /// The nearest request that is within the limits, or else what makes the problem smaller.
-fn remedy(problem: &Problem) -> String {
+fn remedy(problem: &Problem, cost: Cost) -> String {
     let asked = &problem.request;
     let bare = Request {
         polynomial: false,
@@ -108,13 +108,15 @@ fn remedy(problem: &Problem) -> String {
     if let Some(fewer_digits) = zeta::remedy(problem) {
         return fewer_digits;
     }
-    match problem.question {
-        Question::Volume { .. } | Question::Table { .. } => {
-            "Lower the rank or the genus, cut the job with --shard"
-        }
+    let smaller = match problem.question {
+        Question::Volume { .. } | Question::Table { .. } => "Lower the rank or the genus",
         Question::Verlinde { .. } => "Lower the rank, the level or the genus",
-        Question::Mzv { .. } => "Lower the depth or the exponent",
-        _ => "Lower the rank or the exponents, cut the job with --shard",
+        Question::Mzv { .. } => return "Lower the depth or the exponent".into(),
+        _ => "Lower the rank or the exponents",
+    };
+    // Shards divide the time but not the memory, and nobody has more than some thousands of machines.
+    match budget::admit(Cost { work: cost.work / 10_000.0, ..cost }, asked, "") {
+        Ok(()) => format!("{smaller}, cut the job with --shard"),
+        Err(_) => smaller.into(),
     }
-    .into()
 }

@@ -132,7 +132,9 @@ impl Integrand<'_> {
         let (rank, degree) = (self.rank(), self.degree().max(0));
         let (r, s, product) = (rank as f64, degree as f64, PRODUCT as f64 * ADDITION);
         let threads = rayon::current_num_threads() as f64;
-        let planning = survey.bases * (2e-6 + self.factors.len() as f64 * (3e-7 + 2e-9 * r * r));
+        // The sample is looked at twice: for the limits, and for the choice of the engine.
+        let planned = survey.bases + 2.0 * survey.bases.min(SAMPLE as f64);
+        let planning = planned * (2e-6 + self.factors.len() as f64 * (3e-7 + 2e-9 * r * r));
         let shapes = survey.classes.min(RUN as f64) + survey.bases.min(1024.0);
         let plan = survey.bases.min(RUN as f64) * (200.0 + 60.0 * r + 8.0 * r * r)
             + shapes * self.factors.len() as f64 * (60.0 + 8.0 * r);
