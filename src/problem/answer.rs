@@ -83,10 +83,11 @@ pub(crate) struct Check {
 }
 
 impl Number {
-    /// With `--approximate` only the decimal is promised, so only it is given.
+    /// With `--approximate` only the decimal is promised, so only it is given, unless it is 0 or
+    /// something exact refers to the value.
     pub fn new(value: Rational, pi_power: u32, request: &Request) -> Self {
         let decimal = scientific(&value, pi_power, request.digits);
-        match request.approximate && !request.contributions {
+        match request.approximate && !request.contributions && !value.is_zero() {
             true => Self::approximate(decimal),
             false => Self { value: Some(value), pi_power, decimal },
         }

@@ -1,14 +1,10 @@
 //! Refusing a job whose estimate is past the allowed time or memory.
 
-use std::time::Duration;
-
 use bytesize::ByteSize;
 
 use super::Request;
 use crate::error::{Error, Result};
 use crate::progress::Cost;
-
-const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(24 * 3600);
 
 /// Any machine has this much, so below it the machine is not asked.
 const MODEST_BYTES: f64 = 128e6;
@@ -41,7 +37,7 @@ pub(crate) fn rough_time(seconds: f64) -> String {
 
 /// `remedy` is a sentence that says what would serve instead.
 pub(super) fn admit(cost: Cost, request: &Request, remedy: &str) -> Result<()> {
-    let allowed = request.time_limit.unwrap_or(DEFAULT_TIME_LIMIT);
+    let allowed = request.allowed_time();
     if cost.seconds().is_nan() || cost.seconds() > allowed.as_secs_f64() {
         return Err(Error::Limit(format!(
             "this would take about {}, and the time limit is {}. {remedy}, or raise --time-limit",

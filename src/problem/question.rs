@@ -111,6 +111,18 @@ impl Default for Request {
     }
 }
 
+impl Request {
+    /// The request for the value alone.
+    pub fn bare(&self) -> Self {
+        let (polynomial, step, contributions, check) = (false, false, false, false);
+        Self { polynomial, step, jump_to: None, contributions, check, ..self.clone() }
+    }
+
+    pub fn allowed_time(&self) -> Duration {
+        self.time_limit.unwrap_or(Duration::from_secs(24 * 3600))
+    }
+}
+
 impl Question {
     /// `None` for forms, multiple zeta values and tables.
     pub fn group(&self) -> Option<&Group> {
@@ -125,6 +137,9 @@ impl Question {
 }
 
 impl Engine {
+    /// The method of a table whose rows come from both.
+    pub const BOTH: &str = "residue and summation";
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Residue => "residue",

@@ -54,7 +54,7 @@ pub fn solve(problem: &Problem, progress: &Progress) -> Result<Answer> {
         if answer.check.is_none() {
             answer
                 .notes
-                .push("This answer was not checked: no independent route is affordable.".into());
+                .push("This answer was not checked: no affordable independent route proves a digit of it.".into());
         }
     }
     Ok(answer)
@@ -79,14 +79,7 @@ pub(crate) fn estimate(problem: &Problem) -> Result<Cost> {
 /// The nearest request that is within the limits, or else what makes the problem smaller.
 fn remedy(problem: &Problem, cost: Cost) -> String {
     let asked = &problem.request;
-    let bare = Request {
-        polynomial: false,
-        step: false,
-        jump_to: None,
-        contributions: false,
-        check: false,
-        ..asked.clone()
-    };
+    let bare = asked.bare();
     let automatic = Request { method: None, basis: None, ..bare.clone() };
     let decimal = Request { approximate: true, digits: asked.digits.min(15), ..automatic.clone() };
     let ways = [

@@ -131,7 +131,7 @@ impl<'a> Volume<'a> {
             Some(moduli) if !self.markings.is_empty() => {
                 self.add_polynomials(moduli, &mut answer, progress)?
             }
-            _ if self.request.polynomial => {
+            _ if self.request.polynomial && number.value.is_some() => {
                 answer.notes.push("Without markings the volume has no variables, so its polynomial is a constant.".into());
                 let constant =
                     |value: &Rational| self.formula(Polynomial::constant(0, value.clone()));
@@ -273,6 +273,6 @@ pub(super) fn table(
     };
     let rows = all_parts(entries.iter().map(row))?;
     engines.dedup();
-    let method = if let [only] = engines[..] { only.name() } else { "residue and summation" };
+    let method = if let [only] = engines[..] { only.name() } else { Engine::BOTH };
     Ok(Answer { rows, ..Answer::empty(problem, method) })
 }

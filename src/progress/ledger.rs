@@ -9,6 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Mutex;
 
 use rayon::prelude::*;
+use siphasher::sip128::SipHasher13;
 
 use super::{Progress, lock};
 use crate::error::{Error, Result};
@@ -59,6 +60,12 @@ impl Stage {
         self.finished.extend(&other.finished);
         Ok(())
     }
+}
+
+/// Stands for a long description in a stage's name. Two sums with one name would share their words,
+/// so it is wide enough that this never happens.
+pub(crate) fn fingerprint(description: &str) -> String {
+    format!("{:032x}", SipHasher13::new().hash(description.as_bytes()).as_u128())
 }
 
 /// Collects the results of a job's stages. A stage of which this shard has only a part does not stop

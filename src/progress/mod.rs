@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use crate::error::{Error, Result};
 use crate::exact::Rational;
 pub(crate) use cost::Cost;
-pub(crate) use ledger::{Ledger, Shard, Stage, all_parts};
+pub(crate) use ledger::{Ledger, Shard, Stage, all_parts, fingerprint};
 
 /// A handle on a running job. Clones share it, so one thread can watch or cancel what another runs.
 ///

@@ -12,7 +12,7 @@ use super::{Integrand, Site, Sums};
 use crate::error::Result;
 use crate::exact::integer::{lcm, log2};
 use crate::exact::{Rational, Vector};
-use crate::progress::Progress;
+use crate::progress::{Progress, fingerprint};
 
 /// The sites as integers over common denominators.
 pub(super) struct Grid<'a> {
@@ -137,12 +137,10 @@ impl<'a> Grid<'a> {
     }
 
     /// Names the sum, so that shards and checkpoints of different sums are never mixed.
-    pub fn fingerprint(&self, integrand: &Integrand) -> u32 {
+    pub fn fingerprint(&self, integrand: &Integrand) -> String {
         let Integrand { hyperplanes, factors, basis, .. } = integrand;
         let (sites, frame, kind) = (&self.sites, &self.frame, basis.kind().name());
         let scales = (&self.point_denominator, &self.direction_denominator, self.order);
-        crc32fast::hash(
-            format!("{hyperplanes:?}{factors:?}{kind}{sites:?}{frame:?}{scales:?}").as_bytes(),
-        )
+        fingerprint(&format!("{hyperplanes:?}{factors:?}{kind}{sites:?}{frame:?}{scales:?}"))
     }
 }

@@ -142,8 +142,7 @@ impl Integrand<'_> {
             let units = plan.units(grid.unit_size());
             let sizes: Vec<_> = units.iter().map(|(_, members)| members.len() as f64).collect();
             let fields = modulus.fields.len();
-            let name =
-                format!("residues-1 {fingerprint:08x} from {} in {fields} fields", plan.first);
+            let name = format!("residues-1 {fingerprint} from {} in {fields} fields", plan.first);
             let work =
                 |unit: usize| grid.unit(units[unit], (values.len(), false), &modulus, progress);
             match progress.sum_units(&name, &sizes, work) {

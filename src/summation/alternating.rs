@@ -80,9 +80,9 @@ impl Alternating {
         let sizes: Vec<f64> =
             dilations.iter().map(|k| (terms(k) as f64).powi(rank as i32)).collect();
         progress.begin("summation", sizes.iter().sum::<f64>() as u64, "terms");
-        let checksum = crc32fast::hash(format!("{:?}", self.summand).as_bytes());
+        let checksum = crate::progress::fingerprint(&format!("{:?}", self.summand));
         let name =
-            format!("alternating sums to {} bits, size {}, {checksum:08x}", self.bits, self.cutoff);
+            format!("alternating sums to {} bits, size {}, {checksum}", self.bits, self.cutoff);
         let sum = from_words(&progress.sum_units(&name, &sizes, |unit| {
             let dilation = &dilations[unit];
             let sum =

@@ -93,7 +93,7 @@ impl Plan {
     /// It fixes all that decides which weights a unit holds and what its words mean.
     fn name(&self) -> String {
         let description = format!("{:?} {:?} {}", self.summand, self.cut, self.vector.is_some());
-        let checksum = crc32fast::hash(description.as_bytes());
-        format!("summation to {} bits, size {}, {checksum:08x}", self.bits, self.cutoff)
+        let checksum = crate::progress::fingerprint(&description);
+        format!("summation to {} bits, size {}, {checksum}", self.bits, self.cutoff)
     }
 }

@@ -19,8 +19,7 @@ pub(super) fn is_dear(cost: Cost) -> bool {
 
 /// Whether to ask first. A job that is past the time limit is left to be refused with its remedy.
 pub(super) fn must_ask(cost: Cost, problem: &Problem) -> bool {
-    let limit = problem.request.time_limit.map_or(86_400.0, |limit| limit.as_secs_f64());
-    is_dear(cost) && cost.seconds() <= limit
+    is_dear(cost) && cost.seconds() <= problem.request.allowed_time().as_secs_f64()
 }
 
 /// What a job gives that may turn out too dear to start unasked.
@@ -112,15 +111,7 @@ impl Slot {
 
 /// The problem that asks for the value alone.
 pub(super) fn bare(problem: &Problem) -> Problem {
-    let request = Request {
-        polynomial: false,
-        step: false,
-        jump_to: None,
-        contributions: false,
-        check: false,
-        ..problem.request.clone()
-    };
-    Problem { question: problem.question.clone(), request }
+    Problem { question: problem.question.clone(), request: problem.request.bare() }
 }
 
 /// Whether the answer has a polynomial.

@@ -93,3 +93,24 @@ fn only_the_same_share_of_the_same_job_resumes() {
     assert!(resume("3", shard).unwrap_err().to_string().contains("differs in `genus`"));
     assert!(resume("2", None).unwrap_err().to_string().contains("shard 2/3, not the whole job"));
 }
+
+/// The values are the paper's and those of the reference cases.
+#[test]
+fn frozen_shards_of_real_jobs_merge_with_no_work_left() {
+    let jobs = [
+        ("residue", "68227/1084047447508315948449792000000"),
+        ("marking", "416695/1486016741376"),
+        ("summation", "1489885561/59811110432740097280981580747828857532191866880000000000"),
+        ("verlinde", "161433096319826236274769937448125"),
+    ];
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/shards-1");
+    for (name, value) in jobs {
+        let files = [1, 2].map(|index| folder.join(format!("{name}-{index}.toml")));
+        let Part { job, ledger, .. } = merge(&files).unwrap();
+        let progress = crate::Progress::new();
+        // No unit belongs to shard 0.
+        progress.keep_ledger(Ledger { shard: Some(Shard { index: 0, count: 1 }), ..ledger });
+        let answer = crate::solve(&Problem::read(&job).unwrap(), &progress).unwrap();
+        assert_eq!(answer.value().unwrap().to_string(), value, "{name}");
+    }
+}

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::{Effect, State};
 use crate::error::{Error, Result};
 use crate::output::{Format, command_line, latex_formula, render, svg};
-use crate::problem::{Answer, Draft, Problem, Question};
+use crate::problem::{Answer, Draft, Engine, Problem, Question};
 use crate::store::write_atomically;
 use crate::workbench::action::Action;
 use crate::workbench::dialog::{Cargo, Choice, Dialog, Errand, Item, Page, Purpose};
@@ -64,6 +64,9 @@ fn joined(problem: &Problem, parts: &[Shared<Solved>]) -> Answer {
             // A table is checked only if each of its rows is, and by the same route.
             let agreed = part.rows.is_empty() || part.check == whole.check;
             whole.check = part.check.clone().filter(|_| agreed);
+        }
+        if !part.rows.is_empty() && part.method != whole.method {
+            whole.method = Engine::BOTH;
         }
         whole.rows.extend_from_slice(&part.rows);
         for note in &part.notes {
