@@ -8,6 +8,7 @@ use super::volume::{self, Volume};
 use super::zeta;
 use super::{Answer, Number, Problem, Question, Request, budget, series};
 use crate::error::{Error, Result};
+use crate::lie::{Factor, Family};
 use crate::moduli::mzv;
 use crate::progress::{Cost, Progress};
 
@@ -49,6 +50,10 @@ pub fn solve(problem: &Problem, progress: &Progress) -> Result<Answer> {
         Question::Verlinde { .. } => verlinde::answer(problem, progress)?,
         Question::Table { entries } => volume::table(problem, entries, progress)?,
     };
+    let c1 = |factor: &Factor| Some(*factor) == Factor::new(Family::C, 1);
+    if problem.question.group().is_some_and(|group| group.factors.iter().any(c1)) {
+        answer.notes.push("Sp(2) is taken as C1, which is SU(2). For C2, write Sp(4).".into());
+    }
     if request.check {
         answer.check = check::run(&answer, progress)?;
         if answer.check.is_none() {

@@ -91,6 +91,11 @@ fn add_quasi_polynomial(
              {dimension}, so the leading coefficient is not a volume of that dimension."
         ));
     }
+    if level > 1 && degree > 0 && !leading.is_zero() {
+        answer.notes.push(format!(
+            "The leading coefficient is that of ({level}k)^{degree}, the power of the level."
+        ));
+    }
     let asked = volume_problem(&answer.problem, blocks);
     let volume = match asked.and_then(|(problem, _)| solve(&problem, progress)) {
         Ok(volume) => volume.value().cloned(),

@@ -185,6 +185,9 @@ impl<'a> Volume<'a> {
                     .into(),
             );
         }
+        if moduli.markings.iter().any(|marking| marking.folded != marking.given) {
+            answer.notes.push("The polynomial is in the markings as typed, not as folded.".into());
+        }
         let region = if sides.len() <= MOST_SIDES {
             facets(sides, progress)?
         } else {

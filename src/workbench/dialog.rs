@@ -175,7 +175,10 @@ impl Dialog {
             let all = format!("{label} {} {}", item.aside, item.note).to_lowercase();
             let named = matches!(item.choice, Choice::Act(a) if a.entry().name == typed);
             let holds = |text: &str| typed.split_whitespace().all(|word| text.contains(word));
-            holds(&all).then(|| (!named, !label.starts_with(&typed), !holds(&label)))
+            let keyed = matches!(item.choice, Choice::Act(_))
+                && item.aside.split_whitespace().any(|key| key == typed);
+            let order = (!named, !keyed, !label.starts_with(&typed), !holds(&label));
+            (named || holds(&all)).then_some(order)
         };
         let ranked = self.items.iter().enumerate().filter_map(|(i, item)| Some((rank(item)?, i)));
         let mut ranked: Vec<_> = ranked.collect();

@@ -9,6 +9,7 @@ use super::solver::Solved;
 use super::theme::Tone;
 use super::worker::{Shared, Wake, Worker};
 use crate::error::Error;
+use crate::lie::Position;
 use crate::problem::{Answer, Problem, Question};
 
 /// A jump stays for this many further moves. The first may only be the step off the wall.
@@ -49,6 +50,12 @@ fn unmoved(answer: &Answer) -> Problem {
     problem
 }
 
+/// A marking outside the alcove has a polynomial in other coordinates, which differs with no wall crossed.
+fn is_folded(answer: &Answer) -> bool {
+    let Question::Volume { group, markings, .. } = &answer.problem.question else { return false };
+    markings.first().is_some_and(|first| group.root_system().position(first) == Position::Outside)
+}
+
 fn rows(sheet: Option<&Shared<Sheet>>) -> &[(Tone, String)] {
     sheet.map_or(&[], |sheet| &sheet.rows)
 }
@@ -80,7 +87,10 @@ impl Reader {
             sides.sort();
             Some(sides)
         };
-        let last = last.filter(|last| unmoved(&last.answer) == unmoved(&solved.answer));
+        let last = last.filter(|last| {
+            let (from, to) = (&last.answer, &solved.answer);
+            unmoved(from) == unmoved(to) && !is_folded(from) && !is_folded(to)
+        });
         let crossed = last.as_ref().is_some_and(|last| sides(last) != sides(solved));
         self.moves = if crossed { 0 } else { self.moves.saturating_add(1) };
         let origin = if crossed { last } else { last.and(origin).filter(|_| self.moves <= LINGER) };

@@ -20,7 +20,7 @@ pub(in crate::workbench) fn write(subject: &Subject, sheet: &mut Sheet) {
         Question::Volume { .. } => "vol".into(),
         Question::Series { .. } => "B(v)".into(),
         Question::Zeta { .. } | Question::Mzv { .. } => "ζ".into(),
-        Question::Verlinde { .. } => "dim".into(),
+        Question::Verlinde { .. } => "V".into(),
         Question::Table { entries } => format!("vol({}, {})", entries[0].0.name(), entries[0].1),
     };
     let row = answer.rows.first();

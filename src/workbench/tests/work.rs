@@ -89,6 +89,17 @@ fn the_jump_across_a_wall_is_the_difference_of_the_polynomials() {
 }
 
 #[test]
+fn another_name_of_the_same_class_is_no_jump() {
+    let mut bench = Bench::new();
+    bench.press("j j enter").enter("5/4, 1/3").see("35/1728").see("as typed").miss("Jump");
+}
+
+#[test]
+fn the_palette_finds_an_action_by_its_name() {
+    Bench::new().press(":").enter("mzv").see("Depth");
+}
+
+#[test]
 fn the_contributions_to_a_zeta_value_have_its_power_of_pi() {
     // Mordell and Tornheim's π⁶/2835 comes in equal halves from the two permutation bases.
     let mut bench = Bench::on(crate::workbench::modes::example(Kind::Zeta));

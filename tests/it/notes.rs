@@ -1,0 +1,22 @@
+//! Notes that keep a right number from being misread.
+
+use crate::cli::json;
+
+fn notes(line: &str) -> String {
+    json(&line.split(' ').collect::<Vec<_>>())["notes"].to_string()
+}
+
+#[test]
+fn sp2_names_the_other_reading() {
+    assert!(notes("volume Sp(2) --genus 2").contains("For C2, write Sp(4)"));
+}
+
+#[test]
+fn a_leading_coefficient_names_its_power() {
+    assert!(notes("verlinde A1 --genus 2 --level 2 --polynomial").contains("(2k)^3"));
+}
+
+#[test]
+fn the_polynomial_of_a_folded_marking_names_its_coordinates() {
+    assert!(notes("volume A2 --genus 1 --marking 5/4,1/3 --polynomial").contains("as typed"));
+}
