@@ -46,10 +46,11 @@ impl Detail {
                             return Ok(Priced::Dear(cost));
                         }
                         if is_dear(cost) && !must_ask(cost, &problem) {
-     let time = rough_time(cost.seconds());
-     return Err(Error::Limit(format!("This residue would take about {time}, which is past the time limit.")));
- }
- Ok(Priced::Paid(bases.residue(index, progress)?.into()))
+                            let time = rough_time(cost.seconds());
+                            let reason = format!("This residue would take about {time}");
+                            return Err(Error::Limit(reason + ", which is past the time limit."));
+                        }
+                        Ok(Priced::Paid(bases.residue(index, progress)?.into()))
                     }
                 });
             }

@@ -125,6 +125,7 @@ impl Listing {
         };
         let by_size = self.by_size && contributions.is_some();
         if by_size || !self.root.is_empty() {
+            self.pager.clear();
             let (root, contributions) = (fold(&self.root), contributions.cloned());
             let criteria = Criteria { catalogue, contributions, by_size, root, from: self.from };
             self.selection.want(criteria, |criteria| {
@@ -266,4 +267,27 @@ fn select(criteria: Criteria, progress: &Progress) -> Result<Selection> {
         }
     }
     Ok(Selection { indices, names: Names::Listed(names), stopped })
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use super::*;
+    use crate::problem::Draft;
+
+    #[test]
+    fn a_filter_drops_the_page_that_was_being_built() {
+        let draft = Draft { group: "B3".into(), genus: "2".into(), ..Draft::default() };
+        let mut listing = Listing::new(&(Arc::new(|| ()) as Wake));
+        listing.pose(Some(&Problem::read(&draft).unwrap()));
+        while listing.pager.running().is_none() {
+            listing.advance(None, 10);
+        }
+        listing.filter("e1");
+        while listing.selection().is_none() {
+            listing.advance(None, 10);
+        }
+        assert!(listing.running().is_none());
+    }
 }

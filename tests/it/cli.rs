@@ -74,7 +74,8 @@ fn json_holds_the_problem_as_it_was_understood() {
     let numbers = ["value", "pi_power", "decimal", "exact", "dimension"].map(|key| &answer[key]);
     assert_eq!(json!(numbers), json!(["35/1728", 0, "2.025e-2", true, 3]));
     assert_eq!(answer["inequalities"].as_array().unwrap().len(), 3);
-    assert_eq!(answer["notes"].as_array().unwrap().len(), 1);
+    // The marking was folded, and the polynomial is in the marking as typed.
+    assert_eq!(answer["notes"].as_array().unwrap().len(), 2);
 }
 
 #[test]
