@@ -137,6 +137,15 @@ impl Moduli {
         self.system.simple_parts().into_iter().zip(&self.system.components).map(part).collect()
     }
 
+    fn points(&self) -> Vec<Vector> {
+        self.markings.iter().map(|marking| marking.folded.clone()).collect()
+    }
+
+    /// If so, the residues need not add up to the volume.
+    pub fn may_be_reducible(&self, progress: &Progress) -> Result<bool> {
+        may_be_reducible(&self.system, self.genus, &self.points(), progress)
+    }
+
     pub fn volume(&self, progress: &Progress) -> Result<Rational> {
         if self.system.components.len() > 1 {
             let volumes = all_parts(self.parts()?.iter().map(|part| part.volume(progress)))?;
@@ -145,13 +154,10 @@ impl Moduli {
         let mut coefficients =
             self.series.sums(&[self.sites(progress)?], self.order(), progress)?.remove(0);
         let leading = coefficients.pop().unwrap_or_default();
-        let points: Vec<_> = self.markings.iter().map(|marking| marking.folded.clone()).collect();
         let volume = if coefficients.iter().any(|lower| !lower.is_zero()) {
             None
-        } else if !leading.is_zero()
-            && may_be_reducible(&self.system, self.genus, &points, progress)?
-        {
-            let limit = Limit::new(&self.system, self.genus, &points);
+        } else if !leading.is_zero() && self.may_be_reducible(progress)? {
+            let limit = Limit::new(&self.system, self.genus, &self.points());
             let limit = limit.filter(|limit| limit.cost().work <= LIMIT_SECONDS).ok_or_else(|| {
                 Error::Limit(
                     "with these markings on the alcove's boundary all flat bundles may be reducible. \

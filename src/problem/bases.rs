@@ -98,8 +98,20 @@ impl Bases {
         self.subject.series().basis.stream(start).map(|basis| self.name(&basis))
     }
 
+    fn refuse_reducible(&self, progress: &Progress) -> Result<()> {
+        match &self.subject {
+            Subject::Volume(moduli) if moduli.may_be_reducible(progress)? => Err(Error::NoAnswer(
+                "all flat bundles may be reducible with these markings, so the volume need not be \
+                 the sum of the residues. Ask for it without contributions"
+                    .into(),
+            )),
+            _ => Ok(()),
+        }
+    }
+
     /// Every basis with its residue. They also arrive at `progress` one by one.
     pub(super) fn contributions(&self, progress: &Progress) -> Result<Vec<Contribution>> {
+        self.refuse_reducible(progress)?;
         let (series, (sites, order, factor)) = (self.subject.series(), self.subject.sum(progress)?);
         let values =
             series.shares((&sites, order, &factor), series.basis.numbers()?, true, progress)?;
@@ -150,6 +162,7 @@ impl Bases {
             "Choose a basis with lower pole orders, or a lower genus",
         )?;
 
+        self.refuse_reducible(progress)?;
         let (sites, order, factor) = self.subject.sum(progress)?;
         let value =
             series.shares((&sites, order, &factor), number..number + 1, false, progress)?.remove(0);

@@ -116,16 +116,17 @@ impl<'a> Volume<'a> {
             self.number(engine, progress)?
         };
         if self.request.contributions && number.value != Some(total()) {
-            return Err(Error::NoAnswer(
-                "all flat bundles may be reducible with these markings, so the volume comes from \
-                 Verlinde numbers and is no sum of residues. Ask for it without contributions"
-                    .into(),
-            ));
+            return Err(Error::Failed("the contributions do not sum to the value".into()));
         }
         if let Some(moduli) = &moduli {
             answer.basis = Some(moduli.series.basis.kind());
             answer.dimension = Some(moduli.dimension());
             answer.notes = self.notes(moduli, progress)?;
+            if number.decimal != "0" && moduli.may_be_reducible(progress)? {
+                let note = "All flat bundles may be reducible here, so the value was taken from \
+                            the Verlinde numbers themselves and not from residues.";
+                answer.notes.push(note.into());
+            }
         }
         match &moduli {
             Some(moduli) if !self.markings.is_empty() => {
