@@ -15,8 +15,13 @@ pub(crate) struct Formula {
     pub region: Vec<Affine>,
 }
 
-#[cfg(test)]
 impl Formula {
+    /// With no fractional parts and no region.
+    pub fn plain(variables: Vec<String>, polynomial: Polynomial) -> Self {
+        Self { variables, fractional_parts: Vec::new(), polynomial, region: Vec::new() }
+    }
+
+    #[cfg(test)]
     pub fn at(&self, point: &[super::Rational]) -> super::Rational {
         let parts = self.fractional_parts.iter().map(|part| part.at(point).frac());
         self.polynomial.at(&point.iter().cloned().chain(parts).collect::<Vec<_>>())

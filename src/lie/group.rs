@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::RootSystem;
 use crate::exact::Vector;
+use crate::exact::matrix::{identity, lattice_basis};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Family {
@@ -90,6 +91,13 @@ impl Group {
 
     pub fn root_system(&self) -> RootSystem {
         RootSystem::new(&self.factors)
+    }
+
+    /// A basis in echelon form of the lattice of periods, which the coroots and the quotient's
+    /// coweights generate.
+    pub fn periods(&self) -> Vec<Vector> {
+        let central = self.quotient.as_ref().map_or(&[][..], |quotient| &quotient.generators);
+        lattice_basis(&[&identity(self.rank()), central].concat())
     }
 
     /// `A2`, `A1xG2`: the root system alone.

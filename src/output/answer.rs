@@ -215,8 +215,7 @@ impl<'a> Sheet<'a> {
 }
 
 fn formula(variables: Vec<String>, polynomial: &Polynomial) -> Formula {
-    let polynomial = polynomial.clone();
-    Formula { variables, fractional_parts: Vec::new(), polynomial, region: Vec::new() }
+    Formula::plain(variables, polynomial.clone())
 }
 
 fn table(answer: &Answer) -> Option<Table<'_>> {

@@ -2,8 +2,7 @@
 
 use num_bigint::BigInt;
 
-use crate::exact::matrix::{identity, lattice_basis};
-use crate::exact::{Rational, Vector};
+use crate::exact::Rational;
 use crate::lie::{Group, Root, RootSystem};
 use crate::moduli::haar::{self, Measure};
 
@@ -28,8 +27,9 @@ impl Facts {
             let parts = system.components.iter();
             parts.flat_map(|part| &of(&part.highest)[part.nodes.clone()]).copied().collect()
         };
-        let generators = group.quotient.as_ref().map_or(&[][..], |quotient| &quotient.generators);
-        let covolume = covolume(system.rank(), generators);
+        // One over the order of the subgroup that is divided out.
+        let covolume: Rational =
+            group.periods().iter().enumerate().map(|(i, row)| &row[i]).product();
         let mut volume = haar::group_volume(&system);
         volume.rational *= &covolume;
         Self {
@@ -43,10 +43,4 @@ impl Facts {
             system,
         }
     }
-}
-
-/// Of the lattice that the coroots and the coweights generate: one over the order of the subgroup.
-fn covolume(rank: usize, coweights: &[Vector]) -> Rational {
-    let basis = lattice_basis(&[&identity(rank), coweights].concat());
-    basis.iter().enumerate().map(|(i, row)| row[i].abs()).product()
 }

@@ -4,7 +4,7 @@ use super::landscape::variables;
 use super::{Answer, Bases, Engine, Number, Problem};
 use crate::error::{Error, Result};
 use crate::exact::polytope::facets;
-use crate::exact::{Formula, Polynomial, Rational};
+use crate::exact::{Formula, Rational};
 use crate::moduli::series::Continuity;
 use crate::progress::{Cost, Progress};
 use crate::residue::Workload;
@@ -59,12 +59,8 @@ pub(super) fn answer(problem: &Problem, at: &[Rational], progress: &Progress) ->
             }
         ));
     }
-    let formula = |polynomial: Polynomial, region| Formula {
-        variables: names.clone(),
-        fractional_parts: Vec::new(),
-        polynomial,
-        region,
-    };
+    let formula =
+        |polynomial, region| Formula { region, ..Formula::plain(names.clone(), polynomial) };
     if request.polynomial || request.jump_to.is_some() {
         let tope = series.tope(at, &[]);
         let polynomial = series.polynomial(&tope, progress)?;

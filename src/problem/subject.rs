@@ -2,9 +2,7 @@
 
 use super::{Problem, Question, Source};
 use crate::error::{Error, Result};
-use crate::exact::matrix::identity;
-use crate::exact::{Rational, Vector};
-use crate::lie::Group;
+use crate::exact::Rational;
 use crate::moduli::series::Series;
 use crate::moduli::volume::Moduli;
 use crate::moduli::zeta::as_series;
@@ -19,12 +17,6 @@ pub(super) enum Subject {
         sites: Vec<Site>,
     },
     Volume(Moduli),
-}
-
-/// The lattice of periods of a group, unless it is the coroot lattice.
-fn periods(group: &Group) -> Option<Vec<Vector>> {
-    let quotient = group.quotient.as_ref()?;
-    Some([identity(group.rank()), quotient.generators.clone()].concat())
 }
 
 impl Subject {
@@ -42,8 +34,8 @@ impl Subject {
                         Series::of_forms(forms, exponents, lattice.as_deref(), kind)?
                     }
                     Source::Group(group) => {
-                        let (system, lattice) =
-                            (group.root_system(), lattice.clone().or_else(|| periods(group)));
+                        let own = || group.quotient.is_some().then(|| group.periods());
+                        let (system, lattice) = (group.root_system(), lattice.clone().or_else(own));
                         Series::of_group(&system, exponents, lattice.as_deref(), kind)?
                             .with_frame(system.frame(coords))
                     }

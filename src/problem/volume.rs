@@ -147,7 +147,7 @@ impl<'a> Volume<'a> {
     fn formula(&self, polynomial: Polynomial) -> Formula {
         let names = |j| marking_variables(&self.system, self.request.coords, j);
         let variables = (0..self.markings.len()).flat_map(names).collect();
-        Formula { variables, fractional_parts: Vec::new(), polynomial, region: Vec::new() }
+        Formula::plain(variables, polynomial)
     }
 
     fn add_polynomials(

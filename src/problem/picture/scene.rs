@@ -53,11 +53,11 @@ fn pair(rank: usize, plane: usize) -> Vec<usize> {
 }
 
 fn periods(source: &Source, lattice: Option<&[Vector]>, rank: usize) -> Vec<Vector> {
-    let central = match source {
-        Source::Group(Group { quotient: Some(quotient), .. }) => &quotient.generators[..],
-        _ => &[],
-    };
-    lattice.map_or_else(|| lattice_basis(&[&identity(rank), central].concat()), lattice_basis)
+    match (lattice, source) {
+        (Some(generators), _) => lattice_basis(generators),
+        (None, Source::Group(group)) => group.periods(),
+        (None, Source::Forms(_)) => identity(rank),
+    }
 }
 
 impl Scene {

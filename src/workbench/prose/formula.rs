@@ -97,8 +97,7 @@ impl Subject {
 
 /// A polynomial in the variables of `like`, which holds everywhere.
 pub(super) fn plain_formula(like: &Formula, polynomial: Polynomial) -> Formula {
-    let variables = like.variables.clone();
-    Formula { variables, fractional_parts: Vec::new(), polynomial, region: Vec::new() }
+    Formula::plain(like.variables.clone(), polynomial)
 }
 
 fn point(answer: &Answer) -> String {
