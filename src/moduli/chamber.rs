@@ -15,7 +15,7 @@ use crate::error::Result;
 use crate::exact::matrix::{apply, combine, inverse, transpose};
 use crate::exact::{Affine, Polynomial, Rational, Vector};
 use crate::progress::{Cost, Progress};
-use crate::residue::{Site, Workload, monomial_count};
+use crate::residue::{WeightedPoint, Workload, monomial_count};
 
 /// A Weyl group element.
 struct Turn {
@@ -28,7 +28,7 @@ struct Turn {
 /// The sum over W^(s−1), from the last marking back to the second.
 struct Chamber<'a> {
     moduli: &'a Moduli,
-    markings: Vec<Site>,
+    markings: Vec<WeightedPoint>,
     turns: Vec<Turn>,
     walls: Vec<Wall>,
     /// The series on each tope, known by the integer parts of the walls' normals.
@@ -45,13 +45,13 @@ impl<'a> Chamber<'a> {
             Turn { sign, matrix: transpose(&frame.iter().map(column).collect::<Vec<_>>()), images }
         };
         let weyl = if moduli.markings.len() > 1 { weyl_group(&moduli.system)? } else { Vec::new() };
-        let site = |m: &super::markings::Marking| Site {
+        let weighted = |m: &super::markings::Marking| WeightedPoint {
             direction: m.given_direction(),
-            ..Site::at(m.given.clone())
+            ..WeightedPoint::at(m.given.clone())
         };
         Ok(Self {
             moduli,
-            markings: moduli.markings.iter().map(site).collect(),
+            markings: moduli.markings.iter().map(weighted).collect(),
             turns: weyl.into_iter().map(turn).collect(),
             walls: moduli.series.arrangement.walls(progress)?,
             topes: HashMap::new(),
@@ -59,26 +59,26 @@ impl<'a> Chamber<'a> {
         })
     }
 
-    fn tope(&self, site: &Site) -> Approach {
-        self.moduli.series.tope(&site.point, &site.direction)
+    fn tope(&self, weighted: &WeightedPoint) -> Approach {
+        self.moduli.series.tope(&weighted.point, &weighted.direction)
     }
 
-    fn moved(&self, site: &Site, next: usize, turn: usize) -> Site {
+    fn moved(&self, weighted: &WeightedPoint, next: usize, turn: usize) -> WeightedPoint {
         let (marking, w) = (&self.markings[next], &self.turns[turn].images);
-        site.plus(&Site {
+        weighted.plus(&WeightedPoint {
             direction: combine(&marking.direction, w),
-            ..Site::at(combine(&marking.point, w))
+            ..WeightedPoint::at(combine(&marking.point, w))
         })
     }
 
-    /// Σ Π ε(w_j) · B(y + Σ w_j a_j) over the markings from `next` on, for y near `site`. The variables
+    /// Σ Π ε(w_j) · B(y + Σ w_j a_j) over the markings from `next` on, for y near `weighted point`. The variables
     /// y take the places of the first marking's.
-    fn sum(&mut self, site: &Site, next: usize) -> Result<Polynomial> {
+    fn sum(&mut self, weighted: &WeightedPoint, next: usize) -> Result<Polynomial> {
         self.progress.check()?;
         let rank = self.moduli.system.rank();
         let width = rank * self.markings.len();
         if next == self.markings.len() {
-            let tope = self.tope(site);
+            let tope = self.tope(weighted);
             let key: Vec<_> = self.walls.iter().map(|wall| tope.floor(&wall.normal)).collect();
             if !self.topes.contains_key(&key) {
                 let polynomial = self.moduli.series.polynomial(&tope, self.progress)?;
@@ -89,7 +89,7 @@ impl<'a> Chamber<'a> {
         }
         let mut total = Polynomial::zero(width);
         for k in 0..self.turns.len() {
-            let later = self.sum(&self.moved(site, next, k), next + 1)?;
+            let later = self.sum(&self.moved(weighted, next, k), next + 1)?;
             let image = |(i, row): (usize, &Vector)| {
                 let mut linear = vec![Rational::zero(); width];
                 linear[i] = Rational::one();
@@ -106,13 +106,13 @@ impl<'a> Chamber<'a> {
     /// Collects the sides of the tope of each sum. `turns` are the w_j chosen so far.
     fn sides(
         &self,
-        site: &Site,
+        weighted: &WeightedPoint,
         turns: &mut Vec<usize>,
         found: &mut BTreeSet<Affine>,
     ) -> Result<()> {
         self.progress.check()?;
         if turns.len() + 1 == self.markings.len() {
-            for mut side in self.moduli.series.sides(&self.walls, &self.tope(site)) {
+            for mut side in self.moduli.series.sides(&self.walls, &self.tope(weighted)) {
                 let later: Vec<_> = turns
                     .iter()
                     .flat_map(|&k| combine(&side.linear, &self.turns[k].matrix))
@@ -124,7 +124,7 @@ impl<'a> Chamber<'a> {
         }
         for k in 0..self.turns.len() {
             turns.push(k);
-            self.sides(&self.moved(site, turns.len(), k), turns, found)?;
+            self.sides(&self.moved(weighted, turns.len(), k), turns, found)?;
             turns.pop();
         }
         Ok(())

@@ -11,7 +11,7 @@ use crate::exact::matrix::{combine, identity, inverse, rationals};
 use crate::exact::{Rational, Vector};
 use crate::lie::RootSystem;
 use crate::progress::Progress;
-use crate::residue::Site;
+use crate::residue::WeightedPoint;
 
 /// The largest Weyl group that is listed.
 const LARGEST_WEYL_GROUP: u64 = 1_000_000;
@@ -80,29 +80,37 @@ pub(super) fn weyl_group(system: &RootSystem) -> Result<Vec<(i32, Vec<Vector>)>>
     Ok(system.weyl_group().into_iter().map(exact).collect())
 }
 
-/// The images of a site under the Weyl group, each weighted by the sign to the power `parity`.
-pub(super) fn orbit(site: &Site, weyl: &[(i32, Vec<Vector>)], parity: usize) -> Vec<Site> {
-    let image = |(sign, w): &(i32, Vec<Vector>)| Site {
-        weight: &site.weight * sign.pow(parity as u32 % 2),
-        point: combine(&site.point, w),
-        direction: if site.direction.is_empty() { Vec::new() } else { combine(&site.direction, w) },
+/// The images of a weighted point under the Weyl group, each weighted by the sign to the power `parity`.
+pub(super) fn orbit(
+    weighted: &WeightedPoint,
+    weyl: &[(i32, Vec<Vector>)],
+    parity: usize,
+) -> Vec<WeightedPoint> {
+    let image = |(sign, w): &(i32, Vec<Vector>)| WeightedPoint {
+        weight: &weighted.weight * sign.pow(parity as u32 % 2),
+        point: combine(&weighted.point, w),
+        direction: if weighted.direction.is_empty() {
+            Vec::new()
+        } else {
+            combine(&weighted.direction, w)
+        },
     };
     weyl.iter().map(image).collect()
 }
 
-/// Σ over w₂, …, w_s of Π ε(w_j) times the site a₁ + w₂a₂ + … + w_s a_s.
+/// Σ over w₂, …, w_s of Π ε(w_j) times the weighted point a₁ + w₂a₂ + … + w_s a_s.
 ///
 /// With a `parity`, the sum is for a continuous periodic function with F(wv) = ε(w)^parity · F(v).
 /// Then each partial sum is folded into the alcove, and equal ones are merged.
 pub(super) fn convolve(
     system: &RootSystem,
-    markings: &[Site],
+    markings: &[WeightedPoint],
     parity: Option<usize>,
     progress: &Progress,
-) -> Result<Vec<Site>> {
-    let (mut sites, later) = (markings[..1].to_vec(), &markings[1..]);
+) -> Result<Vec<WeightedPoint>> {
+    let (mut points, later) = (markings[..1].to_vec(), &markings[1..]);
     if later.is_empty() {
-        return Ok(sites);
+        return Ok(points);
     }
     let weyl = weyl_group(system)?;
     progress.begin("markings", later.len() as u64, "markings");
@@ -110,34 +118,34 @@ pub(super) fn convolve(
         let images = orbit(marking, &weyl, 1);
         let sum = |k: usize| {
             progress.check()?;
-            let mut site = sites[k / images.len()].plus(&images[k % images.len()]);
+            let mut weighted = points[k / images.len()].plus(&images[k % images.len()]);
             if let Some(parity) = parity {
                 // Each marking that is still to be added brings one more sign.
                 let directions =
-                    if site.direction.is_empty() { vec![] } else { vec![site.direction] };
-                let mut folding = system.fold(&site.point, &directions);
-                site.weight *= folding.sign.pow((parity + remaining) as u32 % 2);
-                (site.point, site.direction) =
+                    if weighted.direction.is_empty() { vec![] } else { vec![weighted.direction] };
+                let mut folding = system.fold(&weighted.point, &directions);
+                weighted.weight *= folding.sign.pow((parity + remaining) as u32 % 2);
+                (weighted.point, weighted.direction) =
                     (folding.point, folding.directions.pop().unwrap_or_default());
             }
-            Ok(site)
+            Ok(weighted)
         };
-        let (count, mut merged) = (sites.len() * images.len(), BTreeMap::<_, BigInt>::new());
+        let (count, mut merged) = (points.len() * images.len(), BTreeMap::<_, BigInt>::new());
         for start in (0..count).step_by(4096) {
             let part = (start..count.min(start + 4096)).into_par_iter().with_min_len(32);
-            for site in part.map(sum).collect::<Result<Vec<_>>>()? {
-                *merged.entry((site.point, site.direction)).or_default() += site.weight;
+            for weighted in part.map(sum).collect::<Result<Vec<_>>>()? {
+                *merged.entry((weighted.point, weighted.direction)).or_default() += weighted.weight;
             }
         }
-        let site = |((point, direction), weight)| Site { weight, point, direction };
-        sites = merged.into_iter().filter(|(_, weight)| !weight.is_zero()).map(site).collect();
+        let weighted = |((point, direction), weight)| WeightedPoint { weight, point, direction };
+        points = merged.into_iter().filter(|(_, weight)| !weight.is_zero()).map(weighted).collect();
         progress.advance(1.0);
     }
-    Ok(sites)
+    Ok(points)
 }
 
-/// About how many sites [`convolve`] gives at most.
-pub(super) fn site_count(
+/// About how many weighted points [`convolve`] gives at most.
+pub(super) fn point_count(
     system: &RootSystem,
     markings: &[Marking],
     point_bits: f64,

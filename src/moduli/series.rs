@@ -9,7 +9,7 @@ use crate::exact::matrix::{apply, dot, identity, rationals};
 use crate::exact::{Affine, Polynomial, Rational, Vector};
 use crate::lie::RootSystem;
 use crate::progress::{Cost, Progress, all_parts};
-use crate::residue::{Integrand, Site, Sums, Workload};
+use crate::residue::{Integrand, Sums, WeightedPoint, Workload};
 
 /// Points are in the coordinates of the forms, which for a group are over the simple coroots.
 #[derive(Debug)]
@@ -107,25 +107,25 @@ impl Series {
         })
     }
 
-    fn in_lattice(&self, sites: &[Site]) -> Vec<Site> {
+    fn in_lattice(&self, points: &[WeightedPoint]) -> Vec<WeightedPoint> {
         let moved =
             |v: &Vector| if v.is_empty() { Vec::new() } else { self.arrangement.in_lattice(v) };
-        let site = |s: &Site| Site {
+        let weighted = |s: &WeightedPoint| WeightedPoint {
             weight: s.weight.clone(),
             point: moved(&s.point),
             direction: moved(&s.direction),
         };
-        sites.iter().map(site).collect()
+        points.iter().map(weighted).collect()
     }
 
-    /// For each sum of sites, its Taylor coefficients in τ up to `order`.
+    /// For each sum of weighted points, its Taylor coefficients in τ up to `order`.
     pub fn sums(
         &self,
-        sums: &[Vec<Site>],
+        sums: &[Vec<WeightedPoint>],
         order: usize,
         progress: &Progress,
     ) -> Result<Vec<Vector>> {
-        let sums: Vec<_> = sums.iter().map(|sites| self.in_lattice(sites)).collect();
+        let sums: Vec<_> = sums.iter().map(|points| self.in_lattice(points)).collect();
         let term = |term: Result<(Rational, Integrand)>| {
             let (coefficient, integrand) = term?;
             Ok((coefficient, integrand.values(Sums { sums: &sums, order }, progress)?))
@@ -140,19 +140,19 @@ impl Series {
 
     /// Σ weight · B(point).
     pub fn weighted_sum(&self, points: &[(i64, Vector)], progress: &Progress) -> Result<Rational> {
-        Ok(self.sums(&[Site::all(points)], 0, progress)?.remove(0).remove(0))
+        Ok(self.sums(&[WeightedPoint::all(points)], 0, progress)?.remove(0).remove(0))
     }
 
     /// `factor` times what each of these bases adds to the coefficient of τ^`order`. If `announce`,
     /// they are reported to `progress` as they come.
     pub fn shares(
         &self,
-        (sites, order, factor): (&[Site], usize, &Rational),
+        (points, order, factor): (&[WeightedPoint], usize, &Rational),
         bases: Range<u64>,
         announce: bool,
         progress: &Progress,
     ) -> Result<Vec<Rational>> {
-        let sums = [self.in_lattice(sites)];
+        let sums = [self.in_lattice(points)];
         let mut totals = vec![Rational::zero(); (bases.end - bases.start) as usize];
         for (k, term) in self.terms().enumerate() {
             let (coefficient, integrand) = term?;
@@ -227,7 +227,7 @@ impl Series {
     /// Of a weighted sum over this many points with small denominators.
     pub fn cost(&self, points: usize) -> Result<Cost> {
         self.cost_of(Workload {
-            sites: points as f64,
+            points: points as f64,
             point_bits: f64::from(points > 1),
             ..Workload::default()
         })

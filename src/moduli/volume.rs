@@ -5,7 +5,7 @@
 
 use num_traits::ToPrimitive;
 
-use super::markings::{Marking, convolve, orbit, site_count, weyl_group};
+use super::markings::{Marking, convolve, orbit, point_count, weyl_group};
 use super::series::Series;
 use super::verlinde::{Limit, may_be_reducible};
 use crate::arrangement::BasisKind;
@@ -13,9 +13,9 @@ use crate::error::{Error, Result};
 use crate::exact::{Rational, Vector};
 use crate::lie::{Coords, RootSystem};
 use crate::progress::{Cost, Progress, all_parts};
-use crate::residue::{Site, Workload};
+use crate::residue::{WeightedPoint, Workload};
 
-/// Seconds to add two sites and fold the sum, over the square of the rank.
+/// Seconds to add two weighted points and fold the sum, over the square of the rank.
 const FOLD: f64 = 4e-6;
 
 /// The work allowed for Verlinde numbers, where residues do not give the volume.
@@ -92,38 +92,38 @@ impl Moduli {
         self.order() > 0 || !self.is_continuous()
     }
 
-    /// What multiplies the sum over the sites.
+    /// What multiplies the sum over the weighted points.
     pub fn factor(&self) -> Rational {
         let fixed = if self.markings.is_empty() { 1.into() } else { self.system.weyl_order() };
         c_vol(&self.system, self.genus, self.markings.len()) * Rational::from(fixed)
     }
 
-    fn marking_sites(&self) -> Vec<Site> {
-        let site = |marking: &Marking| Site {
+    fn marking_points(&self) -> Vec<WeightedPoint> {
+        let weighted = |marking: &Marking| WeightedPoint {
             direction: if self.is_moving() { marking.direction.clone() } else { Vec::new() },
-            ..Site::at(marking.folded.clone())
+            ..WeightedPoint::at(marking.folded.clone())
         };
-        self.markings.iter().map(site).collect()
+        self.markings.iter().map(weighted).collect()
     }
 
-    pub fn sites(&self, progress: &Progress) -> Result<Vec<Site>> {
+    pub fn points(&self, progress: &Progress) -> Result<Vec<WeightedPoint>> {
         if self.markings.is_empty() {
-            return Ok(vec![Site::at(vec![Rational::zero(); self.system.rank()])]);
+            return Ok(vec![WeightedPoint::at(vec![Rational::zero(); self.system.rank()])]);
         }
         let parity = self.is_continuous().then_some(self.exponent);
-        convolve(&self.system, &self.marking_sites(), parity, progress)
+        convolve(&self.system, &self.marking_points(), parity, progress)
     }
 
     /// What the markings after the first add to it, and the order of their vanishing.
-    pub fn offsets(&self, progress: &Progress) -> Result<(Vec<Site>, usize)> {
+    pub fn offsets(&self, progress: &Progress) -> Result<(Vec<WeightedPoint>, usize)> {
         let others = self.markings.len().saturating_sub(1);
         if others == 0 {
-            return Ok((vec![Site::at(vec![Rational::zero(); self.system.rank()])], 0));
+            return Ok((vec![WeightedPoint::at(vec![Rational::zero(); self.system.rank()])], 0));
         }
         let parity = self.is_continuous().then_some(others);
-        let sums = convolve(&self.system, &self.marking_sites()[1..], parity, progress)?;
+        let sums = convolve(&self.system, &self.marking_points()[1..], parity, progress)?;
         let weyl = weyl_group(&self.system)?;
-        let offsets = sums.iter().flat_map(|site| orbit(site, &weyl, others)).collect();
+        let offsets = sums.iter().flat_map(|weighted| orbit(weighted, &weyl, others)).collect();
         Ok((offsets, self.order() - self.markings[0].order))
     }
 
@@ -137,13 +137,13 @@ impl Moduli {
         self.system.simple_parts().into_iter().zip(&self.system.components).map(part).collect()
     }
 
-    fn points(&self) -> Vec<Vector> {
+    fn folded(&self) -> Vec<Vector> {
         self.markings.iter().map(|marking| marking.folded.clone()).collect()
     }
 
     /// If so, the residues need not add up to the volume.
     pub fn may_be_reducible(&self, progress: &Progress) -> Result<bool> {
-        may_be_reducible(&self.system, self.genus, &self.points(), progress)
+        may_be_reducible(&self.system, self.genus, &self.folded(), progress)
     }
 
     pub fn volume(&self, progress: &Progress) -> Result<Rational> {
@@ -152,12 +152,12 @@ impl Moduli {
             return Ok(volumes.into_iter().product());
         }
         let mut coefficients =
-            self.series.sums(&[self.sites(progress)?], self.order(), progress)?.remove(0);
+            self.series.sums(&[self.points(progress)?], self.order(), progress)?.remove(0);
         let leading = coefficients.pop().unwrap_or_default();
         let volume = if coefficients.iter().any(|lower| !lower.is_zero()) {
             None
         } else if !leading.is_zero() && self.may_be_reducible(progress)? {
-            let limit = Limit::new(&self.system, self.genus, &self.points());
+            let limit = Limit::new(&self.system, self.genus, &self.folded());
             let limit = limit.filter(|limit| limit.cost().work <= LIMIT_SECONDS).ok_or_else(|| {
                 Error::Limit(
                     "with these markings on the alcove's boundary all flat bundles may be reducible. \
@@ -180,21 +180,21 @@ impl Moduli {
         })
     }
 
-    /// The sites of a value, as the cost model sees them.
+    /// The weighted points of a value, as the cost model sees them.
     pub fn workload(&self) -> Workload {
         let point_bits =
             self.series.point_bits(self.markings.iter().map(|marking| &marking.folded));
-        let sites = site_count(&self.system, &self.markings, point_bits, self.is_moving());
-        Workload { sites, point_bits, order: self.order(), ..Workload::default() }
+        let points = point_count(&self.system, &self.markings, point_bits, self.is_moving());
+        Workload { points, point_bits, order: self.order(), ..Workload::default() }
     }
 
-    /// Of [`sites`](Self::sites).
-    pub fn sites_cost(&self) -> Cost {
+    /// Of [`points`](Self::points).
+    pub fn points_cost(&self) -> Cost {
         let Some(later @ 1..) = self.markings.len().checked_sub(1) else { return Cost::default() };
-        let (sites, rank) = (self.workload().sites, self.system.rank() as f64);
+        let (points, rank) = (self.workload().points, self.system.rank() as f64);
         let weyl = self.system.weyl_order().to_f64().unwrap_or(f64::INFINITY);
-        let sums = (sites * weyl * later as f64 / 3.0).min(2.0 * weyl.powi(later as i32));
-        Cost { work: sums * FOLD * rank * rank, bytes: (sites * 4.0 + weyl * rank) * rank * 200.0 }
+        let sums = (points * weyl * later as f64 / 3.0).min(2.0 * weyl.powi(later as i32));
+        Cost { work: sums * FOLD * rank * rank, bytes: (points * 4.0 + weyl * rank) * rank * 200.0 }
     }
 
     /// Of [`volume`](Self::volume).
@@ -205,6 +205,6 @@ impl Moduli {
                 .iter()
                 .try_fold(Cost::default(), |sum, part| Ok(sum + part.cost()?));
         }
-        Ok(self.sites_cost() + self.series.cost_of(self.workload())?)
+        Ok(self.points_cost() + self.series.cost_of(self.workload())?)
     }
 }

@@ -112,9 +112,10 @@ impl Bases {
     /// Every basis with its residue. They also arrive at `progress` one by one.
     pub(super) fn contributions(&self, progress: &Progress) -> Result<Vec<Contribution>> {
         self.refuse_reducible(progress)?;
-        let (series, (sites, order, factor)) = (self.subject.series(), self.subject.sum(progress)?);
+        let (series, (points, order, factor)) =
+            (self.subject.series(), self.subject.sum(progress)?);
         let values =
-            series.shares((&sites, order, &factor), series.basis.numbers()?, true, progress)?;
+            series.shares((&points, order, &factor), series.basis.numbers()?, true, progress)?;
         Ok(self.stream(0).zip(values).map(|(basis, value)| Contribution { basis, value }).collect())
     }
 
@@ -128,11 +129,11 @@ impl Bases {
     }
 
     fn cost(&self, load: Workload) -> Result<Cost> {
-        let sites = match &self.subject {
-            Subject::Volume(moduli) => moduli.sites_cost(),
+        let points = match &self.subject {
+            Subject::Volume(moduli) => moduli.points_cost(),
             Subject::Points { .. } => Cost::default(),
         };
-        Ok(sites + self.subject.series().cost_of(load)?)
+        Ok(points + self.subject.series().cost_of(load)?)
     }
 
     /// The basis with this number, counted from 0.
@@ -163,18 +164,19 @@ impl Bases {
         )?;
 
         self.refuse_reducible(progress)?;
-        let (sites, order, factor) = self.subject.sum(progress)?;
-        let value =
-            series.shares((&sites, order, &factor), number..number + 1, false, progress)?.remove(0);
+        let (points, order, factor) = self.subject.sum(progress)?;
+        let value = series
+            .shares((&points, order, &factor), number..number + 1, false, progress)?
+            .remove(0);
         let (mut coordinates, mut fractional_parts) = (Vec::new(), Vec::new());
-        for (row, site) in dual.rows.iter().zip(sites.first().into_iter().cycle()) {
+        for (row, weighted) in dual.rows.iter().zip(points.first().into_iter().cycle()) {
             let normal: Vector = arrangement
                 .functional(row)
                 .iter()
                 .map(|x| x / Rational::from(dual.index))
                 .collect();
-            let coordinate = dot(&normal, &site.point);
-            let floor = series.tope(&site.point, &site.direction).floor(&normal);
+            let coordinate = dot(&normal, &weighted.point);
+            let floor = series.tope(&weighted.point, &weighted.direction).floor(&normal);
             fractional_parts.push(&coordinate - Rational::from(floor));
             coordinates.push(coordinate);
         }
@@ -185,7 +187,7 @@ impl Bases {
             pole_orders,
             coordinates,
             fractional_parts,
-            points: sites.len(),
+            points: points.len(),
             terms: terms as u64,
             factor,
             value,

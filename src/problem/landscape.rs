@@ -9,9 +9,9 @@ use crate::exact::matrix::dot;
 use crate::exact::{Affine, Rational, Vector};
 use crate::lie::{Coords, RootSystem};
 use crate::progress::{Cost, Progress};
-use crate::residue::{Site, Workload};
+use crate::residue::{WeightedPoint, Workload};
 
-/// Sites are summed this many at a time, which bounds the memory.
+/// Weighted points are summed this many at a time, which bounds the memory.
 const BATCH: usize = 8192;
 
 fn numbered(letter: &str, system: &RootSystem, coords: Coords) -> Vec<String> {
@@ -54,14 +54,19 @@ fn movable(problem: &Problem) -> Result<Subject> {
 }
 
 /// What is added to the moving point, the order in τ, and the factor of the sum.
-fn offsets(subject: &Subject, progress: &Progress) -> Result<(Vec<Site>, usize, Rational)> {
+fn offsets(
+    subject: &Subject,
+    progress: &Progress,
+) -> Result<(Vec<WeightedPoint>, usize, Rational)> {
     match subject {
         Subject::Volume(moduli) => {
-            moduli.offsets(progress).map(|(sites, order)| (sites, order, moduli.factor()))
+            moduli.offsets(progress).map(|(points, order)| (points, order, moduli.factor()))
         }
-        Subject::Points { series, factor, .. } => {
-            Ok((vec![Site::at(vec![Rational::zero(); series.frame.len()])], 0, factor.clone()))
-        }
+        Subject::Points { series, factor, .. } => Ok((
+            vec![WeightedPoint::at(vec![Rational::zero(); series.frame.len()])],
+            0,
+            factor.clone(),
+        )),
     }
 }
 
@@ -74,17 +79,17 @@ pub(crate) fn values_at(
 ) -> Result<Vec<Rational>> {
     let subject = movable(problem)?;
     let (offsets, order, factor) = offsets(&subject, progress)?;
-    let sites = |point: &Vector| -> Vec<Site> {
-        let site = Site::at(match &subject {
+    let moved = |point: &Vector| -> Vec<WeightedPoint> {
+        let weighted = WeightedPoint::at(match &subject {
             Subject::Volume(moduli) => moduli.system.fold(point, &[]).point,
             Subject::Points { .. } => point.clone(),
         });
-        offsets.iter().map(|offset| site.plus(offset)).collect()
+        offsets.iter().map(|offset| weighted.plus(offset)).collect()
     };
     let mut values = Vec::new();
     for batch in points.chunks((BATCH / offsets.len().max(1)).max(1)) {
         let sums =
-            subject.series().sums(&batch.iter().map(sites).collect::<Vec<_>>(), order, progress)?;
+            subject.series().sums(&batch.iter().map(moved).collect::<Vec<_>>(), order, progress)?;
         values.extend(sums.iter().map(|coefficients| &coefficients[order] * &factor));
     }
     Ok(values)
@@ -96,7 +101,7 @@ pub(crate) fn values_cost(problem: &Problem, points: &[Vector]) -> Result<Cost> 
     let (own, series) = (subject.workload(), subject.series());
     let (others, setup) = match &subject {
         Subject::Volume(moduli) if moduli.markings.len() > 1 => {
-            (own.point_bits, moduli.sites_cost())
+            (own.point_bits, moduli.points_cost())
         }
         _ => (0.0, Cost::default()),
     };
@@ -105,9 +110,10 @@ pub(crate) fn values_cost(problem: &Problem, points: &[Vector]) -> Result<Cost> 
         Subject::Points { .. } => 0,
     };
     let spread = points.iter().step_by(1 + points.len() / 16);
-    let (sites, point_bits) = (own.sites * points.len() as f64, series.point_bits(spread) + others);
-    let cost = setup + series.cost_of(Workload { sites, point_bits, order, ..own })?;
-    Ok(Cost { work: cost.work + sites * 1e-5, ..cost })
+    let (count, point_bits) =
+        (own.points * points.len() as f64, series.point_bits(spread) + others);
+    let cost = setup + series.cost_of(Workload { points: count, point_bits, order, ..own })?;
+    Ok(Cost { work: cost.work + count * 1e-5, ..cost })
 }
 
 /// The moving point is on a wall where one of these takes an integer value.
@@ -117,7 +123,7 @@ pub(crate) fn walls(problem: &Problem, progress: &Progress) -> Result<Vec<Affine
     let mut found = BTreeSet::new();
     for wall in subject.series().arrangement.walls(progress)? {
         progress.check()?;
-        let through = |offset: &Site| Affine {
+        let through = |offset: &WeightedPoint| Affine {
             linear: wall.normal.clone(),
             constant: dot(&wall.normal, &offset.point).frac(),
         };

@@ -7,14 +7,14 @@ use crate::moduli::series::Series;
 use crate::moduli::volume::Moduli;
 use crate::moduli::zeta::as_series;
 use crate::progress::Progress;
-use crate::residue::{Site, Workload};
+use crate::residue::{WeightedPoint, Workload};
 
 pub(super) enum Subject {
     /// `factor` · Σ weight · B(point).
     Points {
         series: Series,
         factor: Rational,
-        sites: Vec<Site>,
+        points: Vec<WeightedPoint>,
     },
     Volume(Moduli),
 }
@@ -46,7 +46,7 @@ impl Subject {
                 Ok(Self::Points {
                     series,
                     factor: Rational::one(),
-                    sites: vec![Site::at(at.clone())],
+                    points: vec![WeightedPoint::at(at.clone())],
                 })
             }
             Question::Zeta { group, exponents, lattice } => {
@@ -56,7 +56,7 @@ impl Subject {
                     );
                 };
                 let series = Series::of_group(&group.root_system(), exponents, None, kind)?;
-                Ok(Self::Points { series, factor, sites: Site::all(&points) })
+                Ok(Self::Points { series, factor, points: WeightedPoint::all(&points) })
             }
             Question::Mzv { .. } => none("a multiple zeta value comes from a recurrence, and"),
             Question::Verlinde { .. } => none("a Verlinde number"),
@@ -71,19 +71,19 @@ impl Subject {
         }
     }
 
-    /// The value is the last of these times the sites' coefficient of τ to the middle one.
-    pub fn sum(&self, progress: &Progress) -> Result<(Vec<Site>, usize, Rational)> {
+    /// The value is the last of these times the weighted points' coefficient of τ to the middle one.
+    pub fn sum(&self, progress: &Progress) -> Result<(Vec<WeightedPoint>, usize, Rational)> {
         match self {
-            Self::Points { factor, sites, .. } => Ok((sites.clone(), 0, factor.clone())),
-            Self::Volume(moduli) => Ok((moduli.sites(progress)?, moduli.order(), moduli.factor())),
+            Self::Points { factor, points, .. } => Ok((points.clone(), 0, factor.clone())),
+            Self::Volume(moduli) => Ok((moduli.points(progress)?, moduli.order(), moduli.factor())),
         }
     }
 
     pub fn workload(&self) -> Workload {
         match self {
-            Self::Points { series, sites, .. } => {
-                let point_bits = series.point_bits(sites.iter().map(|site| &site.point));
-                Workload { sites: sites.len() as f64, point_bits, ..Workload::default() }
+            Self::Points { series, points, .. } => {
+                let point_bits = series.point_bits(points.iter().map(|weighted| &weighted.point));
+                Workload { points: points.len() as f64, point_bits, ..Workload::default() }
             }
             Self::Volume(moduli) => moduli.workload(),
         }

@@ -232,10 +232,10 @@ impl<'a> Volume<'a> {
         }
         if !moduli.is_continuous() && moduli.order() == 0 {
             let sawtooth = || self.system.components.iter().filter(|part| part.nodes.len() == 1);
-            let jumps = |site: &crate::residue::Site| {
-                sawtooth().any(|part| site.point[part.nodes.start].is_integer())
+            let jumps = |weighted: &crate::residue::WeightedPoint| {
+                sawtooth().any(|part| weighted.point[part.nodes.start].is_integer())
             };
-            if moduli.sites(progress)?.iter().any(jumps) {
+            if moduli.points(progress)?.iter().any(jumps) {
                 notes.push(
                     "The markings lie on a wall where the volume jumps. The value is the one-sided \
                      limit that the Verlinde numbers take."

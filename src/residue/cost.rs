@@ -28,8 +28,8 @@ const SAMPLE: usize = 400;
 /// What is asked of an integrand.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Workload {
-    /// The sites of a value; 0 if none is wanted.
-    pub sites: f64,
+    /// The weighted points of a value; 0 if none is wanted.
+    pub points: f64,
     /// log₂ of the common denominator of their points, or of the largest coordinate if that is more.
     pub point_bits: f64,
     pub order: usize,
@@ -94,7 +94,7 @@ impl Integrand<'_> {
             *seen += 1;
             *members += bases * weight / total;
         }
-        let unit = unit_size(load.point_bits == 0.0, load.sites as usize) as f64;
+        let unit = unit_size(load.point_bits == 0.0, load.points as usize) as f64;
         let portion = if load.one_basis { 1.0 / bases } else { 1.0 };
         let mut survey = Survey { bases: bases * portion, index: 1.0, ..Survey::default() };
         let mut indices = BigInt::from(1);
@@ -148,7 +148,7 @@ impl Integrand<'_> {
         };
         let lift = |fields: f64| 1e-6 * fields + 2e-7 * fields * fields;
         let mut cost = Cost { work: 0.0, bytes: 8e6 };
-        if load.sites > 0.0 {
+        if load.points > 0.0 {
             let loose = load.contributions || load.order > 0 || !self.summable;
             let size = bernoulli_bits(rank, degree) + if loose { survey.size_bits } else { 0.0 };
             let fields = fields_for(survey.denominator_bits + s * load.point_bits + size);
@@ -163,15 +163,15 @@ impl Integrand<'_> {
                 survey.entries / (r - 1.0).max(1.0)
                     * (survey.classes * r.exp2() / survey.bases).min(1.0)
             };
-            let sites =
-                load.sites * (fields * contractions * product + survey.cosets * r * 3e-7 * fields);
+            let points =
+                load.points * (fields * contractions * product + survey.cosets * r * 3e-7 * fields);
             let outputs = if load.contributions { survey.bases } else { 1.0 };
             let bytes = staircase * (1.0 + f64::from(load.order > 0))
-                + load.sites * survey.index * (100.0 + r * (100.0 + load.point_bits)) * threads
+                + load.points * survey.index * (100.0 + r * (100.0 + load.point_bits)) * threads
                 + outputs * (200.0 + 60.0 * r + 62.0 * fields)
                 + fields * s * 64.0;
             cost =
-                cost + Cost { work: common(fields) + sites + outputs * 3.0 * lift(fields), bytes };
+                cost + Cost { work: common(fields) + points + outputs * 3.0 * lift(fields), bytes };
         }
         let terms = monomial_count(rank, degree);
         let line = s / (r + 1.0) + 4.0;

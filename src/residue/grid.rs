@@ -1,4 +1,4 @@
-//! Sites over common denominators, and their fractional parts in each basis.
+//! Weighted points over common denominators, and their fractional parts in each basis.
 
 use std::collections::HashMap;
 use std::f64::consts::TAU;
@@ -8,16 +8,16 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::plan::{Member, Plan};
-use super::{Integrand, Site, Sums};
+use super::{Integrand, Sums, WeightedPoint};
 use crate::error::Result;
 use crate::exact::integer::{lcm, log2};
 use crate::exact::{Rational, Vector};
 use crate::progress::{Progress, fingerprint};
 
-/// The sites as integers over common denominators.
+/// The weighted points as integers over common denominators.
 pub(super) struct Grid<'a> {
     /// The sum that each belongs to, its weight, its point and its direction.
-    pub sites: Vec<(usize, &'a BigInt, Vec<BigInt>, Vec<BigInt>)>,
+    pub points: Vec<(usize, &'a BigInt, Vec<BigInt>, Vec<BigInt>)>,
     pub point_denominator: BigInt,
     pub direction_denominator: BigInt,
     frame: Vec<Vec<BigInt>>,
@@ -50,21 +50,23 @@ impl<'a> Grid<'a> {
     pub fn new(integrand: &Integrand, sums: Sums<'a>) -> Self {
         let all =
             || sums.sums.iter().enumerate().flat_map(|(k, sum)| sum.iter().map(move |s| (k, s)));
-        let common = |part: fn(&Site) -> &Vector| {
-            all().flat_map(|(_, site)| part(site)).fold(BigInt::one(), |d, x| lcm(&d, x.denom()))
+        let common = |part: fn(&WeightedPoint) -> &Vector| {
+            all()
+                .flat_map(|(_, weighted)| part(weighted))
+                .fold(BigInt::one(), |d, x| lcm(&d, x.denom()))
         };
         let (point_denominator, direction_denominator) =
             (common(|s| &s.point), common(|s| &s.direction));
         let over = |vector: &Vector, d: &BigInt| {
             vector.iter().map(|x| d / x.denom() * x.numer()).collect()
         };
-        let site = |(sum, site): (usize, &'a Site)| {
-            let direction = over(&site.direction, &direction_denominator);
-            (sum, &site.weight, over(&site.point, &point_denominator), direction)
+        let weighted = |(sum, weighted): (usize, &'a WeightedPoint)| {
+            let direction = over(&weighted.direction, &direction_denominator);
+            (sum, &weighted.weight, over(&weighted.point, &point_denominator), direction)
         };
-        let sites = all().map(site).collect();
+        let points = all().map(weighted).collect();
         let frame = integrand.frame.iter().map(|v| Rational::over_one_denominator(v).0).collect();
-        Self { sites, point_denominator, direction_denominator, frame, order: sums.order }
+        Self { points, point_denominator, direction_denominator, frame, order: sums.order }
     }
 
     /// The slots are the sums, or the members if `apart`.
@@ -79,7 +81,7 @@ impl<'a> Grid<'a> {
         let (mut weights, mut places) = (HashMap::<Task, BigInt>::new(), HashMap::new());
         for (k, Member { dual, negated, .. }) in members.iter().enumerate() {
             let cosets = dual.cosets();
-            for (sum, weight, point, direction) in &self.sites {
+            for (sum, weight, point, direction) in &self.points {
                 let coordinates: Vec<_> = dual.rows.iter().map(|row| pair(row, point)).collect();
                 let falls = |row: &[i64]| {
                     let mut slopes =
@@ -121,7 +123,7 @@ impl<'a> Grid<'a> {
     /// log₂ of the largest total weight of a sum.
     pub fn weight_bits(&self) -> f64 {
         let mut totals = HashMap::<usize, BigInt>::new();
-        self.sites
+        self.points
             .iter()
             .for_each(|(sum, weight, ..)| *totals.entry(*sum).or_default() += weight.abs());
         totals.values().map(log2).fold(0.0, f64::max)
@@ -132,15 +134,16 @@ impl<'a> Grid<'a> {
         let members = plan.classes.iter().flat_map(|class| &class.members);
         let norm =
             |m: &Member| m.dual.rows.iter().flatten().map(|&x| (x as f64).abs()).sum::<f64>();
-        let longest = self.sites.iter().flat_map(|site| &site.3).map(log2).fold(0.0, f64::max);
+        let longest =
+            self.points.iter().flat_map(|weighted| &weighted.3).map(log2).fold(0.0, f64::max);
         self.order as f64 * ((TAU * members.map(norm).fold(1.0, f64::max)).log2() + longest)
     }
 
     /// Names the sum, so that shards and checkpoints of different sums are never mixed.
     pub fn fingerprint(&self, integrand: &Integrand) -> String {
         let Integrand { hyperplanes, factors, basis, .. } = integrand;
-        let (sites, frame, kind) = (&self.sites, &self.frame, basis.kind().name());
+        let (points, frame, kind) = (&self.points, &self.frame, basis.kind().name());
         let scales = (&self.point_denominator, &self.direction_denominator, self.order);
-        fingerprint(&format!("{hyperplanes:?}{factors:?}{kind}{sites:?}{frame:?}{scales:?}"))
+        fingerprint(&format!("{hyperplanes:?}{factors:?}{kind}{points:?}{frame:?}{scales:?}"))
     }
 }

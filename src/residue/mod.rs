@@ -19,17 +19,17 @@ mod plan;
 mod polynomial;
 mod shape;
 mod simplex;
-mod site;
 mod staircase;
 #[cfg(test)]
 mod tests;
 mod values;
+mod weighted;
 
 pub(crate) use cost::Workload;
 pub(crate) use expansion::keep_expansions;
 pub(crate) use simplex::monomial_count;
-pub(crate) use site::{Site, Sums};
 pub(crate) use staircase::sizes as staircase_sizes;
+pub(crate) use weighted::{Sums, WeightedPoint};
 
 use crate::arrangement::DiagonalBasis;
 use crate::exact::Vector;

@@ -23,8 +23,8 @@ const MOST_COSETS: i64 = 10_000_000;
 
 /// How many bases of a class share a unit of work. More spread the cost of the expansion, and fewer
 /// spread the work over threads and shards. At lattice points most contractions coincide.
-pub(super) fn unit_size(at_lattice_points: bool, sites: usize) -> usize {
-    ((if at_lattice_points { 4096 } else { 256 }) / sites.max(1)).max(1)
+pub(super) fn unit_size(at_lattice_points: bool, points: usize) -> usize {
+    ((if at_lattice_points { 4096 } else { 256 }) / points.max(1)).max(1)
 }
 
 pub(super) struct Member {

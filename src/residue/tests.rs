@@ -138,7 +138,7 @@ impl Case {
             .stream(0)
             .map(|basis| plain_contribution(&integrand, &basis, point))
             .collect();
-        let sums = Sums { sums: &[vec![Site::at(point.clone())]], order: 0 };
+        let sums = Sums { sums: &[vec![WeightedPoint::at(point.clone())]], order: 0 };
         let tuned =
             integrand.contributions(sums, self.basis.numbers().unwrap(), &|_, _| {}, &progress);
         assert_eq!(tuned.unwrap(), plain);
@@ -183,9 +183,9 @@ proptest! {
         let tope = Approach { point: point.clone(), directions: [vec![direction.clone()], case.frame.clone()].concat() };
         let polynomial = integrand.tope_polynomial(&tope, &progress).unwrap();
 
-        let site = Site { direction: direction.clone(), ..Site::at(point.clone()) };
+        let weighted = WeightedPoint { direction: direction.clone(), ..WeightedPoint::at(point.clone()) };
         let order = polynomial.degree() as usize + 1;
-        let taylor = integrand.values(Sums { sums: &[vec![site]], order }, &progress).unwrap().remove(0);
+        let taylor = integrand.values(Sums { sums: &[vec![weighted]], order }, &progress).unwrap().remove(0);
         let tau = Rational::new(1, 1_000_003);
         let along: Vector = point.iter().zip(&direction).map(|(x, d)| x + d * &tau).collect();
         prop_assert_eq!(polynomial.at(&along), taylor.iter().zip(0..).map(|(c, k)| c * tau.pow(k)).sum());
@@ -250,7 +250,7 @@ fn the_vector_path_equals_the_portable_path() {
 fn a_cancelled_job_gives_no_number() {
     let (case, progress) = (Case::of_group("E6", 2), Progress::new());
     let watcher = progress.clone();
-    let sums = Sums { sums: &[vec![Site::at(vec![Rational::zero(); 6])]], order: 0 };
+    let sums = Sums { sums: &[vec![WeightedPoint::at(vec![Rational::zero(); 6])]], order: 0 };
     let cancel = |_, _: &Rational| watcher.cancel();
     let outcome = case.integrand().contributions(sums, 0..12_320, &cancel, &progress);
     assert_eq!(outcome, Err(Error::Cancelled));

@@ -118,7 +118,7 @@ impl Grid<'_> {
     }
 
     fn unit_size(&self) -> usize {
-        unit_size(self.point_denominator.is_one(), self.sites.len())
+        unit_size(self.point_denominator.is_one(), self.points.len())
     }
 
     /// From the numerator of the k-th derivative to the coefficient of τ^k.
@@ -168,7 +168,7 @@ impl Integrand<'_> {
         progress: &Progress,
     ) -> Result<Vec<Rational>> {
         let (mut grid, mut all) = (Grid::new(self, sums), Vec::new());
-        grid.sites.iter_mut().for_each(|site| site.0 = 0);
+        grid.points.iter_mut().for_each(|weighted| weighted.0 = 0);
         progress.begin("contributions", bases.end - bases.start, "bases");
         for plan in self.plans(bases, true, progress) {
             let plan = plan?;

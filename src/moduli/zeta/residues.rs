@@ -13,7 +13,7 @@ use crate::exact::{Rational, Vector};
 use crate::lie::{Group, RootSystem};
 use crate::moduli::series::Series;
 use crate::progress::{Cost, Progress, all_parts};
-use crate::residue::Site;
+use crate::residue::WeightedPoint;
 
 /// The value is π^S · factor · Σ weight · B(point), with the series of the coroot lattice. `None`
 /// if the value is not of that kind, or does not exist.
@@ -66,7 +66,8 @@ impl Zeta<'_> {
     ) -> Result<(Rational, Option<BasisKind>)> {
         let parts = self.parts(kind)?;
         let values = all_parts(parts.iter().map(|part| {
-            let sums: Vec<_> = part.points.iter().map(|z| vec![Site::at(z.clone())]).collect();
+            let sums: Vec<_> =
+                part.points.iter().map(|z| vec![WeightedPoint::at(z.clone())]).collect();
             part.series.sums(&sums, 0, progress)
         }))?;
         let term = |(sign, z): &(i64, Vector)| {

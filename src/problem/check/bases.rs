@@ -11,7 +11,7 @@ use crate::exact::{Rational, Vector};
 use crate::problem::subject::Subject;
 use crate::problem::{Answer, Check, Problem, Question};
 use crate::progress::{Cost, Progress};
-use crate::residue::{Site, Workload};
+use crate::residue::{WeightedPoint, Workload};
 
 /// Bases in a new order must be listed to be counted, which is not tried past this many.
 const MOST_REORDERED: u64 = 20_000;
@@ -72,13 +72,13 @@ impl Way {
     fn cost(&self, problem: &Problem) -> Result<Cost> {
         let (series, mut load) = (self.subject.series(), self.subject.workload());
         if self.shift.is_some() {
-            (load.sites, load.point_bits) = (2.0 * load.sites, load.point_bits + 1.0);
+            (load.points, load.point_bits) = (2.0 * load.points, load.point_bits + 1.0);
         }
         let polynomial = self.takes_polynomial(problem);
         Ok(match &self.subject {
             Subject::Volume(moduli) => {
                 let more = polynomial.then(|| moduli.polynomial_cost()).transpose()?;
-                moduli.sites_cost() + series.cost_of(load)? + more.unwrap_or_default()
+                moduli.points_cost() + series.cost_of(load)? + more.unwrap_or_default()
             }
             Subject::Points { .. } => {
                 series.cost_of(Workload { topes: polynomial.into(), ..load })?
@@ -88,16 +88,16 @@ impl Way {
 
     fn compare(&self, answer: &Answer, progress: &Progress) -> Result<Option<Check>> {
         let series = self.subject.series();
-        let (mut sites, order, mut factor) = self.subject.sum(progress)?;
+        let (mut points, order, mut factor) = self.subject.sum(progress)?;
         if let Some(shift) = &self.shift {
-            let moved = |site: &Site| {
-                let point = site.point.iter().zip(shift).map(|(x, y)| x + y).collect();
-                Site { point, ..site.clone() }
+            let moved = |weighted: &WeightedPoint| {
+                let point = weighted.point.iter().zip(shift).map(|(x, y)| x + y).collect();
+                WeightedPoint { point, ..weighted.clone() }
             };
-            sites.extend(sites.iter().map(moved).collect::<Vec<_>>());
+            points.extend(points.iter().map(moved).collect::<Vec<_>>());
             factor *= Rational::new(1, 2);
         }
-        let value = factor * &series.sums(&[sites], order, progress)?[0][order];
+        let value = factor * &series.sums(&[points], order, progress)?[0][order];
         let pi_power = match &answer.problem.question {
             Question::Zeta { exponents, .. } => exponents.iter().sum::<i32>().unsigned_abs(),
             _ => 0,
@@ -107,8 +107,8 @@ impl Way {
         let polynomial = match (&self.subject, wanted) {
             (_, None) => return Ok(check),
             (Subject::Volume(moduli), _) => moduli.polynomial(progress)?.0,
-            (Subject::Points { sites, .. }, _) => {
-                series.polynomial(&series.tope(&sites[0].point, &[]), progress)?
+            (Subject::Points { points, .. }, _) => {
+                series.polynomial(&series.tope(&points[0].point, &[]), progress)?
             }
         };
         if wanted.is_some_and(|formula| formula.polynomial != polynomial) {

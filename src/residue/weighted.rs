@@ -7,24 +7,24 @@ use crate::exact::Vector;
 
 /// `weight` times the series at `point + τ·direction`, for small τ > 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Site {
+pub(crate) struct WeightedPoint {
     pub weight: BigInt,
     pub point: Vector,
     /// Empty for none.
     pub direction: Vector,
 }
 
-impl Site {
+impl WeightedPoint {
     pub fn at(point: Vector) -> Self {
         Self { weight: BigInt::one(), point, direction: Vec::new() }
     }
 
     pub fn all(points: &[(i64, Vector)]) -> Vec<Self> {
-        let site = |(weight, point): &(i64, Vector)| Self {
+        let weighted = |(weight, point): &(i64, Vector)| Self {
             weight: (*weight).into(),
             ..Self::at(point.clone())
         };
-        points.iter().map(site).collect()
+        points.iter().map(weighted).collect()
     }
 
     /// Points and directions add, and weights multiply.
@@ -39,9 +39,9 @@ impl Site {
     }
 }
 
-/// Several sums of sites, each wanted as its Taylor coefficients in τ up to τ^`order`.
+/// Several sums of weighted points, each wanted as its Taylor coefficients in τ up to τ^`order`.
 #[derive(Clone, Copy)]
 pub(crate) struct Sums<'a> {
-    pub sums: &'a [Vec<Site>],
+    pub sums: &'a [Vec<WeightedPoint>],
     pub order: usize,
 }
