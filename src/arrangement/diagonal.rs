@@ -5,6 +5,7 @@ use std::ops::Range;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
+use super::Oriented;
 use super::nbc::Nbc;
 use crate::error::{Error, Result};
 use crate::exact::integer::factorial;
@@ -25,19 +26,6 @@ impl BasisKind {
             Self::Permutation => "permutation",
             Self::Nbc => "nbc",
         }
-    }
-}
-
-/// A hyperplane's equation or its negative.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Oriented {
-    pub hyperplane: usize,
-    pub negated: bool,
-}
-
-impl Oriented {
-    pub fn sign(self) -> i64 {
-        if self.negated { -1 } else { 1 }
     }
 }
 

@@ -11,6 +11,19 @@ use crate::exact::integer::gcd;
 use crate::exact::matrix::{combine, identity, inverse, lattice_basis, rank, rationals};
 use crate::exact::{Rational, Vector};
 
+/// A hyperplane's equation or its negative.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Oriented {
+    pub hyperplane: usize,
+    pub negated: bool,
+}
+
+impl Oriented {
+    pub fn sign(self) -> i64 {
+        if self.negated { -1 } else { 1 }
+    }
+}
+
 /// Π form^(−exponent) = `scale` · Π hyperplane^(−exponent), with parallel forms merged.
 #[derive(Clone, Debug)]
 pub(crate) struct Arrangement {

@@ -8,9 +8,9 @@ mod nbc;
 mod tests;
 mod walls;
 
-pub(crate) use diagonal::{BasisKind, Block, DiagonalBasis, Oriented};
+pub(crate) use diagonal::{BasisKind, Block, DiagonalBasis};
 pub(crate) use dual::DualBasis;
-pub(crate) use forms::{Arrangement, primitive};
+pub(crate) use forms::{Arrangement, Oriented, primitive};
 pub(crate) use walls::{Approach, Wall};
 
 use crate::error::Error;

@@ -18,7 +18,7 @@ const COUNTING_BUDGET: u64 = 500_000_000;
 
 #[derive(Debug)]
 pub(super) struct Nbc {
-    root: Quotient,
+    root: Projection,
     /// How many bases end in each equation, where that is known beforehand.
     endings: Vec<u64>,
     /// The number of bases of each quotient met so far, by its sorted equations.
@@ -27,7 +27,7 @@ pub(super) struct Nbc {
 
 /// Spanning equations in `dimension` coordinates, primitive and with a positive leading entry.
 #[derive(Clone, Debug)]
-struct Quotient {
+struct Projection {
     dimension: usize,
     hyperplanes: Vec<usize>,
     entries: Vec<i64>,
@@ -56,7 +56,7 @@ fn pivot_column(pivot: &[i64]) -> usize {
     nonzero.min_by_key(|(_, x)| x.abs()).map_or(0, |(c, _)| c)
 }
 
-impl Quotient {
+impl Projection {
     fn new(dimension: usize, hyperplanes: Vec<usize>, entries: Vec<i64>) -> Self {
         let mut quotient = Self { dimension, hyperplanes, entries, spanning: dimension };
         if dimension > 2 {
@@ -128,7 +128,7 @@ impl Quotient {
 impl Nbc {
     pub fn new(equations: &[Vec<i64>]) -> Self {
         let dimension = equations.first().map_or(0, Vec::len);
-        let root = Quotient::new(dimension, (0..equations.len()).collect(), equations.concat());
+        let root = Projection::new(dimension, (0..equations.len()).collect(), equations.concat());
         Self { root, endings: Vec::new(), counts: Mutex::default() }
     }
 
@@ -153,7 +153,7 @@ impl Nbc {
         })
     }
 
-    fn count_in(&self, quotient: &Quotient, budget: &mut u64) -> Option<u128> {
+    fn count_in(&self, quotient: &Projection, budget: &mut u64) -> Option<u128> {
         if quotient.dimension <= 2 {
             return Some(quotient.choices().len() as u128);
         }
@@ -207,7 +207,7 @@ impl Nbc {
 
     /// The number of bases, if it is at most `most`. It stops counting there, so that a near start
     /// is quick in an arrangement of any size.
-    fn count_up_to(&self, quotient: &Quotient, most: u64) -> Option<u64> {
+    fn count_up_to(&self, quotient: &Projection, most: u64) -> Option<u64> {
         if quotient.dimension <= 4 {
             let count = self.count_in(quotient, &mut { u64::MAX })?;
             return u64::try_from(count).ok().filter(|&count| count <= most);

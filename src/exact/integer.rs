@@ -30,7 +30,12 @@ pub(crate) fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
 }
 
 pub(crate) fn factorial(n: u64) -> BigInt {
-    (2..=n).fold(BigInt::one(), |product, k| product * k)
+    rising(0, n)
+}
+
+/// (from + 1)(from + 2)⋯(from + length).
+pub(crate) fn rising(from: u64, length: u64) -> BigInt {
+    (from + 1..=from + length).fold(BigInt::one(), |product, factor| product * factor)
 }
 
 /// log₂|x| to about 15 digits, for numbers of any length; −∞ for 0.

@@ -1,12 +1,14 @@
 //! Exact arithmetic: rationals, polynomials, matrices and primes.
 
 mod affine;
+pub(crate) mod bernoulli;
 mod formula;
 pub(crate) mod integer;
 pub(crate) mod matrix;
+pub(crate) mod modular;
 mod polynomial;
-pub(crate) mod primes;
 mod rational;
+pub(crate) mod univariate;
 
 pub(crate) use affine::Affine;
 pub(crate) use formula::Formula;

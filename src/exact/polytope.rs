@@ -17,7 +17,7 @@ use crate::progress::Progress;
 
 /// The coefficients of an affine function and then its constant, or a point in homogeneous
 /// coordinates.
-type Row = Vec<BigInt>;
+type Ray = Vec<BigInt>;
 
 /// Drops those of the inequalities f > 0 that follow from the others, and scales the rest to
 /// coprime integers. Their order is kept. The inequalities must have a common solution.
@@ -35,7 +35,7 @@ pub(crate) fn facets(inequalities: Vec<Affine>, progress: &Progress) -> Result<V
     let mut extreme = vec![constant];
     for candidate in 0..constant {
         while !extreme.contains(&candidate) {
-            let known: Vec<&Row> = extreme.iter().map(|&i| &rows[i]).collect();
+            let known: Vec<&Ray> = extreme.iter().map(|&i| &rows[i]).collect();
             let Some(witness) = separate(&known, &rows[candidate], progress)? else {
                 break;
             };
@@ -51,8 +51,8 @@ pub(crate) fn facets(inequalities: Vec<Affine>, progress: &Progress) -> Result<V
 }
 
 /// Of each family of parallel inequalities, the one that implies the others.
-fn tightest(inequalities: &[Affine]) -> Vec<Row> {
-    let mut by_normal = BTreeMap::<Row, (Rational, usize)>::new();
+fn tightest(inequalities: &[Affine]) -> Vec<Ray> {
+    let mut by_normal = BTreeMap::<Ray, (Rational, usize)>::new();
     for (place, inequality) in inequalities.iter().enumerate() {
         let (normal, denominator) = Rational::over_one_denominator(&inequality.linear);
         let content = content(&normal);
@@ -68,7 +68,7 @@ fn tightest(inequalities: &[Affine]) -> Vec<Row> {
     }
     let mut kept: Vec<_> = by_normal.into_iter().collect();
     kept.sort_by_key(|(_, (_, place))| *place);
-    let row = |(normal, (constant, _)): (Row, (Rational, usize))| -> Row {
+    let row = |(normal, (constant, _)): (Ray, (Rational, usize))| -> Ray {
         normal.iter().map(|x| x * constant.denom()).chain([constant.numer().clone()]).collect()
     };
     kept.into_iter().map(row).collect()
@@ -80,9 +80,9 @@ fn pair(a: &[BigInt], b: &[BigInt]) -> BigInt {
 
 /// A point at which every row is positive. By Gordan's theorem there is one unless 0 lies in the
 /// rows' convex hull, that is unless (0, 1) lies in the cone of the (row, 1).
-fn interior(rows: &[Row], progress: &Progress) -> Result<Row> {
-    let lift = |row: Row| -> Row { row.into_iter().chain([BigInt::one()]).collect() };
-    let lifted: Vec<Row> = rows.iter().cloned().map(lift).collect();
+fn interior(rows: &[Ray], progress: &Progress) -> Result<Ray> {
+    let lift = |row: Ray| -> Ray { row.into_iter().chain([BigInt::one()]).collect() };
+    let lifted: Vec<Ray> = rows.iter().cloned().map(lift).collect();
     let origin = lift(vec![BigInt::zero(); rows[0].len()]);
     let mut point = separate(&lifted.iter().collect::<Vec<_>>(), &origin, progress)?
         .ok_or_else(|| Error::Failed("the inequalities of a tope have no solution".into()))?;
@@ -92,7 +92,7 @@ fn interior(rows: &[Row], progress: &Progress) -> Result<Row> {
 
 /// The first row to vanish on the way from the inner point, where the rows have these `heights`,
 /// to the `witness`. Ties are broken lexicographically, which picks a vertex of the tied face.
-fn first_met(rows: &[Row], heights: &[BigInt], witness: &[BigInt]) -> usize {
+fn first_met(rows: &[Ray], heights: &[BigInt], witness: &[BigInt]) -> usize {
     let values: Vec<BigInt> = rows.iter().map(|row| pair(row, witness)).collect();
     let key = |i: usize, other: usize| {
         std::iter::once(&values[i]).chain(&rows[i]).map(move |x| x * &heights[other])
@@ -105,16 +105,16 @@ fn first_met(rows: &[Row], heights: &[BigInt], witness: &[BigInt]) -> usize {
 ///
 /// This is the first phase of the revised simplex method. The inverse of the basis is kept as
 /// integers over its determinant, and the lexicographic ratio test rules out cycles.
-fn separate(generators: &[&Row], target: &[BigInt], progress: &Progress) -> Result<Option<Row>> {
+fn separate(generators: &[&Ray], target: &[BigInt], progress: &Progress) -> Result<Option<Ray>> {
     let size = target.len();
     // Each line is a basic variable's value, then its row of the inverse.
-    let line = |(i, x): (usize, &BigInt)| -> Row {
+    let line = |(i, x): (usize, &BigInt)| -> Ray {
         let sign = if x.is_negative() { -1 } else { 1 };
         std::iter::once(x.abs())
             .chain((0..size).map(|j| (sign * i32::from(i == j)).into()))
             .collect()
     };
-    let mut lines: Vec<Row> = target.iter().enumerate().map(line).collect();
+    let mut lines: Vec<Ray> = target.iter().enumerate().map(line).collect();
     let mut artificial = vec![true; size];
     let mut determinant = BigInt::one();
     loop {
@@ -125,14 +125,14 @@ fn separate(generators: &[&Row], target: &[BigInt], progress: &Progress) -> Resu
         if column_sum(0).is_zero() {
             return Ok(None);
         }
-        let prices: Row = (1..=size).map(column_sum).collect();
+        let prices: Ray = (1..=size).map(column_sum).collect();
         let gains = generators.iter().map(|generator| (pair(generator, &prices), generator));
         let best = gains.max_by(|a, b| a.0.cmp(&b.0)).filter(|(gain, _)| gain.is_positive());
         let Some((_, entering)) = best else {
             let content = -content(&prices);
             return Ok(Some(prices.iter().map(|x| x / &content).collect()));
         };
-        let column: Row = lines.iter().map(|line| pair(entering, &line[1..])).collect();
+        let column: Ray = lines.iter().map(|line| pair(entering, &line[1..])).collect();
         let ratios = |i: usize, other: usize| {
             let scale = &column[other];
             lines[i].iter().map(move |x| x * scale)

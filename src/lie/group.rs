@@ -1,28 +1,8 @@
 //! A compact semisimple group, by name.
 
-use std::fmt;
-
-use super::RootSystem;
+use super::{Factor, RootSystem};
 use crate::exact::Vector;
 use crate::exact::matrix::{identity, lattice_basis};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Family {
-    A,
-    B,
-    C,
-    D,
-    E,
-    F,
-    G,
-}
-
-/// One letter with its rank. B1, C1, D2 and D3 count, since each has ambient coordinates of its own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Factor {
-    family: Family,
-    rank: usize,
-}
 
 /// A central subgroup that is divided out.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -40,44 +20,6 @@ pub(crate) struct Group {
     pub quotient: Option<Quotient>,
 }
 
-impl Factor {
-    /// `None` where the family has no such rank.
-    pub fn new(family: Family, rank: usize) -> Option<Self> {
-        let exists = match family {
-            Family::A | Family::B | Family::C => rank >= 1,
-            Family::D => rank >= 2,
-            Family::E => (6..=8).contains(&rank),
-            Family::F => rank == 4,
-            Family::G => rank == 2,
-        };
-        exists.then_some(Self { family, rank })
-    }
-
-    pub fn family(self) -> Family {
-        self.family
-    }
-
-    pub fn rank(self) -> usize {
-        self.rank
-    }
-
-    fn matrix_name(self) -> String {
-        match self.family {
-            Family::A => format!("SU({})", self.rank + 1),
-            Family::B => format!("Spin({})", 2 * self.rank + 1),
-            Family::C => format!("Sp({})", 2 * self.rank),
-            Family::D => format!("Spin({})", 2 * self.rank),
-            _ => self.to_string(),
-        }
-    }
-}
-
-impl fmt::Display for Factor {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}{}", self.family, self.rank)
-    }
-}
-
 impl From<Factor> for Group {
     fn from(factor: Factor) -> Self {
         Self { factors: vec![factor], quotient: None }
@@ -86,7 +28,7 @@ impl From<Factor> for Group {
 
 impl Group {
     pub fn rank(&self) -> usize {
-        self.factors.iter().map(|factor| factor.rank).sum()
+        self.factors.iter().map(|factor| factor.rank()).sum()
     }
 
     pub fn root_system(&self) -> RootSystem {
@@ -133,7 +75,7 @@ impl Group {
 impl Group {
     /// `"A2"` or `"A1xG2"`, for writing tests.
     pub fn of(name: &str) -> Self {
-        use Family::*;
+        use super::Family::*;
         let factor = |name: &str| {
             let family = [A, B, C, D, E, F, G][usize::from(name.as_bytes()[0] - b'A')];
             Factor::new(family, name[1..].parse().unwrap()).unwrap()

@@ -6,6 +6,7 @@
 mod alcove;
 mod bourbaki;
 mod coordinates;
+mod factor;
 mod group;
 mod names;
 mod roots;
@@ -14,6 +15,7 @@ mod tests;
 
 pub(crate) use alcove::Position;
 pub(crate) use coordinates::Coords;
-pub(crate) use group::{Factor, Family, Group, Quotient};
+pub(crate) use factor::{Factor, Family};
+pub(crate) use group::{Group, Quotient};
 pub(crate) use names::combination;
-pub(crate) use roots::{Component, Root, RootSystem};
+pub(crate) use roots::{Component, Root, RootSystem, pair};

@@ -43,7 +43,7 @@ pub(crate) struct RootSystem {
     pub(super) doubled: Vec<Vec<i64>>,
 }
 
-pub(super) fn pair(a: &[i64], b: &[i64]) -> i64 {
+pub(crate) fn pair(a: &[i64], b: &[i64]) -> i64 {
     a.iter().zip(b).map(|(x, y)| x * y).sum()
 }
 

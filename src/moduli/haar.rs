@@ -10,17 +10,17 @@ use crate::lie::RootSystem;
 
 /// `rational` · √`radicand` · π^`pi_power`, with a square-free radicand.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Measure {
+pub(crate) struct HaarVolume {
     pub rational: Rational,
     pub radicand: BigInt,
     pub pi_power: u32,
 }
 
 /// vol(G/T) = Π 2π/(α|ρ) over the positive roots, where (α|ρ) = ρ(H_α) · (α|α)/2.
-pub(crate) fn flag_volume(system: &RootSystem) -> Measure {
+pub(crate) fn flag_volume(system: &RootSystem) -> HaarVolume {
     let twice_shortness = system.roots.iter().map(|root| BigInt::from(2 * root.shortness));
     let heights = system.roots.iter().map(|root| BigInt::from(root.coroot.iter().sum::<i64>()));
-    Measure {
+    HaarVolume {
         rational: Rational::new(twice_shortness.product::<BigInt>(), heights.product::<BigInt>()),
         radicand: BigInt::one(),
         pi_power: system.roots.len() as u32,
@@ -28,7 +28,7 @@ pub(crate) fn flag_volume(system: &RootSystem) -> Measure {
 }
 
 /// vol(G) = vol(G/T) · vol(T) for simply connected G, where vol(T) = √(fq) · (2π)^r.
-pub(crate) fn group_volume(system: &RootSystem) -> Measure {
+pub(crate) fn group_volume(system: &RootSystem) -> HaarVolume {
     let (flags, rank) = (flag_volume(system), system.rank());
     let mut radicand = system.centre_order() * system.long_index();
     let mut factor = BigInt::one() << rank;
@@ -41,10 +41,10 @@ pub(crate) fn group_volume(system: &RootSystem) -> Measure {
         }
     }
     let rational = flags.rational * Rational::from(factor);
-    Measure { rational, radicand, pi_power: flags.pi_power + rank as u32 }
+    HaarVolume { rational, radicand, pi_power: flags.pi_power + rank as u32 }
 }
 
-impl Measure {
+impl HaarVolume {
     /// Correctly rounded: the root is enclosed ever more tightly until both ends round alike.
     pub fn decimal(&self, digits: u32) -> String {
         let mut bits = 4 * digits as usize + 32;
@@ -71,7 +71,7 @@ mod tests {
     /// The square of vol(G)/vol(H), and the power of π in the ratio itself.
     fn ratio(group: &str, subgroup: &str) -> (Rational, u32) {
         let [g, h] = [group, subgroup].map(|name| group_volume(&Group::of(name).root_system()));
-        let square = |x: &Measure| x.rational.pow(2) * Rational::from(x.radicand.clone());
+        let square = |x: &HaarVolume| x.rational.pow(2) * Rational::from(x.radicand.clone());
         (square(&g) / square(&h), g.pi_power - h.pi_power)
     }
 
@@ -97,7 +97,7 @@ mod tests {
     #[test]
     fn su2_has_a_square_root() {
         let volume = group_volume(&Group::of("A1").root_system());
-        assert_eq!(volume, Measure { rational: 4.into(), radicand: 2.into(), pi_power: 2 });
+        assert_eq!(volume, HaarVolume { rational: 4.into(), radicand: 2.into(), pi_power: 2 });
         assert_eq!(volume.decimal(8), "5.5830914e1");
     }
 }

@@ -5,12 +5,11 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Pow, Zero};
+use num_traits::{One, Zero};
 
 use crate::error::{Error, Result};
-use crate::exact::decimal::Enclosure;
-use crate::exact::integer::factorial;
-use crate::exact::{Rational, pi};
+use crate::exact::integer::{factorial, rising};
+use crate::exact::{Rational, bernoulli};
 use crate::progress::{Cost, Progress};
 
 /// ζ(s, …, s)/π^(depth·s), for an even `exponent` s = 2k.
@@ -25,7 +24,8 @@ pub(crate) fn value(depth: u32, exponent: u32, progress: &Progress) -> Result<Ra
     }
     let (depth, s) = (u64::from(depth), u64::from(exponent));
     let size = |n: u64| s * n + s / 2;
-    let (zetas, denominator) = Rational::over_one_denominator(&zetas(depth, s, progress)?);
+    let (zetas, denominator) =
+        Rational::over_one_denominator(&bernoulli::zetas(depth, s, progress)?);
     progress.begin("recurrence", depth, "depths");
     let mut scaled = vec![factorial(size(0))];
     for n in 1..=depth {
@@ -33,7 +33,7 @@ pub(crate) fn value(depth: u32, exponent: u32, progress: &Progress) -> Result<Ra
         for ((i, zeta), earlier) in (1..).zip(&zetas).zip(scaled.iter().rev()) {
             progress.check()?;
             // From C(size(n), s(i − 1)) to C(size(n), si).
-            binomial = binomial * run(size(n - i), s) / run(s * (i - 1), s);
+            binomial = binomial * rising(size(n - i), s) / rising(s * (i - 1), s);
             let term = &binomial * zeta * earlier;
             sum += if i.is_odd() { term } else { -term };
         }
@@ -53,49 +53,6 @@ pub(crate) fn cost(depth: u32, exponent: u32) -> Cost {
     let series = depth * s / 8.0 * (depth * words * (4.0 + s / 8.0));
     let products = (depth * depth / 2.0 + 20.0 * depth + 100.0) * words.powf(1.6);
     Cost { work: 1e-9 * series + 4e-9 * products, bytes: 8.0 * words * (6.0 * depth + 20.0) }
-}
-
-/// n!·ζ(n)/πⁿ for n = s, 2s, …, depth·s.
-///
-/// It is 2ⁿ⁻²G/(2ⁿ − 1) for Genocchi's integer G = 4·n!/πⁿ · Σ m⁻ⁿ over the odd m, so an enclosure
-/// that holds just one integer determines it.
-fn zetas(depth: u64, s: u64, progress: &Progress) -> Result<Vec<Rational>> {
-    let precision = |n: u64| n * u64::from(n.ilog2()) + 64;
-    let (bits, last) = (precision(depth * s), (depth * s / 4 + 100) | 1);
-    progress.begin("Bernoulli numbers", last / 2 + 1 + depth, "terms");
-    let mut sums = vec![BigInt::zero(); depth as usize];
-    for m in (1..=last).step_by(2) {
-        let (mut term, divisor) = (BigInt::one() << bits, Pow::pow(BigInt::from(m), s));
-        for sum in &mut sums {
-            progress.check()?;
-            term /= &divisor;
-            *sum += &term;
-        }
-        progress.advance(1.0);
-    }
-    let step = pi::enclosure(bits).pow(s, bits);
-    let (mut pi_power, mut scale) = (Enclosure::integer(1), BigInt::from(4));
-    let zeta = |(i, sum): (u64, BigInt)| {
-        progress.check()?;
-        progress.advance(1.0);
-        let (n, own) = (s * i, precision(s * i));
-        (pi_power, scale) = (pi_power.times(&step, bits), &scale * run(n - s, s));
-        // Each term was rounded down by less than 1, and the rest of the series is below last¹⁻ⁿ.
-        let tail = BigInt::one() << bits.saturating_sub((n - 1) * u64::from(last.ilog2()));
-        let series = Enclosure::new(sum.clone(), sum + last + tail, -(bits as i64));
-        let scaled = series.times(&Enclosure::integer(scale.clone()), own);
-        let (least, greatest) = scaled.over(&pi_power, own).integers();
-        if least != greatest {
-            return Err(Error::Failed(format!("ζ({n}) is not determined by its enclosure")));
-        }
-        Ok(Rational::new(least << (n - 2), (BigInt::one() << n) - 1))
-    };
-    (1..).zip(sums).map(zeta).collect()
-}
-
-/// (from + 1)(from + 2)⋯(from + length).
-fn run(from: u64, length: u64) -> BigInt {
-    (from + 1..=from + length).fold(BigInt::one(), |product, factor| product * factor)
 }
 
 #[cfg(test)]

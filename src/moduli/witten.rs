@@ -14,7 +14,7 @@ use crate::exact::integer::{factorial, log2};
 use crate::exact::{Rational, pi};
 use crate::lie::{Component, RootSystem};
 use crate::progress::{Cost, Progress, all_parts};
-use crate::summation::{Simple, WeightSum, log2_gamma, multiplication, precisions};
+use crate::summation::{SimpleGroup, WeightSum, log2_gamma, multiplication, precisions};
 
 /// The numerator is enclosed to within 2⁻⁸, so that a faulty sum would hardly land on an integer.
 const SPARE_BITS: u64 = 8;
@@ -75,12 +75,12 @@ fn simple_parts(system: &RootSystem, genus: u32) -> Result<Vec<Witten<'_>>> {
     }
     let exponent = (genus - 1).checked_mul(2);
     let exponent = exponent.ok_or_else(|| Error::Limit("the genus must be below 2^31".into()))?;
-    Ok(Simple::all(system).into_iter().map(|group| Witten { group, exponent }).collect())
+    Ok(SimpleGroup::all(system).into_iter().map(|group| Witten { group, exponent }).collect())
 }
 
 /// The volume for one simple factor of the group.
 struct Witten<'a> {
-    group: Simple<'a>,
+    group: SimpleGroup<'a>,
     /// 2g − 2.
     exponent: u32,
 }

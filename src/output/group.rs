@@ -6,7 +6,7 @@ use super::sheet::{Quantity, Sheet, Table, Value};
 use crate::exact::Rational;
 use crate::exact::matrix::{dot, rationals};
 use crate::lie::{Root, RootSystem, combination};
-use crate::moduli::haar::Measure;
+use crate::moduli::haar::HaarVolume as Measure;
 use crate::problem::facts::Facts;
 
 impl<'a> Sheet<'a> {

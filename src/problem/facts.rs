@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use crate::exact::Rational;
 use crate::lie::{Group, Root, RootSystem};
-use crate::moduli::haar::{self, Measure};
+use crate::moduli::haar::{self, HaarVolume as Measure};
 
 pub(crate) struct Facts {
     pub group: Group,

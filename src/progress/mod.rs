@@ -21,10 +21,10 @@ pub(crate) use ledger::{Ledger, Shard, Stage, all_parts, fingerprint};
 /// assert!(progress.is_cancelled());
 /// ```
 #[derive(Clone, Debug, Default)]
-pub struct Progress(Arc<Shared>);
+pub struct Progress(Arc<JobState>);
 
 #[derive(Debug, Default)]
-struct Shared {
+struct JobState {
     cancelled: AtomicBool,
     phase: Mutex<Phase>,
     arrivals: Mutex<Vec<(u64, Rational)>>,

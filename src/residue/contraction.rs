@@ -1,8 +1,7 @@
 //! Σ_n c_n Π_j w_j(n_j): an expansion paired with one table of weights for each coordinate.
 
-use super::field::Field;
-use super::lanes::{Lanes, Word, on_lanes};
 use super::staircase::Staircase;
+use crate::exact::modular::{LaneField, Lanes, Word, on_lanes};
 
 /// Room for the contractions of one expansion, so that they allocate nothing.
 #[derive(Default)]
@@ -20,7 +19,7 @@ impl Contraction {
     /// `array` is level 0 of an expansion whose terms have the total degree `degree`.
     pub fn run(
         &mut self,
-        field: &Field,
+        field: &LaneField,
         staircase: &Staircase,
         array: &[Word],
         degree: usize,

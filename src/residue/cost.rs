@@ -7,16 +7,16 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use super::Integrand;
-use super::expansion::{PRODUCT, best_stretch};
-use super::modulus::fields_for;
+use super::expansion::{PRODUCT, best_scale};
 use super::plan::{RUN, unit_size};
 use super::polynomial::coefficient_bits;
-use super::shape::{Factor, Shape, bernoulli_bits};
+use super::shape::{PoweredForm, Shape, bernoulli_bits};
 use super::simplex::monomial_count;
 use super::staircase::sizes;
 use crate::arrangement::DualBasis;
 use crate::error::Result;
 use crate::exact::integer::{lcm, log2};
+use crate::exact::modular::fields_for;
 use crate::progress::Cost;
 
 /// Seconds for one addition of eight lanes in a pass, with its share of the loop and the memory.
@@ -61,9 +61,9 @@ struct Survey {
 /// About log₂ of the denominator of [`Shape::size`], which itself is slow for huge exponents.
 fn leading_bits(shape: &Shape) -> f64 {
     let next_degrees = shape.degrees().into_iter().skip(1).chain([0]);
-    let level = |(level, d): (&Vec<Factor>, i64)| {
+    let level = |(level, d): (&Vec<PoweredForm>, i64)| {
         let (mut common, mut bits) = (BigInt::from(1), 0.0);
-        for Factor { coordinates, exponent } in level {
+        for PoweredForm { coordinates, exponent } in level {
             let lead = coordinates[0];
             common = lcm(&common, &(lead / coordinates.iter().fold(0, |c, x| x.gcd(&c))).into());
             bits += f64::from(*exponent).abs() * ((lead / lead.gcd(&shape.index)) as f64).log2();
@@ -106,7 +106,7 @@ impl Integrand<'_> {
             let (degrees, index) = (shape.degrees(), shape.index as f64);
             let entries = sizes(&degrees);
             for (level, size) in shape.levels.iter().zip(&entries) {
-                survey.expansions += classes * size * best_stretch(level).1 as f64;
+                survey.expansions += classes * size * best_scale(level).1 as f64;
             }
             survey.denominator_bits = survey.denominator_bits.max(leading_bits(&shape));
             indices = lcm(&indices, &shape.index.into());

@@ -5,14 +5,13 @@ use std::time::{Duration, Instant};
 
 use super::Integrand;
 use super::expansion::expand;
-use super::lanes::{LANES, Lanes, on_lanes};
-use super::modulus::Modulus;
-use super::shape::Factor;
+use super::shape::PoweredForm;
 use super::staircase::Staircase;
 use crate::arrangement::DiagonalBasis;
 use crate::error::Result;
 use crate::exact::matrix::identity;
-use crate::lie::{Factor as Type, Family, RootSystem};
+use crate::exact::modular::{LANES, Lanes, Modulus, on_lanes};
+use crate::lie::{Factor, Family, RootSystem};
 use crate::progress::Progress;
 
 /// Modular additions in twelve independent chains that never leave the registers, and their time.
@@ -42,7 +41,7 @@ pub fn additions_in_registers() -> Result<(f64, Duration)> {
 /// addition in a pass for each b_j that is not zero.
 pub fn additions_in_passes() -> Result<(f64, Duration)> {
     let (system, progress) =
-        (RootSystem::new(&Vec::from_iter(Type::new(Family::E, 6))), Progress::new());
+        (RootSystem::new(&Vec::from_iter(Factor::new(Family::E, 6))), Progress::new());
     let hyperplanes: Vec<_> = system.roots.iter().map(|root| root.coroot.clone()).collect();
     let integrand = Integrand {
         hyperplanes: &hyperplanes,
@@ -57,7 +56,8 @@ pub fn additions_in_passes() -> Result<(f64, Duration)> {
         for class in plan?.classes.iter().step_by(10) {
             let Some(staircase) = Staircase::new(&class.shape.degrees())? else { continue };
             for (factors, level) in class.shape.levels.iter().zip(&staircase.levels) {
-                let terms = |f: &Factor| f.coordinates[1..].iter().filter(|&&x| x != 0).count();
+                let terms =
+                    |f: &PoweredForm| f.coordinates[1..].iter().filter(|&&x| x != 0).count();
                 additions += 2 * factors.iter().map(terms).sum::<usize>() * level.len() * LANES;
             }
             let start = Instant::now();

@@ -3,13 +3,12 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 
-use super::field::Field;
-use super::lanes::Word;
 use super::passes;
-use super::shape::{Factor, Shape};
+use super::shape::{PoweredForm, Shape};
 use super::staircase::{Level, Staircase};
 use crate::error::Result;
 use crate::exact::Rational;
+use crate::exact::modular::{LaneField, Word};
 use crate::progress::{Progress, lock};
 
 /// A product takes about as long as this many additions.
@@ -36,7 +35,7 @@ pub(super) fn expand(
     shape: &Shape,
     scalar: &Rational,
     staircase: &Staircase,
-    field: &Field,
+    field: &LaneField,
     progress: &Progress,
 ) -> Result<Arc<Vec<Word>>> {
     let key = lock(&KEPT).is_some().then(|| (shape.clone(), field.primes.p));
@@ -70,48 +69,45 @@ pub(super) fn expand(
     Ok(array)
 }
 
-/// The b_j of a factor 1 + Σ b_j z_j/(`stretch`·z_l), if they are small integers.
-fn small_coefficients(factor: &Factor, stretch: i64) -> Option<Vec<i64>> {
+/// The b_j of a factor 1 + Σ b_j z_j/(`scale`·z_l), if they are small integers.
+fn small_coefficients(factor: &PoweredForm, scale: i64) -> Option<Vec<i64>> {
     let lead = factor.coordinates[0];
-    let ratio = |x: &i64| x.checked_mul(stretch).filter(|x| x % lead == 0).map(|x| x / lead);
+    let ratio = |x: &i64| x.checked_mul(scale).filter(|x| x % lead == 0).map(|x| x / lead);
     let b: Vec<_> = factor.coordinates[1..].iter().map(ratio).collect::<Option<_>>()?;
     (factor.exponent > 0 && passes::additions(&b).is_some()).then_some(b)
 }
 
-/// Measuring z_l in units of 1/stretch turns halves and thirds into integers. Gives the best stretch,
+/// Measuring z_l in units of 1/scale turns halves and thirds into integers. Gives the best scale,
 /// and the work for one entry in additions.
-pub(super) fn best_stretch(factors: &[Factor]) -> (i64, usize) {
-    let work = |stretch: i64| {
-        let pass = |factor: &Factor| {
+pub(super) fn best_scale(factors: &[PoweredForm]) -> (i64, usize) {
+    let work = |scale: i64| {
+        let pass = |factor: &PoweredForm| {
             let products = factor.coordinates.iter().skip(1).filter(|&&x| x != 0).count();
-            let small = small_coefficients(factor, stretch).and_then(|b| passes::additions(&b));
+            let small = small_coefficients(factor, scale).and_then(|b| passes::additions(&b));
             small.unwrap_or(PRODUCT * products) * factor.exponent.unsigned_abs() as usize
         };
-        factors.iter().map(pass).sum::<usize>() + if stretch > 1 { PRODUCT } else { 0 }
+        factors.iter().map(pass).sum::<usize>() + if scale > 1 { PRODUCT } else { 0 }
     };
     let divides_a_lead = |&s: &i64| s == 1 || factors.iter().any(|f| f.coordinates[0] % s == 0);
-    let stretches = [1, 2, 3].into_iter().filter(divides_a_lead);
-    stretches
-        .map(|stretch| (stretch, work(stretch)))
-        .min_by_key(|&(_, work)| work)
-        .unwrap_or((1, 0))
+    let scales = [1, 2, 3].into_iter().filter(divides_a_lead);
+    scales.map(|scale| (scale, work(scale))).min_by_key(|&(_, work)| work).unwrap_or((1, 0))
 }
 
 fn apply(
-    factors: &[Factor],
+    factors: &[PoweredForm],
     level: &Level,
     array: &mut [Word],
-    field: &Field,
+    field: &LaneField,
     progress: &Progress,
 ) -> Result<()> {
-    let (stretch, _) = best_stretch(factors);
+    let (scale, _) = best_scale(factors);
     let zeros = vec![Word::ZERO; level.row(0).len()];
     for factor in factors.iter().filter(|f| f.coordinates[1..].iter().any(|&x| x != 0)) {
-        let small = small_coefficients(factor, stretch);
+        let small = small_coefficients(factor, scale);
         let mut form = vec![field.one];
         if small.is_none() {
             let lead = -factor.coordinates[0] * i64::from(factor.exponent.signum());
-            let ratio = |&x: &i64| Rational::new(i128::from(x) * i128::from(stretch), lead);
+            let ratio = |&x: &i64| Rational::new(i128::from(x) * i128::from(scale), lead);
             form.extend(factor.coordinates[1..].iter().map(|x| field.rational(&ratio(x))));
         }
         for _ in 0..factor.exponent.unsigned_abs() {
@@ -123,8 +119,8 @@ fn apply(
             }
         }
     }
-    if stretch > 1 {
-        let powers = field.powers(field.inverse(field.small(stretch)), zeros.len());
+    if scale > 1 {
+        let powers = field.powers(field.inverse(field.small(scale)), zeros.len());
         passes::rescale(field, level, array, &powers);
     }
     Ok(())

@@ -26,7 +26,7 @@ pub(super) struct Grid<'a> {
 
 /// One contraction, and the sum that it goes to.
 #[derive(PartialEq, Eq, Hash)]
-pub(super) struct Task {
+pub(super) struct Evaluation {
     pub slot: usize,
     /// The t_j, by their places in a list.
     pub fractions: Vec<usize>,
@@ -35,8 +35,8 @@ pub(super) struct Task {
 }
 
 /// The contractions of one unit. Equal ones are merged, and at the point 0 most are equal.
-pub(super) struct Tasks {
-    pub weights: HashMap<Task, BigInt>,
+pub(super) struct Evaluations {
+    pub weights: HashMap<Evaluation, BigInt>,
     pub fractions: Vec<BigInt>,
     pub denominator: BigInt,
     pub slots: usize,
@@ -76,9 +76,9 @@ impl<'a> Grid<'a> {
         slots: usize,
         apart: bool,
         progress: &Progress,
-    ) -> Result<Tasks> {
+    ) -> Result<Evaluations> {
         let denominator = &self.point_denominator * members[0].dual.index;
-        let (mut weights, mut places) = (HashMap::<Task, BigInt>::new(), HashMap::new());
+        let (mut weights, mut places) = (HashMap::<Evaluation, BigInt>::new(), HashMap::new());
         for (k, Member { dual, negated, .. }) in members.iter().enumerate() {
             let cosets = dual.cosets();
             for (sum, weight, point, direction) in &self.points {
@@ -99,7 +99,7 @@ impl<'a> Grid<'a> {
                         *places.entry(t).or_insert(next)
                     };
                     let rows = dual.rows.iter().filter(|_| self.order > 0);
-                    let task = Task {
+                    let task = Evaluation {
                         slot: if apart { k } else { *sum },
                         fractions: coordinates
                             .iter()
@@ -117,7 +117,7 @@ impl<'a> Grid<'a> {
         weights.retain(|_, weight| weight.sign() != Sign::NoSign);
         let mut fractions = vec![BigInt::ZERO; places.len()];
         places.into_iter().for_each(|(t, place)| fractions[place] = t);
-        Ok(Tasks { weights, fractions, denominator, slots })
+        Ok(Evaluations { weights, fractions, denominator, slots })
     }
 
     /// log₂ of the largest total weight of a sum.

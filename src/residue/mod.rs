@@ -3,17 +3,14 @@
 //! For each ordered basis σ the integrand is written in σ's coordinates ([`shape`]) and expanded
 //! where |z₁| ≫ … ≫ |z_r| ([`expansion`], on a [`staircase`]). The expansion is paired with
 //! Bernoulli polynomials at a point ([`contraction`]) or kept as a polynomial ([`simplex`]), and the
-//! sum over the bases is lifted to the rationals ([`modulus`]). docs/residues.md has the proofs.
+//! sum over the bases is lifted to the rationals (`exact::modular`). docs/residues.md has the proofs.
 
 mod contraction;
 mod cost;
 #[cfg(feature = "kernel-bench")]
 pub(crate) mod efficiency;
 mod expansion;
-mod field;
 mod grid;
-mod lanes;
-mod modulus;
 mod passes;
 mod plan;
 mod polynomial;

@@ -3,9 +3,8 @@
 //! Multiplying by z_j/z_l moves the coefficient at n + e_j to n. So the quotient by 1 + Σ b_j z_j/z_l
 //! is new\[n\] = old\[n\] − Σ b_j new\[n + e_j\], taken downwards.
 
-use super::field::Field;
-use super::lanes::{Lanes, Word, on_lanes};
 use super::staircase::Level;
+use crate::exact::modular::{LaneField, Lanes, Word, on_lanes};
 
 /// Up to this many additions an entry, a pass needs no multiplication.
 const MOST_ADDITIONS: usize = 8;
@@ -19,7 +18,7 @@ pub(super) fn additions(b: &[i64]) -> Option<usize> {
 
 /// Divides by 1 + Σ b_j z_j/z_l, for which [`additions`] has a value. `zeros` is as long as a row.
 pub(super) fn divide_by_small(
-    field: &Field,
+    field: &LaneField,
     level: &Level,
     array: &mut [Word],
     b: &[i64],
@@ -109,7 +108,7 @@ fn add_rows_above<L: Lanes>(l: L, level: &Level, array: &mut [Word], row: usize,
 }
 
 /// Divides by 1 − Σ b_j z_j/z_l, for any b_j.
-pub(super) fn divide(field: &Field, level: &Level, array: &mut [Word], b: &[Word]) {
+pub(super) fn divide(field: &LaneField, level: &Level, array: &mut [Word], b: &[Word]) {
     on_lanes!(field, |l| {
         let along = l.load(b[0]);
         for row in (0..level.rows()).rev() {
@@ -126,7 +125,7 @@ pub(super) fn divide(field: &Field, level: &Level, array: &mut [Word], b: &[Word
 }
 
 /// Multiplies by `form[0]` + Σ_j `form[j]` z_{l+j}/z_l. Going upwards, it reads only old entries.
-pub(super) fn multiply(field: &Field, level: &Level, array: &mut [Word], form: &[Word]) {
+pub(super) fn multiply(field: &LaneField, level: &Level, array: &mut [Word], form: &[Word]) {
     on_lanes!(field, |l| {
         let (own, along) = (l.load(form[0]), l.load(form.get(1).copied().unwrap_or_default()));
         for row in 0..level.rows() {
@@ -142,7 +141,7 @@ pub(super) fn multiply(field: &Field, level: &Level, array: &mut [Word], form: &
 }
 
 /// Multiplies each entry by `powers[k]`, where k is its distance from the end of its row.
-pub(super) fn rescale(field: &Field, level: &Level, array: &mut [Word], powers: &[Word]) {
+pub(super) fn rescale(field: &LaneField, level: &Level, array: &mut [Word], powers: &[Word]) {
     on_lanes!(field, |l| {
         for row in 0..level.rows() {
             for (x, &power) in array[level.row(row)].iter_mut().rev().zip(powers) {

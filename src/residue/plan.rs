@@ -8,10 +8,10 @@ use num_traits::{One, Pow};
 use rayon::prelude::*;
 
 use super::Integrand;
-use super::modulus::bernoulli_denominator;
 use super::shape::{Shape, Size};
 use crate::arrangement::{DualBasis, Oriented};
 use crate::error::{Error, Result};
+use crate::exact::bernoulli;
 use crate::exact::integer::lcm;
 use crate::progress::Progress;
 
@@ -92,7 +92,7 @@ impl Plan {
             expansions = lcm(&expansions, &class.size.denominator);
         }
         let degree = degree.max(1).unsigned_abs();
-        bernoulli_denominator(degree) * Pow::pow(indices * common, degree) * expansions
+        bernoulli::denominator(degree) * Pow::pow(indices * common, degree) * expansions
     }
 
     /// A bound on log₂ of the sum of all |c_n|, over all bases and cosets.

@@ -10,8 +10,6 @@ use rayon::prelude::*;
 
 use super::Integrand;
 use super::expansion::expand;
-use super::lanes::Word;
-use super::modulus::Modulus;
 use super::plan::{Class, Member, Plan};
 use super::shape::bernoulli_bits;
 use super::simplex::{Simplex, Substitution, substitutions};
@@ -19,11 +17,12 @@ use super::staircase::Staircase;
 use crate::arrangement::Approach;
 use crate::error::Result;
 use crate::exact::matrix::{apply, rationals, transpose};
+use crate::exact::modular::{Modulus, Word};
 use crate::exact::{Affine, Polynomial, Rational, Vector};
 use crate::progress::{Progress, lock};
 
 /// One basis, with t = Mx/(the index times a common denominator) + a shift for each coset.
-struct Chart {
+struct MappedBasis {
     steps: Vec<Substitution>,
     shifts: Vec<Vector>,
     negated: bool,
@@ -81,7 +80,7 @@ impl<'a> Accumulator<'a> {
     fn add(
         &self,
         class: &Class,
-        charts: &[Chart],
+        charts: &[MappedBasis],
         denominator: &BigInt,
         share: f64,
         progress: &Progress,
@@ -159,7 +158,7 @@ impl Integrand<'_> {
                     };
                     let matrix =
                         coordinate_rows(member, self.frame).into_iter().map(whole).collect();
-                    Chart {
+                    MappedBasis {
                         steps: substitutions(matrix),
                         shifts: member.shifts(tope),
                         negated: member.negated,
@@ -210,7 +209,7 @@ impl Integrand<'_> {
             for class in &plan.classes {
                 let modulus = Modulus::new(denominator.clone(), bits, degree as usize, progress)?;
                 let sum = Accumulator::new(&simplex, modulus);
-                let chart = Chart {
+                let chart = MappedBasis {
                     steps: Vec::new(),
                     shifts: vec![vec![Rational::zero(); rank]],
                     negated: false,

@@ -16,7 +16,7 @@ const TIES: usize = 8;
 
 /// (Σ_j `coordinates[j]` · z_{l+j} / index)^(−`exponent`), where the first coordinate is positive.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Factor {
+pub(super) struct PoweredForm {
     pub coordinates: Vec<i64>,
     pub exponent: i32,
 }
@@ -25,7 +25,7 @@ pub(super) struct Factor {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Shape {
     /// `levels[l]` holds the forms whose first variable is z_l, sorted.
-    pub levels: Vec<Vec<Factor>>,
+    pub levels: Vec<Vec<PoweredForm>>,
     pub index: i64,
 }
 
@@ -56,7 +56,7 @@ impl Shape {
             let mut coordinates = dual.coordinates(form)?;
             let level = coordinates.iter().position(|&x| x != 0).unwrap_or(0);
             coordinates.drain(..level);
-            raw[level].push(Factor { coordinates, exponent: *exponent });
+            raw[level].push(PoweredForm { coordinates, exponent: *exponent });
         }
         let mut levels = vec![Vec::new(); rank];
         let mut tied = vec![vec![1; rank]];
@@ -86,7 +86,8 @@ impl Shape {
 
     /// d_l, the total exponent of the forms in the span of the basis from its l-th form on.
     pub fn degrees(&self) -> Vec<i64> {
-        let own = |level: &Vec<Factor>| level.iter().map(|f| i64::from(f.exponent)).sum::<i64>();
+        let own =
+            |level: &Vec<PoweredForm>| level.iter().map(|f| i64::from(f.exponent)).sum::<i64>();
         (0..self.levels.len()).map(|l| self.levels[l..].iter().map(own).sum()).collect()
     }
 
@@ -99,7 +100,7 @@ impl Shape {
         let next_degrees = self.degrees().into_iter().skip(1).chain([0]);
         for (level, d) in self.levels.iter().zip(next_degrees) {
             let (mut common, mut norm, mut m) = (BigInt::one(), 1.0f64, 0.0);
-            for Factor { coordinates, exponent } in level {
+            for PoweredForm { coordinates, exponent } in level {
                 let (lead, power) = (coordinates[0], exponent.unsigned_abs());
                 if lead != self.index {
                     let (up, down) =
@@ -127,7 +128,7 @@ impl Shape {
     }
 }
 
-impl Factor {
+impl PoweredForm {
     fn signed(&self, signs: &[i64]) -> Self {
         let lead = self.coordinates[0].signum() * signs[0];
         let coordinates = self.coordinates.iter().zip(signs).map(|(x, sign)| x * sign * lead);

@@ -1,13 +1,12 @@
-//! Dense polynomials of bounded degree over a [`Field`], stored by their derivatives at 0.
+//! Dense polynomials of bounded degree over a [`LaneField`], stored by their derivatives at 0.
 
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use super::field::Field;
-use super::lanes::{Lanes, Word, on_lanes};
 use super::staircase::Staircase;
 use crate::error::{Error, Result};
 use crate::exact::Monomial;
+use crate::exact::modular::{LaneField, Lanes, Word, on_lanes};
 use crate::progress::Progress;
 
 /// The monomials of degree at most `degree`, numbered, with the steps between them.
@@ -132,7 +131,7 @@ impl Simplex {
     }
 
     /// Replaces x_jⁿ/n! by the polynomial whose k-th derivative at 0 is `weights[n − k]`.
-    pub fn spread(&self, field: &Field, values: &mut [Word], j: usize, weights: &[Word]) {
+    pub fn spread(&self, field: &LaneField, values: &mut [Word], j: usize, weights: &[Word]) {
         let change = |line: &mut [Word]| {
             on_lanes!(field, |l| {
                 for n in 0..line.len() {
@@ -148,7 +147,7 @@ impl Simplex {
         self.each_line(values, j, |m| Some(self.up[j][m]), change);
     }
 
-    pub fn substitute(&self, field: &Field, values: &mut [Word], step: &Substitution) {
+    pub fn substitute(&self, field: &LaneField, values: &mut [Word], step: &Substitution) {
         match step {
             Substitution::Scale { i, c } => {
                 let powers = field.powers(field.integer(c), self.degree);
@@ -182,7 +181,7 @@ impl Simplex {
     }
 
     /// Adds `values`, with every variable multiplied by `factor`, to `total`.
-    pub fn accumulate(&self, field: &Field, total: &mut [Word], values: &[Word], factor: Word) {
+    pub fn accumulate(&self, field: &LaneField, total: &mut [Word], values: &[Word], factor: Word) {
         let powers = field.powers(factor, self.degree);
         for ((sum, &x), monomial) in total.iter_mut().zip(values).zip(&self.monomials) {
             *sum = field.add(*sum, field.mul(x, powers[monomial.iter().sum::<u32>() as usize]));
@@ -190,7 +189,7 @@ impl Simplex {
     }
 
     /// From derivatives to coefficients.
-    pub fn divide_by_factorials(&self, field: &Field, values: &mut [Word]) {
+    pub fn divide_by_factorials(&self, field: &LaneField, values: &mut [Word]) {
         for (x, monomial) in values.iter_mut().zip(&self.monomials) {
             let present = monomial.iter().filter(|&&k| k > 1);
             *x = present.fold(*x, |x, &k| field.mul(x, field.inverse_factorials[k as usize]));

@@ -6,8 +6,6 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::expansion::expand;
-use super::field::Field;
-use super::lanes::Path;
 use super::shape::Shape;
 use super::staircase::Staircase;
 use super::*;
@@ -15,6 +13,7 @@ use crate::arrangement::{Approach, Arrangement, DualBasis, Oriented};
 use crate::error::Error;
 use crate::exact::integer::factorial;
 use crate::exact::matrix::{combine, identity, inverse, rationals};
+use crate::exact::modular::{Instructions, LaneField};
 use crate::exact::{Affine, Rational};
 use crate::lie::Group;
 use crate::progress::Progress;
@@ -224,8 +223,8 @@ fn the_vector_path_equals_the_portable_path() {
     let (mut case, progress) = (Case::of_group("F4", 2), Progress::new());
     case.arrangement.exponents[7] = -1;
     let integrand = case.integrand();
-    let fields = [Path::fastest(), Path::Portable]
-        .map(|path| Field::new(primes, 48, path, &progress).unwrap());
+    let fields = [Instructions::fastest(), Instructions::Portable]
+        .map(|path| LaneField::new(primes, 48, path, &progress).unwrap());
     for basis in case.basis.stream(0).step_by(9) {
         let mut dual = DualBasis::new(integrand.hyperplanes, &basis).unwrap();
         let (shape, _) = Shape::of(&integrand.factors, &mut dual, true).unwrap();

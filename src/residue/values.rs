@@ -9,10 +9,7 @@ use rayon::prelude::*;
 
 use super::contraction::Contraction;
 use super::expansion::expand;
-use super::field::Field;
-use super::grid::{Grid, Tasks};
-use super::lanes::Word;
-use super::modulus::Modulus;
+use super::grid::{Evaluations, Grid};
 use super::passes;
 use super::plan::{Class, Member, Plan, RUN, unit_size};
 use super::shape::bernoulli_bits;
@@ -20,6 +17,7 @@ use super::staircase::Staircase;
 use super::{Integrand, Sums};
 use crate::error::{Error, Result};
 use crate::exact::integer::factorial;
+use crate::exact::modular::{LaneField, Modulus, Word};
 use crate::exact::{Rational, Vector};
 use crate::progress::Progress;
 
@@ -31,8 +29,8 @@ impl Grid<'_> {
     fn contract(
         &self,
         (class, staircase): (&Class, &Staircase),
-        tasks: &Tasks,
-        field: &Field,
+        tasks: &Evaluations,
+        field: &LaneField,
         progress: &Progress,
     ) -> Result<Vec<Word>> {
         let expansion = expand(&class.shape, &class.size.scalar, staircase, field, progress)?;
@@ -123,8 +121,8 @@ impl Grid<'_> {
 
     /// From the numerator of the k-th derivative to the coefficient of τ^k.
     fn coefficient(&self, numerator: BigInt, k: usize, modulus: &Modulus) -> Rational {
-        let stretch = self.direction_denominator.pow(k as u32) * factorial(k as u64);
-        Rational::new(numerator, &modulus.denominator * stretch)
+        let scale = self.direction_denominator.pow(k as u32) * factorial(k as u64);
+        Rational::new(numerator, &modulus.denominator * scale)
     }
 }
 

@@ -166,7 +166,8 @@ impl Alternating {
             (shift + u64::from(rank * (terms.ilog2() + 1)) + 1).saturating_sub(below.bits());
         let at_rho = self.powers(&self.first_values(&vec![0; doublings.len()]));
         let stored: Option<Vec<_>> = (rank > 1).then(|| weights(&scale, terms).collect());
-        let grid = Grid { sum: self, steps: self.steps(doublings), scale, terms, stored, progress };
+        let grid =
+            SampleBox { sum: self, steps: self.steps(doublings), scale, terms, stored, progress };
         let sum = grid.total(0, self.first_values(doublings), &(at_rho << extra))?;
         Ok((sum << shift) / (below << extra))
     }
@@ -183,7 +184,7 @@ fn weights(scale: &BigInt, terms: u64) -> impl Iterator<Item = BigInt> {
 }
 
 /// The points n of one alternating sum.
-struct Grid<'a> {
+struct SampleBox<'a> {
     sum: &'a Alternating,
     steps: Vec<Vec<BigInt>>,
     scale: BigInt,
@@ -193,7 +194,7 @@ struct Grid<'a> {
     progress: &'a Progress,
 }
 
-impl Grid<'_> {
+impl SampleBox<'_> {
     /// Σ `factor`·weights / Π value^s, over the labels from this `level` on.
     fn total(&self, level: usize, mut values: Vec<BigInt>, factor: &BigInt) -> Result<BigInt> {
         let is_last = level + 1 == self.steps.len();

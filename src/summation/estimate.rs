@@ -3,10 +3,9 @@
 //! Weights of about one size have subtrees of about one size. So at each level one weight is drawn
 //! to stand for all in its band of sizes, and only its children are looked at.
 
-use super::layout::Layout;
-use super::plan::GUARD;
+use super::layout::PlaneLayout;
 use super::summand::{FARTHEST, Summand};
-use super::tiers::Tier;
+use super::tiers::{GUARD, Tier};
 
 #[derive(Clone, Default)]
 struct Band {
@@ -17,7 +16,11 @@ struct Band {
 }
 
 /// Seconds of one core. The same sum always gets the same estimate.
-pub(super) fn work(summand: &Summand, vector: Option<&(Layout, [Tier; 7])>, cutoff: f64) -> f64 {
+pub(super) fn work(
+    summand: &Summand,
+    vector: Option<&(PlaneLayout, [Tier; 7])>,
+    cutoff: f64,
+) -> f64 {
     let (rank, forms) = (summand.rank(), summand.heights.len());
     let price = |size: f64| {
         let big = || big_term(summand, cutoff - size + GUARD as f64);
@@ -74,7 +77,7 @@ pub(super) fn work(summand: &Summand, vector: Option<&(Layout, [Tier; 7])>, cuto
     (work + lines * line) * if is_halved { 0.55 } else { 1.0 }
 }
 
-fn vector_term(layout: &Layout, limbs: f64) -> f64 {
+fn vector_term(layout: &PlaneLayout, limbs: f64) -> f64 {
     let products = f64::from(layout.power.ilog2() + layout.power.count_ones());
     let factors = layout.moving_factors() as f64 * (0.06 + 0.04 * limbs * limbs);
     (0.9 + factors + 0.18 * products * limbs.powi(3)) * 1e-9

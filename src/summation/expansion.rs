@@ -4,23 +4,23 @@
 //! up to X within (mu)ᴺ·X. Only the last limb is ever rounded: an error on any other is passed down
 //! exactly. Each operation states the looseness of its result; `docs/summation.md` has the proof.
 
-use super::lanes::{Lanes, Machine};
+use super::lanes::{Doubles, Machine};
 
 #[derive(Clone, Copy)]
-pub(super) struct Expansion<S: Machine, const N: usize>(pub [Lanes<S>; N]);
+pub(super) struct MultiDouble<S: Machine, const N: usize>(pub [Doubles<S>; N]);
 
-impl<S: Machine, const N: usize> Expansion<S, N> {
+impl<S: Machine, const N: usize> MultiDouble<S, N> {
     /// A double, with looseness 0.
     #[inline(always)]
-    pub fn of(value: Lanes<S>) -> Self {
-        let mut limbs = [Lanes::splat(value.machine(), 0.0); N];
+    pub fn of(value: Doubles<S>) -> Self {
+        let mut limbs = [Doubles::splat(value.machine(), 0.0); N];
         limbs[0] = value;
         Self(limbs)
     }
 
     /// Adds `value` to the limbs `level..end` by Knuth's two-sum, and returns what is left over.
     #[inline(always)]
-    pub fn absorb(&mut self, level: usize, end: usize, mut value: Lanes<S>) -> Lanes<S> {
+    pub fn absorb(&mut self, level: usize, end: usize, mut value: Doubles<S>) -> Doubles<S> {
         for k in level..end {
             let (limb, sum) = (self.0[k], self.0[k] + value);
             let taken = sum - limb;
@@ -30,13 +30,13 @@ impl<S: Machine, const N: usize> Expansion<S, N> {
     }
 
     #[inline(always)]
-    fn deposit(&mut self, level: usize, value: Lanes<S>) {
+    fn deposit(&mut self, level: usize, value: Doubles<S>) {
         let rest = self.absorb(level, N - 1, value);
         self.0[N - 1] = self.0[N - 1] + rest;
     }
 
     #[inline(always)]
-    fn deposit_product(&mut self, level: usize, a: Lanes<S>, b: Lanes<S>) {
+    fn deposit_product(&mut self, level: usize, a: Doubles<S>, b: Doubles<S>) {
         if level == N - 1 {
             self.0[level] = a.mul_add(b, self.0[level]);
         } else {
@@ -48,7 +48,7 @@ impl<S: Machine, const N: usize> Expansion<S, N> {
 
     /// The product with a double, of looseness m + N.
     #[inline(always)]
-    pub fn scaled(self, factor: Lanes<S>) -> Self {
+    pub fn scaled(self, factor: Doubles<S>) -> Self {
         let mut result = self;
         if N == 1 {
             result.0[0] = self.0[0] * factor;
@@ -82,7 +82,7 @@ impl<S: Machine, const N: usize> Expansion<S, N> {
     /// δ = 1 − qX, it is qz, where z = 1 + δz is solved limb by limb.
     #[inline(always)]
     pub fn reciprocal(self) -> Self {
-        let one = Lanes::splat(self.0[0].machine(), 1.0);
+        let one = Doubles::splat(self.0[0].machine(), 1.0);
         let guess = one / self.0[0];
         if N == 1 {
             return Self::of(guess);

@@ -7,12 +7,12 @@ use num_traits::{Float, Zero};
 use pulp::{NullaryFnOnce, Simd, WithSimd};
 
 use super::big::{BigTerms, product, shifted};
-use super::expansion::Expansion;
-use super::lanes::{LANES, Lanes, Machine, Portable, Quad, Vector};
-use super::layout::Layout;
+use super::expansion::MultiDouble;
+use super::lanes::{Doubles, LANES, Machine, PlainRust, Quad, Vectorised};
+use super::layout::PlaneLayout;
 use super::lines::Lines;
-use super::plan::{GUARD, Plan};
-use super::tiers::{Tier, product_at};
+use super::plan::WalkPlan;
+use super::tiers::{GUARD, Tier, product_at};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
 
@@ -24,8 +24,8 @@ struct Batch {
 }
 
 pub(super) struct Kernel<'a> {
-    plan: &'a Plan,
-    layout: &'a Layout,
+    plan: &'a WalkPlan,
+    layout: &'a PlaneLayout,
     tiers: &'a [Tier; 7],
     big: &'a BigTerms<'a>,
     progress: &'a Progress,
@@ -56,7 +56,11 @@ impl WithSimd for Plane<'_, '_> {
     /// Every processor works on four lanes, and so finds the same bits.
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> Result<bool> {
-        if const { S::F64_LANES == LANES } { self.sum(Vector(simd)) } else { self.sum(Portable) }
+        if const { S::F64_LANES == LANES } {
+            self.sum(Vectorised(simd))
+        } else {
+            self.sum(PlainRust)
+        }
     }
 }
 
@@ -84,12 +88,12 @@ impl Plane<'_, '_> {
                 }
                 head = match tier {
                     0 => kernel.sum_tier::<S, 1>(simd, 0, &mut t),
-                    1 => simd.run(Stretch::<S, 2>(kernel, simd, tier, &mut t)),
-                    2 => simd.run(Stretch::<S, 3>(kernel, simd, tier, &mut t)),
-                    3 => simd.run(Stretch::<S, 4>(kernel, simd, tier, &mut t)),
-                    4 => simd.run(Stretch::<S, 5>(kernel, simd, tier, &mut t)),
-                    5 => simd.run(Stretch::<S, 6>(kernel, simd, tier, &mut t)),
-                    _ => simd.run(Stretch::<S, 8>(kernel, simd, tier, &mut t)),
+                    1 => simd.run(TierSum::<S, 2>(kernel, simd, tier, &mut t)),
+                    2 => simd.run(TierSum::<S, 3>(kernel, simd, tier, &mut t)),
+                    3 => simd.run(TierSum::<S, 4>(kernel, simd, tier, &mut t)),
+                    4 => simd.run(TierSum::<S, 5>(kernel, simd, tier, &mut t)),
+                    5 => simd.run(TierSum::<S, 6>(kernel, simd, tier, &mut t)),
+                    _ => simd.run(TierSum::<S, 8>(kernel, simd, tier, &mut t)),
                 };
                 if kernel.batches[tier].count == kernel.tiers[tier].batch {
                     kernel.close_batch(tier)?;
@@ -104,9 +108,9 @@ impl Plane<'_, '_> {
 }
 
 /// A call of [`Kernel::sum_tier`].
-struct Stretch<'k, 'a, S, const N: usize>(&'k mut Kernel<'a>, S, usize, &'k mut u64);
+struct TierSum<'k, 'a, S, const N: usize>(&'k mut Kernel<'a>, S, usize, &'k mut u64);
 
-impl<S: Machine, const N: usize> NullaryFnOnce for Stretch<'_, '_, S, N> {
+impl<S: Machine, const N: usize> NullaryFnOnce for TierSum<'_, '_, S, N> {
     type Output = f64;
 
     #[inline(always)]
@@ -118,8 +122,8 @@ impl<S: Machine, const N: usize> NullaryFnOnce for Stretch<'_, '_, S, N> {
 
 impl<'a> Kernel<'a> {
     pub fn new(
-        plan: &'a Plan,
-        (layout, tiers): &'a (Layout, [Tier; 7]),
+        plan: &'a WalkPlan,
+        (layout, tiers): &'a (PlaneLayout, [Tier; 7]),
         big: &'a BigTerms<'a>,
         progress: &'a Progress,
     ) -> Self {
@@ -142,7 +146,7 @@ impl<'a> Kernel<'a> {
     /// All that was summed, in units of 2^−`places`.
     pub fn finish(mut self) -> Result<BigUint> {
         (0..self.tiers.len()).try_for_each(|tier| self.close_batch(tier))?;
-        let Layout { summand, power, scale, .. } = self.layout;
+        let PlaneLayout { summand, power, scale, .. } = self.layout;
         let sum = self.scaled_sum.to_biguint().unwrap_or_default();
         let shift = (self.plan.places() - GUARD) as i64 - i64::from(*power) * i64::from(scale + 1);
         Ok(shifted(sum * product(&summand.heights).pow(*power), shift) + self.big_sum)
@@ -171,19 +175,19 @@ impl<'a> Kernel<'a> {
         let limit = if N == 1 { self.end } else { self.tiers[tier - 1].product.min(self.end) };
         let constant = self.lines.constant::<S, N>(simd);
         let batch = &mut self.batches[tier];
-        let mut spill = Lanes::load(simd, &batch.limbs[N]);
-        let mut sum = Expansion([spill; N]);
+        let mut spill = Doubles::load(simd, &batch.limbs[N]);
+        let mut sum = MultiDouble([spill; N]);
         for k in 0..N {
-            sum.0[k] = Lanes::load(simd, &batch.limbs[k]);
+            sum.0[k] = Doubles::load(simd, &batch.limbs[k]);
         }
         let period = self.weights.len();
         let mut phase = if period == 1 { 0 } else { (*t % period as u64) as usize };
-        let mut along = Lanes::splat(simd, *t as f64);
+        let mut along = Doubles::splat(simd, *t as f64);
         let (room, mut count) = (self.tiers[tier].batch - batch.count, 0_u32);
         let head = loop {
             let product = self.lines.product(simd, constant, along);
             let term = product.reciprocal().pow(self.layout.power);
-            let weight = Lanes::load(simd, &self.weights[phase]);
+            let weight = Doubles::load(simd, &self.weights[phase]);
             for k in 0..N {
                 spill = spill + sum.absorb(k, N, term.0[k] * weight);
             }
@@ -192,7 +196,7 @@ impl<'a> Kernel<'a> {
             if head > limit || count == room {
                 break head;
             }
-            along = along + Lanes::splat(simd, 1.0);
+            along = along + Doubles::splat(simd, 1.0);
             phase = if phase + 1 == period { 0 } else { phase + 1 };
         };
         for k in 0..N {

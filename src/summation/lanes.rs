@@ -10,7 +10,7 @@ use pulp::{NullaryFnOnce, Simd};
 
 pub(super) const LANES: usize = 4;
 
-/// [`Lanes`] in memory.
+/// [`Doubles`] in memory.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(32))]
 pub(super) struct Quad(pub [f64; LANES]);
@@ -34,11 +34,11 @@ pub(super) trait Machine: Copy {
 
 /// An instruction set whose vectors hold [`LANES`] doubles.
 #[derive(Clone, Copy)]
-pub(super) struct Vector<S>(pub S);
+pub(super) struct Vectorised<S>(pub S);
 
 /// Plain Rust, for every other processor.
 #[derive(Clone, Copy)]
-pub(super) struct Portable;
+pub(super) struct PlainRust;
 
 macro_rules! instructions {
     ($($method:ident $instruction:ident $($x:ident)*;)*) => {$(
@@ -49,7 +49,7 @@ macro_rules! instructions {
     )*};
 }
 
-impl<S: Simd> Machine for Vector<S> {
+impl<S: Simd> Machine for Vectorised<S> {
     type Four = S::f64s;
 
     /// Each task stays a function of its own, which keeps it quick to compile.
@@ -100,7 +100,7 @@ macro_rules! lane_by_lane {
     )*};
 }
 
-impl Machine for Portable {
+impl Machine for PlainRust {
     type Four = [f64; LANES];
 
     #[inline(never)]
@@ -141,9 +141,9 @@ impl Machine for Portable {
 
 /// One double in each lane.
 #[derive(Clone, Copy)]
-pub(super) struct Lanes<S: Machine>(S, S::Four);
+pub(super) struct Doubles<S: Machine>(S, S::Four);
 
-impl<S: Machine> Lanes<S> {
+impl<S: Machine> Doubles<S> {
     #[inline(always)]
     pub fn splat(simd: S, value: f64) -> Self {
         Self::load(simd, &Quad([value, value, value, value]))
@@ -199,7 +199,7 @@ impl<S: Machine> Lanes<S> {
 
 macro_rules! operators {
     ($($name:ident $method:ident),*) => {$(
-        impl<S: Machine> $name for Lanes<S> {
+        impl<S: Machine> $name for Doubles<S> {
             type Output = Self;
             #[inline(always)]
             fn $method(self, other: Self) -> Self {

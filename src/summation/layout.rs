@@ -27,7 +27,7 @@ pub(super) struct Run {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Layout {
+pub(super) struct PlaneLayout {
     /// The same sum, with the forms in the order of the runs and each to the exponent `power`.
     pub summand: Summand,
     pub power: u32,
@@ -53,7 +53,7 @@ pub(super) fn pack_size(largest: f64) -> usize {
     }
 }
 
-impl Layout {
+impl PlaneLayout {
     /// `None` in rank 1, and where the numbers met before `cutoff` might leave a double's range.
     pub fn new(summand: &Summand, cutoff: f64) -> Option<Self> {
         let lane = summand.rank().checked_sub(2)?;

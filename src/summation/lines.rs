@@ -1,8 +1,8 @@
 //! The product P along four neighbouring lines, with its factors packed into doubles exactly.
 
-use super::expansion::Expansion;
-use super::lanes::{Lanes, Machine, Quad};
-use super::layout::{EXACT, Layout, Run, pack_size};
+use super::expansion::MultiDouble;
+use super::lanes::{Doubles, Machine, Quad};
+use super::layout::{EXACT, PlaneLayout, Run, pack_size};
 
 /// A [`Run`] on the present lines. Its factors are ct + offset, or ct(ct + `pair_sum`) + offset.
 #[derive(Clone, Default)]
@@ -14,7 +14,7 @@ struct Factors {
 }
 
 pub(super) struct Lines<'a> {
-    layout: &'a Layout,
+    layout: &'a PlaneLayout,
     still: Factors,
     moving: Vec<Factors>,
     /// 2^−`scale`.
@@ -25,7 +25,7 @@ pub(super) struct Lines<'a> {
 }
 
 impl<'a> Lines<'a> {
-    pub fn new(layout: &'a Layout) -> Self {
+    pub fn new(layout: &'a PlaneLayout) -> Self {
         let blank = |count| Factors { offsets: vec![Quad::default(); count], ..<_>::default() };
         Self {
             layout,
@@ -40,16 +40,17 @@ impl<'a> Lines<'a> {
     /// Turns to the lines that begin `across` and more steps from the weight with these `values`.
     /// Returns their first scaled products, in plain doubles.
     #[inline(always)]
-    pub fn start<S: Machine>(&mut self, simd: S, values: &[f64], across: u64) -> Lanes<S> {
-        let Layout { summand, still, runs, .. } = self.layout;
+    pub fn start<S: Machine>(&mut self, simd: S, values: &[f64], across: u64) -> Doubles<S> {
+        let PlaneLayout { summand, still, runs, .. } = self.layout;
         let steps = &summand.steps[summand.rank() - 2][..];
-        let across = Lanes::splat(simd, across as f64) + Lanes::load(simd, &Quad([0., 1., 2., 3.]));
+        let across =
+            Doubles::splat(simd, across as f64) + Doubles::load(simd, &Quad([0., 1., 2., 3.]));
         self.still.set(simd, &values[..*still], steps, across, false);
         for (factors, run) in self.moving.iter_mut().zip(runs) {
             let start = run.forms.start;
             factors.set(simd, &values[start..], &steps[start..], across, run.paired);
         }
-        let zero = Lanes::splat(simd, 0.0);
+        let zero = Doubles::splat(simd, 0.0);
         self.still_count = self.still.pack(simd, zero, &mut self.packs);
         let constant = self.constant::<S, 1>(simd);
         self.product(simd, constant, zero).0[0]
@@ -57,10 +58,10 @@ impl<'a> Lines<'a> {
 
     /// The scaled product of the factors that stand still.
     #[inline(always)]
-    pub fn constant<S: Machine, const N: usize>(&self, simd: S) -> Expansion<S, N> {
-        let mut constant = Expansion::of(Lanes::splat(simd, self.unit));
+    pub fn constant<S: Machine, const N: usize>(&self, simd: S) -> MultiDouble<S, N> {
+        let mut constant = MultiDouble::of(Doubles::splat(simd, self.unit));
         for pack in &self.packs[..self.still_count] {
-            constant = constant.scaled(Lanes::load(simd, pack));
+            constant = constant.scaled(Doubles::load(simd, pack));
         }
         constant
     }
@@ -70,9 +71,9 @@ impl<'a> Lines<'a> {
     pub fn product<S: Machine, const N: usize>(
         &mut self,
         simd: S,
-        mut product: Expansion<S, N>,
-        along: Lanes<S>,
-    ) -> Expansion<S, N> {
+        mut product: MultiDouble<S, N>,
+        along: Doubles<S>,
+    ) -> MultiDouble<S, N> {
         let mut end = self.still_count;
         for (factors, run) in self.moving.iter().zip(&self.layout.runs) {
             let variable = factors.variable(simd, run, along);
@@ -91,7 +92,7 @@ impl<'a> Lines<'a> {
             }
         }
         for pack in &self.packs[self.still_count..end] {
-            product = product.scaled(Lanes::load(simd, pack));
+            product = product.scaled(Doubles::load(simd, pack));
         }
         product
     }
@@ -105,10 +106,10 @@ impl Factors {
         simd: S,
         values: &[f64],
         steps: &[f64],
-        x: Lanes<S>,
+        x: Doubles<S>,
         paired: bool,
     ) {
-        let (count, mut largest) = (self.offsets.len(), Lanes::splat(simd, 0.0));
+        let (count, mut largest) = (self.offsets.len(), Doubles::splat(simd, 0.0));
         let forms = values.iter().zip(steps);
         if paired {
             let partners = values[count..].iter().zip(&steps[count..]);
@@ -129,14 +130,14 @@ impl Factors {
     }
 
     #[inline(always)]
-    fn variable<S: Machine>(&self, simd: S, run: &Run, along: Lanes<S>) -> Lanes<S> {
-        let linear = along * Lanes::splat(simd, run.slope);
-        if run.paired { linear * (linear + Lanes::load(simd, &self.pair_sum)) } else { linear }
+    fn variable<S: Machine>(&self, simd: S, run: &Run, along: Doubles<S>) -> Doubles<S> {
+        let linear = along * Doubles::splat(simd, run.slope);
+        if run.paired { linear * (linear + Doubles::load(simd, &self.pair_sum)) } else { linear }
     }
 
     /// Writes doubles whose product is exactly that of the factors, and returns their number.
     #[inline(always)]
-    fn pack<S: Machine>(&self, simd: S, variable: Lanes<S>, packs: &mut [Quad]) -> usize {
+    fn pack<S: Machine>(&self, simd: S, variable: Doubles<S>, packs: &mut [Quad]) -> usize {
         let largest = variable.greatest() + self.largest;
         match pack_size(largest) {
             5 => self.pack_by::<S, 5>(simd, variable, packs),
@@ -154,7 +155,7 @@ impl Factors {
     fn pack_by<S: Machine, const K: usize>(
         &self,
         simd: S,
-        x: Lanes<S>,
+        x: Doubles<S>,
         packs: &mut [Quad],
     ) -> usize {
         let (whole, rest) = self.offsets.as_chunks::<K>();
@@ -171,16 +172,16 @@ impl Factors {
 
 /// A form with this value and step, `across` steps on.
 #[inline(always)]
-fn form<S: Machine>(simd: S, (value, step): (&f64, &f64), across: Lanes<S>) -> Lanes<S> {
-    Lanes::splat(simd, *step).mul_add(across, Lanes::splat(simd, *value))
+fn form<S: Machine>(simd: S, (value, step): (&f64, &f64), across: Doubles<S>) -> Doubles<S> {
+    Doubles::splat(simd, *step).mul_add(across, Doubles::splat(simd, *value))
 }
 
 /// Π (`variable` + offset), over at least one offset.
 #[inline(always)]
-fn multiply<S: Machine>(simd: S, variable: Lanes<S>, offsets: &[Quad]) -> Lanes<S> {
-    let mut product = variable + Lanes::load(simd, &offsets[0]);
+fn multiply<S: Machine>(simd: S, variable: Doubles<S>, offsets: &[Quad]) -> Doubles<S> {
+    let mut product = variable + Doubles::load(simd, &offsets[0]);
     for offset in &offsets[1..] {
-        product = product * (variable + Lanes::load(simd, offset));
+        product = product * (variable + Doubles::load(simd, offset));
     }
     product
 }

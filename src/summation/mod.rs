@@ -25,44 +25,49 @@ use crate::exact::decimal::{Enclosure, bits_for};
 use crate::progress::{Cost, Progress};
 use alternating::Alternating;
 pub(crate) use estimate::multiplication;
-use plan::Plan;
-pub(crate) use simple::Simple;
+use plan::WalkPlan;
+pub(crate) use simple::SimpleGroup;
 pub(crate) use summand::Congruence;
 use summand::Summand;
 use tail::Tail;
 pub(crate) use tail::log2_gamma;
 
 /// Σ Π (⟨ρ, α∨⟩ / ⟨λ, α∨⟩)^{s_α} over the dominant regular weights λ of a simple group.
-pub(crate) struct WeightSum(Method);
+pub(crate) struct WeightSum(Scheme);
 
-enum Method {
-    Walk(Box<Plan>),
+enum Scheme {
+    Walk(Box<WalkPlan>),
     Alternating(Alternating),
 }
 
 impl WeightSum {
     /// The sum over the weights that meet `congruences`, to within 2^−`bits`. It must converge.
     /// `exponents` has one for each root of `group`. This is quick, however long the sum is.
-    pub fn new(group: &Simple, exponents: &[u32], congruences: &[Congruence], bits: u64) -> Self {
+    pub fn new(
+        group: &SimpleGroup,
+        exponents: &[u32],
+        congruences: &[Congruence],
+        bits: u64,
+    ) -> Self {
         let summand = Summand::new(group, exponents, congruences);
         let tail = Tail::new(&summand, group);
         let alternating = Alternating::new(&summand, &tail, bits);
-        let plan = Plan::new(summand, &tail, bits);
+        let plan = WalkPlan::new(summand, &tail, bits);
         let hastened = alternating.filter(|sum| sum.cost().work < plan.cost().work);
-        Self(hastened.map_or(Method::Walk(Box::new(plan)), Method::Alternating))
+        Self(hastened.map_or(Scheme::Walk(Box::new(plan)), Scheme::Alternating))
     }
 
     pub fn cost(&self) -> Cost {
         match &self.0 {
-            Method::Walk(plan) => plan.cost(),
-            Method::Alternating(sum) => sum.cost(),
+            Scheme::Walk(plan) => plan.cost(),
+            Scheme::Alternating(sum) => sum.cost(),
         }
     }
 
     pub fn run(&self, progress: &Progress) -> Result<Enclosure> {
         match &self.0 {
-            Method::Walk(plan) => plan.run(pulp::Arch::new(), progress),
-            Method::Alternating(sum) => sum.run(progress),
+            Scheme::Walk(plan) => plan.run(pulp::Arch::new(), progress),
+            Scheme::Alternating(sum) => sum.run(progress),
         }
     }
 }

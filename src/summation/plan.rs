@@ -1,49 +1,41 @@
 //! One walk over the weights: how far it goes, in what precision, in which units.
 
-use num_bigint::BigInt;
-use pulp::Arch;
-
-use super::big::from_words;
 use super::cut::Cut;
+use super::estimate;
 use super::lanes::LANES;
-use super::layout::Layout;
+use super::layout::PlaneLayout;
 use super::summand::{FARTHEST, Summand};
 use super::tail::Tail;
-use super::tiers::{Tier, tiers};
-use super::{estimate, walk};
-use crate::error::{Error, Result};
-use crate::exact::decimal::Enclosure;
-use crate::progress::{Cost, Progress};
-
-/// Fixed-point sums keep this many bits below the last term. No job makes 2⁹⁰ roundings.
-pub(super) const GUARD: u64 = 100;
+use super::tiers::{GUARD, Tier, tiers};
+use crate::progress::Cost;
 
 /// The enclosure has the width 2^−`bits`. Half of it is for the tail. A quarter on either side is
 /// for rounding, in equal shares for the seven tiers and the fixed-point sums.
-pub(super) struct Plan {
+pub(super) struct WalkPlan {
     summand: Summand,
-    bits: u64,
+    pub bits: u64,
     /// Every term that is left out is found to have a greater size. It lies half a bit past what the
     /// tail needs, which is far more than a size can be wrong by.
     pub cutoff: f64,
     /// `None` if all terms are big integers.
-    pub vector: Option<(Layout, [Tier; 7])>,
+    pub vector: Option<(PlaneLayout, [Tier; 7])>,
     pub cut: Cut,
     work: f64,
-    is_in_range: bool,
+    pub is_in_range: bool,
 }
 
-impl Plan {
+impl WalkPlan {
     pub fn new(summand: Summand, tail: &Tail, bits: u64) -> Self {
         let share = |halvings: u64| (bits + halvings) as f64;
         let cutoff = tail.cutoff(share(1)).max(share(0)).ceil() + 0.5;
         let reach = |level| summand.reach(&summand.heights, level, cutoff + 1.0);
         // The last label goes farthest as a rule, and one look spares a hopeless job the others.
         let is_in_range = (0..summand.rank()).rev().all(|level| reach(level) < FARTHEST);
-        let vector = is_in_range.then(|| Layout::new(&summand, cutoff)).flatten().map(|layout| {
-            let tiers = tiers(&layout, tail, cutoff, share(5));
-            (layout, tiers)
-        });
+        let vector =
+            is_in_range.then(|| PlaneLayout::new(&summand, cutoff)).flatten().map(|layout| {
+                let tiers = tiers(&layout, tail, cutoff, share(5));
+                (layout, tiers)
+            });
         let work = estimate::work(&summand, vector.as_ref(), cutoff);
         let steps = |level: usize| match summand.rank() - level {
             _ if !is_in_range => 0,
@@ -73,25 +65,8 @@ impl Plan {
         Cost { work: self.work, bytes: 5e6 + numbers + 40.0 * self.cut.units() as f64 }
     }
 
-    pub fn run(&self, arch: Arch, progress: &Progress) -> Result<Enclosure> {
-        if !self.is_in_range {
-            let message = "the sum would need labels past 10^13; ask for fewer digits";
-            return Err(Error::Limit(message.into()));
-        }
-        let units = self.cut.units();
-        progress.begin("summation", units as u64, "parts");
-        let words = progress.sum_units(&self.name(), &vec![1.0; units], |unit| {
-            let sum = walk::sum(self, unit, arch, progress)?;
-            progress.advance(1.0);
-            Ok(sum.to_u32_digits())
-        })?;
-        let sum = from_words(&words);
-        let quarter = BigInt::from(1) << (self.places() - self.bits - 2);
-        Ok(Enclosure::new(&sum - &quarter, sum + quarter * 3, -(self.places() as i64)))
-    }
-
     /// It fixes all that decides which weights a unit holds and what its words mean.
-    fn name(&self) -> String {
+    pub fn name(&self) -> String {
         let description = format!("{:?} {:?} {}", self.summand, self.cut, self.vector.is_some());
         let checksum = crate::progress::fingerprint(&description);
         format!("summation to {} bits, size {}, {checksum}", self.bits, self.cutoff)

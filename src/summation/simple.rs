@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use crate::lie::{Component, Root, RootSystem};
 
-pub(crate) struct Simple<'a> {
+pub(crate) struct SimpleGroup<'a> {
     pub component: &'a Component,
     /// Its positive roots by height, so the first are the simple roots.
     pub roots: Vec<&'a Root>,
@@ -12,7 +12,7 @@ pub(crate) struct Simple<'a> {
     places: Vec<usize>,
 }
 
-impl<'a> Simple<'a> {
+impl<'a> SimpleGroup<'a> {
     pub fn all(system: &'a RootSystem) -> Vec<Self> {
         let simple = |component: &'a Component| {
             let is_ours = |root: &Root| root.root[component.nodes.clone()].iter().any(|&c| c != 0);

@@ -6,7 +6,7 @@
 
 use std::collections::HashSet;
 
-use super::simple::Simple;
+use super::simple::SimpleGroup;
 
 /// The weights whose shifts have the product `residue` with `coefficients`, modulo `modulus`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,7 +35,7 @@ pub(super) struct Summand {
 pub(super) const FARTHEST: u64 = 1 << 46;
 
 impl Summand {
-    pub fn new(group: &Simple, exponents: &[u32], congruences: &[Congruence]) -> Self {
+    pub fn new(group: &SimpleGroup, exponents: &[u32], congruences: &[Congruence]) -> Self {
         let mut forms: Vec<_> = group.coroots().zip(exponents.iter().copied()).collect();
         forms.retain(|&(_, exponent)| exponent > 0);
         forms.sort_by_key(|&(_, exponent)| exponent);

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{LN_2, TAU};
 
-use super::simple::Simple;
+use super::simple::SimpleGroup;
 use super::summand::Summand;
 use crate::exact::integer::log2;
 
@@ -22,7 +22,7 @@ pub(super) struct Tail(Vec<Bound>);
 
 impl Tail {
     /// `group` is the one from which `summand` was made.
-    pub fn new(summand: &Summand, group: &Simple) -> Self {
+    pub fn new(summand: &Summand, group: &SimpleGroup) -> Self {
         let mut bounds = by_tangents(summand);
         bounds.extend(by_volume(summand, group));
         Self(bounds)
@@ -76,7 +76,7 @@ fn rankin(log_k: f64, slopes: &[f64], least: f64) -> impl Iterator<Item = Bound>
 
 /// With equal exponents s, at most C·Y^a weights have F ≤ Y, where a = 2/(sh) and C·Y^a is the
 /// volume of that part of the chamber, known from the Macdonald–Mehta integral.
-fn by_volume(summand: &Summand, group: &Simple) -> Option<Bound> {
+fn by_volume(summand: &Summand, group: &SimpleGroup) -> Option<Bound> {
     let exponent = *summand.exponents.first()?;
     if summand.exponents != vec![exponent; group.roots.len()] {
         return None;

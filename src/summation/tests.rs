@@ -3,8 +3,8 @@ use num_traits::Float;
 use pulp::Arch;
 
 use super::cut::Cut;
-use super::expansion::{Expansion, looseness};
-use super::lanes::{Lanes, Portable};
+use super::expansion::{MultiDouble, looseness};
+use super::lanes::{Doubles, PlainRust};
 use super::*;
 use crate::error::Error;
 use crate::exact::Rational;
@@ -13,19 +13,19 @@ use crate::lie::Group;
 /// The exponents repeat until there is one for each root.
 fn summand(name: &str, exponents: &[u32], congruences: &[Congruence]) -> (Summand, Tail) {
     let system = Group::of(name).root_system();
-    let group = &Simple::all(&system)[0];
+    let group = &SimpleGroup::all(&system)[0];
     let exponents: Vec<_> = exponents.iter().copied().cycle().take(group.roots.len()).collect();
     let summand = Summand::new(group, &exponents, congruences);
     let tail = Tail::new(&summand, group);
     (summand, tail)
 }
 
-fn plan(name: &str, exponents: &[u32], bits: u64) -> Plan {
+fn plan(name: &str, exponents: &[u32], bits: u64) -> WalkPlan {
     let (summand, tail) = summand(name, exponents, &[]);
-    Plan::new(summand, &tail, bits)
+    WalkPlan::new(summand, &tail, bits)
 }
 
-fn run(plan: &Plan) -> Enclosure {
+fn run(plan: &WalkPlan) -> Enclosure {
     plan.run(Arch::new(), &Progress::new()).unwrap()
 }
 
@@ -63,7 +63,7 @@ fn every_tier_keeps_its_bound_against_big_integers() {
     for (name, exponents, bits) in cases {
         let (mut plain, tail) = summand(name, exponents, &[]);
         plain.mirror = (0..plain.rank()).collect();
-        let mut twin = Plan::new(plain, &tail, bits + 6);
+        let mut twin = WalkPlan::new(plain, &tail, bits + 6);
         twin.vector = None;
         let plan = plan(name, exponents, bits);
         assert!(plan.vector.is_some(), "{name}");
@@ -97,8 +97,8 @@ fn any_cut_holds_each_weight_once() {
     let class = Congruence { coefficients: vec![1, 2, 3, 4], residue: 2, modulus: 5 };
     for (name, congruences) in [("A6", vec![]), ("D5", vec![]), ("A4", vec![class])] {
         let (summand, tail) = summand(name, &[4], &congruences);
-        let fine = run(&Plan::new(summand.clone(), &tail, 100));
-        let mut plan = Plan::new(summand, &tail, 90);
+        let fine = run(&WalkPlan::new(summand.clone(), &tail, 100));
+        let mut plan = WalkPlan::new(summand, &tail, 90);
         for stride in [2, 4] {
             let walked = plan.summand().rank() - 1;
             plan.cut = Cut { strides: [vec![stride; walked], vec![1]].concat() };
@@ -113,10 +113,10 @@ fn exactly(x: f64) -> Rational {
 }
 
 fn keeps_its_looseness<const N: usize>(random: &mut fastrand::Rng) {
-    let (power, splat) = (random.u32(1..12), |x| Lanes::splat(Portable, x));
+    let (power, splat) = (random.u32(1..12), |x| Doubles::splat(PlainRust, x));
     let factors: Vec<f64> = (0..random.usize(1..12)).map(|_| 1.0 + random.f64()).collect();
     let product =
-        factors.iter().fold(Expansion::<_, N>::of(splat(1.0)), |x, &y| x.scaled(splat(y)));
+        factors.iter().fold(MultiDouble::<_, N>::of(splat(1.0)), |x, &y| x.scaled(splat(y)));
     let limbs = product.reciprocal().pow(power).0.map(|limb| exactly(limb.least()));
     let exact = factors.iter().map(|&x| exactly(x)).product::<Rational>().pow(-i64::from(power));
     let step = exactly(looseness(factors.len(), power, N) * f64::EPSILON / 2.0);

@@ -1,8 +1,11 @@
 //! How many doubles a term needs. The smaller it is, the fewer of its bits matter.
 
 use super::expansion::looseness;
-use super::layout::Layout;
+use super::layout::PlaneLayout;
 use super::tail::Tail;
+
+/// Fixed-point sums keep this many bits below the last term. No job makes 2⁹⁰ roundings.
+pub(super) const GUARD: u64 = 100;
 
 /// The lengths of the expansions. Terms too large for the last are worked out in big integers.
 pub(super) const LIMBS: [usize; 7] = [1, 2, 3, 4, 5, 6, 8];
@@ -19,7 +22,7 @@ pub(super) struct Tier {
 }
 
 /// The tiers of [`LIMBS`], such that the rounding errors of each add up to at most 2^−`bits`.
-pub(super) fn tiers(layout: &Layout, tail: &Tail, cutoff: f64, bits: f64) -> [Tier; 7] {
+pub(super) fn tiers(layout: &PlaneLayout, tail: &Tail, cutoff: f64, bits: f64) -> [Tier; 7] {
     LIMBS.map(|limbs| {
         let batch = 1 << (7 + 18 / (limbs + 1));
         // Plain doubles take the factors that move unpacked.
@@ -36,7 +39,7 @@ pub(super) fn tiers(layout: &Layout, tail: &Tail, cutoff: f64, bits: f64) -> [Ti
 }
 
 /// A scaled product that the kernel finds only on terms of at least this size.
-pub(super) fn product_at(layout: &Layout, size: f64) -> f64 {
+pub(super) fn product_at(layout: &PlaneLayout, size: f64) -> f64 {
     let heights: f64 = layout.summand.heights.iter().map(|height| height.log2()).sum();
     (heights + size / f64::from(layout.power) - f64::from(layout.scale) + 1e-6).exp2()
 }

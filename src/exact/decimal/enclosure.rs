@@ -1,5 +1,7 @@
 //! Intervals that are sure to hold a number.
 
+use std::f64::consts::{LOG2_10, LOG10_2};
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
@@ -91,9 +93,9 @@ impl Enclosure {
         if self.low.is_zero() {
             return None;
         }
-        let bits = self.high.bits().max(super::bits_for(digits)) + 128;
+        let bits = self.high.bits().max(bits_for(digits)) + 128;
         let (ten, limit) = (Self::integer(10), BigInt::from(10).pow(digits));
-        let mut power = super::power_below(log2(&self.low) + self.exponent as f64);
+        let mut power = power_below(log2(&self.low) + self.exponent as f64);
         loop {
             let places = i64::from(digits) - 1 - power;
             let scale = ten.pow(places.unsigned_abs(), bits);
@@ -102,11 +104,29 @@ impl Enclosure {
             if shifted(&scaled.low, scaled.exponent) < limit {
                 let nearest = |x: &BigInt| (shifted(x, scaled.exponent + 1) + BigInt::one()) >> 1;
                 let (low, high): (BigInt, BigInt) = (nearest(&scaled.low), nearest(&scaled.high));
-                return (low == high).then(|| super::write(&low, digits, power));
+                return (low == high).then(|| write(&low, digits, power));
             }
             power += 1;
         }
     }
+}
+
+/// The bits that hold as much as this many digits.
+pub(crate) fn bits_for(digits: u32) -> u64 {
+    (f64::from(digits) * LOG2_10).ceil() as u64
+}
+
+/// A power of ten that is surely no greater than the number with this log₂, and close to it.
+pub(super) fn power_below(log2: f64) -> i64 {
+    (log2 * LOG10_2 - 0.01).floor() as i64
+}
+
+/// `significand` has `digits` digits, or one more if it was rounded up to a power of ten.
+pub(super) fn write(significand: &BigInt, digits: u32, power: i64) -> String {
+    let (text, digits) = (significand.to_string(), digits as usize);
+    let power = power + i64::from(text.len() > digits);
+    let point = if digits > 1 { "." } else { "" };
+    format!("{}{point}{}e{power}", &text[..1], &text[1..digits])
 }
 
 #[cfg(test)]

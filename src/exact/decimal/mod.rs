@@ -2,14 +2,13 @@
 
 mod enclosure;
 
-use std::f64::consts::{LOG2_10, LOG10_2};
-
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Pow, Signed};
 
 use super::{Rational, pi};
-pub(crate) use enclosure::Enclosure;
+pub(crate) use enclosure::{Enclosure, bits_for};
+use enclosure::{power_below, write};
 
 /// `value` · π^`pi_power`, rounded to `digits` significant digits (at least one), as `4.96e-5`.
 /// A tie goes to the even digit, and zero is `0`.
@@ -32,16 +31,6 @@ pub(crate) fn scientific(value: &Rational, pi_power: u32, digits: u32) -> String
     }
 }
 
-/// The bits that hold as much as this many digits.
-pub(crate) fn bits_for(digits: u32) -> u64 {
-    (f64::from(digits) * LOG2_10).ceil() as u64
-}
-
-/// A power of ten that is surely no greater than the number with this log₂, and close to it.
-fn power_below(log2: f64) -> i64 {
-    (log2 * LOG10_2 - 0.01).floor() as i64
-}
-
 fn round_fraction(value: &Rational, digits: u32) -> String {
     let mut power = power_below(value.log2());
     let places = i64::from(digits) - 1 - power;
@@ -55,14 +44,6 @@ fn round_fraction(value: &Rational, digits: u32) -> String {
     let (floor, rest) = above.div_rem(&below);
     let rounds_up = (rest * 2, floor.is_odd()) > (below, false);
     write(&(floor + u32::from(rounds_up)), digits, power)
-}
-
-/// `significand` has `digits` digits, or one more if it was rounded up to a power of ten.
-fn write(significand: &BigInt, digits: u32, power: i64) -> String {
-    let (text, digits) = (significand.to_string(), digits as usize);
-    let power = power + i64::from(text.len() > digits);
-    let point = if digits > 1 { "." } else { "" };
-    format!("{}{point}{}e{power}", &text[..1], &text[1..digits])
 }
 
 #[cfg(test)]

@@ -30,7 +30,7 @@ pub(crate) struct Factorization {
     pub cofactor: Polynomial,
 }
 
-type Terms = BTreeMap<Monomial, BigInt>;
+type IntegerTerms = BTreeMap<Monomial, BigInt>;
 
 impl Factorization {
     pub fn of(polynomial: &Polynomial) -> Self {
@@ -41,7 +41,7 @@ impl Factorization {
         let primitive = |(m, x): (&Monomial, &BigInt)| {
             (m.iter().zip(&monomial).map(|(a, b)| a - b).collect(), x / &content)
         };
-        let mut terms: Terms = polynomial.numerators().map(primitive).collect();
+        let mut terms: IntegerTerms = polynomial.numerators().map(primitive).collect();
         let words = terms.values().map(BigInt::bits).max().unwrap_or(0) as usize / 64;
         let size = |factor: &[BigInt]| factor.iter().filter(|c| !c.is_zero()).count();
         let mut guesses = tangents::guesses(polynomial);
@@ -88,7 +88,7 @@ fn signed_content(polynomial: &Polynomial) -> BigInt {
 }
 
 /// The quotient by a linear factor, if there is no remainder. By Gauss's lemma it is integral.
-fn divide(mut remainder: Terms, factor: &[BigInt]) -> Option<Terms> {
+fn divide(mut remainder: IntegerTerms, factor: &[BigInt]) -> Option<IntegerTerms> {
     let mut present = factor.iter().enumerate().filter(|(_, c)| !c.is_zero());
     let (first, leading) = present.next()?;
     let others: Vec<_> = present.collect();
@@ -160,7 +160,7 @@ mod tests {
     #[test]
     fn a_factor_modulo_the_prime_alone_is_refused() {
         let pair = &affine(&[1, 1], 0).polynomial() * &affine(&[1, -1], 2).polynomial();
-        let near = &pair + &Polynomial::constant(2, roots::PRIME.into());
+        let near = &pair + &Polynomial::constant(2, roots::FIELD.prime.into());
         assert_eq!(tangents::guesses(&near).len(), 2);
         let found = Factorization::of(&near);
         assert_eq!((found.linear.len(), found.cofactor), (0, near));

@@ -2,23 +2,17 @@
 //!
 //! A polynomial is the list of its coefficients from the constant up.
 
-use crate::exact::primes::inverse_mod;
+use crate::exact::modular::PrimeField;
+use crate::exact::univariate::{divide, product};
 
-/// A Mersenne prime, so that a product is reduced by a shift and an addition.
-pub(super) const PRIME: u64 = (1 << 61) - 1;
+pub(super) const FIELD: PrimeField = PrimeField::new((1 << 61) - 1);
 
-pub(super) fn add(a: u64, b: u64) -> u64 {
-    let sum = a + b;
-    if sum >= PRIME { sum - PRIME } else { sum }
+fn add_product(x: &mut u64, a: &u64, b: &u64) {
+    *x = FIELD.add(*x, FIELD.mul(*a, *b));
 }
 
-pub(super) fn negate(a: u64) -> u64 {
-    if a == 0 { 0 } else { PRIME - a }
-}
-
-pub(super) fn multiply(a: u64, b: u64) -> u64 {
-    let product = u128::from(a) * u128::from(b);
-    add(product as u64 & PRIME, (product >> 61) as u64)
+fn take_product(x: &mut u64, a: &u64, b: &u64) {
+    *x = FIELD.sub(*x, FIELD.mul(*a, *b));
 }
 
 /// The coefficients of f(`x` + t), from the constant up.
@@ -26,7 +20,7 @@ pub(super) fn taylor(f: &[u64], x: u64) -> impl Iterator<Item = u64> {
     let mut rest = f.to_vec();
     (0..f.len()).map(move |order| {
         for k in (order..rest.len() - 1).rev() {
-            rest[k] = add(rest[k], multiply(rest[k + 1], x));
+            rest[k] = FIELD.add(rest[k], FIELD.mul(rest[k + 1], x));
         }
         rest[order]
     })
@@ -38,16 +32,16 @@ pub(super) fn roots(f: &[u64]) -> Vec<u64> {
     if f.len() < 2 {
         return Vec::new();
     }
-    let (mut found, mut pending) = (Vec::new(), vec![common_with_unity(&f, 0, PRIME - 1)]);
+    let (mut found, mut pending) = (Vec::new(), vec![common_with_unity(&f, 0, FIELD.prime - 1)]);
     let mut shift = 0;
-    while let Some(mut product) = pending.pop() {
-        if let [constant, _] = product[..] {
-            found.push(negate(constant));
-        } else if product.len() > 2 {
+    while let Some(mut part) = pending.pop() {
+        if let [constant, _] = part[..] {
+            found.push(FIELD.sub(0, constant));
+        } else if part.len() > 2 {
             // This parts the roots x by whether x + shift is a square.
             shift += 1;
-            let squares = common_with_unity(&product, shift, PRIME / 2);
-            pending.extend([divide(&mut product, &squares), squares]);
+            let squares = common_with_unity(&part, shift, FIELD.prime / 2);
+            pending.extend([divide(&mut part, &squares, take_product), squares]);
         }
     }
     found
@@ -55,47 +49,27 @@ pub(super) fn roots(f: &[u64]) -> Vec<u64> {
 
 /// gcd(f, (x + `shift`)^`exponent` − 1), for a monic f that is not constant.
 fn common_with_unity(f: &[u64], shift: u64, exponent: u64) -> Vec<u64> {
-    let mut power = vec![1];
+    let mut power = vec![FIELD.one];
     for bit in (0..=exponent.ilog2()).rev() {
-        power = product(&power, &power);
+        power = product(&power, &power, add_product);
         if exponent >> bit & 1 == 1 {
-            power = product(&power, &[shift, 1]);
+            power = product(&power, &[shift, FIELD.one], add_product);
         }
-        divide(&mut power, f);
+        divide(&mut power, f, take_product);
     }
-    power[0] = add(power[0], PRIME - 1);
+    power[0] = FIELD.sub(power[0], FIELD.one);
     let (mut a, mut b) = (f.to_vec(), monic(power));
     while !b.is_empty() {
-        divide(&mut a, &b);
+        divide(&mut a, &b, take_product);
         (a, b) = (b, monic(a));
     }
     a
 }
 
-fn add_multiple(target: &mut [u64], factor: u64, source: &[u64]) {
-    target.iter_mut().zip(source).for_each(|(x, &y)| *x = add(*x, multiply(factor, y)));
-}
-
-fn product(f: &[u64], g: &[u64]) -> Vec<u64> {
-    let mut total = vec![0; f.len() + g.len() - 1];
-    g.iter().enumerate().for_each(|(k, &c)| add_multiple(&mut total[k..], c, f));
-    total
-}
-
-/// Returns the quotient by a monic divisor, and leaves the remainder in `f`.
-fn divide(f: &mut Vec<u64>, divisor: &[u64]) -> Vec<u64> {
-    let degree = divisor.len() - 1;
-    for k in (degree..f.len()).rev() {
-        let factor = negate(f[k]);
-        add_multiple(&mut f[k - degree..k], factor, divisor);
-    }
-    f.split_off(degree.min(f.len()))
-}
-
 fn monic(mut f: Vec<u64>) -> Vec<u64> {
     f.truncate(f.iter().rposition(|&c| c != 0).map_or(0, |top| top + 1));
-    let scale = f.last().map_or(0, |&lead| inverse_mod(lead, PRIME));
-    f.into_iter().map(|c| multiply(c, scale)).collect()
+    let scale = f.last().map_or(0, |&lead| FIELD.inverse(lead));
+    f.into_iter().map(|c| FIELD.mul(c, scale)).collect()
 }
 
 #[cfg(test)]
@@ -105,11 +79,13 @@ mod tests {
     /// −1 is not a square modulo a prime that is 3 modulo 4.
     #[test]
     fn finds_each_root_once_and_none_of_x_squared_plus_1() {
-        let with_root = |f: Vec<u64>, x: u64| product(&f, &[negate(x), 1]);
-        let f = [5, 5, 5, 0, 7, PRIME - 1, 1 << 40].into_iter().fold(vec![3, 0, 3], with_root);
+        let with_root =
+            |f: Vec<u64>, x: u64| product(&f, &[FIELD.sub(0, x), FIELD.one], add_product);
+        let f =
+            [5, 5, 5, 0, 7, FIELD.prime - 1, 1 << 40].into_iter().fold(vec![3, 0, 3], with_root);
         let mut found = roots(&f);
         found.sort_unstable();
-        assert_eq!(found, [5, 7, 1 << 40, PRIME - 1]);
+        assert_eq!(found, [5, 7, 1 << 40, FIELD.prime - 1]);
         assert_eq!(taylor(&f, 5).position(|c| c != 0), Some(3));
     }
 }

@@ -6,8 +6,7 @@
 
 use num_bigint::BigInt;
 
-use super::roots::{PRIME, add, multiply, negate, roots, taylor};
-use crate::exact::primes::{inverse_mod, pow_mod, residue};
+use super::roots::{FIELD, roots, taylor};
 use crate::exact::{Polynomial, Rational};
 
 /// The largest numerator or denominator in the ratio of two coefficients of a factor.
@@ -26,15 +25,15 @@ pub(super) fn guesses(polynomial: &Polynomial) -> Vec<(Vec<BigInt>, usize)> {
         return Vec::new();
     }
     // No linear relation with small coefficients is known among these.
-    let base: Vec<u64> =
-        (0..degrees.len() as u64).map(|i| pow_mod(37, (i + 1_000_003).pow(3), PRIME)).collect();
-    let powers = |(&x, &degree): (&u64, &usize)| -> Vec<u64> {
-        std::iter::successors(Some(1), |&power| Some(multiply(power, x))).take(degree + 1).collect()
-    };
+    let base: Vec<u64> = (0..degrees.len() as u64)
+        .map(|i| FIELD.pow(FIELD.word(37), (i + 1_000_003).pow(3)))
+        .collect();
+    let powers =
+        |(&x, &degree): (&u64, &usize)| -> Vec<u64> { FIELD.powers(x).take(degree + 1).collect() };
     let powers: Vec<_> = base.iter().zip(&degrees).map(powers).collect();
     let at_base = |(monomial, numerator): (&Vec<u32>, &BigInt)| {
         let present = monomial.iter().zip(&powers).filter(|(k, _)| **k > 0);
-        present.fold(residue(numerator, PRIME), |x, (&k, table)| multiply(x, table[k as usize]))
+        present.fold(FIELD.integer(numerator), |x, (&k, table)| FIELD.mul(x, table[k as usize]))
     };
     let values: Vec<u64> = polynomial.numerators().map(at_base).collect();
     let mut found = Vec::new();
@@ -44,10 +43,10 @@ pub(super) fn guesses(polynomial: &Polynomial) -> Vec<(Vec<BigInt>, usize)> {
         let mut slopes = vec![restricted.clone(); degrees.len() - axis - 1];
         for ((monomial, _), &value) in polynomial.numerators().zip(&values) {
             let k = monomial[axis] as usize;
-            restricted[k] = add(restricted[k], value);
+            restricted[k] = FIELD.add(restricted[k], value);
             for (slope, &e) in slopes.iter_mut().zip(&monomial[axis + 1..]).filter(|(_, e)| **e > 0)
             {
-                slope[k] = add(slope[k], multiply(value, e.into()));
+                slope[k] = FIELD.add(slope[k], FIELD.mul(value, FIELD.word(e.into())));
             }
         }
         for root in roots(&restricted) {
@@ -70,20 +69,21 @@ fn tangent(
     base: &[u64],
 ) -> Option<(Vec<BigInt>, usize)> {
     let (multiplicity, leading) = taylor(restricted, root).enumerate().find(|(_, c)| *c != 0)?;
-    let scale = multiply(base[0], inverse_mod(multiply(leading, multiplicity as u64), PRIME));
-    let (mut coefficients, mut total) = (vec![Rational::one()], multiply(root, base[0]));
+    let scale =
+        FIELD.mul(base[0], FIELD.inverse(FIELD.mul(leading, FIELD.word(multiplicity as u64))));
+    let (mut coefficients, mut total) = (vec![Rational::one()], FIELD.mul(root, base[0]));
     for (slope, &x) in slopes.iter().zip(&base[1..]) {
-        let term = multiply(taylor(slope, root).nth(multiplicity - 1)?, scale);
-        total = add(total, term);
-        coefficients.push(fraction(multiply(term, inverse_mod(x, PRIME)))?);
+        let term = FIELD.mul(taylor(slope, root).nth(multiplicity - 1)?, scale);
+        total = FIELD.add(total, term);
+        coefficients.push(fraction(FIELD.mul(term, FIELD.inverse(x)))?);
     }
-    coefficients.push(fraction(negate(total))?);
+    coefficients.push(fraction(FIELD.sub(0, total))?);
     Some((Rational::over_one_denominator(&coefficients).0, multiplicity))
 }
 
-/// The small fraction with this residue, by Euclid's algorithm stopped half way.
-fn fraction(residue: u64) -> Option<Rational> {
-    let (mut before, mut now) = ((PRIME as i64, 0), (residue as i64, 1_i64));
+/// The small fraction that equals x, by Euclid's algorithm stopped half way.
+fn fraction(x: u64) -> Option<Rational> {
+    let (mut before, mut now) = ((FIELD.prime as i64, 0), (FIELD.plain(x) as i64, 1_i64));
     while now.0 > HEIGHT {
         let quotient = before.0 / now.0;
         (before, now) = (now, (before.0 - quotient * now.0, before.1 - quotient * now.1));

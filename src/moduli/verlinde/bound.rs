@@ -2,19 +2,19 @@
 
 use std::f64::consts::PI;
 
-use super::simple::{Simple, pairing};
+use super::blocks::SimpleBlocks;
 use crate::error::Result;
 use crate::exact::integer::log2;
-use crate::lie::Root;
+use crate::lie::{Root, pair};
 use crate::progress::Progress;
 
-impl Simple {
+impl SimpleBlocks {
     /// log₂|J(t_μ)|, the sum of log₂(2·sin(π(α|μ + ρ)/K)). No labels stand for μ = 0.
     fn log_denominator(&self, labels: &[i64]) -> f64 {
         let shifted = self.shifted_level();
         let sine = |root: &Root| {
             let turn = shifted * root.shortness;
-            let value = pairing(root, labels) + root.coroot.iter().sum::<i64>();
+            let value = pair(&root.coroot, labels) + root.coroot.iter().sum::<i64>();
             (2.0 * (PI * value.min(turn - value) as f64 / turn as f64).sin()).log2()
         };
         self.system().roots.iter().map(sine).sum()

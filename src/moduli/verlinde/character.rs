@@ -8,11 +8,11 @@ use std::collections::HashSet;
 
 use num_traits::ToPrimitive;
 
-use super::field::{Field, Fraction};
+use super::cyclotomic::CyclotomicField;
 use crate::exact::Rational;
 use crate::exact::matrix::combine;
-use crate::exact::primes::mul_mod;
-use crate::lie::{Family, RootSystem};
+use crate::exact::modular::{Fraction, mul_mod};
+use crate::lie::{Family, RootSystem, pair};
 
 /// The weights in Bourbaki's ambient coordinates, multiplied by `unit` to make them integers.
 pub(super) struct Ambient {
@@ -52,13 +52,9 @@ pub(super) enum Character {
 /// Evaluates characters at t = exp(2πi·ν/K), where ζ^`scale` is exp(2πi/(K·norm)).
 pub(super) struct Evaluator<'a> {
     pub ambient: &'a Ambient,
-    pub field: &'a Field,
+    pub field: &'a CyclotomicField,
     pub scale: i64,
     pub scratch: [Vec<u64>; 2],
-}
-
-fn dot(a: &[i64], b: &[i64]) -> i64 {
-    a.iter().zip(b).map(|(x, y)| x * y).sum()
 }
 
 impl Subgroup {
@@ -94,7 +90,7 @@ impl Ambient {
         let (fundamental, unit) = (rows.collect(), small(&unit));
         let mut ambient = Self { fundamental, roots: Vec::new(), unit, norm: 0, family, subgroup };
         let highest = ambient.point(&system.labels(&system.components[0].highest));
-        ambient.norm = dot(&highest, &highest) / 2;
+        ambient.norm = pair(&highest, &highest) / 2;
         if subgroup.index > 1 {
             let roots = system.roots.iter().map(|root| ambient.point(&system.labels(root)));
             ambient.roots = roots.collect();
@@ -115,9 +111,9 @@ impl Ambient {
         let (mut pending, mut found) = (vec![(false, dominant)], Vec::new());
         while let Some((odd, point)) = pending.pop() {
             for root in &self.roots {
-                let multiple = 2 * dot(&point, root) / dot(root, root);
+                let multiple = 2 * pair(&point, root) / pair(root, root);
                 let image: Vec<_> = point.iter().zip(root).map(|(x, a)| x - multiple * a).collect();
-                if walls.iter().all(|wall| dot(wall, &image) > 0) && seen.insert(image.clone()) {
+                if walls.iter().all(|wall| pair(wall, &image) > 0) && seen.insert(image.clone()) {
                     pending.push((!odd, image));
                 }
             }

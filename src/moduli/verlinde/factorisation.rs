@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::simple::Simple;
+use super::blocks::SimpleBlocks;
 use super::sum;
 use crate::error::Result;
 use crate::progress::{Cost, Progress};
@@ -10,10 +10,10 @@ use crate::progress::{Cost, Progress};
 /// Past this many weights the pieces would not fit in memory, nor be summed in a day.
 const MOST_WEIGHTS: f64 = 1e6;
 
-impl Simple {
+impl SimpleBlocks {
     /// The pieces, with μ and μ* on the new boundaries: the surface with a handle cut, or two
     /// spheres. A sphere with under four weights cannot be cut into simpler ones.
-    fn pieces(&self, weight: &[i64]) -> Option<Vec<Simple>> {
+    fn pieces(&self, weight: &[i64]) -> Option<Vec<SimpleBlocks>> {
         let ends = [weight.to_vec(), self.algebra.dual(weight)];
         if self.genus > 0 {
             return Some(vec![self.with(self.genus - 1, [&self.weights, &ends[..]].concat())]);

@@ -8,9 +8,9 @@ use std::collections::HashMap;
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use super::simple::{Simple, pairing};
+use super::blocks::SimpleBlocks;
 use crate::error::Result;
-use crate::lie::Root;
+use crate::lie::{Root, pair};
 use crate::progress::{Cost, Progress};
 
 /// Weights with multiplicities: a character, or an element of the fusion ring.
@@ -23,7 +23,7 @@ fn single(labels: &[i64]) -> Multiset {
     Multiset::from([(labels.to_vec(), BigInt::one())])
 }
 
-impl Simple {
+impl SimpleBlocks {
     pub fn by_fusion(&self, progress: &Progress) -> Result<BigInt> {
         let weights = self.by_size();
         let steps = weights.len() as u64 - 2 + self.genus as u64;
@@ -84,8 +84,8 @@ impl Simple {
     fn diagram_size(&self, labels: &[i64]) -> f64 {
         let (roots, rank) = (&self.system().roots, self.system().rank() as f64);
         let factor =
-            |a: &Root| 1.0 + pairing(a, labels) as f64 / a.coroot.iter().sum::<i64>() as f64;
-        let depth: f64 = roots.iter().map(|root| pairing(root, labels) as f64).sum();
+            |a: &Root| 1.0 + pair(&a.coroot, labels) as f64 / a.coroot.iter().sum::<i64>() as f64;
+        let depth: f64 = roots.iter().map(|root| pair(&root.coroot, labels) as f64).sum();
         (depth / rank + 1.0).powf(rank).min(roots.iter().map(factor).product())
     }
 
@@ -142,7 +142,7 @@ impl Simple {
         let (theta, shifted) = (self.system().labels(highest), self.shifted_level());
         let fold = |mut point: Vec<i64>| {
             for odd in [false, true].into_iter().cycle() {
-                let excess = pairing(highest, &point) - shifted;
+                let excess = pair(&highest.coroot, &point) - shifted;
                 if excess == 0 || point.contains(&0) {
                     break;
                 } else if let Some(i) = point.iter().position(|&label| label < 0) {

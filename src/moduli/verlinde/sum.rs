@@ -10,12 +10,12 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Signed;
 
-use super::alcove::Alcove;
+use super::blocks::SimpleBlocks;
 use super::character::{Character, Evaluator};
-use super::field::{self, Field, Fraction, PRIME_BITS};
-use super::simple::Simple;
+use super::cyclotomic::{self, CyclotomicField, PRIME_BITS};
+use super::level::LevelWeights;
 use crate::error::{Error, Result};
-use crate::exact::primes::{Lift, residue};
+use crate::exact::modular::{Fraction, Lift};
 use crate::progress::{Cost, Progress, all_parts};
 
 /// The time of one product in a field, with what goes with it.
@@ -28,7 +28,7 @@ const BATCH_PRODUCTS: f64 = 1e6;
 const HIGHEST_LEVEL: i64 = 1 << 28;
 
 /// The numbers of all these problems, as one phase of the progress.
-pub(super) fn numbers(problems: &[Simple], progress: &Progress) -> Result<Vec<BigInt>> {
+pub(super) fn numbers(problems: &[SimpleBlocks], progress: &Progress) -> Result<Vec<BigInt>> {
     let mut total = 0u64;
     for problem in problems.iter().filter(|problem| !problem.vanishes()) {
         progress.check()?;
@@ -39,17 +39,17 @@ pub(super) fn numbers(problems: &[Simple], progress: &Progress) -> Result<Vec<Bi
     all_parts(problems.iter().map(|problem| problem.sum(progress)))
 }
 
-impl Simple {
-    pub fn alcove(&self) -> Result<Alcove> {
+impl SimpleBlocks {
+    pub fn alcove(&self) -> Result<LevelWeights> {
         if self.level > HIGHEST_LEVEL {
             let reason = format!("this needs a Verlinde sum at level {}", self.level);
             return Err(Error::Limit(format!("{reason}, past {HIGHEST_LEVEL}; lower the level")));
         }
-        Alcove::new(self.algebra.comarks(), self.level)
+        LevelWeights::new(self.algebra.comarks(), self.level)
     }
 
     pub fn weight_count(&self) -> f64 {
-        Alcove::estimate(self.algebra.comarks(), self.level)
+        LevelWeights::estimate(self.algebra.comarks(), self.level)
     }
 
     /// fq·K^r, the order of the group of the points t.
@@ -91,7 +91,7 @@ impl Simple {
             return Ok(BigInt::ZERO);
         }
         let (sum, alcove) = (Sum::new(self), self.alcove()?);
-        let primes = field::primes(sum.order, self.prime_count(), progress)?;
+        let primes = cyclotomic::primes(sum.order, self.prime_count(), progress)?;
         // A unit is a run of weights in one field, long enough to pay for the field's tables.
         let worth = alcove.count() as f64 * self.term_products() / (100.0 * self.table_products());
         let runs = (worth as u64).min(alcove.count()).min(4096 / primes.len() as u64).max(1);
@@ -120,7 +120,7 @@ impl Simple {
 
 /// What all fields share.
 struct Sum<'a> {
-    problem: &'a Simple,
+    problem: &'a SimpleBlocks,
     /// Of the root of unity ζ.
     order: u64,
     /// For each fundamental weight ω: ε·(α|ω) for the positive roots α, and then its ambient
@@ -130,7 +130,7 @@ struct Sum<'a> {
 }
 
 impl<'a> Sum<'a> {
-    fn new(problem: &'a Simple) -> Self {
+    fn new(problem: &'a SimpleBlocks) -> Self {
         let (algebra, lacing) = (&problem.algebra, problem.algebra.lacing());
         let ambient = (!problem.weights.is_empty()).then(|| algebra.ambient());
         let column = |i: usize| {
@@ -151,11 +151,11 @@ impl<'a> Sum<'a> {
     fn run(
         &self,
         prime: u64,
-        alcove: &Alcove,
+        alcove: &LevelWeights,
         run: Range<u64>,
         progress: &Progress,
     ) -> Result<u64> {
-        let (problem, field) = (self.problem, &Field::new(prime, self.order));
+        let (problem, field) = (self.problem, &CyclotomicField::new(prime, self.order));
         let (roots, shifted) = (problem.system().roots.len(), problem.shifted_level());
         let half_turn = (shifted * problem.algebra.lacing()) as u64;
         let step = self.order / (2 * half_turn);
@@ -201,14 +201,14 @@ impl<'a> Sum<'a> {
             progress.advance(terms as f64);
         }
         let signed = problem.torus_order() * if roots.is_odd() { -1 } else { 1 };
-        let Fraction(bottom, top) =
-            oriented(field.pow(field.integer(residue(&signed, prime)), handles));
-        Ok(field.residue(field.product(total, Fraction(top, bottom))))
+        let Fraction(bottom, top) = oriented(field.pow(field.integer(&signed), handles));
+        let Fraction(top, bottom) = field.product(total, Fraction(top, bottom));
+        Ok(field.plain(field.mul(top, field.inverse(bottom))))
     }
 }
 
 /// Four running products, so that none waits for another.
-fn weyl_denominator(field: &Field, sines: &[u64], angles: &[i64]) -> u64 {
+fn weyl_denominator(field: &CyclotomicField, sines: &[u64], angles: &[i64]) -> u64 {
     let times = |product: u64, &angle: &i64| field.mul(product, sines[angle as usize]);
     let (fours, rest) = angles.as_chunks::<4>();
     let product = rest.iter().fold(field.one, times);

@@ -1,5 +1,6 @@
 //! The routes against each other, and against closed forms.
 
+use super::VerlindeMethod::*;
 use super::*;
 use crate::exact::Rational;
 use crate::lie::{Coords, Group};
@@ -11,7 +12,7 @@ fn problem(group: &str, genus: u32, level: u32, weights: &[&[u32]]) -> Verlinde 
 }
 
 fn number(group: &str, genus: u32, level: u32, weights: &[&[u32]]) -> BigInt {
-    problem(group, genus, level, weights).number(Route::Sum, &Progress::new()).unwrap()
+    problem(group, genus, level, weights).number(Sum, &Progress::new()).unwrap()
 }
 
 /// Weights of this level, of which the last is chosen so that the number need not vanish.
@@ -31,8 +32,8 @@ fn the_sum_obeys_the_fusion_rules_in_every_type() {
     for (group, level) in levels.split(' ').filter_map(|entry| entry.split_once(':')) {
         for (genus, count) in [(0, 2), (0, 3), (0, 4), (0, 5), (1, 1), (2, 0), (2, 2)] {
             let problem = random(group, genus, level.parse().unwrap(), count, &mut rng);
-            let sum = problem.number(Route::Sum, &progress).unwrap();
-            let (fusion, factor) = (problem.number(Route::Fusion, &progress), &problem.factors[0]);
+            let sum = problem.number(Sum, &progress).unwrap();
+            let (fusion, factor) = (problem.number(Fusion, &progress), &problem.factors[0]);
             assert_eq!(fusion.as_ref(), Ok(&sum), "{group}, genus {genus}, {:?}", factor.weights);
             assert!(crate::exact::integer::log2(&sum) < factor.bits());
             positive += usize::from(sum > BigInt::ZERO);
@@ -47,9 +48,9 @@ fn the_sum_obeys_the_factorisation_rule() {
     for (group, level) in [("A3", 4), ("B3", 4), ("C3", 3), ("D5", 3), ("E6", 3), ("F4", 4)] {
         for (genus, count) in [(0, 6), (1, 1), (3, 0)] {
             let problem = random(group, genus, level, count, &mut rng);
-            assert!(problem.cost(Route::Factorisation).work.is_finite());
-            let cut = problem.number(Route::Factorisation, &progress).unwrap();
-            assert_eq!(problem.number(Route::Sum, &progress), Ok(cut), "{group}, genus {genus}");
+            assert!(problem.cost(Factorisation).work.is_finite());
+            let cut = problem.number(Factorisation, &progress).unwrap();
+            assert_eq!(problem.number(Sum, &progress), Ok(cut), "{group}, genus {genus}");
         }
     }
 }
@@ -106,7 +107,7 @@ fn the_quasi_polynomial_holds_past_its_samples() {
         for (genus, count) in shapes {
             let problem = random(group, genus, level, count, &mut rng);
             let (factor, branches) = (&problem.factors[0], problem.branches(&progress).unwrap());
-            let (formula, past) = (branches.formula(), Stretch::new(factor).samples() + 1);
+            let (formula, past) = (branches.formula(), Multiples::new(factor).samples() + 1);
             for k in (1..4).chain(past..past + branches.0.len() as i64) {
                 let sum = sum::numbers(&[factor.scaled(k, 1)], &progress).unwrap().remove(0);
                 let context = format!("{group}, genus {genus}, {:?}, k = {k}", factor.weights);
@@ -130,9 +131,9 @@ fn weights_outside_the_root_lattice_leave_empty_branches() {
 #[test]
 fn a_high_level_is_reached_by_interpolation() {
     let high = problem("A1", 2, 1_000_000_000, &[]);
-    assert_eq!(high.route(), Route::Interpolation);
+    assert_eq!(high.route(), Interpolation);
     let tetrahedral = (1..=3).map(|i| BigInt::from(1_000_000_000 + i)).product::<BigInt>() / 6;
-    assert_eq!(high.number(Route::Interpolation, &Progress::new()), Ok(tetrahedral));
+    assert_eq!(high.number(Interpolation, &Progress::new()), Ok(tetrahedral));
 }
 
 #[test]
@@ -157,14 +158,14 @@ fn shards_add_up_and_a_cancelled_sum_stops() {
     for index in 1..=2 {
         let progress = Progress::new();
         progress.keep_ledger(Ledger { shard: Some(Shard { index, count: 2 }), ..<_>::default() });
-        assert_eq!(problem.number(Route::Sum, &progress), Err(Error::Partial));
+        assert_eq!(problem.number(Sum, &progress), Err(Error::Partial));
         for (name, stage) in progress.ledger().unwrap().stages {
             merged.stages.entry(name).or_default().absorb(&stage).unwrap();
         }
     }
     let progress = Progress::new();
     progress.keep_ledger(merged);
-    assert_eq!(problem.number(Route::Sum, &progress), problem.number(Route::Fusion, &progress));
+    assert_eq!(problem.number(Sum, &progress), problem.number(Fusion, &progress));
     progress.cancel();
-    assert_eq!(problem.number(Route::Sum, &progress), Err(Error::Cancelled));
+    assert_eq!(problem.number(Sum, &progress), Err(Error::Cancelled));
 }

@@ -18,13 +18,13 @@ use crate::summation::Congruence;
 const MOST_ELEMENTS: usize = 4096;
 
 /// A list of numbers modulo the subgroup's `modulus`.
-pub(super) type Residues = Vec<u64>;
+pub(super) type Coset = Vec<u64>;
 
 pub(super) struct Centre {
     modulus: u64,
     /// Over the simple coroots, times `modulus`.
-    generators: Vec<Residues>,
-    elements: BTreeSet<Residues>,
+    generators: Vec<Coset>,
+    elements: BTreeSet<Coset>,
 }
 
 impl Centre {
@@ -64,7 +64,7 @@ impl Centre {
 
     /// Each element z over the simple coroots, with the sign e^(2πi⟨z, ρ⟩).
     pub fn signed_points(&self) -> Vec<(i64, Vector)> {
-        let signed = |element: &Residues| {
+        let signed = |element: &Coset| {
             let sign = if element.iter().sum::<u64>() % self.modulus == 0 { 1 } else { -1 };
             (sign, element.iter().map(|&x| Rational::new(x, self.modulus)).collect())
         };
@@ -72,16 +72,16 @@ impl Centre {
     }
 
     /// The class of the shifts 0. A class is the list of the values on the generators.
-    pub fn neutral(&self) -> Residues {
+    pub fn neutral(&self) -> Coset {
         vec![0; self.generators.len()]
     }
 
-    pub fn add(&self, a: &[u64], b: &[u64]) -> Residues {
+    pub fn add(&self, a: &[u64], b: &[u64]) -> Coset {
         a.iter().zip(b).map(|(x, y)| (x + y) % self.modulus).collect()
     }
 
     /// The classes of shifts at these nodes that shifts at the other nodes can cancel.
-    pub fn classes(&self, nodes: &Range<usize>) -> Vec<Residues> {
+    pub fn classes(&self, nodes: &Range<usize>) -> Vec<Coset> {
         let rank = self.generators.first().map_or(0, Vec::len);
         let reached = |inside: bool| {
             let class = |node: usize| self.generators.iter().map(|z| z[node]).collect();
@@ -93,7 +93,7 @@ impl Centre {
 
     /// What puts the shifts at these nodes into `class`.
     pub fn congruences(&self, nodes: &Range<usize>, class: &[u64]) -> Vec<Congruence> {
-        let congruence = |(generator, &residue): (&Residues, &u64)| {
+        let congruence = |(generator, &residue): (&Coset, &u64)| {
             let coefficients = &generator[nodes.clone()];
             let common = coefficients.iter().fold(self.modulus, |common, c| c.gcd(&common));
             (common < self.modulus).then(|| Congruence {
@@ -106,7 +106,7 @@ impl Centre {
     }
 
     /// The group that lists of this length generate, or a part that shows it to be too large.
-    fn span(&self, generators: &[Residues], length: usize) -> BTreeSet<Residues> {
+    fn span(&self, generators: &[Coset], length: usize) -> BTreeSet<Coset> {
         let (mut found, mut pending) = (BTreeSet::new(), vec![vec![0; length]]);
         while let Some(element) = pending.pop().filter(|_| found.len() <= MOST_ELEMENTS) {
             if !found.contains(&element) {

@@ -6,13 +6,13 @@
 use std::collections::{BTreeMap, HashMap};
 
 use crate::error::{Error, Result};
-use crate::summation::Simple;
+use crate::summation::SimpleGroup;
 
 /// A set of nodes, one bit each.
 type Nodes = u128;
 
 /// `exponents` has one for each root of `group`.
-pub(super) fn require(group: &Simple, exponents: &[i32]) -> Result<()> {
+pub(super) fn require(group: &SimpleGroup, exponents: &[i32]) -> Result<()> {
     let mut supports = BTreeMap::<Nodes, i64>::new();
     for (coroot, &exponent) in group.coroots().zip(exponents) {
         let support = coroot.iter().rev().fold(0, |nodes, &c| nodes << 1 | Nodes::from(c != 0));
@@ -90,7 +90,7 @@ mod tests {
                         system.roots.iter().zip(&exponents).filter(|(r, _)| involves(&r.root));
                     roots.map(|(_, s)| s).sum::<i32>() > set.count_ones() as i32
                 });
-                assert_eq!(require(&Simple::all(&system)[0], &exponents).is_ok(), converges);
+                assert_eq!(require(&SimpleGroup::all(&system)[0], &exponents).is_ok(), converges);
                 verdicts[usize::from(converges)] += 1;
             }
         }

@@ -5,11 +5,11 @@
 use std::collections::BTreeMap;
 
 use super::Zeta;
-use super::centre::Residues;
+use super::centre::Coset;
 use crate::error::{Error, Result};
 use crate::exact::decimal::Enclosure;
 use crate::progress::{Cost, Progress, all_parts};
-use crate::summation::{Simple, WeightSum, precisions};
+use crate::summation::{SimpleGroup, WeightSum, precisions};
 
 impl Zeta<'_> {
     fn natural_exponents(&self) -> Result<Vec<u32>> {
@@ -22,9 +22,9 @@ impl Zeta<'_> {
         })
     }
 
-    fn sums(&self, simple: &Simple, exponents: &[u32], bits: u64) -> Vec<(Residues, WeightSum)> {
+    fn sums(&self, simple: &SimpleGroup, exponents: &[u32], bits: u64) -> Vec<(Coset, WeightSum)> {
         let (nodes, exponents) = (&simple.component.nodes, simple.select(exponents));
-        let sum = |class: Residues| {
+        let sum = |class: Coset| {
             let congruences = self.centre.congruences(nodes, &class);
             (class, WeightSum::new(simple, &exponents, &congruences, bits))
         };
@@ -33,7 +33,7 @@ impl Zeta<'_> {
 
     /// The value over its first term, to about this many bits.
     fn normalised(&self, exponents: &[u32], bits: u64, progress: &Progress) -> Result<Enclosure> {
-        let factors = all_parts(Simple::all(&self.system).iter().map(|simple| {
+        let factors = all_parts(SimpleGroup::all(&self.system).iter().map(|simple| {
             let sums = self.sums(simple, exponents, bits).into_iter();
             all_parts(sums.map(|(class, sum)| Ok((class, sum.run(progress)?))))
         }))?;
@@ -77,7 +77,7 @@ impl Zeta<'_> {
     pub fn decimals_cost(&self, digits: u32) -> Result<Cost> {
         let exponents = self.natural_exponents()?;
         let bits = precisions(digits, self.system.components.len()).next().unwrap_or_default();
-        let simples = Simple::all(&self.system);
+        let simples = SimpleGroup::all(&self.system);
         let sums = simples.iter().flat_map(|simple| self.sums(simple, &exponents, bits));
         Ok(sums.fold(Cost::default(), |total, (_, sum)| total + sum.cost()))
     }

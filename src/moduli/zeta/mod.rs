@@ -16,7 +16,7 @@ use crate::error::Result;
 use crate::exact::{Rational, Vector};
 use crate::lie::{Group, RootSystem};
 use crate::progress::{Cost, Progress};
-use crate::summation::Simple;
+use crate::summation::SimpleGroup;
 use centre::Centre;
 pub(crate) use residues::as_series;
 
@@ -32,7 +32,7 @@ impl<'a> Zeta<'a> {
     pub fn new(group: &Group, exponents: &'a [i32], lattice: Option<&[Vector]>) -> Result<Self> {
         let system = group.root_system();
         let centre = Centre::new(group, &system, lattice)?;
-        for simple in Simple::all(&system) {
+        for simple in SimpleGroup::all(&system) {
             convergence::require(&simple, &simple.select(exponents))?;
         }
         Ok(Self { system, exponents, centre })
@@ -46,7 +46,7 @@ impl<'a> Zeta<'a> {
     /// Whether the Weyl group keeps the summand, which makes the value a rational multiple of π^S:
     /// the exponents are even, and constant on the roots of one length in each simple factor.
     pub fn is_rational(&self) -> bool {
-        Simple::all(&self.system).iter().all(|simple| {
+        SimpleGroup::all(&self.system).iter().all(|simple| {
             let mut by_length = HashMap::new();
             let mut roots = simple.roots.iter().zip(simple.select(self.exponents));
             roots.all(|(root, s)| s % 2 == 0 && *by_length.entry(root.shortness).or_insert(s) == s)
@@ -61,7 +61,8 @@ impl<'a> Zeta<'a> {
 
     /// Σ dim⁻ˢ over the value, if the exponents are equal.
     pub fn dimension_factor(&self) -> Option<Rational> {
-        let heights: BigInt = Simple::all(&self.system).iter().map(Simple::heights).product();
+        let heights: BigInt =
+            SimpleGroup::all(&self.system).iter().map(SimpleGroup::heights).product();
         Some(heights.pow(self.common_exponent()?).into())
     }
 

@@ -28,7 +28,7 @@ pub(crate) fn as_series(
 }
 
 /// The series of one factor of the group. That of the whole group is their product.
-struct Part {
+struct FactorSeries {
     nodes: Range<usize>,
     series: Series,
     /// The distinct parts at `nodes` of the central points, in order.
@@ -41,7 +41,7 @@ impl Zeta<'_> {
             / Rational::from(self.system.weyl_order() * points)
     }
 
-    fn parts(&self, kind: Option<BasisKind>) -> Result<Vec<Part>> {
+    fn parts(&self, kind: Option<BasisKind>) -> Result<Vec<FactorSeries>> {
         let (points, mut start) = (self.centre.signed_points(), 0);
         let part = |&factor| {
             let system = RootSystem::new(&[factor]);
@@ -53,7 +53,7 @@ impl Zeta<'_> {
             let points: BTreeSet<_> =
                 points.iter().map(|(_, z)| z[nodes.clone()].to_vec()).collect();
             let series = Series::of_group(&system, &exponents, None, kind)?;
-            Ok(Part { nodes, series, points: points.into_iter().collect() })
+            Ok(FactorSeries { nodes, series, points: points.into_iter().collect() })
         };
         self.system.factors.iter().map(part).collect()
     }
@@ -71,7 +71,7 @@ impl Zeta<'_> {
             part.series.sums(&sums, 0, progress)
         }))?;
         let term = |(sign, z): &(i64, Vector)| {
-            let factor = |(part, values): (&Part, &Vec<Vector>)| {
+            let factor = |(part, values): (&FactorSeries, &Vec<Vector>)| {
                 let place = part.points.partition_point(|p| p[..] < z[part.nodes.clone()]);
                 values[place][0].clone()
             };
@@ -84,7 +84,7 @@ impl Zeta<'_> {
     }
 
     pub fn residues_cost(&self, kind: Option<BasisKind>) -> Result<Cost> {
-        let add = |total, part: &Part| Ok(total + part.series.cost(part.points.len())?);
+        let add = |total, part: &FactorSeries| Ok(total + part.series.cost(part.points.len())?);
         self.parts(kind)?.iter().try_fold(Cost::default(), add)
     }
 }

@@ -12,7 +12,7 @@ use crate::exact::integer::log2;
 use crate::exact::{Rational, Vector};
 use crate::lie::{Factor, Family, Group, Root};
 use crate::moduli::series::Series;
-use crate::moduli::verlinde::{Limit, Route as Way};
+use crate::moduli::verlinde::{Limit, VerlindeMethod as Way};
 use crate::moduli::volume::c_vol;
 use crate::problem::volume::Volume;
 use crate::problem::{

@@ -3,12 +3,12 @@
 //! Residues are reduced, and products are Montgomery's with R = 2³². A sum x of two residues is
 //! reduced as min(x, x − p) on unsigned words, since x − p wraps to a large number when x < p.
 
-pub(super) const LANES: usize = 8;
+pub(crate) const LANES: usize = 8;
 
 /// One residue for each prime.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[repr(align(32))]
-pub(super) struct Word(pub [u32; LANES]);
+pub(crate) struct Word(pub [u32; LANES]);
 
 impl Word {
     pub const ZERO: Self = Self([0; LANES]);
@@ -16,13 +16,13 @@ impl Word {
 
 /// The primes, and their inverses modulo 2³².
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Primes {
+pub(crate) struct Primes {
     pub p: Word,
     pub inverse: Word,
 }
 
 /// Kernels are generic in this, and inlined whole into a function that has the processor's features.
-pub(super) trait Lanes: Copy {
+pub(crate) trait Lanes: Copy {
     type Vector: Copy;
     /// A factor of 1 or −1.
     type Sign: Copy;
@@ -44,7 +44,7 @@ pub(super) trait Lanes: Copy {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Portable(pub Primes);
+pub(crate) struct Portable(pub Primes);
 
 impl Lanes for Portable {
     type Vector = [u32; LANES];
@@ -98,7 +98,7 @@ impl Lanes for Portable {
 }
 
 #[cfg(target_arch = "x86_64")]
-pub(super) use avx2::Avx2;
+pub(crate) use avx2::Avx2;
 
 #[cfg(target_arch = "x86_64")]
 mod avx2 {
@@ -110,7 +110,7 @@ mod avx2 {
     use super::{Lanes, Primes, Word};
 
     #[derive(Clone, Copy)]
-    pub(in crate::residue) struct Avx2 {
+    pub(crate) struct Avx2 {
         simd: V3,
         p: __m256i,
         inverse: __m256i,
@@ -191,13 +191,13 @@ mod avx2 {
 
 /// The instructions that the kernels use.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Path {
+pub(crate) enum Instructions {
     Portable,
     #[cfg(target_arch = "x86_64")]
     Avx2(pulp::x86::V3),
 }
 
-impl Path {
+impl Instructions {
     /// The best that this processor has, found at run time.
     pub fn fastest() -> Self {
         #[cfg(target_arch = "x86_64")]
@@ -212,19 +212,19 @@ impl Path {
 macro_rules! on_lanes {
     ($field:expr, |$lanes:ident| $body:expr) => {
         match $field.path {
-            $crate::residue::lanes::Path::Portable => {
-                let $lanes = $crate::residue::lanes::Portable($field.primes);
+            $crate::exact::modular::Instructions::Portable => {
+                let $lanes = $crate::exact::modular::Portable($field.primes);
                 $body
             }
             #[cfg(target_arch = "x86_64")]
-            $crate::residue::lanes::Path::Avx2(simd) => simd.vectorize(
+            $crate::exact::modular::Instructions::Avx2(simd) => simd.vectorize(
                 #[inline(always)]
                 || {
-                    let $lanes = $crate::residue::lanes::Avx2::new(simd, $field.primes);
+                    let $lanes = $crate::exact::modular::Avx2::new(simd, $field.primes);
                     $body
                 },
             ),
         }
     };
 }
-pub(super) use on_lanes;
+pub(crate) use on_lanes;

@@ -1,58 +1,27 @@
-//! Primes and arithmetic modulo a word.
+//! The test for primes, and the Chinese remainder theorem.
 
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-pub(crate) fn mul_mod(a: u64, b: u64, modulus: u64) -> u64 {
-    match a.checked_mul(b) {
-        Some(product) => product % modulus,
-        None => (u128::from(a) * u128::from(b) % u128::from(modulus)) as u64,
-    }
-}
-
-pub(crate) fn pow_mod(mut base: u64, mut exponent: u64, modulus: u64) -> u64 {
-    let mut power = 1 % modulus;
-    while exponent > 0 {
-        if exponent & 1 == 1 {
-            power = mul_mod(power, base, modulus);
-        }
-        base = mul_mod(base, base, modulus);
-        exponent >>= 1;
-    }
-    power
-}
-
-/// The inverse of `x` modulo a prime that does not divide it.
-pub(crate) fn inverse_mod(x: u64, prime: u64) -> u64 {
-    pow_mod(x, prime - 2, prime)
-}
-
-/// `x` modulo `modulus`, in `0..modulus`.
-pub(crate) fn residue(x: &BigInt, modulus: u64) -> u64 {
-    let step = |rest: u64, digit: u64| {
-        ((u128::from(rest) << 64 | u128::from(digit)) % u128::from(modulus)) as u64
-    };
-    let size = x.iter_u64_digits().rev().fold(0, step);
-    if x.sign() == num_bigint::Sign::Minus && size != 0 { modulus - size } else { size }
-}
+use super::prime_field::{PrimeField, mul_mod, residue};
 
 /// Miller–Rabin with bases that make it a proof: 2, 3, 5, 7 below 3,215,031,751, and the first
-/// twelve primes for every 64-bit number.
+/// twelve primes for every number below 2⁶³.
 pub(crate) fn is_prime(n: u64) -> bool {
     const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
     if n < 2 || BASES.iter().any(|&p| n.is_multiple_of(p)) {
         return BASES.contains(&n);
     }
-    let twos = (n - 1).trailing_zeros();
+    let (field, twos) = (PrimeField::new(n), (n - 1).trailing_zeros());
     let needed = if n < 3_215_031_751 { 4 } else { BASES.len() };
     BASES[..needed].iter().all(|&base| {
-        let first = pow_mod(base, (n - 1) >> twos, n);
-        let squares = std::iter::successors(Some(first), |&x| Some(mul_mod(x, x, n)));
-        first == 1 || squares.take(twos as usize).any(|x| x == n - 1)
+        let first = field.pow(field.word(base), (n - 1) >> twos);
+        let squares = std::iter::successors(Some(first), |&x| Some(field.mul(x, x)));
+        first == field.one || squares.take(twos as usize).any(|x| x == n - field.one)
     })
 }
 
-/// The Chinese remainder theorem for fixed primes, the last of which is a spare.
+/// The Chinese remainder theorem for fixed odd primes, the last of which is a spare.
 pub(crate) struct Lift {
     /// Each prime, with the inverse modulo it of the product of those before.
     steps: Vec<(u64, u64)>,
@@ -61,8 +30,9 @@ pub(crate) struct Lift {
 impl Lift {
     pub fn new(primes: &[u64]) -> Self {
         let step = |(i, &p): (usize, &u64)| {
-            let before = primes[..i].iter().fold(1, |x, &q| mul_mod(x, q, p));
-            (p, inverse_mod(before, p))
+            let field = PrimeField::new(p);
+            let before = primes[..i].iter().fold(field.one, |x, &q| field.mul(x, field.word(q)));
+            (p, field.plain(field.inverse(before)))
         };
         Self { steps: primes.iter().enumerate().map(step).collect() }
     }

@@ -7,7 +7,7 @@ use num_integer::Integer;
 use super::character::Ambient;
 use crate::exact::matrix::{combine, rationals};
 use crate::exact::{Rational, Vector};
-use crate::lie::{Root, RootSystem};
+use crate::lie::{Root, RootSystem, pair};
 
 /// A simple root system, with what is worked out from it when first needed.
 pub(super) struct Algebra {
@@ -18,16 +18,11 @@ pub(super) struct Algebra {
 
 /// No weight is zero or above the level, and the weights are sorted.
 #[derive(Clone)]
-pub(super) struct Simple {
+pub(super) struct SimpleBlocks {
     pub algebra: Arc<Algebra>,
     pub genus: i64,
     pub level: i64,
     pub weights: Vec<Vec<i64>>,
-}
-
-/// The value of a root's coroot on a weight.
-pub(super) fn pairing(root: &Root, labels: &[i64]) -> i64 {
-    root.coroot.iter().zip(labels).map(|(c, label)| c * label).sum()
 }
 
 impl Algebra {
@@ -72,7 +67,7 @@ impl Algebra {
     }
 }
 
-impl Simple {
+impl SimpleBlocks {
     pub fn new(algebra: Arc<Algebra>, genus: i64, level: i64, mut weights: Vec<Vec<i64>>) -> Self {
         weights.retain(|labels| labels.iter().any(|&label| label != 0));
         weights.sort();
@@ -123,7 +118,8 @@ impl Simple {
     /// Half the dimension of the conjugacy class that a weight names: the number of positive roots
     /// whose value on λ/level is not an integer.
     pub fn flag_dimension(&self, labels: &[i64]) -> i64 {
-        let moves = |a: &&Root| !pairing(a, labels).is_multiple_of(&(self.level * a.shortness));
+        let moves =
+            |a: &&Root| !pair(&a.coroot, labels).is_multiple_of(&(self.level * a.shortness));
         self.system().roots.iter().filter(moves).count() as i64
     }
 }

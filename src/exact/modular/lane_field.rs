@@ -4,16 +4,17 @@ use std::ops::RangeInclusive;
 
 use num_bigint::{BigInt, Sign};
 
-use super::lanes::{LANES, Lanes, Path, Primes, Word, on_lanes};
+use super::lanes::{Instructions, LANES, Lanes, Primes, Word, on_lanes};
+use super::prime_field::PrimeField;
 use crate::error::Result;
 use crate::exact::Rational;
 use crate::progress::Progress;
 
 /// Its elements are [`Word`]s in Montgomery's form: x is stored as x·R.
 #[derive(Debug)]
-pub(super) struct Field {
+pub(crate) struct LaneField {
     pub primes: Primes,
-    pub path: Path,
+    pub path: Instructions,
     pub one: Word,
     r_squared: Word,
     /// 1/n!, up to one past the degree.
@@ -22,14 +23,20 @@ pub(super) struct Field {
     bernoulli: Vec<Word>,
 }
 
-impl Field {
+impl LaneField {
     /// The primes lie between `degree + 1` and 2³¹.
-    pub fn new(p: [u32; LANES], degree: usize, path: Path, progress: &Progress) -> Result<Self> {
-        let newton =
-            |p: u32| (0..5).fold(p, |x, _| x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x))));
+    pub fn new(
+        p: [u32; LANES],
+        degree: usize,
+        path: Instructions,
+        progress: &Progress,
+    ) -> Result<Self> {
         let power = |bits: u32| Word(p.map(|p| ((1u128 << bits) % u128::from(p)) as u32));
         let mut field = Self {
-            primes: Primes { p: Word(p), inverse: Word(p.map(newton)) },
+            primes: Primes {
+                p: Word(p),
+                inverse: Word(p.map(|p| PrimeField::new(p.into()).reciprocal as u32)),
+            },
             path,
             one: power(32),
             r_squared: power(64),

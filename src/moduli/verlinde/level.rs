@@ -3,7 +3,7 @@
 use crate::error::{Error, Result};
 
 /// The labels μ ≥ 0 with Σ comark_i · μ_i ≤ level, ordered so that the first label runs fastest.
-pub(super) struct Alcove {
+pub(super) struct LevelWeights {
     comarks: Vec<i64>,
     level: i64,
     /// `counts[i][m]` is the number of ways to choose the first i + 1 labels within the level m.
@@ -11,13 +11,13 @@ pub(super) struct Alcove {
 }
 
 /// A weight, with the part of the level that it leaves.
-pub(super) struct Walk<'a> {
+pub(super) struct WeightCursor<'a> {
     comarks: &'a [i64],
     pub labels: Vec<i64>,
     room: i64,
 }
 
-impl Alcove {
+impl LevelWeights {
     pub fn new(comarks: &[i64], level: i64) -> Result<Self> {
         let too_many = || Error::Limit("this level has over 2^64 weights; lower it".into());
         let mut counts: Vec<Vec<u64>> = Vec::new();
@@ -43,7 +43,7 @@ impl Alcove {
     }
 
     /// Starts at the weight with this number, which is below the count.
-    pub fn walk(&self, mut index: u64) -> Walk<'_> {
+    pub fn walk(&self, mut index: u64) -> WeightCursor<'_> {
         let (mut labels, mut room) = (vec![0; self.comarks.len()], self.level);
         for i in (0..labels.len()).rev() {
             let before = |room: i64| if i == 0 { 1 } else { self.counts[i - 1][room as usize] };
@@ -53,7 +53,7 @@ impl Alcove {
                 labels[i] += 1;
             }
         }
-        Walk { comarks: &self.comarks, labels, room }
+        WeightCursor { comarks: &self.comarks, labels, room }
     }
 
     pub fn weights(&self) -> impl Iterator<Item = Vec<i64>> {
@@ -66,7 +66,7 @@ impl Alcove {
     }
 }
 
-impl Walk<'_> {
+impl WeightCursor<'_> {
     /// Goes to the next weight, and tells `changed` which labels move and by how much.
     pub fn step(&mut self, mut changed: impl FnMut(usize, i64)) {
         for (i, (label, comark)) in self.labels.iter_mut().zip(self.comarks).enumerate() {

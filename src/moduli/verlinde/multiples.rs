@@ -8,19 +8,21 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
+use super::blocks::SimpleBlocks;
 use super::periodic::Branches;
-use super::simple::{Simple, pairing};
 use super::sum;
 use crate::error::{Error, Result};
+use crate::exact::univariate::{divide, product};
 use crate::exact::{Polynomial, Rational};
+use crate::lie::pair;
 use crate::progress::{Cost, Progress};
 
 const SPARE_VALUES: i64 = 2;
 
-/// The problem is `base` stretched by `divisor`/`order`. Q(m) is the number of `base` stretched by m.
-pub(super) struct Stretch {
+/// The problem is `base` times `divisor`/`order`. Q(m) is the number of `base` times m.
+pub(super) struct Multiples {
     /// The smallest multiple or fraction of the problem whose weights sum into the root lattice.
-    base: Simple,
+    base: SimpleBlocks,
     divisor: i64,
     order: i64,
     /// A multiple of the period of Q.
@@ -35,9 +37,9 @@ fn denominator(values: &[Rational]) -> i64 {
     Rational::over_one_denominator(values).1.to_i64().expect("it divides |Z| times a mark")
 }
 
-impl Stretch {
+impl Multiples {
     /// The level is positive.
-    pub fn new(problem: &Simple) -> Self {
+    pub fn new(problem: &SimpleBlocks) -> Self {
         let divisor = problem.weights.iter().flatten().fold(problem.level, |d, x| d.gcd(x));
         let order = denominator(&problem.scaled(1, divisor).total_weight());
         let base = problem.scaled(order, divisor);
@@ -131,7 +133,7 @@ impl Stretch {
             let factor = cyclotomic(d);
             for _ in 0..times {
                 progress.check()?;
-                recurrence = product(&recurrence, &factor);
+                recurrence = product(&recurrence, &factor, |x, a, b| *x += a * b);
             }
         }
         let order = recurrence.len() - 1;
@@ -168,7 +170,8 @@ impl Stretch {
         for (j, difference) in (0..self.degree + 1).rev().zip(differences.iter().rev()) {
             progress.check()?;
             let node = self.order * (start + j * self.period);
-            numerators = product(&numerators, &[BigInt::from(-node), BigInt::from(self.divisor)]);
+            let factor = [BigInt::from(-node), BigInt::from(self.divisor)];
+            numerators = product(&numerators, &factor, |x, a, b| *x += a * b);
             denominator *= self.order * self.period * (j + 1);
             numerators[0] += difference * &denominator;
         }
@@ -179,7 +182,7 @@ impl Stretch {
 /// A quantum dimension grows like k to the flag dimension. In genus 0 the number is at most the
 /// product of all but two of them, and in genus 1 their product times the number of terms. From
 /// genus 2 on the degree is the dimension of the moduli space.
-fn degree_bound(base: &Simple) -> i64 {
+fn degree_bound(base: &SimpleBlocks) -> i64 {
     let mut flags: Vec<i64> = base.weights.iter().map(|w| base.flag_dimension(w)).collect();
     flags.sort_unstable();
     match base.genus {
@@ -191,12 +194,13 @@ fn degree_bound(base: &Simple) -> i64 {
 
 /// For each vertex p ≠ 0 of the alcove, the period of its residue and, from genus 2 on, a bound on
 /// its degree. The period makes e^{mLβ}(p) = 1 for the long roots β and e^{mΣ w_j λ_j}(p) = 1.
-fn vertices(base: &Simple) -> Vec<(i64, i64)> {
+fn vertices(base: &SimpleBlocks) -> Vec<(i64, i64)> {
     let (system, total) = (base.system(), base.total_weight());
     // The wλ − λ generate `long` times the lattice of long roots and `short` times that of all.
     let [long, short] = [false, true].map(|short| {
         let roots = system.roots.iter().filter(|root| (root.shortness > 1) == short);
-        let values = roots.flat_map(|root| base.distinct_weights().map(|(w, _)| pairing(root, w)));
+        let values =
+            roots.flat_map(|root| base.distinct_weights().map(|(w, _)| pair(&root.coroot, w)));
         values.fold(0, |d, value| d.gcd(&value))
     });
     let vertex = |(i, &mark): (usize, &i64)| {
@@ -210,27 +214,12 @@ fn vertices(base: &Simple) -> Vec<(i64, i64)> {
     system.components[0].highest.root.iter().enumerate().map(vertex).collect()
 }
 
-/// Coefficients rise with the degree.
-fn product(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
-    let mut product = vec![BigInt::zero(); a.len() + b.len() - 1];
-    for (i, y) in b.iter().enumerate() {
-        product[i..].iter_mut().zip(a).for_each(|(sum, x)| *sum += x * y);
-    }
-    product
-}
-
 /// Φ_d, as x^d − 1 over the Φ_e of its proper divisors.
 fn cyclotomic(d: i64) -> Vec<BigInt> {
     let mut rest = vec![BigInt::zero(); d as usize + 1];
     (rest[0], rest[d as usize]) = (-BigInt::one(), BigInt::one());
     for factor in (1..d).filter(|e| d % e == 0).map(cyclotomic) {
-        // Long division by a monic factor leaves the quotient above the remainder.
-        let degree = factor.len() - 1;
-        for top in (degree..rest.len()).rev() {
-            let quotient = rest[top].clone();
-            rest[top - degree..top].iter_mut().zip(&factor).for_each(|(x, c)| *x -= c * &quotient);
-        }
-        rest.drain(..degree);
+        rest = divide(&mut rest, &factor, |x, a, b| *x -= a * b);
     }
     rest
 }

@@ -3,13 +3,12 @@
 use std::sync::Mutex;
 
 use num_bigint::BigInt;
-use num_traits::{One, Pow};
 use rayon::prelude::*;
 
-use super::field::Field;
-use super::lanes::{LANES, Path, Word};
+use super::lane_field::LaneField;
+use super::lanes::{Instructions, LANES, Word};
+use super::{Lift, is_prime, residue};
 use crate::error::{Error, Result};
-use crate::exact::primes::{Lift, is_prime, residue};
 use crate::progress::{Progress, lock};
 
 /// The primes below 2³¹ that have been needed so far, falling.
@@ -27,21 +26,15 @@ fn nth_prime(n: usize) -> u32 {
     primes[n]
 }
 
-/// Π_p p^⌊degree/(p−1)⌋, which clears Π_j B_{n_j}(t)/n_j! in Z\[t\] whenever Σ n_j ≤ degree.
-pub(super) fn bernoulli_denominator(degree: u64) -> BigInt {
-    let primes = (2..=degree + 1).filter(|&p| is_prime(p));
-    primes.fold(BigInt::one(), |product, p| product * Pow::pow(BigInt::from(p), degree / (p - 1)))
-}
-
 /// The fields that an integer of this many bits needs, with its sign and a spare prime. The slack
 /// covers the rounding of the logarithms that make up `bits`.
-pub(super) fn fields_for(bits: f64) -> f64 {
+pub(crate) fn fields_for(bits: f64) -> f64 {
     ((((bits.max(0.0) * (1.0 + 1e-9) + 3.0) / PRIME_BITS).ceil() + 1.0) / LANES as f64).ceil()
 }
 
 /// Enough fields to tell apart all fractions over `denominator` up to a given size.
-pub(super) struct Modulus {
-    pub fields: Vec<Field>,
+pub(crate) struct Modulus {
+    pub fields: Vec<LaneField>,
     pub denominator: BigInt,
     /// The denominator in each field, out of Montgomery's form, so that a product with it is too.
     cleared: Vec<Word>,
@@ -68,7 +61,8 @@ impl Modulus {
                 primes.push(p);
             }
         }
-        let field = |p: &[u32; LANES]| Field::new(*p, degree, Path::fastest(), progress);
+        let field =
+            |p: &[u32; LANES]| LaneField::new(*p, degree, Instructions::fastest(), progress);
         let groups = primes.as_chunks().0.par_iter().with_min_len(1 + 200 / (degree + 1));
         let fields: Vec<_> = groups.map(field).collect::<Result<_>>()?;
         let cleared = fields.iter().map(|field| field.plain(field.integer(&denominator))).collect();
