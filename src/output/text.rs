@@ -95,7 +95,7 @@ impl Style {
                 let set = |side| typeset::inequality(side, &formula.variables, self.charset());
                 formula.region.iter().map(set).collect()
             }
-            _ => fill(&self.cell(value), room),
+            _ => typeset::wrap_words(&self.cell(value), room),
         }
     }
 
@@ -125,19 +125,4 @@ impl Style {
         let pi = Some(quantity.pi_power).filter(|&k| k > 0).map(power);
         [Some(rational.to_string()), root, pi].into_iter().flatten().collect::<Vec<_>>().join(" · ")
     }
-}
-
-/// Breaks a line at its spaces.
-fn fill(text: &str, width: usize) -> Vec<String> {
-    let (mut lines, mut line, mut used) = (Vec::new(), String::new(), 0);
-    for word in text.split_inclusive(' ') {
-        if used > 0 && used + word.trim_end().width() > width {
-            lines.push(std::mem::take(&mut line));
-            used = 0;
-        }
-        line += word;
-        used += word.width();
-    }
-    lines.push(line);
-    lines
 }

@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::theme::{Tone, spell};
 use super::worker::{Shared, Worker};
-use crate::output::typeset::{Charset, wrap};
+use crate::output::typeset::{Charset, wrap, wrap_words};
 
 /// What text is set for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +32,9 @@ impl Sheet {
             if line.trim().is_empty() {
                 self.gap();
             }
-            self.pieces(tone, indent, &words(&line));
+            for row in wrap_words(line.trim(), self.measure.width.saturating_sub(indent)) {
+                self.pieces(tone, indent, &[row.trim_end().into()]);
+            }
         }
     }
 
@@ -67,18 +69,6 @@ fn halves(piece: &str, width: usize) -> Vec<String> {
         }
         _ => vec![piece.into()],
     }
-}
-
-/// [`wrap`] lets brackets touch, so `) (` stays within one word.
-fn words(line: &str) -> Vec<String> {
-    let mut words: Vec<String> = Vec::new();
-    for word in line.split_whitespace() {
-        match words.last_mut() {
-            Some(last) if word.starts_with('(') && last.contains(')') => last.extend([" ", word]),
-            _ => words.push(word.into()),
-        }
-    }
-    words
 }
 
 /// A worker that sets a `K` as a sheet.

@@ -193,29 +193,45 @@ impl Setter {
     }
 }
 
-/// Fills lines of at most `width` columns. Pieces are joined by a space, but brackets touch. Only a
-/// piece that is wider than a line is broken.
+/// Mathematics in lines of at most `width` columns. Brackets touch, and only a piece that is wider
+/// than a line is broken.
 pub(crate) fn wrap(pieces: &[String], width: usize) -> Vec<String> {
-    let (mut lines, mut line, mut used) = (Vec::new(), String::new(), 0);
-    for piece in pieces {
-        let closed = line.trim_end_matches(SUPERSCRIPTS).ends_with(')');
-        let gap = usize::from(!(line.is_empty() || closed && piece.starts_with('(')));
-        let needed = piece.width();
-        if used + gap + needed <= width {
-            line.extend([&" "[..gap], piece]);
-            used += gap + needed;
-            continue;
-        }
+    let parts = pieces.iter().flat_map(|piece| {
         let mut rest = piece.as_str();
-        while !rest.is_empty() {
+        std::iter::from_fn(move || {
             let (head, tail) = rest.split_at(cut(rest, width));
-            let full = std::mem::replace(&mut line, head.into());
-            lines.extend((!full.is_empty()).then_some(full));
             rest = tail.trim_start();
+            (!head.is_empty()).then_some(head)
+        })
+    });
+    fill(parts, width, |line, next| {
+        next.starts_with('(') && line.trim_end_matches(SUPERSCRIPTS).ends_with(')')
+    })
+}
+
+/// A sentence in lines. A word that is wider than a line, such as a long number, stays whole.
+pub(crate) fn wrap_words(text: &str, width: usize) -> Vec<String> {
+    fill(text.split(' '), width, |_, _| false)
+}
+
+/// Puts as many pieces on each line as fit, with a space between those that do not touch.
+fn fill<'a>(
+    pieces: impl Iterator<Item = &'a str>,
+    width: usize,
+    touch: fn(&str, &str) -> bool,
+) -> Vec<String> {
+    let (mut lines, mut used) = (Vec::<String>::new(), 0);
+    for piece in pieces {
+        let gap = if lines.last().is_some_and(|line| touch(line, piece)) { "" } else { " " };
+        used += gap.len() + piece.width();
+        match lines.last_mut() {
+            Some(line) if used <= width || piece.is_empty() => line.extend([gap, piece]),
+            _ => {
+                lines.push(piece.into());
+                used = piece.width();
+            }
         }
-        used = line.width();
     }
-    lines.extend((!line.is_empty()).then_some(line));
     lines
 }
 

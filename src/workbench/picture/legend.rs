@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 
 use super::{Direction, Look, Pane};
 use crate::exact::Affine;
-use crate::output::typeset::{self, wrap};
+use crate::output::typeset::{self, wrap_words};
 use crate::problem::picture::{Body, Map, Picture, Scene, ramp};
 
 const RAMP_CELLS: u32 = 10;
@@ -146,8 +146,8 @@ fn folded(entry: &Line<'static>, width: u16) -> Vec<Line<'static>> {
         }
         _ => return vec![entry.clone()],
     };
-    let words: Vec<String> = text.content.split(' ').map(|word| word.replace(TIE, " ")).collect();
-    wrap(&words, width.into()).into_iter().map(|line| Line::styled(line, entry.style)).collect()
+    let lines = wrap_words(&text.content, width.into()).into_iter();
+    lines.map(|line| Line::styled(line.replace(TIE, " "), entry.style)).collect()
 }
 
 fn scale(map: &Map, look: Look) -> Line<'static> {
