@@ -1,16 +1,44 @@
 //! The one table of actions, which feeds the keys, hints, help, palette, rebinding and manual.
 
-use super::panes::Pane;
+/// The panes, in the order in which Tab passes them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum PaneId {
+    #[default]
+    Problem,
+    Basis,
+    Table,
+    Result,
+    Picture,
+    Residue,
+}
+
+impl PaneId {
+    /// Its name in a session file.
+    pub fn name(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
+
+    /// The action that goes to it.
+    pub fn action(self) -> Action {
+        match self {
+            Self::Problem => Action::ProblemPane,
+            Self::Basis | Self::Table => Action::ListPane,
+            Self::Result => Action::ResultPane,
+            Self::Picture => Action::PicturePane,
+            Self::Residue => Action::ResiduePane,
+        }
+    }
+}
 
 /// Where an action's keys are heard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Scope {
+pub(crate) enum Scope {
     Everywhere,
-    Only(&'static [Pane]),
+    Only(&'static [PaneId]),
 }
 
 impl Scope {
-    pub fn includes(self, pane: Pane) -> bool {
+    pub fn includes(self, pane: PaneId) -> bool {
         match self {
             Self::Everywhere => true,
             Self::Only(panes) => panes.contains(&pane),
@@ -18,12 +46,15 @@ impl Scope {
     }
 
     pub fn overlaps(self, other: Self) -> bool {
-        Pane::ALL.into_iter().any(|pane| self.includes(pane) && other.includes(pane))
+        match self {
+            Self::Everywhere => true,
+            Self::Only(panes) => panes.iter().any(|&pane| other.includes(pane)),
+        }
     }
 }
 
 /// One line of the table.
-pub(super) struct Entry {
+pub(crate) struct Binding {
     pub action: Action,
     /// Its name under `[keys]` in the configuration.
     pub name: &'static str,
@@ -37,9 +68,9 @@ pub(super) struct Entry {
 macro_rules! actions {
     ($($section:literal $scope:expr => { $($action:ident $name:literal $keys:tt $text:literal)* })*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub(super) enum Action { $($($action,)*)* }
+        pub(crate) enum Action { $($($action,)*)* }
 
-        pub(super) const TABLE: &[Entry] = &[$($(Entry {
+        pub(crate) const TABLE: &[Binding] = &[$($(Binding {
             action: Action::$action,
             name: $name,
             keys: &$keys,
@@ -113,27 +144,27 @@ actions! {
         Notes "notes" ["ctrl-n"] "Edit the session's notes"
         About "about" ["I"] "Read the session's title and notes"
     }
-    "Problem" Scope::Only(&[Pane::Problem]) => {
+    "Problem" Scope::Only(&[PaneId::Problem]) => {
         Add "add" ["+", "insert"] "Add a marking or a weight"
         Grab "grab" ["*"] "Move this marking in the picture, as the first one"
         Remove "remove" ["x", "delete", "backspace"] "Remove a marking or a weight; empty a field"
     }
-    "Lists and text" Scope::Only(&[Pane::Basis, Pane::Table, Pane::Result, Pane::Residue]) => {
+    "Lists and text" Scope::Only(&[PaneId::Basis, PaneId::Table, PaneId::Result, PaneId::Residue]) => {
         First "first" ["home", "g"] "Go to the top"
         Last "last" ["end", "G"] "Go to the end"
     }
-    "Diagonal basis" Scope::Only(&[Pane::Basis]) => {
+    "Diagonal basis" Scope::Only(&[PaneId::Basis]) => {
         Sort "sort" ["s"] "Sort the bases by size, or by number again"
         Filter "filter" ["/"] "Filter the bases by a root"
         Jump "jump" ["#"] "Jump to a basis by its number"
         BasisKind "basis-kind" ["b"] "Change the kind of diagonal basis"
     }
-    "Result" Scope::Only(&[Pane::Result]) => {
+    "Result" Scope::Only(&[PaneId::Result]) => {
         Search "search" ["/"] "Search the result"
         NextMatch "next-match" ["n"] "Go to the next match"
         PreviousMatch "previous-match" ["N"] "Go to the previous match"
     }
-    "Picture" Scope::Only(&[Pane::Picture]) => {
+    "Picture" Scope::Only(&[PaneId::Picture]) => {
         Finer "finer" ["+"] "Move the point by finer steps"
         Coarser "coarser" ["-"] "Move the point by coarser steps"
         Plane "plane" ["s"] "Take the next slice through the point"
@@ -141,7 +172,7 @@ actions! {
 }
 
 impl Action {
-    pub fn entry(self) -> &'static Entry {
+    pub fn binding(self) -> &'static Binding {
         &TABLE[self as usize]
     }
 }

@@ -5,14 +5,13 @@ use std::fmt;
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
-use super::action::{Action, TABLE};
-use super::panes::Pane;
+use super::action::{Action, PaneId, TABLE};
 use crate::output::plain;
 use crate::problem::read::nearest;
 
 /// A key with its modifiers. Shift is part of a character, so `G` has none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Key {
+pub(crate) struct Key {
     pub code: KeyCode,
     pub modifiers: KeyModifiers,
 }
@@ -120,17 +119,17 @@ impl fmt::Display for Key {
 }
 
 /// The keys of each action, in the order of the table. No key has two meanings in one pane.
-pub(super) struct Keymap(Vec<Vec<Key>>);
+pub(crate) struct Keymap(Vec<Vec<Key>>);
 
 impl Keymap {
     /// The table's keys, with those of the named actions replaced. The error lists every fault.
     pub fn new(rebound: &BTreeMap<String, Vec<String>>) -> Result<Self, String> {
         let defaults = |keys: &[&str]| keys.iter().filter_map(|name| Key::read(name)).collect();
-        let mut keys: Vec<Vec<Key>> = TABLE.iter().map(|entry| defaults(entry.keys)).collect();
+        let mut keys: Vec<Vec<Key>> = TABLE.iter().map(|binding| defaults(binding.keys)).collect();
         let mut faults = Vec::new();
         for (action, names) in rebound {
-            let Some(place) = TABLE.iter().position(|entry| entry.name == action) else {
-                let meant = suggestion(action, TABLE.iter().map(|entry| entry.name));
+            let Some(place) = TABLE.iter().position(|binding| binding.name == action) else {
+                let meant = suggestion(action, TABLE.iter().map(|binding| binding.name));
                 faults.push(format!("there is no action `{}`{meant}", plain(action)));
                 continue;
             };
@@ -159,9 +158,10 @@ impl Keymap {
         if faults.is_empty() { Ok(Self(keys)) } else { Err(faults.join("\n")) }
     }
 
-    pub fn action(&self, key: Key, pane: Pane) -> Option<Action> {
-        let mut heard = TABLE.iter().zip(&self.0).filter(|(entry, _)| entry.scope.includes(pane));
-        heard.find(|(_, keys)| keys.contains(&key)).map(|(entry, _)| entry.action)
+    pub fn action(&self, key: Key, pane: PaneId) -> Option<Action> {
+        let mut heard =
+            TABLE.iter().zip(&self.0).filter(|(binding, _)| binding.scope.includes(pane));
+        heard.find(|(_, keys)| keys.contains(&key)).map(|(binding, _)| binding.action)
     }
 
     pub fn keys(&self, action: Action) -> &[Key] {
@@ -172,7 +172,7 @@ impl Keymap {
     pub fn label(&self, action: Action) -> String {
         match self.keys(action).first() {
             Some(key) => key.symbol(),
-            None => format!(":{}", action.entry().name),
+            None => format!(":{}", action.binding().name),
         }
     }
 }

@@ -1,40 +1,33 @@
-//! The workbench. One thread reads events, changes the [`State`] and draws it; whatever may take
-//! longer than a frame is done by a [`worker`].
+//! The workbench. One thread reads events, hands them to the [`App`] and draws it; whatever may
+//! take longer than a frame is one of the [`jobs`].
+//!
+//! The application lays out the [`panes`] and routes events to them or to the [`commands`]. Both
+//! work on the [`desk`], which holds what they share, and neither knows the application.
 
 mod action;
-mod archive;
-mod cache;
-mod detail;
-mod dialog;
-mod fields;
-mod history;
+mod app;
+mod commands;
+mod desk;
+mod jobs;
 mod keymap;
-mod line;
-mod listing;
 mod modes;
 mod panes;
-mod picture;
-mod prose;
-mod reader;
-mod scroll;
-mod sheet;
-mod solver;
-mod state;
 mod terminal;
 #[cfg(test)]
 mod tests;
-mod theme;
-mod worker;
+mod widgets;
 
 use std::io::{self, ErrorKind};
 use std::path::PathBuf;
-use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
 use crate::problem::{Draft, keep_expansions};
 use crate::store::{Config, SessionFile, StateFolder, Theme};
-use state::{Effect, State};
+use app::App;
+use commands::sessions;
+use desk::Effect;
+use jobs::worker::Wake;
 use terminal::{Message, Screen};
 
 /// After a key, quick jobs get this long to end, so that the frame need not show them as pending.
@@ -62,26 +55,26 @@ pub(crate) fn run(start: Start, mut config: Config) -> io::Result<()> {
     keep_expansions();
     let (sender, messages) = channel();
     let (waker, mouse) = (sender.clone(), config.mouse);
-    let wake: worker::Wake = Arc::new(move || _ = waker.send(Message::Wake));
-    let mut state = State::new(config, StateFolder::of_user(), &wake).map_err(invalid)?;
+    let wake = Wake::new(move || _ = waker.send(Message::Wake));
+    let mut app = App::new(config, StateFolder::of_user(), &wake).map_err(invalid)?;
     match start {
-        Start::Example => state.greet(),
-        Start::Problem(draft) => state.adopt((*draft).into(), None),
+        Start::Example => sessions::greet(&mut app.desk),
+        Start::Problem(draft) => sessions::adopt(&mut app.desk, (*draft).into(), None),
         Start::File(path) => {
             let (file, session) = SessionFile::open(&path).map_err(|e| invalid(e.to_string()))?;
-            state.adopt(session, Some(file));
+            sessions::adopt(&mut app.desk, session, Some(file));
         }
     }
-    let outcome = attend(&mut state, &mut Screen::open(mouse, &sender)?, &messages);
-    state.close();
+    let outcome = attend(&mut app, &mut Screen::open(mouse, &sender)?, &messages);
+    app.close();
     // Freeing large answers would only delay the end of the process.
-    std::mem::forget(state);
+    std::mem::forget(app);
     outcome
 }
 
-fn attend(state: &mut State, screen: &mut Screen, messages: &Receiver<Message>) -> io::Result<()> {
+fn attend(app: &mut App, screen: &mut Screen, messages: &Receiver<Message>) -> io::Result<()> {
     let (width, height) = crossterm::terminal::size()?;
-    state.handle(crossterm::event::Event::Resize(width, height));
+    app.handle(crossterm::event::Event::Resize(width, height));
     // When the next frame is due at the latest; `None` while the screen is as it should be.
     let (mut due, mut drawn) = (Some(Instant::now() + GRACE), Instant::now());
     loop {
@@ -89,33 +82,33 @@ fn attend(state: &mut State, screen: &mut Screen, messages: &Receiver<Message>) 
         let message = match due {
             // Keys that have piled up share one frame, but cannot put it off for ever.
             Some(due) if now > due + FRAME => None,
-            Some(due) if now > due || !state.is_busy() => messages.try_recv().ok(),
+            Some(due) if now > due || !app.is_busy() => messages.try_recv().ok(),
             Some(due) => messages.recv_timeout(due - now).ok(),
             None => messages.recv().ok(),
         };
         let soon = |delay: Instant| Some(due.map_or(delay, |due| due.min(delay)));
         match message {
             Some(Message::Input(event)) => {
-                if state.handle(event) {
+                if app.handle(event) {
                     due = soon(Instant::now() + GRACE);
                 }
             }
             Some(Message::Wake) => {
-                state.refresh();
+                app.refresh();
                 due = soon(now.max(drawn + FRAME));
             }
-            Some(Message::Suspend) => state.effects.push(Effect::Suspend),
-            Some(Message::Resume) => state.effects.push(Effect::Resume),
+            Some(Message::Suspend) => app.desk.effects.push(Effect::Suspend),
+            Some(Message::Resume) => app.desk.effects.push(Effect::Resume),
             Some(Message::Leave) => return Ok(()),
             Some(Message::Broken(error)) => return Err(error),
             None => {
-                state.refresh();
-                screen.draw(|frame| state.draw(frame))?;
+                app.refresh();
+                screen.draw(|frame| app.draw(frame))?;
                 drawn = Instant::now();
-                due = state.is_busy().then_some(drawn + TICK);
+                due = app.is_busy().then_some(drawn + TICK);
             }
         }
-        for effect in std::mem::take(&mut state.effects) {
+        for effect in std::mem::take(&mut app.desk.effects) {
             match effect {
                 Effect::Copy(text) => screen.copy(&text)?,
                 Effect::Repaint => screen.repaint()?,

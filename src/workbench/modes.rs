@@ -1,6 +1,5 @@
 //! The five modes, and the example that each opens on.
 
-use super::panes::Pane;
 use crate::problem::{Draft, Kind};
 
 /// The tabs in their order. Multiple zeta values share the tab of the zeta values.
@@ -15,17 +14,6 @@ pub(super) const TABS: [(Kind, &str); 5] = [
 pub(super) fn tab(kind: Kind) -> usize {
     let kind = if kind == Kind::Mzv { Kind::Zeta } else { kind };
     TABS.iter().position(|tab| tab.0 == kind).unwrap_or(0)
-}
-
-pub(super) fn panes(kind: Kind) -> &'static [Pane] {
-    use Pane::*;
-    match kind {
-        Kind::Volume | Kind::Series => &[Problem, Basis, Result, Picture, Residue],
-        Kind::Zeta => &[Problem, Basis, Result, Residue],
-        Kind::Mzv => &[Problem, Result],
-        Kind::Verlinde => &[Problem, Result, Picture],
-        Kind::Table => &[Problem, Table, Result],
-    }
 }
 
 /// Its points are over the simple coroots.

@@ -1,116 +1,108 @@
-//! Drawing. Each pane has a file, and draws only what is visible of what has been prepared.
+//! The panes. Each owns its state, its keys and its drawing, and meets the others on the desk.
 
-mod bars;
 mod basis;
-mod canvas;
-mod dialog;
-mod hints;
-mod layout;
+mod picture;
 mod problem;
 mod residue;
 mod result;
 mod table;
 
-use ratatui::Frame;
 use ratatui::layout::Rect;
 
-use super::action::Action;
-use super::state::State;
-use super::theme::Tone;
-use canvas::Canvas;
-pub(super) use dialog::{list_height, page_area};
-pub(super) use layout::Layout;
-pub(super) use result::{held, remarks};
+use super::action::{Action, PaneId};
+use super::commands::export::Export;
+use super::desk::{Desk, PaneEvent};
+use super::jobs::gate::LongJob;
+use super::jobs::worker::Wake;
+use super::widgets::canvas::Canvas;
+use crate::store::View;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Pane {
-    Problem,
-    Basis,
-    Table,
-    Result,
-    Picture,
-    Residue,
+/// In the order of [`PaneId`], which is also the order in which they are refreshed.
+pub(crate) fn all(wake: &Wake) -> Vec<Box<dyn Pane>> {
+    vec![
+        Box::new(problem::ProblemPane::new(wake)),
+        Box::new(basis::BasisPane::new(wake)),
+        Box::new(table::TablePane::default()),
+        Box::new(result::ResultPane::new(wake)),
+        Box::new(picture::PicturePane::new(wake)),
+        Box::new(residue::ResiduePane::new(wake)),
+    ]
 }
 
-impl Pane {
-    pub const ALL: [Self; 6] =
-        [Self::Problem, Self::Basis, Self::Table, Self::Result, Self::Picture, Self::Residue];
-
-    /// Its name in a session file.
-    pub fn name(self) -> &'static str {
-        ["problem", "basis", "table", "result", "picture", "residue"][self as usize]
-    }
-
-    /// The action that goes to it.
-    pub fn action(self) -> Action {
-        match self {
-            Self::Problem => Action::ProblemPane,
-            Self::Basis | Self::Table => Action::ListPane,
-            Self::Result => Action::ResultPane,
-            Self::Picture => Action::PicturePane,
-            Self::Residue => Action::ResiduePane,
-        }
-    }
+/// Where a pane stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Region {
+    /// The narrow column on the left.
+    Side,
+    /// The top of the wide column.
+    Main,
+    /// Below that. Where there is no room for all of these, one hides the others.
+    Detail,
 }
 
-/// What a click means.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Target {
-    Act(Action),
-    Tab(usize),
-    Pane(Pane),
-    Row(Pane, u64),
-    /// An arrow beside the field in this row.
-    Step(u64, Action),
-    Dialog,
-    Item(u64),
-}
+/// Whether it applies now, the actions whose keys are shown, and what they do.
+pub(crate) type Hint = (bool, &'static [Action], &'static str);
 
-/// Gives the places that can be clicked; a later one lies over an earlier one.
-pub(super) fn draw(state: &State, frame: &mut Frame<'_>) -> Vec<(Rect, Target)> {
-    let screen = frame.area();
-    let mut canvas = Canvas::new(frame.buffer_mut(), state);
-    canvas.clear(screen);
-    match Layout::of(state, screen) {
-        Some(layout) => {
-            bars::header(&mut canvas, layout.header);
-            for (pane, area) in layout.panes {
-                canvas.target(area, Target::Pane(pane));
-                match pane {
-                    Pane::Problem => problem::draw(&mut canvas, area),
-                    Pane::Basis => basis::draw(&mut canvas, area),
-                    Pane::Table => table::draw(&mut canvas, area),
-                    Pane::Result => result::draw(&mut canvas, area),
-                    Pane::Residue => residue::draw(&mut canvas, area),
-                    Pane::Picture => {
-                        let inner = canvas.pane(pane, area, state.picture.title(), "");
-                        state.picture.draw(inner, canvas.buffer, state.theme.look());
-                    }
-                }
-                if let Some((_, hidden)) = layout.behind.filter(|(front, _)| *front == pane) {
-                    bars::hidden_pane(&mut canvas, area, hidden);
-                }
-            }
-            bars::status(&mut canvas, layout.status);
-            hints::draw(&mut canvas, layout.hints);
-            if let Some(dialog) = &state.dialog {
-                dialog::draw(&mut canvas, dialog, screen);
-            }
-        }
-        None => {
-            let (width, height) = layout::SMALLEST;
-            let text = if screen.width < 22 {
-                "too small"
-            } else {
-                &format!("too small: needs {width}x{height}")
-            };
-            canvas.paragraph(screen, Tone::Plain, text);
-        }
+/// Only [`refresh`](Self::refresh) starts jobs, and [`draw`](Self::draw) costs only the visible rows.
+pub(crate) trait Pane {
+    fn id(&self) -> PaneId;
+
+    fn region(&self) -> Region;
+
+    /// Whether the present kind of problem has this pane.
+    fn applies(&self, _: &Desk) -> bool {
+        true
     }
-    let (targets, cursor) = (canvas.targets, canvas.cursor);
-    state.theme.finish(frame.buffer_mut());
-    if let Some(cursor) = cursor {
-        frame.set_cursor_position(cursor);
+
+    /// The title in a pane of this width; at 0, the shortest.
+    fn title(&self, desk: &Desk, width: u16) -> String;
+
+    fn footer(&self, _: &Desk) -> String {
+        String::new()
     }
-    targets
+
+    /// The rows that its content would fill at this width.
+    fn rows(&self, desk: &Desk, width: u16) -> u64;
+
+    /// Whether it should hide the other details, when the focus is on none of them.
+    fn leads(&self, _: &Desk) -> bool {
+        false
+    }
+
+    /// The problem on the desk has changed: whatever belonged to the old one must go.
+    fn follow(&mut self, _: &Desk) {}
+
+    /// Takes up what a session has kept.
+    fn restore(&mut self, _: &View) {}
+
+    /// Takes in finished jobs, and starts those that it lacks. `room` is `None` while it is hidden.
+    fn refresh(&mut self, desk: &mut Desk, room: Option<Rect>);
+
+    /// Says whether it took the event. An action that it leaves has its usual meaning.
+    fn handle(&mut self, event: &PaneEvent, desk: &mut Desk) -> bool;
+
+    /// Draws within the border.
+    fn draw(&self, canvas: &mut Canvas<'_>, desk: &Desk, room: Rect);
+
+    /// Its own keys, the most useful first.
+    fn hints(&self, desk: &Desk) -> Vec<Hint>;
+
+    /// While one types in it: what can be typed.
+    fn advice(&self, _: &Desk) -> Option<String> {
+        None
+    }
+
+    /// Whether Enter must come to the pane even though a job waits for it.
+    fn needs_enter(&self) -> bool {
+        false
+    }
+
+    fn job(&mut self) -> Option<&mut dyn LongJob> {
+        None
+    }
+
+    /// What it adds to the menus for copying and exporting.
+    fn exports(&self, _: &Desk) -> Vec<Export> {
+        Vec::new()
+    }
 }

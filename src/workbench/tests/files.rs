@@ -8,13 +8,13 @@ use crate::store::gallery;
 
 impl Bench {
     fn path(&mut self, key: &str, path: &Path) -> &mut Self {
-        self.press(key).state.handle(Event::Paste(path.display().to_string()));
+        self.press(key).app.handle(Event::Paste(path.display().to_string()));
         self.press("enter")
     }
 
     fn answers(&self) -> Vec<Option<crate::problem::Answer>> {
-        let slots = self.state.solver.slots().iter();
-        slots.map(|slot| slot.solved().map(|solved| solved.answer.clone())).collect()
+        let slots = self.app.desk.solver.slots().iter();
+        slots.map(|slot| slot.state.value().map(|solved| solved.answer.clone())).collect()
     }
 }
 
@@ -37,13 +37,17 @@ fn a_session_from_each_mode_opens_to_the_same_problems_and_answers() {
             bench.press(keys)
         };
         let path = folder.path().join(format!("{i}.toml"));
-        assert!(bench.state.archive.unsaved && bench.answers()[0].is_some(), "{}", bench.screen());
-        assert!(!bench.path("W", &path).state.archive.unsaved);
+        assert!(
+            bench.app.desk.archive.unsaved && bench.answers()[0].is_some(),
+            "{}",
+            bench.screen()
+        );
+        assert!(!bench.path("W", &path).app.desk.archive.unsaved);
         let mut other = Bench::narrow();
-        assert_eq!(other.path("o", &path).state.session(), bench.state.session());
+        assert_eq!(other.path("o", &path).session(), bench.session());
         assert_eq!(other.answers(), bench.answers());
     }
-    assert_eq!(bench.state.session().pins.len(), 2);
+    assert_eq!(bench.session().pins.len(), 2);
 }
 
 #[test]
@@ -57,9 +61,10 @@ fn a_file_that_changed_on_disk_is_not_overwritten_unasked() {
     fs::write(&path, &theirs).unwrap();
     bench.press("T").enter("Mine").see("a.toml *").press("ctrl-s").see("Overwrite?").press("esc");
     bench.press("q").see("unsaved changes").press("enter").see("Overwrite?");
-    assert!(bench.state.effects.is_empty());
+    assert!(bench.app.desk.effects.is_empty());
     assert_eq!(fs::read_to_string(&path).unwrap(), theirs);
-    let ours = bench.press("down enter q").state.effects.pop().zip(fs::read_to_string(&path).ok());
+    let ours =
+        bench.press("down enter q").app.desk.effects.pop().zip(fs::read_to_string(&path).ok());
     assert!(ours.is_some_and(|(effect, text)| effect == Effect::Quit
         && text.contains("Theirs")
         && text.contains("Mine")));
@@ -70,11 +75,11 @@ fn a_failed_save_or_open_says_why_and_loses_nothing() {
     let (folder, mut bench) = (tempfile::tempdir().unwrap(), Bench::new());
     let (damaged, good) = (folder.path().join("damaged.toml"), folder.path().join("good.toml"));
     fs::write(&damaged, "version = 99").unwrap();
-    let before = bench.path("W", &good).press("right").state.session();
+    let before = bench.path("W", &good).press("right").session();
     bench.path("W", &folder.path().join("missing/a.toml")).see("cannot write").press("esc");
     bench.path("o", &damaged).see("line 1").press("esc");
     bench.path("o", &good).see("unsaved changes").press("esc");
-    assert_eq!((bench.state.session(), bench.state.archive.unsaved), (before, true));
+    assert_eq!((bench.session(), bench.app.desk.archive.unsaved), (before, true));
 }
 
 #[test]
@@ -93,10 +98,10 @@ fn the_last_state_is_restored_after_a_quit() {
     let start = || Bench::with(Config::default(), Some(StateFolder::at(folder.path())));
     let mut first = start();
     first.press("right p m 3 q");
-    assert_eq!(first.state.effects, [Effect::Quit]);
+    assert_eq!(first.app.desk.effects, [Effect::Quit]);
     // A run in which nothing was changed leaves no state to hide that one.
     start().press("q");
-    assert_eq!(start().press("R").state.session(), first.state.session());
+    assert_eq!(start().press("R").session(), first.session());
 }
 
 #[test]
@@ -107,7 +112,7 @@ fn each_example_of_the_gallery_opens_to_an_answer() {
         .filter(|session| session.problems[session.current].kind != Kind::Table)
     {
         bench.press("e").enter(&session.title);
-        assert_eq!(bench.state.draft, session.problems[session.current]);
+        assert_eq!(bench.app.desk.draft, session.problems[session.current]);
         assert!(bench.answers()[0].is_some(), "{}", bench.screen());
     }
 }

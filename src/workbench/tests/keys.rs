@@ -4,8 +4,8 @@ use crossterm::event::{KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 
 use super::*;
+use crate::workbench::action::PaneId;
 use crate::workbench::action::TABLE;
-use crate::workbench::panes::Pane;
 
 #[test]
 fn every_key_of_the_table_reads_and_prints_as_it_is_written() {
@@ -36,21 +36,21 @@ fn a_release_is_no_key_and_alt_gr_types_brackets() {
     let mut bench = Bench::new();
     bench.press("j");
     for kind in [KeyEventKind::Press, KeyEventKind::Release] {
-        bench.state.handle(Event::Key(KeyEvent::new_with_kind(
+        bench.app.handle(Event::Key(KeyEvent::new_with_kind(
             KeyCode::Right,
             KeyModifiers::NONE,
             kind,
         )));
     }
-    assert_eq!(bench.state.draft.genus, "2");
+    assert_eq!(bench.app.desk.draft.genus, "2");
     bench.press("j enter");
     for c in "[1/5,1/4]".chars() {
         let alt_gr = KeyModifiers::CONTROL | KeyModifiers::ALT;
         let modifiers = if "[]".contains(c) { alt_gr } else { KeyModifiers::NONE };
-        bench.state.handle(Event::Key(KeyEvent::new(KeyCode::Char(c), modifiers)));
+        bench.app.handle(Event::Key(KeyEvent::new(KeyCode::Char(c), modifiers)));
     }
-    assert_eq!(bench.state.draft.markings, ["[1/5,1/4]"]);
-    assert!(bench.state.problem.is_ok());
+    assert_eq!(bench.app.desk.draft.markings, ["[1/5,1/4]"]);
+    assert!(bench.app.desk.problem.is_ok());
 }
 
 #[test]
@@ -58,24 +58,24 @@ fn no_change_of_group_leaves_a_problem_that_cannot_be_read() {
     let mut bench = Bench::narrow();
     for mode in ["volume", "series", "zeta", "verlinde"] {
         bench.press(":").enter(mode).press(if mode == "verlinde" { "+ enter" } else { "1" });
-        bench.state.field_row = u64::from(mode == "series" || mode == "zeta");
-        let first = bench.state.problem.clone().unwrap().question.group().cloned();
+        bench.press(if mode == "series" || mode == "zeta" { "pageup down" } else { "pageup" });
+        let first = bench.app.desk.problem.clone().unwrap().question.group().cloned();
         for _ in 0..32 {
-            assert!(bench.strike("right").state.problem.is_ok(), "{}", bench.screen());
+            assert!(bench.strike("right").app.desk.problem.is_ok(), "{}", bench.screen());
         }
-        assert_eq!(bench.state.problem.clone().unwrap().question.group().cloned(), first);
+        assert_eq!(bench.app.desk.problem.clone().unwrap().question.group().cloned(), first);
     }
 }
 
 #[test]
 fn a_group_is_typed_at_once_and_escape_puts_everything_back() {
     let mut bench = Bench::new();
-    let before = bench.state.draft.clone();
+    let before = bench.app.desk.draft.clone();
     bench.press("S U ( 4 )").see("Changed to fit: markings").see("vol = ").press("esc");
-    assert_eq!(bench.state.draft, before);
+    assert_eq!(bench.app.desk.draft, before);
     bench.enter("G2").see("G2").press("u");
-    assert_eq!(bench.state.draft, before);
-    assert_eq!(bench.press("U").state.draft.group, "G2");
+    assert_eq!(bench.app.desk.draft, before);
+    assert_eq!(bench.press("U").app.desk.draft.group, "G2");
 }
 
 #[test]
@@ -83,11 +83,11 @@ fn other_coordinates_keep_the_point() {
     let mut bench = Bench::new();
     // α₁ = 2/4 − 1/3 and α₂ = 2/3 − 1/4.
     bench.see("alcove  1/6").press("j j j j enter j left").see("35/1728");
-    assert_eq!(bench.state.draft.markings[0].replace(' ', ""), "1/6,5/12");
+    assert_eq!(bench.app.desk.draft.markings[0].replace(' ', ""), "1/6,5/12");
     let mut configured =
         Bench::with(Config { coords: "ambient".into(), ..Config::default() }, None);
     assert_eq!(
-        configured.settle().see("35/1728").state.draft.markings[0].replace(' ', ""),
+        configured.settle().see("35/1728").app.desk.draft.markings[0].replace(' ', ""),
         "1/4,1/12,-1/3"
     );
 }
@@ -108,18 +108,18 @@ fn a_point_says_where_it_is() {
 #[test]
 fn any_marking_can_be_moved() {
     let mut bench = Bench::narrow();
-    bench.state.adopt(volume("A1", 1, &["1/5", "1/7"]).into(), None);
-    let markings = &bench.press("j j j * right").state.draft.markings;
+    adopt(&mut bench.app.desk, volume("A1", 1, &["1/5", "1/7"]).into(), None);
+    let markings = &bench.press("j j j * right").app.desk.draft.markings;
     assert!(markings[0] != "1/7" && markings[1] == "1/5", "{markings:?}");
 }
 
 #[test]
 fn a_run_of_moves_is_undone_at_once() {
     let mut bench = Bench::new();
-    let before = bench.state.draft.clone();
-    assert_ne!(bench.press("4 up up left").state.draft, before);
-    assert_eq!(bench.state.history.entries.len(), 2);
-    assert_eq!(bench.press("u").state.draft, before);
+    let before = bench.app.desk.draft.clone();
+    assert_ne!(bench.press("4 up up left").app.desk.draft, before);
+    assert_eq!(bench.app.desk.history.entries.len(), 2);
+    assert_eq!(bench.press("u").app.desk.draft, before);
 }
 
 #[test]
@@ -127,18 +127,22 @@ fn the_mouse_chooses_rows_and_moves_the_point() {
     let mut bench = Bench::new();
     let mut click = |kind, column, row| {
         bench.screen();
-        bench.state.handle(Event::Mouse(MouseEvent {
+        bench.app.handle(Event::Mouse(MouseEvent {
             kind,
             column,
             row,
             modifiers: KeyModifiers::NONE,
         }));
-        (bench.settle().state.focus, bench.state.listing.cursor.row, bench.state.draft.clone())
+        (
+            bench.settle().app.desk.viewing.focus,
+            bench.session().view.basis,
+            bench.app.desk.draft.clone(),
+        )
     };
     let down = MouseEventKind::Down(MouseButton::Left);
     let (focus, _, moved) = click(down, 45, 17);
-    assert_eq!(focus, Pane::Picture);
+    assert_eq!(focus, PaneId::Picture);
     assert_ne!(moved.markings, ["1/4, 1/3"]);
     assert_eq!(click(MouseEventKind::ScrollDown, 10, 20).1, 1);
-    assert_eq!(click(down, 10, 20).0, Pane::Basis);
+    assert_eq!(click(down, 10, 20).0, PaneId::Basis);
 }

@@ -1,4 +1,4 @@
-//! The state under keys, with a screen in memory.
+//! The application under keys, with a screen in memory.
 
 mod files;
 mod keys;
@@ -17,11 +17,15 @@ use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use rayon::prelude::*;
 
+use super::app::App;
+use super::commands::export::shown_draft;
+use super::commands::sessions::{adopt, session};
+use super::desk::Effect;
+use super::jobs::solver::Goal;
+use super::jobs::worker::Wake;
 use super::keymap::Key;
-use super::solver::Part;
-use super::state::{Effect, State};
 use crate::problem::{Draft, Kind, Problem};
-use crate::store::{Config, StateFolder};
+use crate::store::{Config, Session, StateFolder};
 
 /// Numbers of digits that make a job panic: on the worker's thread, and deep in its pool.
 const FATAL_DIGITS: [u32; 2] = [977, 978];
@@ -34,7 +38,7 @@ pub(super) fn sabotage(problem: &Problem) {
 }
 
 struct Bench {
-    state: State,
+    app: App,
     terminal: Terminal<TestBackend>,
     woken: Receiver<()>,
 }
@@ -48,10 +52,9 @@ impl Bench {
 
     fn with(config: Config, folder: Option<StateFolder>) -> Self {
         let (sender, woken) = channel();
-        let state =
-            State::new(config, folder, &(Arc::new(move || _ = sender.send(())) as _)).unwrap();
+        let app = App::new(config, folder, &Wake::new(move || _ = sender.send(()))).unwrap();
         let mut bench =
-            Self { state, terminal: Terminal::new(TestBackend::new(1, 1)).unwrap(), woken };
+            Self { app, terminal: Terminal::new(TestBackend::new(1, 1)).unwrap(), woken };
         // The opening screen is not waited for here, since many tests leave it at once.
         bench.resize(80, 24);
         bench
@@ -66,21 +69,21 @@ impl Bench {
 
     fn on(draft: Draft) -> Self {
         let mut bench = Self::with(Config::default(), None);
-        bench.state.adopt(draft.into(), None);
+        adopt(&mut bench.app.desk, draft.into(), None);
         bench.settle();
         bench
     }
 
     fn resize(&mut self, width: u16, height: u16) -> &mut Self {
         self.terminal.backend_mut().resize(width, height);
-        self.state.handle(Event::Resize(width, height));
+        self.app.handle(Event::Resize(width, height));
         self
     }
 
     /// Presses keys, by their names with spaces between them, and does not wait.
     fn strike(&mut self, keys: &str) -> &mut Self {
         for name in keys.split(' ') {
-            self.state.handle(Event::Key(Key::read(name).expect(name).event()));
+            self.app.handle(Event::Key(Key::read(name).expect(name).event()));
         }
         self
     }
@@ -100,17 +103,21 @@ impl Bench {
 
     fn settle(&mut self) -> &mut Self {
         let start = Instant::now();
-        self.state.refresh();
-        while self.state.is_busy() {
+        self.app.refresh();
+        while self.app.is_busy() {
             assert!(start.elapsed() < Duration::from_secs(120), "still busy:\n{}", self.screen());
             self.woken.recv_timeout(Duration::from_millis(50)).ok();
-            self.state.refresh();
+            self.app.refresh();
         }
         self
     }
 
+    fn session(&self) -> Session {
+        session(&self.app.desk)
+    }
+
     fn screen(&mut self) -> String {
-        let buffer = self.terminal.draw(|frame| self.state.draw(frame)).unwrap().buffer;
+        let buffer = self.terminal.draw(|frame| self.app.draw(frame)).unwrap().buffer;
         let row = |y| (0..buffer.area.width).map(|x| buffer[(x, y)].symbol()).collect::<String>();
         (0..buffer.area.height).map(|y| row(y).trim_end().to_owned() + "\n").collect()
     }
@@ -131,7 +138,7 @@ impl Bench {
 
     /// Copies as the item with this name, and gives the clipboard.
     fn copy(&mut self, item: &str) -> String {
-        match self.press("y").enter(item).state.effects.pop() {
+        match self.press("y").enter(item).app.desk.effects.pop() {
             Some(Effect::Copy(text)) => text,
             _ => panic!("nothing was copied:\n{}", self.screen()),
         }

@@ -17,7 +17,7 @@ fn suffer(fault: &str) {
     let mut screen = Screen::open(true, &sender).unwrap();
     screen.draw(|_| assert_ne!(fault, "panic", "a fault in drawing")).unwrap();
     sender.send(Message::Broken(std::io::Error::other("a fault in reading"))).unwrap();
-    let error = attend(&mut Bench::new().state, &mut screen, &messages).unwrap_err();
+    let error = attend(&mut Bench::new().app, &mut screen, &messages).unwrap_err();
     drop(screen);
     panic!("{error}");
 }

@@ -4,9 +4,9 @@ use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 
 use super::*;
 use crate::workbench::action::TABLE;
-use crate::workbench::dialog::Purpose;
-use crate::workbench::history::MOST_PASSING;
-use crate::workbench::solver::bare;
+use crate::workbench::desk::dialog::Purpose;
+use crate::workbench::desk::history::MOST_PASSING;
+use crate::workbench::jobs::solver::bare;
 
 fn event(random: &mut fastrand::Rng) -> Event {
     let key = |name: &str| Event::Key(Key::read(name).unwrap().event());
@@ -44,23 +44,23 @@ fn random_keys_clicks_and_sizes_break_nothing() {
                 0 => _ = bench.resize(random.u16(..60), random.u16(..20)),
                 1 | 2 => _ = bench.resize(random.u16(60..170), random.u16(16..50)),
                 // Some keys come after the answer, and most before it.
-                3..10 if bench.state.is_busy() => {
+                3..10 if bench.app.is_busy() => {
                     _ = bench.woken.recv_timeout(Duration::from_millis(2))
                 }
-                _ => _ = bench.state.handle(event(&mut random)),
+                _ => _ = bench.app.handle(event(&mut random)),
             }
-            bench.state.refresh();
+            bench.app.refresh();
             let screen = bench.screen();
             assert!(!screen.contains("internal error"), "seed {seed}:\n{screen}");
             assert!(!screen.contains(|c: char| c.is_control() && c != '\n'), "seed {seed}");
-            let state = &mut bench.state;
+            let desk = &mut bench.app.desk;
             if let Some(solved) =
-                state.solver.solved(Part::Value).filter(|_| state.draft.kind != Kind::Table)
+                desk.solver.solved(Goal::Value).filter(|_| desk.draft.kind != Kind::Table)
             {
-                assert_eq!(Ok(&solved.answer.problem), state.problem.as_ref().map(bare).as_ref());
+                assert_eq!(Ok(&solved.answer.problem), desk.problem.as_ref().map(bare).as_ref());
             }
             // Random paths would be written among the sources.
-            state.dialog.take_if(|dialog| matches!(dialog.purpose, Purpose::Path(_)));
+            desk.dialog.take_if(|dialog| matches!(dialog.purpose, Purpose::Path { .. }));
         }
     }
 }
@@ -74,13 +74,14 @@ fn ten_thousand_changes_leave_a_bounded_number_of_answers() {
     let mut answers = Vec::new();
     for change in 0..10_000 {
         // The limit is part of the problem, so each of these is new, and none is slow.
-        bench.state.change(Draft {
+        bench.app.desk.change(Draft {
             time_limit: format!("{}s", 100 + change),
-            ..bench.state.draft.clone()
+            ..bench.app.desk.draft.clone()
         });
-        answers.push(Arc::downgrade(&bench.settle().state.solver.solved(Part::Value).unwrap().0));
+        answers
+            .push(Arc::downgrade(&bench.settle().app.desk.solver.solved(Goal::Value).unwrap().0));
     }
     let alive = answers.iter().filter(|answer| answer.strong_count() > 0).count();
     assert!((100..1_000).contains(&alive), "{alive}");
-    assert!(bench.state.history.entries.len() <= MOST_PASSING + 1);
+    assert!(bench.app.desk.history.entries.len() <= MOST_PASSING + 1);
 }

@@ -1,32 +1,25 @@
 //! Jobs, lists and long texts.
 
 use super::*;
-use crate::exact::{Formula, Polynomial, Rational};
-use crate::output::typeset::Charset;
+use crate::exact::Rational;
 use crate::output::{Format, render};
-use crate::problem::{Answer, solve};
+use crate::problem::solve;
 use crate::progress::Progress;
-use crate::workbench::prose::formula::{Form, Subject};
-use crate::workbench::reader::Reader;
-use crate::workbench::sheet::Measure;
-use crate::workbench::solver::Solved;
-use crate::workbench::worker::{Shared, Wake, Worker};
+use crate::workbench::jobs::worker::Worker;
 
 #[test]
 fn the_newest_job_wins_and_cancels_the_one_before() {
     let ((started, start), (ended, end)) = (channel(), channel());
-    let mut worker = Worker::new(&(Arc::new(move || _ = ended.send(())) as Wake));
-    worker.want(1, |_| {
-        move |progress: &Progress| {
-            started.send(()).unwrap();
-            while !progress.is_cancelled() {
-                std::thread::yield_now();
-            }
-            Ok("old")
+    let mut worker = Worker::new(&Wake::new(move || _ = ended.send(())));
+    worker.want(1, move |_, progress| {
+        started.send(()).unwrap();
+        while !progress.is_cancelled() {
+            std::thread::yield_now();
         }
+        Ok("old")
     });
     start.recv().unwrap();
-    worker.want(2, |_| |_: &Progress| Ok("new"));
+    worker.want(2, |_, _| Ok("new"));
     while worker.outcome().is_none() {
         end.recv().unwrap();
         worker.poll();
@@ -37,10 +30,10 @@ fn the_newest_job_wins_and_cancels_the_one_before() {
 #[test]
 fn a_job_that_does_not_stop_holds_up_no_other() {
     let ((started, start), (release, released)) = (channel(), channel::<()>());
-    let mut worker = Worker::new(&(Arc::new(|| ()) as Wake));
-    worker.want(1, |_| move |_: &Progress| Ok(started.send(()).is_ok() && released.recv().is_ok()));
+    let mut worker = Worker::new(&Wake::new(|| ()));
+    worker.want(1, move |_, _| Ok(started.send(()).is_ok() && released.recv().is_ok()));
     start.recv().unwrap();
-    worker.want(2, |_| |_: &Progress| Ok(false));
+    worker.want(2, |_, _| Ok(false));
     while worker.outcome().is_none() {
         std::thread::sleep(Duration::from_millis(20));
         worker.poll();
@@ -51,16 +44,16 @@ fn a_job_that_does_not_stop_holds_up_no_other() {
 #[test]
 fn an_old_answer_goes_at_once_and_comes_back_from_the_cache() {
     let mut bench = Bench::on(volume("A2", 2, &[]));
-    let first = bench.see("1/20160").state.solver.solved(Part::Value).cloned();
+    let first = bench.see("1/20160").app.desk.solver.solved(Goal::Value).cloned();
     bench.strike("j right").miss("1/20160").strike("left");
-    assert!(bench.state.solver.solved(Part::Value) == first.as_ref());
+    assert!(bench.app.desk.solver.solved(Goal::Value) == first.as_ref());
 }
 
 #[test]
 fn a_long_job_waits_for_enter_and_escape_cancels_it() {
     let mut bench = Bench::on(Draft { time_limit: "100y".into(), ..volume("E8", 2, &[]) });
     bench.see("would take about").see("enter start").strike("enter").see("computing");
-    let progress = bench.state.solver.running().cloned().unwrap();
+    let progress = bench.app.desk.solver.running().cloned().unwrap();
     bench.strike("2 j").see("Residue of basis 2").press("esc").see("was cancelled");
     assert!(progress.is_cancelled());
     Bench::on(volume("E8", 30, &[])).see("The limits are under");
@@ -118,14 +111,20 @@ fn a_long_list_scrolls_past_65535_and_to_its_end() {
 #[test]
 fn the_list_sorts_filters_and_changes_its_kind() {
     let mut bench = Bench::on(volume("A3", 2, &[]));
-    let rows = |bench: &Bench| -> Vec<(Rational, Vec<String>)> {
-        let (listing, solver) = (&bench.state.listing, &bench.state.solver);
-        let size = |row| solver.contribution(listing.index(row).unwrap()).unwrap().0.abs();
-        (0..listing.len()).map(|row| (size(row), listing.names(row).unwrap().to_vec())).collect()
+    // The rows as the cursor passes them.
+    let rows = |bench: &mut Bench| {
+        let mut rows: Vec<(Rational, Vec<String>)> = Vec::new();
+        for key in "g j j j j j".split(' ') {
+            let desk = &bench.press(key).app.desk;
+            let (index, names) = desk.viewing.basis.clone().unwrap();
+            rows.push((desk.solver.contribution(index).unwrap().0.abs(), names));
+        }
+        rows.dedup();
+        rows
     };
-    let kind = bench.state.listing.catalogue().unwrap().kind;
-    assert_ne!(bench.press("2 b").state.listing.catalogue().unwrap().kind, kind);
-    let mut expected = rows(&bench);
+    bench.see("Basis: permutation").press("2 b").miss("Basis: permutation");
+    let mut expected = rows(&mut bench);
+    assert_eq!(expected.len(), 6);
     expected.sort_by(|a, b| b.0.cmp(&a.0));
     assert_eq!(rows(bench.press("s")), expected);
     expected.retain(|row| row.1.iter().any(|root| root == "e2-e3" || root == "e3-e2"));
@@ -135,42 +134,10 @@ fn the_list_sorts_filters_and_changes_its_kind() {
 }
 
 #[test]
-fn a_text_of_more_than_65535_lines_scrolls_and_is_searched() {
-    let polynomial = Polynomial::from_terms(1, (2..70_002).map(|n| (vec![n], Rational::one())));
-    let (variables, problem) = (vec!["x".into()], Problem::read(&volume("A1", 2, &[])).unwrap());
-    let formula =
-        Formula { variables, fractional_parts: Vec::new(), polynomial, region: Vec::new() };
-    let answer = Answer { polynomial: Some(formula), ..Answer::empty(&problem, "residue") };
-    let solved = Shared::from(Solved::new(answer));
-    let subject = Subject {
-        value: solved.clone(),
-        solved,
-        origin: None,
-        form: Form::Expanded,
-        decimal: false,
-    };
-    let mut reader = Reader::new(&(Arc::new(|| ()) as Wake));
-    let top = |reader: &mut Reader| loop {
-        reader.set(None, Some(subject.clone()), Measure { width: 11, charset: Charset::Ascii });
-        if !reader.is_busy() {
-            return reader.visible().next().unwrap().1.trim().to_owned();
-        }
-        std::thread::sleep(Duration::from_millis(5));
-    };
-    top(&mut reader);
-    reader.query = "x^1234".into();
-    assert_eq!(top(&mut reader), "+ x^12349");
-    reader.seek(-1);
-    assert_eq!((top(&mut reader).as_str(), reader.top > 65_535), ("+ x^1234", true));
-    reader.scroll(i128::from(u64::MAX), 1);
-    assert_eq!(top(&mut reader), "+ x^2");
-}
-
-#[test]
 fn a_copy_is_what_the_shown_command_line_prints() {
     let mut bench = Bench::narrow();
     for keys in ["1", "v", "2", "m", "f f", "m", "m"] {
-        let problem = Problem::read(&bench.press(keys).state.shown_draft()).unwrap();
+        let problem = Problem::read(&shown_draft(&bench.press(keys).app.desk)).unwrap();
         let answer = solve(&problem, &Progress::new()).unwrap();
         for format in [Format::Json, Format::Latex] {
             assert_eq!(bench.copy(format.name()), render(&answer, format), "after {keys}");
@@ -195,5 +162,5 @@ fn a_table_fills_in_and_a_row_opens_as_a_volume() {
     });
     bench.see("2 of 3 rows").see("waits");
     assert_eq!(bench.copy("csv").lines().count(), 3);
-    assert_eq!(bench.press("2 enter").see("vol = 1/20160").state.draft.kind, Kind::Volume);
+    assert_eq!(bench.press("2 enter").see("vol = 1/20160").app.desk.draft.kind, Kind::Volume);
 }

@@ -1,0 +1,129 @@
+//! Two problems side by side: what differs in the questions, and how the answers compare.
+
+use crate::error::{Error, Result};
+use crate::exact::decimal::scientific;
+use crate::exact::{Formula, Rational};
+use crate::output::typeset::{Form, number, terms};
+use crate::problem::read::fields::{Entry, entries};
+use crate::problem::{Answer, Draft, Problem, estimate, solve};
+use crate::progress::Progress;
+use crate::workbench::desk::Desk;
+use crate::workbench::desk::dialog::Dialog;
+use crate::workbench::jobs::cache::Solved;
+use crate::workbench::jobs::gate::is_dear;
+use crate::workbench::jobs::solver::{bare, has_formula};
+use crate::workbench::jobs::worker::Handle;
+use crate::workbench::modes::summary;
+use crate::workbench::widgets::passage::Passage;
+use crate::workbench::widgets::theme::Tone;
+
+struct Side {
+    draft: Draft,
+    problem: Problem,
+    /// Its value, if that is at hand.
+    known: Option<Handle<Solved>>,
+}
+
+impl Side {
+    /// With the polynomial if that is cheap. `None` if even the value is neither known nor cheap.
+    fn answer(&self, progress: &Progress) -> Result<Option<Answer>> {
+        let (value, mut rich) = (bare(&self.problem), bare(&self.problem));
+        rich.request.polynomial = has_formula(&rich);
+        let cheap = |problem: &Problem| estimate(problem).is_ok_and(|cost| !is_dear(cost));
+        if cheap(&rich)
+            && let Ok(answer) = solve(&rich, progress)
+        {
+            return Ok(Some(answer));
+        }
+        match &self.known {
+            Some(known) => Ok(Some(known.answer.clone())),
+            None => cheap(&value).then(|| solve(&value, progress)).transpose(),
+        }
+    }
+}
+
+fn text(entry: Entry<'_>) -> String {
+    match entry {
+        Entry::Flag(on) => if *on { "yes" } else { "no" }.into(),
+        _ if entry.is_empty() => "none".into(),
+        Entry::Text(text) => text.clone(),
+        Entry::List(list) => list.join("; "),
+    }
+}
+
+fn equation(name: &str, value: &Rational, pi_power: u32, passage: &mut Passage) {
+    let (exact, decimal) =
+        (number(value, pi_power, passage.measure.charset), scientific(value, pi_power, 10));
+    passage.prose(Tone::Strong, 2, &format!("{name} = {exact} ≈ {decimal}"));
+}
+
+/// Compares an entry of the history with the problem on the screen.
+pub(super) fn compare(desk: &mut Desk, entry: usize) {
+    let sides = [desk.history.entries[entry].draft.clone(), desk.draft.clone()].map(|draft| {
+        let problem = desk.read(&draft)?;
+        Ok::<_, Error>(Side { known: desk.solver.cached(&bare(&problem)), draft, problem })
+    });
+    match sides {
+        [Ok(a), Ok(b)] => {
+            desk.open(Dialog::page("Comparison", move |to, progress| {
+                write([&a, &b], to, progress)
+            }));
+        }
+        [Err(error), _] | [_, Err(error)] => {
+            desk.say(Tone::Fault, format!("Cannot compare: {error}"));
+        }
+    }
+}
+
+fn write(sides: [&Side; 2], passage: &mut Passage, progress: &Progress) -> Result<()> {
+    let answers = [sides[0].answer(progress)?, sides[1].answer(progress)?];
+    for ((name, side), answer) in ["A", "B"].into_iter().zip(sides).zip(&answers) {
+        passage.prose(Tone::Accent, 0, &format!("{name}: {}", summary(&side.draft)));
+        match answer.as_ref().map(|answer| (answer.value(), answer.decimal(), answer.pi_power())) {
+            Some((Some(value), _, pi_power)) => equation(name, value, pi_power, passage),
+            Some((None, Some(decimal), _)) => {
+                passage.prose(Tone::Strong, 2, &format!("{name} ≈ {decimal}"))
+            }
+            Some(_) => passage.prose(Tone::Quiet, 2, "A table has no single value."),
+            None => {
+                passage.prose(Tone::Warning, 2, "This is a long job: open it and start it first.")
+            }
+        }
+    }
+    passage.gap();
+    passage.prose(Tone::Accent, 0, "What differs");
+    let drafts = sides.map(|side| side.problem.draft());
+    for ((field, a), (_, b)) in entries(&drafts[0]).into_iter().zip(entries(&drafts[1])) {
+        if a != b {
+            passage.prose(Tone::Plain, 2, &format!("{field}: {} → {}", text(a), text(b)));
+        }
+    }
+    let [Some(a), Some(b)] = &answers else { return Ok(()) };
+    if let (Some(x), Some(y)) = (a.value(), b.value()) {
+        if a.pi_power() == b.pi_power() {
+            equation("B − A", &(y - x), a.pi_power(), passage);
+        }
+        match b.pi_power().checked_sub(a.pi_power()) {
+            Some(power) if !x.is_zero() => equation("B / A", &(y / x), power, passage),
+            None if !y.is_zero() => {
+                equation("A / B", &(x / y), a.pi_power() - b.pi_power(), passage)
+            }
+            _ => {}
+        }
+    }
+    // Variables of one name are the same only in the same coordinates.
+    if let (Some(p), Some(q)) = (&a.polynomial, &b.polynomial)
+        && p.variables == q.variables
+        && a.problem.request.coords == b.problem.request.coords
+    {
+        passage.gap();
+        passage.prose(Tone::Accent, 0, "The polynomial of B less that of A");
+        let difference = Formula::plain(p.variables.clone(), &q.polynomial - &p.polynomial);
+        passage.pieces(
+            Tone::Plain,
+            2,
+            &terms(&difference, Form::Factored, passage.measure.charset, None),
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,279 @@
+//! What leaves the workbench: copies, exported files, and the command line.
+
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use crate::error::{Error, Result};
+use crate::output::{Format, command_line, latex_formula, render};
+use crate::problem::{Answer, Draft, Engine, Kind, Problem, Question};
+use crate::store::{StoreError, write_atomically};
+use crate::workbench::action::{Action, PaneId};
+use crate::workbench::desk::dialog::{Dialog, Item, Purpose};
+use crate::workbench::desk::{Desk, Effect, Sent};
+use crate::workbench::jobs::cache::Solved;
+use crate::workbench::jobs::solver::{Goal, Subproblem, bare};
+use crate::workbench::jobs::worker::Handle;
+use crate::workbench::widgets::theme::Tone;
+
+/// Many terminals drop a longer copy without a word.
+const SAFE_COPY: usize = 74_000;
+/// Writing more than this to the terminal would hold up the keys.
+const MOST_COPIED: usize = 4_000_000;
+
+/// What is sent, in words, and how its text is written. That is done off the drawing thread.
+type Contents = (String, Box<dyn FnOnce() -> String + Send>);
+type Loader = Rc<dyn Fn(&mut Desk) -> Result<Contents>>;
+
+/// Something that can be copied or written to a file.
+#[derive(Clone)]
+pub(crate) struct Export {
+    label: String,
+    extension: &'static str,
+    load: Loader,
+}
+
+impl Export {
+    /// A pane's own export. `what` ends the sentence "Copied …".
+    pub fn new(
+        label: &str,
+        extension: &'static str,
+        what: &str,
+        write: impl Fn() -> String + Clone + Send + 'static,
+    ) -> Self {
+        let what = what.to_owned();
+        let load: Loader = Rc::new(move |_| Ok((what.clone(), Box::new(write.clone()))));
+        Self { label: label.into(), extension, load }
+    }
+
+    /// The answer as it stands when it is sent.
+    fn of_answer(format: Format) -> Self {
+        let load: Loader = Rc::new(move |desk| {
+            desk.config.format = format.name().into();
+            let what = format!("{} as {}", contents(desk)?, label(format));
+            let problem = desk.problem.clone()?;
+            let parts: Vec<_> =
+                shown(desk).filter_map(|slot| slot.state.value()).cloned().collect();
+            Ok((what, Box::new(move || render(&joined(&problem, &parts), format))))
+        });
+        Self { label: label(format).into(), extension: format.extension(), load }
+    }
+
+    fn of_formula(solved: Handle<Solved>) -> Self {
+        let (label, extension) = ("LaTeX, the polynomial alone", Format::Latex.extension());
+        Self::new(label, extension, "the polynomial as LaTeX", move || {
+            let Answer { polynomial, step, quasi_polynomial, .. } = &solved.answer;
+            let quasi = quasi_polynomial.iter().map(|quasi| &quasi.formula);
+            polynomial.iter().chain(step).chain(quasi).map(latex_formula).collect()
+        })
+    }
+
+    fn of_command_line(desk: &Desk) -> Self {
+        let line = command_line(&shown_draft(desk));
+        Self::new("Command line", "sh", "the command line", move || line.clone())
+    }
+}
+
+fn label(format: Format) -> &'static str {
+    match format {
+        Format::Text => "Text",
+        Format::Json => "JSON",
+        Format::Csv => "CSV",
+        Format::Latex => "LaTeX",
+        Format::Sage => "Sage",
+        Format::Sympy => "SymPy",
+        Format::Mathematica => "Mathematica",
+        Format::Maple => "Maple",
+        Format::Pari => "PARI/GP",
+    }
+}
+
+/// The answer that the parts would have been, had they been asked for together.
+fn joined(problem: &Problem, parts: &[Handle<Solved>]) -> Answer {
+    let mut whole = Answer { problem: bare(problem), rows: Vec::new(), ..parts[0].answer.clone() };
+    for part in parts.iter().map(|part| &part.answer) {
+        let (asked, request) = (&part.problem.request, &mut whole.problem.request);
+        if asked.polynomial || asked.step {
+            (request.polynomial, request.step) = (asked.polynomial, asked.step);
+            request.jump_to.clone_from(&asked.jump_to);
+            whole.dimension = whole.dimension.or(part.dimension);
+            (whole.polynomial, whole.step) = (part.polynomial.clone(), part.step.clone());
+            (whole.jump, whole.quasi_polynomial) =
+                (part.jump.clone(), part.quasi_polynomial.clone());
+        }
+        if asked.contributions {
+            (request.contributions, request.method) = (true, asked.method);
+            (whole.method, whole.basis) = (part.method, part.basis);
+            whole.contributions.clone_from(&part.contributions);
+        }
+        if asked.check {
+            request.check = true;
+            // A table is checked only if each of its rows is, and by the same route.
+            let agreed = part.rows.is_empty() || part.check == whole.check;
+            whole.check = part.check.clone().filter(|_| agreed);
+        }
+        if !part.rows.is_empty() && part.method != whole.method {
+            whole.method = Engine::BOTH;
+        }
+        whole.rows.extend_from_slice(&part.rows);
+        for note in &part.notes {
+            whole.notes.extend((!whole.notes.contains(note)).then(|| note.clone()));
+        }
+    }
+    if let Question::Table { entries } = &mut whole.problem.question {
+        *entries = whole.rows.iter().map(|row| (row.group.clone(), row.genus)).collect();
+    }
+    whole
+}
+
+/// The parts that are known. The contributions go along only when they are being looked at, or were
+/// asked for.
+fn shown(desk: &Desk) -> impl Iterator<Item = &Subproblem> {
+    let shares = desk.draft.contributions || desk.viewing.focus == PaneId::Basis;
+    let known = desk.solver.slots().iter().filter(|slot| slot.state.value().is_some());
+    known.filter(move |slot| shares || slot.goal != Goal::Contributions)
+}
+
+/// The draft whose command line prints what the screen shows.
+pub(crate) fn shown_draft(desk: &Desk) -> Draft {
+    let mut draft =
+        Draft { polynomial: false, step: false, contributions: false, ..desk.draft.clone() };
+    desk.config.fill_saved(&mut draft);
+    // The command line would read the points in the configured coordinates.
+    if draft.coords.is_empty() && !desk.config.coords.is_empty() && draft.forms.is_empty() {
+        draft.coords = "coroot".into();
+    }
+    for request in shown(desk).map(|slot| &slot.problem.request) {
+        draft.polynomial |= request.polynomial;
+        draft.step |= request.step;
+        if request.contributions {
+            draft.contributions = true;
+            draft.method.clear();
+        }
+    }
+    draft
+}
+
+/// What a copy of the answer would hold, or why there is none.
+fn contents(desk: &Desk) -> Result<String> {
+    if let Some(error) = desk.problem.as_ref().err().or(desk.solver.dispute()) {
+        return Err(error.clone());
+    }
+    let name = |slot: &Subproblem| match slot.goal {
+        Goal::Value => "the value",
+        Goal::Check => "the check",
+        Goal::Formula => "the polynomial",
+        Goal::Contributions => "the contributions",
+    };
+    let names: Vec<_> = shown(desk).map(name).collect();
+    match shown(desk).next().filter(|first| first.goal == Goal::Value) {
+        None => Err(Error::NoAnswer("There is no answer yet.".into())),
+        Some(_) if desk.draft.kind == Kind::Table => {
+            Ok(format!("{} of {} rows", names.len(), desk.solver.slots().len()))
+        }
+        Some(_) => Ok(names.join(" and ")),
+    }
+}
+
+pub(super) fn open_command_line(desk: &mut Desk) {
+    let (line, export) = (command_line(&shown_draft(desk)), Export::of_command_line(desk));
+    desk.open(Dialog::prose("Command line", vec![(Tone::Strong, line)]).accepting(
+        move |desk, _| {
+            send(desk, &export, None);
+            Ok(())
+        },
+    ));
+}
+
+/// Offers the answer in each format, and what the panes add. The pane in focus leads a file's list.
+pub(crate) fn open_menu(desk: &mut Desk, to_file: bool, of_panes: Vec<(PaneId, Export)>) {
+    let mut exports = Vec::from(Format::ALL.map(Export::of_answer));
+    let formula = desk.solver.solved(Goal::Formula).filter(|_| contents(desk).is_ok());
+    let beside = Format::Latex as usize + 1;
+    exports.splice(beside..beside, formula.cloned().map(Export::of_formula));
+    let own = of_panes.iter().position(|export| to_file && export.0 == desk.viewing.focus);
+    let usual = label(desk.config.format.parse().unwrap_or(Format::Text));
+    let chosen = own.map(|own| exports.len() + own);
+    let chosen = chosen.or(exports.iter().position(|export| export.label == usual));
+    exports.extend(of_panes.into_iter().map(|export| export.1));
+    exports.extend((!to_file).then(|| Export::of_command_line(desk)));
+    let item = |export: Export| match (export.label.clone(), format!(".{}", export.extension)) {
+        (label, aside) if to_file => Item::new(&label, &aside, move |desk| ask_path(desk, &export)),
+        (label, _) => Item::new(&label, "", move |desk| send(desk, &export, None)),
+    };
+    let holds = contents(desk).map(|what| format!("The answer holds {what}."));
+    let dialog = Dialog::new(if to_file { "Export as" } else { "Copy as" }, Purpose::Pick)
+        .saying(Tone::Quiet, &holds.unwrap_or_else(|error| error.to_string()));
+    desk.open(dialog.listing(exports.into_iter().map(item).collect(), chosen.unwrap_or(0)));
+}
+
+/// What a file about this problem is called unless the user says otherwise.
+pub(super) fn file_stem(desk: &Desk) -> String {
+    match (desk.draft.kind, desk.problem.as_ref().ok().and_then(|p| p.question.group())) {
+        (Kind::Table, _) => "table".into(),
+        (_, Some(group)) => group.cartan_name().to_lowercase(),
+        _ => "topes".into(),
+    }
+}
+
+fn ask_path(desk: &mut Desk, export: &Export) {
+    let (extension, export) = (export.extension, export.clone());
+    let write = move |desk: &mut Desk, path: &Path| {
+        let (again, export, path) = (export.clone(), export.clone(), path.to_owned());
+        let conflict = StoreError::Conflict { path: path.clone(), opened: false };
+        let exists = path.is_file();
+        let insist = move |desk: &mut Desk| send(desk, &export, Some(path.clone()));
+        match exists {
+            true => desk.open(Dialog::overwrite(&conflict, move |d| ask_path(d, &again), insist)),
+            false => insist(desk),
+        }
+        Ok(())
+    };
+    let name = format!("{}.{extension}", file_stem(desk));
+    desk.open(Dialog::path("Export to", (&name, extension), Vec::new(), write));
+}
+
+/// Writes to a file, or without a path to the clipboard.
+fn send(desk: &mut Desk, export: &Export, path: Option<PathBuf>) {
+    if desk.outbox.key().is_some() {
+        let busy = "The last export is still being written; try again in a moment.";
+        return desk.say(Tone::Warning, busy);
+    }
+    let (what, write) = match (export.load)(desk) {
+        Ok(loaded) => loaded,
+        Err(error) => return desk.say(Tone::Fault, error.to_string()),
+    };
+    let instead = format!("{} exports it to a file", desk.keymap.label(Action::Export));
+    desk.outbox.want((), move |(), _| {
+        let text = write();
+        let report = match (&path, text.len()) {
+            (Some(path), _) => {
+                write_atomically(path, text.as_bytes())
+                    .map_err(|error| Error::Failed(error.to_string()))?;
+                (Tone::Good, format!("Wrote {what} to {}.", path.display()))
+            }
+            (None, ..SAFE_COPY) => (Tone::Good, format!("Copied {what}.")),
+            (None, ..MOST_COPIED) => (
+                Tone::Warning,
+                format!("Copied {what}, but terminals may drop so much; {instead}."),
+            ),
+            (None, _) => return Err(Error::Limit(format!("That is too long to copy; {instead}."))),
+        };
+        Ok(Sent { copy: path.is_none().then_some(text), report })
+    });
+}
+
+/// Says how a copy or an export has ended.
+pub(crate) fn report(desk: &mut Desk) {
+    match desk.outbox.take() {
+        Some(((), Ok(Sent { copy, report }))) => {
+            desk.effects.extend(copy.map(Effect::Copy));
+            desk.notice = Some(report);
+        }
+        // A key that was typed meanwhile must not wipe a failure from the screen.
+        Some(((), Err(error))) if desk.dialog.is_none() => {
+            desk.open(Dialog::prose("Not written", vec![(Tone::Fault, error.to_string())]));
+        }
+        Some(((), Err(error))) => desk.say(Tone::Fault, error.to_string()),
+        None => {}
+    }
+}

@@ -1,0 +1,84 @@
+//! The actions that belong to no pane.
+
+mod comparison;
+pub(crate) mod export;
+mod help;
+mod history;
+pub(crate) mod sessions;
+
+use super::action::{Action, PaneId};
+use super::desk::{Desk, Effect, Followup, PolynomialForm};
+use super::jobs::solver::Goal;
+use super::modes::{TABS, tab};
+use super::widgets::scroll::turned;
+use super::widgets::theme::{PALETTES, Tone};
+use crate::problem::{Draft, Kind};
+
+/// `panes` are those of the present mode.
+pub(crate) fn run(action: Action, desk: &mut Desk, panes: &[PaneId]) {
+    use Action::*;
+    let forward = if matches!(action, PreviousPane | PreviousMode) { -1 } else { 1 };
+    let viewing = &mut desk.viewing;
+    match action {
+        Help => help::open_keys(desk),
+        Palette => help::open_palette(desk, panes),
+        Facts => help::open_facts(desk),
+        Gallery => sessions::open_gallery(desk),
+        NextPane | PreviousPane => viewing.focus = turned(panes, |&p| p == viewing.focus, forward),
+        ProblemPane | ListPane | ResultPane | PicturePane | ResiduePane => {
+            match panes.iter().find(|pane| pane.action() == action) {
+                Some(&pane) => viewing.focus = pane,
+                None => desk.say(Tone::Warning, "This mode has no such pane."),
+            }
+        }
+        Zoom | Accept => viewing.zoom = !viewing.zoom,
+        Cancel if viewing.zoom => viewing.zoom = false,
+        Cancel => desk.remark = None,
+        Theme => {
+            let (palette, name) = turned(&PALETTES, |named| named.0 == desk.theme.palette, 1);
+            desk.theme.palette = palette;
+            let text = format!("Theme: {name}. `theme` in the configuration keeps one.");
+            desk.say(Tone::Plain, text);
+        }
+        Ascii => {
+            desk.theme.ascii = !desk.theme.ascii;
+            desk.followups.push_back(Followup::Follow);
+        }
+        Repaint => desk.effects.push(Effect::Repaint),
+        Suspend => desk.effects.push(Effect::Suspend),
+        Quit => sessions::quit(desk),
+
+        NextMode | PreviousMode => {
+            desk.switch(turned(&TABS, |other| *other == TABS[tab(desk.draft.kind)], forward).0);
+        }
+        Volume => desk.switch(Kind::Volume),
+        Series => desk.switch(Kind::Series),
+        Zeta => desk.switch(Kind::Zeta),
+        Mzv => desk.switch(Kind::Mzv),
+        Verlinde => desk.switch(Kind::Verlinde),
+        Table => desk.switch(Kind::Table),
+
+        Form if desk.solver.slot(Goal::Formula).is_none() => {
+            desk.say(Tone::Warning, "This answer has no polynomial.");
+        }
+        Form => desk.set_form(turned(&PolynomialForm::ALL, |&f| f == desk.viewing.form, 1)),
+        Decimal => viewing.decimal = !viewing.decimal,
+        Check => desk.change(Draft { check: !desk.draft.check, ..desk.draft.clone() }),
+        CommandLine => export::open_command_line(desk),
+
+        Undo | Redo => history::retrace(desk, action),
+        History => history::open(desk, desk.history.position(&desk.draft).unwrap_or(0)),
+        Pin => {
+            desk.history.record(&desk.draft).pinned ^= true;
+            desk.archive.touch();
+        }
+        Compare => history::open_others(desk),
+        Save => sessions::save(desk),
+        SaveAs => sessions::save_as(desk),
+        Open => sessions::ask_to_open(desk),
+        Restore => sessions::open_earlier(desk),
+        Title | Notes => sessions::edit_words(desk, action == Notes),
+        About => sessions::open_about(desk),
+        _ => {}
+    }
+}

@@ -1,0 +1,290 @@
+//! What the panes and commands share: the problem, its answer, and how they are being looked at.
+
+mod archive;
+pub(crate) mod dialog;
+pub(crate) mod history;
+
+use std::collections::VecDeque;
+
+use ratatui::layout::{Position, Rect};
+
+use super::action::{Action, PaneId};
+use super::jobs::gate::JobState;
+use super::jobs::solver::{Solver, Subproblem};
+use super::jobs::worker::{Wake, Worker};
+use super::keymap::{Key, Keymap};
+use super::modes;
+use super::widgets::passage::Passage;
+use super::widgets::theme::{Colours, Theme, Tone};
+use crate::arrangement::BasisKind;
+use crate::error::{Error, Result};
+use crate::lie::Coords;
+use crate::output::Format;
+use crate::problem::read::group;
+use crate::problem::{Draft, Kind, Problem, rough_time};
+use crate::store::{Config, StateFolder, View};
+use archive::Archive;
+use dialog::Dialog;
+use history::History;
+
+/// What only the terminal can do.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Effect {
+    Copy(String),
+    Repaint,
+    Suspend,
+    Resume,
+    Quit,
+}
+
+/// What a pane hears.
+pub(crate) enum PaneEvent {
+    /// Every key is offered to the pane in focus before it is taken for an action.
+    Key(Key),
+    Paste(String),
+    Act(Action),
+    /// The wheel, or a key that moves and that the pane did not take as an action.
+    Scroll(i128),
+    /// A click on this row of its list.
+    Choose(u64),
+    /// A click or a drag, within this room of the pane.
+    Point(Rect, Position),
+    /// What was typed into the dialog that the pane opened for this action.
+    Reply(Action, String),
+    /// Something else is about to happen, so typing ends.
+    Interrupt,
+}
+
+/// What the application is to do once the present event has been handled.
+pub(crate) enum Followup {
+    Act(Action),
+    Tell(PaneId, PaneEvent),
+    /// The panes turn to the problem on the desk.
+    Follow,
+    /// The panes take up what a session has kept of them.
+    Restore(View),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum PolynomialForm {
+    #[default]
+    Factored,
+    Expanded,
+    Step,
+}
+
+impl PolynomialForm {
+    pub const ALL: [Self; 3] = [Self::Factored, Self::Expanded, Self::Step];
+
+    pub fn name(self) -> &'static str {
+        ["factored", "expanded", "step"][self as usize]
+    }
+}
+
+/// The choices that more than one pane goes by.
+#[derive(Default)]
+pub(crate) struct Viewing {
+    pub focus: PaneId,
+    pub zoom: bool,
+    pub form: PolynomialForm,
+    pub decimal: bool,
+    /// The chosen row of a table.
+    pub row: usize,
+    /// The index of the chosen basis, and its forms once they are known.
+    pub basis: Option<(u64, Vec<String>)>,
+    /// The kinds of diagonal basis that the problem has, once they are known.
+    pub basis_kinds: Vec<BasisKind>,
+    /// Whether Enter would now start a job that waits.
+    pub enter_starts: bool,
+    /// What the panes want a session to keep of them.
+    pub kept: View,
+}
+
+/// A finished copy or export.
+pub(crate) struct Sent {
+    pub copy: Option<String>,
+    pub report: (Tone, String),
+}
+
+pub(crate) struct Desk {
+    pub config: Config,
+    pub keymap: Keymap,
+    pub theme: Theme,
+
+    pub draft: Draft,
+    /// What `draft` reads as.
+    pub problem: Result<Problem>,
+    pub solver: Solver,
+    pub history: History,
+    pub archive: Archive,
+    pub viewing: Viewing,
+
+    pub dialog: Option<Dialog>,
+    /// Shown until the next key.
+    pub notice: Option<(Tone, String)>,
+    /// What to notice about an example, or a session's notes.
+    pub remark: Option<String>,
+    pub outbox: Worker<(), Sent>,
+    pub followups: VecDeque<Followup>,
+    pub effects: Vec<Effect>,
+}
+
+impl Desk {
+    /// The error names what is wrong with the configuration.
+    pub fn new(config: Config, folder: Option<StateFolder>, wake: &Wake) -> Result<Self, String> {
+        let faulty = |faults: String| format!("in the configuration: {faults}");
+        config.format.parse::<Format>().map_err(faulty)?;
+        let mut desk = Self {
+            keymap: Keymap::new(&config.keys).map_err(faulty)?,
+            theme: Theme { palette: config.theme, ascii: config.ascii, colours: Colours::detect() },
+            config,
+            draft: Draft::default(),
+            problem: Err(Error::Cancelled),
+            solver: Solver::new(wake),
+            history: History::default(),
+            archive: Archive::new(folder),
+            viewing: Viewing::default(),
+            dialog: None,
+            notice: None,
+            remark: None,
+            outbox: Worker::new(wake),
+            followups: VecDeque::new(),
+            effects: Vec::new(),
+        };
+        desk.show(desk.example(Kind::Volume));
+        desk.history.record(&desk.draft);
+        Ok(desk)
+    }
+
+    pub fn read(&self, draft: &Draft) -> Result<Problem> {
+        let mut filled = draft.clone();
+        self.config.fill_saved(&mut filled);
+        Problem::read(&filled)
+    }
+
+    /// The mode's example, in the configured coordinates.
+    fn example(&self, kind: Kind) -> Draft {
+        let mut draft = modes::example(kind);
+        let coords = Coords::ALL.into_iter().find(|coords| coords.name() == self.config.coords);
+        if let (Some(coords), Kind::Volume | Kind::Series) = (coords, kind) {
+            draft.convert_points(coords);
+        }
+        draft
+    }
+
+    /// Puts a draft on the screen. Whatever belonged to the old one goes at once.
+    pub fn show(&mut self, draft: Draft) {
+        let old = std::mem::replace(&mut self.draft, draft);
+        if old.kind != self.draft.kind {
+            self.remark = None;
+            self.history.parked.retain(|parked| parked.kind != old.kind);
+            self.history.parked.push(old);
+        }
+        (self.problem, self.history.moving) = (self.read(&self.draft), false);
+        self.set_form(self.viewing.form);
+        self.followups.push_back(Followup::Follow);
+    }
+
+    pub fn set_form(&mut self, form: PolynomialForm) {
+        // A volume has no step form.
+        let lacking = (self.draft.kind, form) == (Kind::Volume, PolynomialForm::Step);
+        self.viewing.form = if lacking { PolynomialForm::Factored } else { form };
+        self.solver.pose(self.problem.as_ref().ok(), self.viewing.form == PolynomialForm::Step);
+    }
+
+    /// A change that can be undone.
+    pub fn change(&mut self, draft: Draft) {
+        if draft != self.draft {
+            self.history.leave(self.draft.clone());
+            self.arrive(draft);
+        }
+    }
+
+    /// Shows a draft and lists it in the history.
+    pub fn arrive(&mut self, draft: Draft) {
+        self.show(draft);
+        if self.problem.is_ok() {
+            self.history.record(&self.draft);
+        }
+        self.archive.touch();
+    }
+
+    /// A run of moves is one entry of the history.
+    pub fn move_point(&mut self, text: Option<String>) {
+        let (Some(text), mut draft) = (text, self.draft.clone()) else { return };
+        let marked = draft.kind == Kind::Volume;
+        *draft.markings.first_mut().filter(|_| marked).unwrap_or(&mut draft.at) = text;
+        if draft == self.draft {
+            return;
+        }
+        if self.history.moving {
+            self.history.pass_over(&self.draft);
+        } else {
+            self.history.leave(self.draft.clone());
+        }
+        let is_new = self.history.position(&draft).is_none();
+        self.arrive(draft);
+        // Only an entry that a move has made may be taken back by the next.
+        self.history.moving = is_new;
+    }
+
+    /// Goes to another mode, and takes the group along if it has a meaning there.
+    pub fn switch(&mut self, kind: Kind) {
+        if kind == self.draft.kind {
+            return;
+        }
+        let mut parked = self.history.parked.iter();
+        let parked = parked.find(|old| old.kind == kind && self.history.position(old).is_some());
+        let kept = parked.cloned().unwrap_or_else(|| self.example(kind));
+        let mut carried = kept.clone();
+        if !kept.group.is_empty()
+            && group(&self.draft.group).is_ok()
+            && group(&self.draft.group) != group(&kept.group)
+        {
+            carried.group.clone_from(&self.draft.group);
+            carried.refit();
+        }
+        self.change(if self.read(&carried).is_ok() { carried } else { kept });
+    }
+
+    /// The value that the result is about: of the problem, or of the chosen row of a table.
+    pub fn value_slot(&self) -> Option<&Subproblem> {
+        self.solver.slots().get(self.viewing.row)
+    }
+
+    pub fn open(&mut self, dialog: Dialog) {
+        self.dialog = Some(dialog);
+    }
+
+    pub fn say(&mut self, tone: Tone, text: impl Into<String>) {
+        self.notice = Some((tone, text.into()));
+    }
+
+    pub fn act(&mut self, action: Action) {
+        self.followups.push_back(Followup::Act(action));
+    }
+
+    pub fn tell(&mut self, pane: PaneId, event: PaneEvent) {
+        self.followups.push_back(Followup::Tell(pane, event));
+    }
+
+    pub fn wrapped(&self, tone: Tone, text: &str, width: u16) -> Passage {
+        Passage::message(tone, text, self.theme.measure(width))
+    }
+
+    /// If the job `what` of a pane waits or was cancelled, says so and how it is started.
+    pub fn held<V>(&self, what: &str, state: &JobState<V>, pane: PaneId) -> Option<String> {
+        let here = self.viewing.focus == pane && self.viewing.enter_starts;
+        let key = self.keymap.label(if here { Action::Accept } else { Action::Run });
+        let JobState::Waiting(cost) = state else {
+            let again = || format!("{what} was cancelled. Press {key} to start it again.");
+            return state.is_held().then(again);
+        };
+        let memory = match cost.bytes {
+            1e8..1e18 => format!(" and {}", bytesize::ByteSize(cost.bytes as u64).display().si()),
+            _ => String::new(),
+        };
+        let time = rough_time(cost.seconds());
+        Some(format!("{what} would take about {time}{memory}. Press {key} to start it."))
+    }
+}

@@ -1,0 +1,115 @@
+//! Answers already computed, within a bound on their number and their size.
+
+use std::collections::HashMap;
+
+use super::worker::Handle;
+use crate::exact::{Formula, Rational};
+use crate::problem::{Answer, Problem};
+
+pub(crate) const MOST_ENTRIES: usize = 512;
+const MOST_BYTES: usize = 128 << 20;
+
+/// An answer, with what the drawing thread has no time to work out.
+pub(crate) struct Solved {
+    pub answer: Answer,
+    /// Roughly the memory that it holds.
+    pub bytes: usize,
+    /// The binary logarithm of the largest contribution's size.
+    pub largest: f64,
+}
+
+impl Solved {
+    pub fn new(answer: Answer) -> Self {
+        let size = |x: &Rational| 96 + ((x.numer().bits() + x.denom().bits()) / 8) as usize;
+        let formula = |formula: &Formula| -> usize {
+            let terms = formula.polynomial.numerators();
+            let sides = formula.region.iter().chain(&formula.fractional_parts);
+            terms.map(|(powers, c)| 96 + 4 * powers.len() + c.bits() as usize / 8).sum::<usize>()
+                + sides.flat_map(|side| &side.linear).map(size).sum::<usize>()
+        };
+        let quasi = answer.quasi_polynomial.iter().map(|q| q.branches.len() * formula(&q.formula));
+        let formulas = [&answer.polynomial, &answer.step, &answer.jump].into_iter().flatten();
+        let shares = answer.contributions.iter();
+        let numbers = answer.number.iter().chain(answer.rows.iter().map(|row| &row.number));
+        let bytes = (formulas.map(formula).chain(quasi))
+            .chain(shares.clone().map(|share| size(&share.value) + 56 * share.basis.len()))
+            .chain(numbers.map(|n| n.decimal.len() + n.value.as_ref().map_or(0, size)))
+            .sum();
+        let largest = shares.map(|share| magnitude(&share.value)).fold(f64::MIN, f64::max);
+        Self { answer, bytes, largest }
+    }
+}
+
+/// log₂ |x|, and the least float for 0.
+pub(crate) fn magnitude(x: &Rational) -> f64 {
+    if x.is_zero() { f64::MIN } else { x.log2() }
+}
+
+#[derive(Default)]
+pub(crate) struct Cache {
+    /// Each answer with the time of its last use.
+    entries: HashMap<Problem, (u64, Handle<Solved>)>,
+    bytes: usize,
+    clock: u64,
+}
+
+impl Cache {
+    pub fn get(&mut self, problem: &Problem) -> Option<Handle<Solved>> {
+        let (used, solved) = self.entries.get_mut(problem)?;
+        self.clock += 1;
+        *used = self.clock;
+        Some(solved.clone())
+    }
+
+    /// Gives back the answers that had to go, the least recently used first.
+    pub fn insert(&mut self, problem: Problem, solved: Handle<Solved>) -> Vec<Handle<Solved>> {
+        let mut evicted = Vec::new();
+        if solved.bytes > MOST_BYTES || self.entries.contains_key(&problem) {
+            return evicted;
+        }
+        self.clock += 1;
+        self.bytes += solved.bytes;
+        self.entries.insert(problem, (self.clock, solved));
+        while self.entries.len() > MOST_ENTRIES || self.bytes > MOST_BYTES {
+            let oldest = self.entries.values().map(|entry| entry.0).min();
+            for (_, (_, solved)) in self.entries.extract_if(|_, entry| Some(entry.0) == oldest) {
+                self.bytes -= solved.bytes;
+                evicted.push(solved);
+            }
+        }
+        evicted
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::{Question, Request};
+
+    fn entry(depth: u32, bytes: usize) -> (Problem, Handle<Solved>) {
+        let question = Question::Mzv { depth, exponent: 2 };
+        let problem = Problem { question, request: Request::default() };
+        let solved = Solved { bytes, ..Solved::new(Answer::empty(&problem, "recurrence")) };
+        (problem, solved.into())
+    }
+
+    #[test]
+    fn the_least_recently_used_answer_goes_first() {
+        let mut cache = Cache::default();
+        let entries = [1, 2, 3].map(|depth| entry(depth, MOST_BYTES / 2));
+        for (problem, solved) in entries.clone() {
+            cache.get(&entries[0].0);
+            cache.insert(problem, solved);
+        }
+        assert_eq!(entries.map(|entry| cache.get(&entry.0).is_some()), [true, false, true]);
+    }
+
+    #[test]
+    fn small_answers_are_bounded_by_their_number() {
+        let mut cache = Cache::default();
+        for (problem, solved) in (0..2 * MOST_ENTRIES as u32).map(|depth| entry(depth, 1)) {
+            cache.insert(problem, solved);
+        }
+        assert_eq!((cache.entries.len(), cache.bytes), (MOST_ENTRIES, MOST_ENTRIES));
+    }
+}

@@ -1,0 +1,253 @@
+//! Work off the drawing thread. The newest job wins, and a result is kept with what was asked.
+
+use std::any::Any;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc::{Receiver, Sender, channel};
+use std::sync::{Arc, Mutex, OnceLock};
+use std::time::{Duration, Instant};
+
+use crate::error::{Error, Result};
+use crate::progress::{Progress, lock};
+
+/// Tells the drawing thread that a job has ended, and knows whether any is still awaited.
+#[derive(Clone)]
+pub(crate) struct Wake {
+    call: Arc<dyn Fn() + Send + Sync>,
+    awaited: Arc<Awaited>,
+}
+
+/// Each job holds a clone until its outcome has been taken in.
+#[derive(Clone, Default)]
+struct Awaited(Arc<()>);
+
+impl Wake {
+    pub fn new(call: impl Fn() + Send + Sync + 'static) -> Self {
+        Self { call: Arc::new(call), awaited: Arc::default() }
+    }
+
+    pub fn is_awaited(&self) -> bool {
+        Arc::strong_count(&self.awaited.0) > 1
+    }
+}
+
+type Work = Box<dyn FnOnce() + Send>;
+
+/// A job waits this long for a cancelled one to stop. Then it gets a new thread, and the old one
+/// is left to finish: a few steps, such as counting bases, cannot be interrupted.
+const PATIENCE: Duration = Duration::from_millis(300);
+const MOST_THREADS: usize = 4;
+
+/// A thread that computes the `V` for the latest `K`.
+///
+/// Each job answers on a channel of its own, which is dropped with its key. So the value for one
+/// key cannot be taken for that of another.
+pub(crate) struct Worker<K, V: Send + 'static> {
+    tasks: OnceLock<Sender<Work>>,
+    /// Each of its threads holds a clone.
+    threads: Arc<()>,
+    /// Whether it has a pool to itself, so that its jobs never queue behind another worker's.
+    parallel: bool,
+    wake: Wake,
+    job: Option<Assignment<K, V>>,
+}
+
+struct Assignment<K, V> {
+    key: K,
+    progress: Progress,
+    /// The work until a thread takes it, and when it was offered to one.
+    task: Arc<Mutex<Option<Work>>>,
+    offered: Instant,
+    answer: Receiver<Result<V>>,
+    outcome: Option<Result<V>>,
+    awaited: Option<Awaited>,
+}
+
+impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
+    pub fn new(wake: &Wake) -> Self {
+        Self {
+            tasks: OnceLock::new(),
+            threads: Arc::default(),
+            parallel: false,
+            wake: wake.clone(),
+            job: None,
+        }
+    }
+
+    /// A worker for the engines.
+    pub fn parallel(wake: &Wake) -> Self {
+        let mut worker = Self::new(wake);
+        worker.parallel = true;
+        worker
+    }
+
+    /// Starts the work on this key, unless it has been asked for already: then it looks for the
+    /// result. Says whether it started.
+    pub fn want(
+        &mut self,
+        key: K,
+        work: impl FnOnce(&K, &Progress) -> Result<V> + Send + 'static,
+    ) -> bool {
+        if self.key() == Some(&key) {
+            self.poll();
+            return false;
+        }
+        self.clear();
+        let (asked, progress, (reply, answer)) = (key.clone(), Progress::new(), channel());
+        let (watched, wake) = (progress.clone(), self.wake.call.clone());
+        let task: Work = Box::new(move || {
+            let run = AssertUnwindSafe(|| watched.check().and_then(|()| work(&asked, &watched)));
+            let outcome = catch_unwind(run).unwrap_or_else(|panic| Err(failure(&*panic)));
+            if reply.send(outcome).is_ok() {
+                wake();
+            }
+        });
+        let task = Arc::new(Mutex::new(Some(task)));
+        self.offer(task.clone());
+        let (offered, awaited) = (Instant::now(), Some(Awaited::clone(&self.wake.awaited)));
+        self.job =
+            Some(Assignment { key, progress, task, offered, answer, outcome: None, awaited });
+        true
+    }
+
+    fn offer(&self, task: Arc<Mutex<Option<Work>>>) {
+        self.run(move || {
+            let task = lock(&task).take();
+            if let Some(task) = task {
+                task();
+            }
+        });
+    }
+
+    /// Cancels the job and forgets its result.
+    pub fn clear(&mut self) {
+        if let Some(mut job) = self.job.take() {
+            job.awaited = None;
+            job.progress.cancel();
+            self.discard(job);
+        }
+    }
+
+    /// Cancels a running job but keeps its key, so that it does not start again unasked.
+    pub fn cancel(&mut self) {
+        if let Some(job) = self.job.as_mut().filter(|job| job.outcome.is_none()) {
+            job.progress.cancel();
+            (job.outcome, job.awaited) = (Some(Err(Error::Cancelled)), None);
+        }
+    }
+
+    /// Takes in the result if it has come. Nothing else changes what `outcome` gives.
+    pub fn poll(&mut self) {
+        let Some(job) = self.job.as_mut().filter(|job| job.outcome.is_none()) else { return };
+        job.outcome = job.answer.try_recv().ok();
+        job.awaited.take_if(|_| job.outcome.is_some());
+        let stuck = job.offered.elapsed() > PATIENCE && lock(&job.task).is_some();
+        if stuck && Arc::strong_count(&self.threads) <= MOST_THREADS {
+            job.offered = Instant::now();
+            let task = job.task.clone();
+            self.tasks = OnceLock::new();
+            self.offer(task);
+        }
+    }
+
+    pub fn key(&self) -> Option<&K> {
+        self.job.as_ref().map(|job| &job.key)
+    }
+
+    pub fn outcome(&self) -> Option<&Result<V>> {
+        self.job.as_ref()?.outcome.as_ref()
+    }
+
+    pub fn value(&self) -> Option<&V> {
+        self.outcome()?.as_ref().ok()
+    }
+
+    /// Hands over a finished job.
+    pub fn take(&mut self) -> Option<(K, Result<V>)> {
+        self.poll();
+        let job = self.job.take_if(|job| job.outcome.is_some())?;
+        Some((job.key, job.outcome?))
+    }
+
+    pub fn running(&self) -> Option<&Progress> {
+        self.job.as_ref().filter(|job| job.outcome.is_none()).map(|job| &job.progress)
+    }
+
+    /// Frees a value on the worker's thread: a large polynomial takes many frames to drop.
+    pub fn discard(&self, value: impl Send + 'static) {
+        self.run(move || drop(value));
+    }
+
+    fn run(&self, task: impl FnOnce() + Send + 'static) {
+        let tasks = self.tasks.get_or_init(|| spawn(self.parallel, self.threads.clone()));
+        // The thread lives as long as this sender does.
+        tasks.send(Box::new(task)).ok();
+    }
+}
+
+impl<K, V: Send> Drop for Worker<K, V> {
+    fn drop(&mut self) {
+        if let Some(job) = &self.job {
+            job.progress.cancel();
+        }
+    }
+}
+
+fn spawn(parallel: bool, counted: Arc<()>) -> Sender<Work> {
+    let (sender, tasks) = channel::<Work>();
+    let threads = rayon::current_num_threads();
+    std::thread::spawn(move || {
+        let _counted = counted;
+        let builder = rayon::ThreadPoolBuilder::new().num_threads(threads);
+        let pool = parallel.then(|| builder.start_handler(|_| yield_to_keys()).build().ok());
+        for task in tasks {
+            match &pool {
+                Some(Some(pool)) => pool.install(task),
+                _ => task(),
+            }
+        }
+    });
+    sender
+}
+
+/// Lets the drawing thread have a core at once. Only Linux gives each thread its own priority.
+fn yield_to_keys() {
+    #[cfg(target_os = "linux")]
+    rustix::process::nice(3).ok();
+}
+
+fn failure(panic: &(dyn Any + Send)) -> Error {
+    let text = panic.downcast_ref::<String>().map(String::as_str);
+    let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no reason given");
+    Error::Failed(format!(
+        "internal error: {text}. This is a fault in topes; please report it with the command line"
+    ))
+}
+
+/// A shared value that is equal only to itself, so that a key can hold a large one.
+#[derive(Debug)]
+pub(crate) struct Handle<T>(pub Arc<T>);
+
+impl<T> Clone for Handle<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T> PartialEq for Handle<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl<T> std::ops::Deref for Handle<T> {
+    type Target = T;
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+impl<T> From<T> for Handle<T> {
+    fn from(value: T) -> Self {
+        Self(Arc::new(value))
+    }
+}

@@ -1,0 +1,267 @@
+//! The diagonal basis: one row for each ordered basis, with its share of the value.
+
+mod listing;
+
+use ratatui::layout::Rect;
+use unicode_width::UnicodeWidthStr;
+
+use super::{Hint, Pane, Region};
+use crate::exact::Rational;
+use crate::exact::decimal::scientific;
+use crate::output::typeset::{Charset, name};
+use crate::problem::{Draft, Kind, rough_time};
+use crate::store::View;
+use crate::workbench::action::{Action, PaneId};
+use crate::workbench::desk::dialog::Dialog;
+use crate::workbench::desk::{Desk, PaneEvent};
+use crate::workbench::jobs::cache::magnitude;
+use crate::workbench::jobs::gate::JobState;
+use crate::workbench::jobs::solver::{Goal, pi_power};
+use crate::workbench::jobs::worker::Wake;
+use crate::workbench::widgets::canvas::{Canvas, after, before, grouped};
+use crate::workbench::widgets::scroll::{Cursor, turned};
+use crate::workbench::widgets::theme::Tone;
+use listing::Listing;
+
+/// From this width on, the contribution is also written out.
+const WIDE: u16 = 42;
+
+pub(super) struct BasisPane {
+    listing: Listing,
+    /// The kind, the group and the forms whose roots the filter names.
+    subject: (Kind, String, String),
+}
+
+impl BasisPane {
+    pub fn new(wake: &Wake) -> Self {
+        Self { listing: Listing::new(wake), subject: Default::default() }
+    }
+
+    fn sort(&mut self, desk: &mut Desk) {
+        let listing = &mut self.listing;
+        listing.aim = listing.chosen().filter(|_| listing.by_size);
+        (listing.by_size, listing.cursor) = (!listing.by_size, Cursor::default());
+        if listing.by_size && desk.solver.solved(Goal::Contributions).is_none() {
+            let key = desk.keymap.label(Action::Run);
+            let later = format!("The list is sorted once all shares are known; {key} starts them.");
+            desk.say(Tone::Warning, later);
+        }
+    }
+
+    fn next_kind(&self, desk: &mut Desk) {
+        let Some(catalogue) = self.listing.catalogue() else { return };
+        let next = turned(&catalogue.kinds, |&kind| kind == catalogue.kind, 1);
+        if next == catalogue.kind {
+            let of =
+                if desk.draft.forms.is_empty() { "This group has" } else { "These forms have" };
+            return desk.say(Tone::Warning, format!("{of} only the {} basis.", next.name()));
+        }
+        desk.change(Draft { basis: next.name().into(), ..desk.draft.clone() });
+    }
+
+    fn ask_root(&self, desk: &mut Desk) {
+        let example = self.listing.names(self.listing.cursor.row).and_then(<[_]>::first);
+        let example = example.map_or(String::new(), |root| format!(", such as {root}"));
+        let advice = format!("A root as the list writes it{example}; nothing for all");
+        desk.open(Dialog::query("Filter", &advice, &self.listing.root).accepting(|desk, root| {
+            desk.tell(PaneId::Basis, PaneEvent::Reply(Action::Filter, root.into()));
+            Ok(())
+        }));
+    }
+
+    fn ask_number(&self, desk: &mut Desk) {
+        let last = self.listing.catalogue().map_or(0, |catalogue| catalogue.reach());
+        let dialog = Dialog::query("Jump to basis", "Its number, from 1", "");
+        desk.open(dialog.accepting(move |desk, text| {
+            let digits = text.replace([',', ' ', '_'], "");
+            if !digits.parse().is_ok_and(|number| (1..=last).contains(&number)) {
+                return Err(format!("Give a number from 1 to {last}"));
+            }
+            desk.tell(PaneId::Basis, PaneEvent::Reply(Action::Jump, digits));
+            Ok(())
+        }));
+    }
+}
+
+impl Pane for BasisPane {
+    fn id(&self) -> PaneId {
+        PaneId::Basis
+    }
+
+    fn region(&self) -> Region {
+        Region::Side
+    }
+
+    fn applies(&self, desk: &Desk) -> bool {
+        matches!(desk.draft.kind, Kind::Volume | Kind::Series | Kind::Zeta)
+    }
+
+    fn title(&self, _: &Desk, width: u16) -> String {
+        let noun = if width < 36 { "Basis" } else { "Diagonal basis" };
+        self.listing.catalogue().map_or(noun.into(), |c| format!("{noun}: {}", c.kind.name()))
+    }
+
+    fn footer(&self, desk: &Desk) -> String {
+        let (listing, Some(catalogue)) = (&self.listing, self.listing.catalogue()) else {
+            return String::new();
+        };
+        let count = match catalogue.count.bits() {
+            0..50 => grouped(&catalogue.count),
+            _ => format!("≈{}", scientific(&catalogue.count.clone().into(), 0, 3)),
+        };
+        let shares = desk.solver.slot(Goal::Contributions).map(|slot| &slot.state);
+        match (listing.selection(), shares) {
+            (Some(selection), _) if !listing.root.is_empty() => match selection.stopped {
+                Some(last) => format!("{} up to {}", listing.root, grouped(last)),
+                None => format!("{} with {}", grouped(listing.len()), listing.root),
+            },
+            (Some(_), _) => format!("{count}, by size"),
+            (None, Some(JobState::Waiting(cost))) if cost.seconds() < 86_400.0 => {
+                format!(
+                    "{count}; {} shares, {}",
+                    desk.keymap.label(Action::Run),
+                    rough_time(cost.seconds())
+                )
+            }
+            _ if count == "1" => "1 basis".into(),
+            _ => format!("{count} bases"),
+        }
+    }
+
+    fn rows(&self, _: &Desk, _: u16) -> u64 {
+        self.listing.catalogue().map_or(0, |catalogue| catalogue.reach())
+    }
+
+    fn follow(&mut self, desk: &Desk) {
+        let subject = (desk.draft.kind, desk.draft.group.clone(), desk.draft.forms.clone());
+        if std::mem::replace(&mut self.subject, subject) != self.subject {
+            self.listing.filter("");
+        }
+        self.listing.pose(desk.problem.as_ref().ok());
+    }
+
+    fn restore(&mut self, view: &View) {
+        self.listing.filter(&view.filter);
+        (self.listing.by_size, self.listing.aim) = (view.sort == "size", Some(view.basis));
+    }
+
+    fn refresh(&mut self, desk: &mut Desk, room: Option<Rect>) {
+        let (listing, viewing) = (&mut self.listing, &mut desk.viewing);
+        let height = room.map_or(1, |room| room.height.into());
+        listing.advance(desk.solver.solved(Goal::Contributions), height);
+        let names = listing.names(listing.cursor.row).unwrap_or_default();
+        viewing.basis = listing.chosen().map(|index| (index, names.to_vec()));
+        viewing.basis_kinds = listing.catalogue().map_or(Vec::new(), |c| c.kinds.clone());
+        viewing.kept.basis = listing.aim.or(listing.chosen()).unwrap_or(0);
+        viewing.kept.sort = if listing.by_size { "size" } else { "" }.into();
+        viewing.kept.filter.clone_from(&listing.root);
+    }
+
+    fn handle(&mut self, event: &PaneEvent, desk: &mut Desk) -> bool {
+        let listing = &mut self.listing;
+        match event {
+            PaneEvent::Scroll(distance) => listing.shift(*distance),
+            PaneEvent::Choose(row) => {
+                listing.shift(i128::from(*row) - i128::from(listing.cursor.row))
+            }
+            PaneEvent::Act(Action::Accept) => {
+                desk.viewing.focus = PaneId::Residue;
+                desk.tell(PaneId::Residue, PaneEvent::Act(Action::First));
+            }
+            PaneEvent::Act(Action::Cancel) if !listing.root.is_empty() => {
+                listing.aim = listing.chosen();
+                listing.filter("");
+            }
+            PaneEvent::Act(Action::Run) => {
+                return desk
+                    .solver
+                    .approve(|_, goal| matches!(goal, Goal::Value | Goal::Contributions));
+            }
+            PaneEvent::Act(Action::Sort) => self.sort(desk),
+            PaneEvent::Act(Action::BasisKind) => self.next_kind(desk),
+            PaneEvent::Act(Action::Filter) => self.ask_root(desk),
+            PaneEvent::Reply(Action::Filter, root) => listing.filter(root),
+            PaneEvent::Act(Action::Jump) => self.ask_number(desk),
+            PaneEvent::Reply(Action::Jump, number) => listing.jump(number.parse().unwrap_or(1) - 1),
+            _ => return false,
+        }
+        true
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>, desk: &Desk, room: Rect) {
+        let listing = &self.listing;
+        if let Some(error) = listing.fault() {
+            return canvas.paragraph(room, Tone::Quiet, &error.to_string());
+        }
+        if listing.selection().is_some() && listing.len() == 0 {
+            let text = format!("No basis holds {}. Write a root as the list does.", listing.root);
+            return canvas.paragraph(room, Tone::Warning, &text);
+        }
+        if listing.len() == 0 && listing.running().is_some() {
+            return canvas.paragraph(room, Tone::Quiet, "looking…");
+        }
+        let visible = listing.cursor.visible(listing.len(), room.height);
+        let highest = visible.clone().filter_map(|row| listing.index(row)).max();
+        let digits = highest.map_or(1, |index| (u128::from(index) + 1).to_string().len());
+        for (place, position) in room.rows().zip(visible) {
+            let Some(index) = listing.index(position) else { break };
+            let number = format!("{:>digits$} ", u128::from(index) + 1);
+            let mut rest = canvas.text(place, Tone::Quiet, &number);
+            if let Some(value) = desk.solver.contribution(index) {
+                rest = share(canvas, rest, value, desk.problem.as_ref().map_or(0, pi_power));
+            }
+            let names = listing.names(position).unwrap_or_default();
+            canvas.text(rest, Tone::Plain, &ordered(names, rest.width, desk.theme.charset()));
+            canvas.list_row(place, position, position == listing.cursor.row);
+        }
+        canvas.scrollbar(room, listing.cursor.top, listing.len());
+    }
+
+    fn hints(&self, desk: &Desk) -> Vec<Hint> {
+        use Action::*;
+        vec![
+            (true, &[Accept], "residue"),
+            (desk.solver.is_held(Goal::Contributions), &[Run], "shares"),
+            (true, &[Sort], "sort"),
+            (true, &[Filter], "filter"),
+            (true, &[NextPane], "pane"),
+            (true, &[Jump], "jump"),
+            (true, &[BasisKind], "kind"),
+        ]
+    }
+}
+
+/// Neighbouring bases start alike, so one that is too wide loses its first roots.
+fn ordered(names: &[String], width: u16, charset: Charset) -> String {
+    let from = |first: usize| {
+        let gap = if first > 0 || names.is_empty() { "…" } else { "" };
+        name(&format!("[{gap}{}]", names[first..].join(", ")), charset)
+    };
+    let fitting = (0..names.len()).map(from).find(|text| text.width() <= width.into());
+    fitting.unwrap_or_else(|| from(names.len().saturating_sub(1)))
+}
+
+/// A bar from an axis, to the left for a negative contribution, and longest for the largest.
+fn share(
+    canvas: &mut Canvas<'_>,
+    place: Rect,
+    (value, largest): (&Rational, f64),
+    pi_power: u32,
+) -> Rect {
+    let half = if place.width >= 60 { 10 } else { 3 };
+    let size = if value.is_zero() { 0.0 } else { (magnitude(value) - largest).exp2() };
+    let halves = ((size * 2.0 * half as f64).round() as usize).min(2 * half);
+    let bar = after(place, usize::from(place.width).saturating_sub(2 * half + 1));
+    let (whole, part) = ("█".repeat(halves / 2), halves % 2);
+    canvas.text(after(bar, half), Tone::Quiet, "│");
+    if value.is_negative() {
+        canvas.right(before(bar, half + 1), Tone::Warning, &("▐".repeat(part) + &whole));
+    } else {
+        canvas.text(after(bar, half + 1), Tone::Good, &(whole + &"▌".repeat(part)));
+    }
+    let rest = before(place, 2 * half + 2);
+    if place.width < WIDE {
+        return rest;
+    }
+    canvas.right(rest, Tone::Quiet, &format!(" {:>9}", scientific(value, pi_power, 3)))
+}

@@ -1,0 +1,196 @@
+//! A heat map in half blocks. A cell is taken to be twice as high as it is wide.
+
+use ratatui::buffer::{Buffer, Cell};
+use ratatui::layout::{Position, Rect};
+use ratatui::style::{Color, Style};
+
+use super::strokes::{Strokes, cell_at};
+use super::{Colours, Legend, Look};
+use crate::problem::picture::{Map, Place};
+
+/// The columns that the legend needs beside the map, with the gap before it, and the most it takes.
+const BESIDE: [u16; 2] = [29, 40];
+
+/// From this height on, a row above and a row below the map hold the corners' coordinates.
+const LABELLED: u16 = 14;
+
+pub(super) struct MapLayout {
+    cells: Rect,
+    /// The map with the rows for its labels.
+    frame: Rect,
+    legend: Rect,
+    beside: bool,
+    /// Columns to a unit of length.
+    scale: f64,
+}
+
+impl MapLayout {
+    /// The legend goes beside the map or under it, whichever leaves the map larger.
+    pub fn new(map: &Map, area: Rect) -> Self {
+        let margin = u16::from(area.height >= LABELLED);
+        let fit = |width: u16, height: u16| {
+            let rows = f64::from(height.saturating_sub(2 * margin));
+            (f64::from(width) / map.size[0]).min(2.0 * rows / map.size[1])
+        };
+        let under = (area.height / 4).min(3);
+        let scales = [
+            fit(area.width.saturating_sub(BESIDE[0]), area.height),
+            fit(area.width, area.height - under),
+        ];
+        // Beside the map the legend has more lines, which is worth a little of the map's size.
+        let beside = scales[0] >= 0.8 * scales[1];
+        let scale = scales[usize::from(!beside)];
+        let width = ((scale * map.size[0] - 1e-6).ceil() as u16).min(area.width);
+        let height =
+            ((scale * map.size[1] / 2.0 - 1e-6).ceil() as u16 + 2 * margin).min(area.height);
+        let (frame, legend) = if beside {
+            let words = (area.width - width).min(BESIDE[1]);
+            let x = area.x + (area.width - width - words) / 2;
+            let frame = Rect::new(x, area.y + (area.height - height) / 2, width, height);
+            let gap = words.min(2);
+            (frame, Rect::new(frame.right() + gap, area.y, words - gap, area.height))
+        } else {
+            let y = area.y + (area.height - height).saturating_sub(under + 2) / 2;
+            let frame = Rect::new(area.x + (area.width - width) / 2, y, width, height);
+            (frame, Rect::new(area.x, frame.bottom(), area.width, area.bottom() - frame.bottom()))
+        };
+        let cells = Rect { y: frame.y + margin, height: height - 2 * margin, ..frame };
+        Self { cells, frame, legend, beside, scale }
+    }
+
+    /// In cells, right and down from the corner.
+    fn offset(&self, [x, y]: Place) -> Place {
+        [x * self.scale, f64::from(self.cells.height) - y * self.scale / 2.0]
+    }
+
+    /// The place at the middle of a cell, and half of the cell's size.
+    pub fn place(&self, at: Position) -> Option<(Place, Place)> {
+        self.cells.contains(at).then(|| {
+            let (x, y) =
+                (f64::from(at.x - self.cells.x) + 0.5, f64::from(self.cells.bottom() - at.y) - 0.5);
+            ([x / self.scale, 2.0 * y / self.scale], [0.499 / self.scale, 0.999 / self.scale])
+        })
+    }
+}
+
+/// The shade at the middle of the upper and of the lower half of each cell, row by row.
+fn halves(map: &Map, layout: &MapLayout) -> Vec<[Option<f64>; 2]> {
+    let (width, height) = (usize::from(layout.cells.width), usize::from(layout.cells.height));
+    let mut shades = vec![[None; 2]; width * height];
+    for triangle in &map.triangles {
+        let corners =
+            triangle.map(|(place, _)| layout.offset(place)).map(|[x, y]| [x - 0.5, 2.0 * y - 0.5]);
+        let span = |i: usize, count: usize| {
+            let [a, b, c] = corners.map(|corner| corner[i]);
+            (a.min(b).min(c) - 1e-6).ceil() as usize
+                ..((a.max(b).max(c) + 1.000_001) as usize).min(count)
+        };
+        for (x, y) in span(1, 2 * height).flat_map(|y| span(0, width).map(move |x| (x, y))) {
+            let [a, b, c] = corners.map(|corner| [corner[0] - x as f64, corner[1] - y as f64]);
+            let areas = [(b, c), (c, a), (a, b)].map(|(p, q)| p[0] * q[1] - p[1] * q[0]);
+            let weights = areas.map(|area| area / areas.iter().sum::<f64>());
+            if weights.iter().all(|&weight| weight >= -1e-6) {
+                let shade = weights.iter().zip(triangle).map(|(weight, (_, shade))| weight * shade);
+                shades[y / 2 * width + x][y % 2] = Some(shade.sum());
+            }
+        }
+    }
+    shades
+}
+
+fn mean([upper, lower]: [Option<f64>; 2]) -> Option<f64> {
+    Some((upper.or(lower)? + lower.or(upper)?) / 2.0)
+}
+
+fn fill(cell: &mut Cell, halves: [Option<f64>; 2], signed: bool, look: Look) {
+    let Some(shade) = mean(halves) else {
+        return;
+    };
+    match (look.colour(shade, signed), halves.map(|half| look.colour(half?, signed))) {
+        (None, _) => cell.set_char(look.glyph(shade, signed)),
+        (_, [Some(upper), Some(lower)]) if !look.ascii => {
+            cell.set_char('▀').set_fg(upper).set_bg(lower)
+        }
+        (_, [Some(upper), None]) if !look.ascii => cell.set_char('▀').set_fg(upper),
+        (_, [None, Some(lower)]) if !look.ascii => cell.set_char('▄').set_fg(lower),
+        (Some(colour), _) => cell.set_char(' ').set_bg(colour),
+    };
+}
+
+pub(super) fn draw(
+    map: &Map,
+    mark: Option<Place>,
+    mut legend: Legend,
+    area: Rect,
+    buffer: &mut Buffer,
+    look: Look,
+) {
+    let layout = MapLayout::new(map, area);
+    let (cells, shades) = (layout.cells, halves(map, &layout));
+    for (at, &halves) in cells.positions().zip(&shades) {
+        fill(&mut buffer[at], halves, map.signed, look);
+    }
+    let mut walls = Strokes::new(cells);
+    map.walls.iter().for_each(|ends| walls.line(ends.map(|end| layout.offset(end)), look.ascii));
+    let covered = shades.iter().filter(|halves| mean(**halves).is_some()).count();
+    // In colour a wall is drawn over a cell's shade. Without, it takes the shade's place.
+    let tenths = if look.colours == Colours::None { 5 } else { 7 };
+    if 10 * walls.len() > tenths * covered {
+        legend.note("too small to show the walls");
+    } else {
+        for (at, sign) in walls.signs(look.ascii) {
+            let halves = shades[usize::from(at.y - cells.y) * usize::from(cells.width)
+                + usize::from(at.x - cells.x)];
+            // Half a cell on the outline keeps its half block.
+            if let Some(shade) = mean(halves).filter(|_| look.ascii || !halves.contains(&None)) {
+                buffer[at].set_char(sign);
+                if let Some(ground) = look.colour(shade, map.signed) {
+                    buffer[at].set_fg(look.ink(shade, map.signed)).set_bg(ground);
+                }
+            }
+        }
+    }
+    if layout.frame != cells {
+        label_corners(map, &layout, area, buffer, look);
+    }
+    if let Some(at) = mark.and_then(|place| cell_at(cells, layout.offset(place))) {
+        let style = match look.colours {
+            Colours::None => Style::new().reversed(),
+            _ => Style::new().fg(Color::Indexed(231)).bg(Color::Indexed(16)),
+        };
+        buffer[at].set_symbol(look.mark()).set_style(style);
+    }
+    if layout.beside {
+        legend.stack(layout.legend, buffer)
+    } else {
+        legend.flow(layout.legend, buffer)
+    }
+}
+
+/// Labels the corners at the very top and bottom, where there is room.
+fn label_corners(map: &Map, layout: &MapLayout, area: Rect, buffer: &mut Buffer, look: Look) {
+    let right = if layout.beside { layout.frame.right() } else { area.right() };
+    let mut taken: Vec<Rect> = Vec::new();
+    for (place, label) in &map.corners {
+        let row = match place[1] / map.size[1] {
+            height if height < 0.01 => layout.cells.bottom(),
+            height if height > 0.99 => layout.frame.y,
+            _ => continue,
+        };
+        let Some(width) = u16::try_from(label.len()).ok().filter(|&width| width <= right - area.x)
+        else {
+            continue;
+        };
+        let middle = layout.cells.x.saturating_add(layout.offset(*place)[0] as u16);
+        let spot = Rect::new(
+            middle.saturating_sub(width / 2).clamp(area.x, right - width),
+            row,
+            width + 1,
+            1,
+        );
+        if taken.iter().all(|other| !other.intersects(spot)) {
+            buffer.set_string(spot.x, row, label, look.quiet());
+            taken.push(spot);
+        }
+    }
+}

@@ -1,0 +1,253 @@
+//! The picture pane: what it shows, and where its point goes under a key or a click.
+
+mod legend;
+mod look;
+mod map;
+mod plot;
+mod strokes;
+#[cfg(test)]
+mod tests;
+
+use std::collections::VecDeque;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+
+use super::{Hint, Pane, Region};
+use crate::error::{Error, Result};
+use crate::exact::{Affine, Vector};
+use crate::output::svg;
+use crate::problem::picture::{Body, Direction, Picture, Resolution, Scene, moving_point};
+use crate::problem::{Kind, Problem};
+use crate::workbench::action::{Action, PaneId};
+use crate::workbench::commands::export::Export;
+use crate::workbench::desk::{Desk, PaneEvent};
+use crate::workbench::jobs::solver::Goal;
+use crate::workbench::jobs::worker::{Wake, Worker};
+use crate::workbench::widgets::canvas::Canvas;
+use crate::workbench::widgets::theme::{Colours, Tone};
+use legend::Legend;
+use look::Look;
+
+/// How many pictures are kept, at a few hundred kilobytes each.
+const KEPT: usize = 16;
+
+/// From a quarter of the picture down to about a millionth.
+const FINENESS: std::ops::RangeInclusive<i32> = -2..=16;
+
+pub(super) struct PicturePane {
+    /// The last problem that could be read, and its scene or why it has none.
+    subject: Option<(Problem, Result<Scene>)>,
+    /// The input is at fault, so the subject is not shown.
+    hidden: bool,
+    point: Option<Vector>,
+    /// The latest earlier point in this scene that is not known to lie on a wall.
+    before: Option<Vector>,
+    /// The subject's picture with its point, once it is painted.
+    shown: Option<Result<Picture>>,
+    /// The walls through the point.
+    touched: Vec<Affine>,
+    /// The walls between `before` and the point, so a step onto a wall and one off it cross it.
+    crossed: Vec<Affine>,
+    /// The most recently used come first.
+    kept: VecDeque<(Scene, Result<Picture>)>,
+    plane: usize,
+    fineness: i32,
+    painter: Worker<Scene, Picture>,
+}
+
+impl PicturePane {
+    pub fn new(wake: &Wake) -> Self {
+        Self {
+            subject: None,
+            hidden: false,
+            point: None,
+            before: None,
+            shown: None,
+            touched: Vec::new(),
+            crossed: Vec::new(),
+            kept: VecDeque::new(),
+            plane: 0,
+            fineness: 0,
+            painter: Worker::parallel(wake),
+        }
+    }
+
+    /// Follows the problem, which is `None` while the input is at fault.
+    fn show(&mut self, problem: Option<&Problem>) {
+        self.hidden = problem.is_none();
+        let Some(problem) = problem else {
+            return;
+        };
+        let scene = Scene::of(problem, self.plane);
+        let point = scene.as_ref().ok().and_then(|_| moving_point(problem));
+        if self.scene() != scene.as_ref().ok() {
+            self.before = None;
+        } else if point != self.point && self.touched.is_empty() {
+            self.before = self.point.take();
+        }
+        (self.subject, self.point) = (Some((problem.clone(), scene)), point);
+        self.mark();
+    }
+
+    /// The scene that has to be painted. A moved point leaves it as it is.
+    fn wanted(&self) -> Option<&Scene> {
+        self.scene().filter(|_| self.shown.is_none())
+    }
+
+    /// Takes the result of painting a scene, even one that is no longer wanted.
+    fn deliver(&mut self, scene: Scene, result: Result<Picture>) {
+        if !matches!(result, Err(Error::Cancelled)) {
+            self.kept.retain(|(other, _)| *other != scene);
+            self.kept.push_front((scene, result));
+            self.mark();
+            self.kept.truncate(KEPT);
+        }
+    }
+
+    /// Puts the point on the picture, and finds the walls that it has met.
+    fn mark(&mut self) {
+        self.shown = match &self.subject {
+            Some((problem, Ok(scene))) => {
+                let found = self.kept.iter().position(|(other, _)| other == scene);
+                found.map(|place| {
+                    self.kept.make_contiguous()[..=place].rotate_right(1);
+                    self.kept[0].1.clone().map(|picture| scene.marked(picture, problem))
+                })
+            }
+            Some((_, Err(reason))) => Some(Err(reason.clone())),
+            None => None,
+        };
+        let crossed =
+            || self.picture()?.figure.walls.between(self.before.as_ref()?, self.point.as_ref()?);
+        let touched = || Some(self.picture()?.figure.walls.through(self.point.as_ref()?));
+        (self.touched, self.crossed) =
+            (touched().unwrap_or_default(), crossed().unwrap_or_default());
+    }
+
+    fn scene(&self) -> Option<&Scene> {
+        self.subject.as_ref().filter(|_| !self.hidden)?.1.as_ref().ok()
+    }
+
+    fn picture(&self) -> Option<&Picture> {
+        self.shown.as_ref().filter(|_| !self.hidden)?.as_ref().ok()
+    }
+
+    /// The text of the point one step away.
+    fn step(&self, direction: Direction) -> Option<String> {
+        let scene = self.scene()?;
+        Some(scene.text(&scene.step(self.point.as_ref()?, direction, self.fineness)?))
+    }
+
+    /// The text of a simple point in the cell at `at`, with the pane drawn in `area`.
+    fn click(&self, area: Rect, at: Position) -> Option<String> {
+        let (place, tolerance) = match &self.picture()?.figure.body {
+            Body::Map(body) => map::MapLayout::new(body, area).place(at)?,
+            Body::Plot(body) => plot::PlotLayout::new(body, area).place(at)?,
+        };
+        let scene = self.scene()?;
+        Some(scene.text(&scene.pick(self.point.as_ref()?, place, tolerance)?))
+    }
+
+    fn next_plane(&mut self) {
+        self.plane = self.plane.wrapping_add(1);
+        let problem = self.subject.as_ref().filter(|_| !self.hidden);
+        self.show(problem.map(|(problem, _)| problem.clone()).as_ref());
+    }
+
+    fn render(&self, area: Rect, buffer: &mut Buffer, look: Look) {
+        let Some((picture, scene)) = self.picture().zip(self.scene()) else { return };
+        let legend = Legend::new(self, scene, picture, look);
+        let mark = picture.mark.as_ref().map(|mark| mark.place);
+        match &picture.figure.body {
+            Body::Map(body) => map::draw(body, mark, legend, area, buffer, look),
+            Body::Plot(body) => plot::draw(body, mark, legend, area, buffer, look),
+        }
+    }
+}
+
+impl Pane for PicturePane {
+    fn id(&self) -> PaneId {
+        PaneId::Picture
+    }
+
+    fn region(&self) -> Region {
+        Region::Detail
+    }
+
+    fn applies(&self, desk: &Desk) -> bool {
+        matches!(desk.draft.kind, Kind::Volume | Kind::Series | Kind::Verlinde)
+    }
+
+    fn title(&self, _: &Desk, _: u16) -> String {
+        self.scene().map_or("Picture", Scene::name).into()
+    }
+
+    fn rows(&self, _: &Desk, width: u16) -> u64 {
+        u64::from(width / 2)
+    }
+
+    fn follow(&mut self, desk: &Desk) {
+        self.show(desk.problem.as_ref().ok());
+    }
+
+    fn refresh(&mut self, desk: &mut Desk, room: Option<Rect>) {
+        if let Some((scene, picture)) = self.painter.take() {
+            self.deliver(scene, picture);
+        }
+        // The value has the cores first; a picture that is under way goes on while the point moves.
+        let idle = desk.solver.solved(Goal::Value).is_some() || desk.solver.running().is_none();
+        let start = idle && room.is_some();
+        match self.wanted().filter(|scene| start || self.painter.key() == Some(scene)).cloned() {
+            Some(scene) => _ = self.painter.want(scene, |s, p| s.paint(Resolution::Screen, p)),
+            None => self.painter.clear(),
+        }
+    }
+
+    fn handle(&mut self, event: &PaneEvent, desk: &mut Desk) -> bool {
+        match *event {
+            PaneEvent::Point(room, at) => desk.move_point(self.click(room, at)),
+            PaneEvent::Act(Action::Left) => desk.move_point(self.step(Direction::Left)),
+            PaneEvent::Act(Action::Right) => desk.move_point(self.step(Direction::Right)),
+            PaneEvent::Act(Action::Up) => desk.move_point(self.step(Direction::Up)),
+            PaneEvent::Act(Action::Down) => desk.move_point(self.step(Direction::Down)),
+            PaneEvent::Act(Action::Finer) if self.fineness < *FINENESS.end() => self.fineness += 1,
+            PaneEvent::Act(Action::Coarser) if self.fineness > *FINENESS.start() => {
+                self.fineness -= 1
+            }
+            PaneEvent::Act(Action::Plane) => self.next_plane(),
+            _ => return false,
+        }
+        true
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>, desk: &Desk, room: Rect) {
+        match &self.shown {
+            _ if self.hidden => {}
+            Some(Ok(_)) => self.render(room, canvas.buffer, Look::of(desk.theme)),
+            Some(Err(reason)) => {
+                canvas.paragraph(room, Tone::Quiet, &format!("No picture: {reason}"))
+            }
+            None => canvas.paragraph(room, Tone::Quiet, "Drawing..."),
+        }
+    }
+
+    fn hints(&self, desk: &Desk) -> Vec<Hint> {
+        use Action::*;
+        let moves = self.scene().is_some_and(Scene::moves);
+        vec![
+            (moves, &[Left, Up, Down, Right], "move"),
+            (moves, &[Finer, Coarser], "step"),
+            (desk.problem.as_ref().is_ok_and(Scene::has_planes), &[Plane], "slice"),
+            (true, &[Copy], "copy"),
+            (true, &[Zoom], "zoom"),
+        ]
+    }
+
+    fn exports(&self, _: &Desk) -> Vec<Export> {
+        let export = |picture: Picture| {
+            Export::new("Picture, as SVG", "svg", "the picture", move || svg::render(&picture))
+        };
+        Vec::from_iter(self.picture().cloned().map(export))
+    }
+}

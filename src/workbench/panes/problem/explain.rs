@@ -1,0 +1,107 @@
+//! The lines below a field: the group's diagram, and where a point lies.
+
+use super::controls::Control;
+use crate::exact::Rational;
+use crate::lie::{Coords, Position, RootSystem};
+use crate::output::dynkin;
+use crate::problem::read::{group, point_text};
+use crate::problem::{Problem, Question, walls};
+use crate::workbench::desk::Desk;
+use crate::workbench::jobs::solver::{Goal, bare};
+use crate::workbench::jobs::worker::{Wake, Worker};
+use crate::workbench::widgets::theme::Tone;
+
+/// Points of a higher rank, and markings past this number, are not explained: it is done at each key.
+const EXPLAINED_RANK: usize = 16;
+const EXPLAINED_MARKINGS: usize = 24;
+
+pub(super) struct Explanations {
+    lines: Vec<(Control, Vec<(Tone, String)>)>,
+    /// Whether the moving point is on a wall.
+    on_wall: Worker<Problem, bool>,
+}
+
+impl Explanations {
+    pub fn new(wake: &Wake) -> Self {
+        Self { lines: Vec::new(), on_wall: Worker::new(wake) }
+    }
+
+    pub fn of(&self, control: Control) -> &[(Tone, String)] {
+        self.lines.iter().find(|lines| lines.0 == control).map_or(&[], |lines| &lines.1)
+    }
+
+    /// Asks whether the moving point is on a wall, once the value has shown the problem to be small.
+    pub fn find_wall(&mut self, desk: &Desk) {
+        let has_value = desk.solver.solved(Goal::Value).is_some();
+        let known = self.on_wall.value().copied();
+        let point = desk.problem.as_ref().ok().and_then(|problem| match &problem.question {
+            Question::Volume { markings, .. } => Some((problem, markings.first()?)),
+            Question::Series { at, .. } => Some((problem, at)),
+            _ => None,
+        });
+        match point.filter(|(_, point)| has_value && point.len() <= 6) {
+            Some((problem, point)) => {
+                let point = point.clone();
+                self.on_wall.want(bare(problem), move |problem, progress| {
+                    Ok(walls(problem, progress)?.iter().any(|w| w.at(&point).is_integer()))
+                });
+            }
+            None => self.on_wall.clear(),
+        }
+        if known != self.on_wall.value().copied() {
+            self.renew(desk);
+        }
+    }
+
+    pub fn renew(&mut self, desk: &Desk) {
+        self.lines.clear();
+        if let Ok(group) = group(&desk.draft.group) {
+            let rows = dynkin(&group, desk.theme.ascii).into_iter().map(|row| (Tone::Quiet, row));
+            self.lines.push((Control::Group, rows.take(6).collect()));
+        }
+        let Ok(problem) = &desk.problem else { return };
+        let points: Vec<_> = match &problem.question {
+            Question::Volume { markings, .. } => {
+                (0..EXPLAINED_MARKINGS).map(Control::Marking).zip(markings).collect()
+            }
+            Question::Series { at, .. } => vec![(Control::At, at)],
+            _ => return,
+        };
+        let group = problem.question.group().filter(|group| group.rank() <= EXPLAINED_RANK);
+        let system = group.map(|group| group.root_system());
+        let known = self.on_wall.key() == Some(&bare(problem));
+        let mut on_wall = self.on_wall.value().copied().filter(|_| known);
+        for (field, point) in
+            points.into_iter().filter(|(_, point)| point.iter().all(|x| x.denom().bits() < 256))
+        {
+            let lines = place(system.as_ref(), point, problem.request.coords, on_wall.take());
+            self.lines.push((field, lines));
+        }
+    }
+}
+
+/// Where a point lies, and how it is written in the other coordinates.
+fn place(
+    system: Option<&RootSystem>,
+    point: &[Rational],
+    coords: Coords,
+    on_wall: Option<bool>,
+) -> Vec<(Tone, String)> {
+    let (tone, text) = match (system.map(|system| system.position(point)), on_wall) {
+        (Some(Position::Boundary), _) => (Tone::Warning, "on the alcove's boundary"),
+        (Some(Position::Inside), Some(true)) => (Tone::Warning, "in the alcove, on a wall"),
+        (Some(Position::Inside), _) => (Tone::Good, "inside the alcove"),
+        (Some(Position::Outside), Some(true)) => (Tone::Warning, "off the alcove, on a wall"),
+        (Some(Position::Outside), _) => (Tone::Warning, "outside the alcove"),
+        (None, Some(true)) => (Tone::Warning, "on a wall"),
+        (None, Some(false)) => (Tone::Good, "inside a tope"),
+        (None, None) => (Tone::Quiet, ""),
+    };
+    let others = system.into_iter().flat_map(|system| {
+        let written = move |other: Coords| {
+            format!("  {:8}{}", other.name(), point_text(&system.write_point(point, other)))
+        };
+        Coords::ALL.into_iter().filter(move |&other| other != coords).map(written)
+    });
+    [(tone, text.into())].into_iter().chain(others.map(|text| (Tone::Quiet, text))).collect()
+}

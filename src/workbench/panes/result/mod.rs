@@ -1,0 +1,160 @@
+//! The result pane: the value, the polynomial, and why either is missing.
+
+mod formula;
+mod remarks;
+mod text;
+mod trail;
+mod value;
+
+use ratatui::layout::Rect;
+use unicode_width::UnicodeWidthStr;
+
+use super::{Hint, Pane, Region};
+use crate::store::View;
+use crate::workbench::action::{Action, PaneId};
+use crate::workbench::desk::dialog::{Dialog, Purpose};
+use crate::workbench::desk::{Desk, PaneEvent, PolynomialForm};
+use crate::workbench::jobs::solver::Goal;
+use crate::workbench::jobs::worker::Wake;
+use crate::workbench::widgets::canvas::{Canvas, after, grouped};
+use crate::workbench::widgets::search::{fold, matches};
+use crate::workbench::widgets::theme::Tone;
+use formula::FormulaText;
+use text::ResultText;
+use trail::Trail;
+use value::ValueText;
+
+pub(super) struct ResultPane {
+    text: ResultText,
+    trail: Trail,
+    /// A hidden result keeps the room that it last had, for it will be back.
+    room: Rect,
+    /// The row of a table and the form that are shown. Another is read from its top.
+    shown: (usize, PolynomialForm),
+}
+
+impl ResultPane {
+    pub fn new(wake: &Wake) -> Self {
+        let (text, room) = (ResultText::new(wake), Rect::new(0, 0, 80, 1));
+        Self { text, trail: Trail::default(), room, shown: Default::default() }
+    }
+
+    fn ask_query(&self, desk: &mut Desk) {
+        let advice = "Digits or a term, as one types them: a1^2 a2";
+        let mut dialog = Dialog::query("Search", advice, &self.text.query);
+        dialog.purpose = Purpose::Query { live: true };
+        desk.open(dialog.accepting(|desk, query| {
+            desk.tell(PaneId::Result, PaneEvent::Reply(Action::Search, query.into()));
+            Ok(())
+        }));
+    }
+}
+
+impl Pane for ResultPane {
+    fn id(&self) -> PaneId {
+        PaneId::Result
+    }
+
+    fn region(&self) -> Region {
+        Region::Main
+    }
+
+    fn title(&self, _: &Desk, _: u16) -> String {
+        "Result".into()
+    }
+
+    fn footer(&self, desk: &Desk) -> String {
+        let (text, query, height) = (&self.text, &self.text.query, u64::from(self.room.height));
+        let mut parts = Vec::from_iter(text.found().map(|(current, count)| match count {
+            0 => format!("no {query}"),
+            _ => format!("{query}: line {} of {} found", grouped(current + 1), grouped(count)),
+        }));
+        if text.is_setting() {
+            parts.push("setting…".into());
+        } else if desk.solver.solved(Goal::Formula).is_some() {
+            parts.push(desk.viewing.form.name().into());
+        }
+        if text.len() > height {
+            let last = (text.top + height).min(text.len());
+            parts.push(format!("{}/{}", grouped(last), grouped(text.len())));
+        }
+        parts.join(", ")
+    }
+
+    fn rows(&self, _: &Desk, _: u16) -> u64 {
+        self.text.len()
+    }
+
+    fn follow(&mut self, _: &Desk) {
+        self.text.top = 0;
+    }
+
+    /// The point of another session has not come from the last one.
+    fn restore(&mut self, _: &View) {
+        self.text.discard(std::mem::take(&mut self.trail));
+    }
+
+    fn refresh(&mut self, desk: &mut Desk, room: Option<Rect>) {
+        let (text, form, decimal) = (&mut self.text, desk.viewing.form, desk.viewing.decimal);
+        self.room = room.unwrap_or(self.room);
+        if std::mem::replace(&mut self.shown, (desk.viewing.row, form)) != self.shown {
+            text.top = 0;
+        }
+        let value = desk.value_slot().and_then(|slot| slot.state.value()).cloned();
+        let value = value.filter(|_| desk.solver.dispute().is_none());
+        let formula = desk.solver.solved(Goal::Formula).cloned().zip(value.clone());
+        let formula = formula.map(|(solved, value)| {
+            let origin = self.trail.origin(&solved, |old| text.discard(old));
+            FormulaText { origin, solved, value, form, decimal }
+        });
+        let fault = text.fault().map(|error| (Tone::Fault, error.to_string()));
+        let remarks = remarks::remarks(desk).into_iter().chain(fault);
+        text.remarks = remarks
+            .flat_map(|(tone, words)| desk.wrapped(tone, &words, self.room.width).rows)
+            .collect();
+        let head = value.map(|solved| ValueText { solved, decimal });
+        text.set(head, formula, desk.theme.measure(self.room.width));
+        if !text.is_setting() && desk.solver.running().is_none() {
+            text.scroll(0, self.room.height);
+        }
+    }
+
+    fn handle(&mut self, event: &PaneEvent, desk: &mut Desk) -> bool {
+        match event {
+            PaneEvent::Scroll(distance) => self.text.scroll(*distance, self.room.height),
+            PaneEvent::Act(Action::Search) => self.ask_query(desk),
+            PaneEvent::Reply(Action::Search, query) => self.text.query.clone_from(query),
+            PaneEvent::Act(Action::NextMatch) => self.text.seek(1),
+            PaneEvent::Act(Action::PreviousMatch) => self.text.seek(-1),
+            PaneEvent::Act(Action::Cancel) if !self.text.query.is_empty() => {
+                self.text.query.clear()
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>, desk: &Desk, room: Rect) {
+        let query = fold(&self.text.query);
+        for (place, (tone, text)) in room.rows().zip(self.text.visible()) {
+            canvas.text(place, *tone, text);
+            for bytes in if query.is_empty() { Vec::new() } else { matches(text, &query) } {
+                let rest = after(place, text[..bytes.start].width());
+                canvas.styled(rest, desk.theme.selection(), &text[bytes]);
+            }
+        }
+        canvas.scrollbar(room, self.text.top, self.text.len());
+    }
+
+    fn hints(&self, desk: &Desk) -> Vec<Hint> {
+        use Action::*;
+        vec![
+            (true, &[Copy], "copy"),
+            (desk.solver.slot(Goal::Formula).is_some(), &[Form], "form"),
+            (true, &[Decimal], if desk.viewing.decimal { "exact" } else { "decimal" }),
+            (self.text.query.is_empty(), &[Search], "search"),
+            (!self.text.query.is_empty(), &[NextMatch, PreviousMatch], "match"),
+            (true, &[Zoom], "zoom"),
+        ]
+    }
+}

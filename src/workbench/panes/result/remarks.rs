@@ -1,0 +1,58 @@
+//! What stands between the value and the polynomial: the check, and whatever is not there yet.
+
+use crate::error::Error;
+use crate::problem::{Check, Kind};
+use crate::workbench::action::PaneId;
+use crate::workbench::desk::Desk;
+use crate::workbench::jobs::gate::JobState;
+use crate::workbench::jobs::solver::{Goal, Subproblem};
+use crate::workbench::widgets::theme::Tone;
+
+fn remark(desk: &Desk, slot: &Subproblem, what: &str) -> Option<(Tone, String)> {
+    let is_value = slot.goal == Goal::Value;
+    let pane = if is_value { desk.viewing.focus } else { PaneId::Result };
+    if let Some(held) = desk.held(what, &slot.state, pane) {
+        return Some((Tone::Warning, held));
+    }
+    Some(match &slot.state {
+        JobState::Queued if is_value => (Tone::Quiet, "computing…".into()),
+        JobState::Queued => (Tone::Quiet, format!("{what} is being computed…")),
+        JobState::Stopped(error) if is_value => (Tone::Fault, error.to_string()),
+        JobState::Stopped(error @ Error::Failed(_)) => {
+            (Tone::Fault, format!("{what} failed: {error}"))
+        }
+        JobState::Stopped(error) => (Tone::Quiet, format!("{what} is not given: {error}")),
+        JobState::Done(solved) if slot.problem.request.check => match &solved.answer.check {
+            Some(Check { route, digits }) => {
+                let how = digits.map_or("exactly".into(), |digits| format!("to {digits} digits"));
+                (Tone::Good, format!("Checked: agrees {how} with {route}."))
+            }
+            None => (Tone::Warning, "Not checked: no independent route is affordable.".into()),
+        },
+        _ => return None,
+    })
+}
+
+pub(super) fn remarks(desk: &Desk) -> Vec<(Tone, String)> {
+    if let Some(error) = desk.problem.as_ref().err().or(desk.solver.dispute()) {
+        return vec![(Tone::Fault, error.to_string())];
+    }
+    let Some(value) = desk.value_slot() else { return Vec::new() };
+    let mut remarks = Vec::from_iter(remark(desk, value, "This job"));
+    for (goal, what) in [(Goal::Check, "The check"), (Goal::Formula, "The polynomial")] {
+        let slot = desk.solver.slot(goal).filter(|_| value.state.value().is_some());
+        remarks.extend(slot.and_then(|slot| remark(desk, slot, what)));
+    }
+    let (draft, refused) = (&desk.draft, matches!(value.state, JobState::Stopped(Error::Limit(_))));
+    let marked = draft.kind == Kind::Volume && !draft.markings.is_empty();
+    if refused {
+        let remedy = if marked { "Without markings, higher ranks are within reach. " } else { "" };
+        remarks.push((Tone::Quiet, format!("{remedy}The limits are under more options.")));
+    }
+    let sums = matches!(draft.kind, Kind::Zeta | Kind::Table | Kind::Volume) && !marked;
+    if sums && !draft.approximate && (refused || matches!(value.state, JobState::Waiting(_))) {
+        let advice = "For proven digits only, set Approx. under more options.";
+        remarks.push((Tone::Quiet, advice.into()));
+    }
+    remarks
+}

@@ -1,0 +1,170 @@
+//! The text of the result pane, with its scrolling and its search.
+
+use super::formula::{self, FormulaText};
+use super::value::{self, ValueText};
+use crate::error::Error;
+use crate::workbench::jobs::worker::{Handle, Wake, Worker};
+use crate::workbench::widgets::passage::{Passage, Typesetter};
+use crate::workbench::widgets::scroll::moved;
+use crate::workbench::widgets::search::fold;
+use crate::workbench::widgets::theme::{Measure, Tone};
+
+/// The remarks stand above a head of more rows than this, where they are seen.
+const SHORT_HEAD: usize = 5;
+
+/// The head and the formula, and the folded query.
+type Search = ([Option<Handle<Passage>>; 2], String);
+
+pub(super) struct ResultText {
+    head: Typesetter<ValueText>,
+    /// Between the head and the formula.
+    pub remarks: Vec<(Tone, String)>,
+    formula: Typesetter<FormulaText>,
+    pub top: u64,
+    pub query: String,
+    /// The rows that match, counted without the remarks.
+    finder: Worker<Search, Vec<u64>>,
+    /// The match that is in view; `None` until the view has gone to one.
+    current: Option<usize>,
+}
+
+fn rows(passage: Option<&Handle<Passage>>) -> &[(Tone, String)] {
+    passage.map_or(&[], |passage| &passage.rows)
+}
+
+impl ResultText {
+    pub fn new(wake: &Wake) -> Self {
+        Self {
+            head: Worker::new(wake),
+            remarks: Vec::new(),
+            formula: Worker::new(wake),
+            top: 0,
+            query: String::new(),
+            finder: Worker::new(wake),
+            current: None,
+        }
+    }
+
+    pub fn set(&mut self, head: Option<ValueText>, formula: Option<FormulaText>, measure: Measure) {
+        self.head.set(head, measure, value::write);
+        self.formula.set(formula, measure, formula::write);
+        let query = fold(&self.query);
+        if query.is_empty() || self.is_setting() {
+            return self.finder.clear();
+        }
+        let search = ([self.head.value().cloned(), self.formula.value().cloned()], query);
+        let started = self.finder.want(search, |(passages, query), progress| {
+            let all = passages.iter().flat_map(|passage| rows(passage.as_ref())).zip(0..);
+            let all = all.take_while(|_| !progress.is_cancelled());
+            Ok(all.filter(|(row, _)| fold(&row.1).contains(query)).map(|row| row.1).collect())
+        });
+        self.current.take_if(|_| started);
+        if self.current.is_none()
+            && let Some(found) = self.finder.value()
+        {
+            let next = found.partition_point(|&row| self.place(row) < self.top);
+            self.current = Some(next);
+            self.seek(0);
+        }
+    }
+
+    /// The place among all rows of one that was counted without the remarks.
+    fn place(&self, row: u64) -> u64 {
+        let head = rows(self.head.value()).len();
+        let before_remarks = row < head as u64 && head <= SHORT_HEAD;
+        row + if before_remarks { 0 } else { self.remarks.len() as u64 }
+    }
+
+    /// Goes on by this many matches, round the end if need be.
+    pub fn seek(&mut self, by: i64) {
+        if let Some(found) = self.finder.value().filter(|found| !found.is_empty()) {
+            let next =
+                (self.current.unwrap_or(0) as i64 + by).rem_euclid(found.len() as i64) as usize;
+            (self.current, self.top) = (Some(next), self.place(found[next]));
+        }
+    }
+
+    /// The current match and the number of matching rows.
+    pub fn found(&self) -> Option<(usize, usize)> {
+        Some((self.current?, self.finder.value()?.len()))
+    }
+
+    pub fn scroll(&mut self, distance: i128, height: u16) {
+        self.top = moved(self.top, distance, self.len().saturating_sub(height.into()));
+    }
+
+    fn blocks(&self) -> [&[(Tone, String)]; 3] {
+        let (head, formula) = (rows(self.head.value()), rows(self.formula.value()));
+        if head.len() <= SHORT_HEAD {
+            [head, &self.remarks, formula]
+        } else {
+            [&self.remarks, head, formula]
+        }
+    }
+
+    pub fn len(&self) -> u64 {
+        self.blocks().iter().map(|block| block.len() as u64).sum()
+    }
+
+    /// The rows from the top one on.
+    pub fn visible(&self) -> impl Iterator<Item = &(Tone, String)> {
+        let [first, second, third] = self.blocks();
+        first.iter().chain(second).chain(third).skip(self.top as usize)
+    }
+
+    pub fn is_setting(&self) -> bool {
+        self.head.running().or(self.formula.running()).is_some()
+    }
+
+    /// Frees what is large off the drawing thread.
+    pub fn discard(&self, value: impl Send + 'static) {
+        self.formula.discard(value);
+    }
+
+    pub fn fault(&self) -> Option<&Error> {
+        [self.head.outcome(), self.formula.outcome()].into_iter().find_map(|o| o?.as_ref().err())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exact::{Formula, Polynomial, Rational};
+    use crate::output::typeset::Charset;
+    use crate::problem::{Answer, Draft, Problem};
+    use crate::workbench::desk::PolynomialForm;
+    use crate::workbench::jobs::cache::Solved;
+
+    #[test]
+    fn a_text_of_more_than_65535_lines_scrolls_and_is_searched() {
+        let polynomial = Polynomial::from_terms(1, (2..70_002).map(|n| (vec![n], Rational::one())));
+        let draft = Draft { group: "A1".into(), genus: "2".into(), ..Draft::default() };
+        let problem = Problem::read(&draft).unwrap();
+        let formula = Formula::plain(vec!["x".into()], polynomial);
+        let answer = Answer { polynomial: Some(formula), ..Answer::empty(&problem, "residue") };
+        let solved = Handle::from(Solved::new(answer));
+        let subject = FormulaText {
+            value: solved.clone(),
+            solved,
+            origin: None,
+            form: PolynomialForm::Expanded,
+            decimal: false,
+        };
+        let wake = Wake::new(|| ());
+        let mut text = ResultText::new(&wake);
+        let top = |text: &mut ResultText| loop {
+            text.set(None, Some(subject.clone()), Measure { width: 11, charset: Charset::Ascii });
+            if !wake.is_awaited() {
+                return text.visible().next().unwrap().1.trim().to_owned();
+            }
+            std::thread::sleep(std::time::Duration::from_millis(5));
+        };
+        top(&mut text);
+        text.query = "x^1234".into();
+        assert_eq!(top(&mut text), "+ x^12349");
+        text.seek(-1);
+        assert_eq!((top(&mut text).as_str(), text.top > 65_535), ("+ x^1234", true));
+        text.scroll(i128::from(u64::MAX), 1);
+        assert_eq!(top(&mut text), "+ x^2");
+    }
+}

@@ -1,0 +1,65 @@
+//! The wall that the point has last crossed.
+
+use crate::lie::Position;
+use crate::problem::{Answer, Problem, Question};
+use crate::workbench::jobs::cache::Solved;
+use crate::workbench::jobs::worker::Handle;
+
+/// A jump stays for this many further moves. The first may only be the step off the wall.
+const LINGER: u32 = 2;
+
+type Pair = [Option<Handle<Solved>>; 2];
+
+#[derive(Default)]
+pub(super) struct Trail {
+    /// The last polynomial, and the one on the tope that its point came from.
+    answers: Pair,
+    /// The moves since the wall was crossed.
+    moves: u32,
+}
+
+/// The problem without its moving point.
+fn unmoved(answer: &Answer) -> Problem {
+    let mut problem = answer.problem.clone();
+    match &mut problem.question {
+        Question::Volume { markings, .. } => markings.iter_mut().take(1).for_each(Vec::clear),
+        Question::Series { at, .. } => at.clear(),
+        _ => {}
+    }
+    problem
+}
+
+/// A marking outside the alcove has a polynomial in other coordinates, which differs with no wall crossed.
+fn is_folded(answer: &Answer) -> bool {
+    let Question::Volume { group, markings, .. } = &answer.problem.question else { return false };
+    markings.first().is_some_and(|first| group.root_system().position(first) == Position::Outside)
+}
+
+impl Trail {
+    /// The answer on the tope that the point was in before it came to that of `solved`.
+    pub fn origin(
+        &mut self,
+        solved: &Handle<Solved>,
+        discard: impl Fn(Pair),
+    ) -> Option<Handle<Solved>> {
+        let [last, origin] = self.answers.clone();
+        if last.as_ref() == Some(solved) {
+            return origin;
+        }
+        let sides = |solved: &Solved| {
+            let mut sides = solved.answer.polynomial.as_ref()?.region.clone();
+            sides.sort();
+            Some(sides)
+        };
+        let last = last.filter(|last| {
+            let (from, to) = (&last.answer, &solved.answer);
+            unmoved(from) == unmoved(to) && !is_folded(from) && !is_folded(to)
+        });
+        let crossed = last.as_ref().is_some_and(|last| sides(last) != sides(solved));
+        self.moves = if crossed { 0 } else { self.moves.saturating_add(1) };
+        let origin = if crossed { last } else { last.and(origin).filter(|_| self.moves <= LINGER) };
+        let old = std::mem::replace(&mut self.answers, [Some(solved.clone()), origin.clone()]);
+        discard(old);
+        origin
+    }
+}
