@@ -8,7 +8,7 @@ use super::failure::{Failure, Outcome, check_writable, name};
 use super::tell;
 use crate::problem::Problem;
 use crate::progress::{Ledger, Progress, Shard};
-use crate::store::{Part, StateFolder};
+use crate::store::{ShardFile, StateFolder};
 
 /// A kill loses a twentieth of the time spent, within these bounds, and the units under way.
 const LEAST_PAUSE: Duration = Duration::from_secs(2);
@@ -44,14 +44,13 @@ impl<'a> Checkpoint<'a> {
         let ledger = match (&path, chosen) {
             (_, Some(chosen)) => {
                 check_writable(chosen)?;
-                Part::resume(chosen, problem, shard)?
+                ShardFile::resume(chosen, problem, shard)?
             }
-            (Some(own), None) if own.exists() => {
-                Part::resume(own, problem, shard).unwrap_or_else(|error| {
+            (Some(own), None) if own.exists() => ShardFile::resume(own, problem, shard)
+                .unwrap_or_else(|error| {
                     tell(&format!("warning: starting afresh, past an unfit checkpoint: {error}"));
                     fresh
-                })
-            }
+                }),
             _ => fresh,
         };
         let (kept, progress) = (units(&ledger), Progress::new());
@@ -106,7 +105,7 @@ impl<'a> Checkpoint<'a> {
             let path = self.path.as_deref().ok_or("there is no home folder")?;
             // If the folder cannot be made, the write says so.
             path.parent().map(fs::create_dir_all);
-            Part::new(self.problem, ledger, false).write(path).map_err(|e| e.to_string())?;
+            ShardFile::new(self.problem, ledger, false).write(path).map_err(|e| e.to_string())?;
             self.kept = finished;
         }
         Ok(self.path.clone().filter(|_| self.kept > 0))

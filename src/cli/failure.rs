@@ -7,6 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::error::{Error, InputError};
 use crate::output::plain;
+use crate::problem::Field;
 use crate::store::{StoreError, folder_of};
 
 /// So many characters are shown on each side of a fault, and of the fault itself.
@@ -84,12 +85,8 @@ fn place(error: &InputError) -> Vec<String> {
     let ((Some(before), Some(fault), Some(after)), false) = (parts, text.trim().is_empty()) else {
         return Vec::new();
     };
-    let option = match error.field {
-        "group" | "groups" => String::new(),
-        "markings" => "--marking ".into(),
-        "weights" => "--weight ".into(),
-        field => format!("--{} ", field.replace('_', "-")),
-    };
+    let option =
+        Field::named(error.field).and_then(Field::flag).map_or(String::new(), |flag| flag + " ");
     let start = |text: &str| match text.char_indices().nth(CONTEXT) {
         Some((cut, _)) => plain(&text[..cut]) + "...",
         None => plain(text),

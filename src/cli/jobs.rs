@@ -2,20 +2,19 @@
 
 use std::path::{Path, PathBuf};
 
-use super::arguments::Job;
 use super::checkpoint::Checkpoint;
 use super::failure::{Failure, Outcome, check_writable};
 use super::settings::Settings;
 use super::watch::Watch;
 use crate::error::{Error, Result};
 use crate::output::{Sheet, svg};
-use crate::problem::picture::{Picture, Resolution};
-use crate::problem::{Answer, Problem, Question, solve};
+use crate::picture::{Picture, Resolution};
+use crate::problem::{Answer, Field, Problem, Role, solve};
 use crate::progress::{Progress, Shard};
-use crate::store::{self, Part};
+use crate::store::{self, ShardFile};
 
-pub(super) fn answer(problem: &Problem, job: &Job, settings: &Settings) -> Outcome {
-    let watch = Watch::install()?;
+pub(super) fn answer(problem: &Problem, settings: &Settings) -> Outcome {
+    let (watch, job) = (Watch::install()?, &settings.arguments);
     if let (Some(share), Some(out)) = (&job.shard, &job.out) {
         let shard = read_shard(share)?;
         compute_shard(problem, shard, out, job.checkpoint.as_deref(), &watch)?;
@@ -69,7 +68,7 @@ fn compute_shard(
     check_divisible(problem)?;
     if elsewhere.is_some() {
         check_writable(out)?;
-        Part::resume(out, problem, Some(shard))?;
+        ShardFile::resume(out, problem, Some(shard))?;
     }
     let mut checkpoint = Checkpoint::resume(problem, Some(shard), elsewhere.or(Some(out)))?;
     match solve_with(problem, &mut checkpoint, watch)? {
@@ -77,7 +76,7 @@ fn compute_shard(
         Ok(_) | Err(Error::Partial) => {}
         Err(error) => return Err(checkpoint.explain(error.into())),
     }
-    Part::new(problem, checkpoint.progress().ledger().unwrap_or_default(), true).write(out)?;
+    ShardFile::new(problem, checkpoint.progress().ledger().unwrap_or_default(), true).write(out)?;
     if elsewhere.is_some_and(|place| place.canonicalize().ok() != out.canonicalize().ok()) {
         checkpoint.remove();
     }
@@ -86,30 +85,22 @@ fn compute_shard(
 
 /// Only sums that end in a number are cut into units.
 fn check_divisible(problem: &Problem) -> Outcome {
-    if let Question::Mzv { .. } = problem.question {
-        let message = "a multiple zeta value is one recurrence, with no shares; leave out --shard";
-        return Err(Failure::Refused(message.into()));
+    if !problem.spec().shards {
+        return Err(Failure::Refused("this job has no shares; leave out --shard".into()));
     }
-    let request = &problem.request;
-    let wholes = [
-        (request.polynomial, "--polynomial"),
-        (request.step, "--step"),
-        (request.jump_to.is_some(), "--jump-to"),
-        (request.contributions, "--contributions"),
-        (request.check, "--check"),
-    ];
-    wholes.iter().find(|whole| whole.0).map_or(Ok(()), |(_, option)| {
+    let whole = |&field: &Field| field.parameter().role == Role::Addition || field == Field::Check;
+    problem.draft().given().find(whole).and_then(Field::flag).map_or(Ok(()), |option| {
         Err(Failure::Refused(format!("{option} cannot be cut into shards; leave out one of them")))
     })
 }
 
 pub(super) fn merge(files: &[PathBuf], settings: &Settings) -> Outcome {
     let watch = Watch::install()?;
-    let Part { job, ledger, .. } = store::merge(files)?;
+    let ShardFile { job, ledger, .. } = store::merge(files)?;
     let computed = Problem::read(&job).map_err(|error| Failure::from(error).within(&files[0]))?;
     let mut draft = job;
-    settings.common.check_saved_coordinates(&draft)?;
-    settings.common.apply(&mut draft)?;
+    settings.arguments.check_saved_coordinates(&draft)?;
+    settings.arguments.apply(&mut draft);
     let problem = Problem::read(&draft)?;
     let progress = Progress::new();
     progress.keep_ledger(ledger);
@@ -118,11 +109,11 @@ pub(super) fn merge(files: &[PathBuf], settings: &Settings) -> Outcome {
         Ok(watch.run(&progress, move |progress| solve(&problem, progress), |_| None)??)
     };
     let (asked, done) = (&problem.request, &computed.request);
-    // Other digits of a decimal would start the whole job again, here and past every limit. A zeta
-    // value may be only a decimal unasked.
-    let is_zeta = matches!(computed.question, Question::Zeta { .. });
-    let other_digits = asked.digits != done.digits
-        && (done.approximate || (is_zeta && merged(&computed)?.value().is_none()));
+    // Other digits of a decimal would start the whole job again, here and past every limit. A value
+    // may be only a decimal unasked.
+    let is_decimal = |answer: Answer| answer.number().is_some() && answer.value().is_none();
+    let other_digits =
+        asked.digits != done.digits && (done.approximate || is_decimal(merged(&computed)?));
     if asked.basis != done.basis || other_digits {
         let message = "the shards fix the basis, and the digits of an approximate answer";
         return Err(Failure::Refused(format!("{message}; leave out --basis and --digits")));

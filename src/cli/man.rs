@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use clap::Command;
 use clap_mangen::Man;
 
-use super::arguments::grammar;
+use super::grammar::grammar;
 
 pub(super) fn write(out: &mut dyn Write) -> io::Result<()> {
     let program = grammar();

@@ -2,9 +2,8 @@
 
 mod arguments;
 mod checkpoint;
-mod draft;
-mod examples;
 mod failure;
+mod grammar;
 mod jobs;
 mod man;
 mod sessions;
@@ -16,12 +15,11 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::FromArgMatches;
-
+use crate::input::{self, excerpt, nearest};
 use crate::output::plain;
-use crate::problem::read::{self, excerpt, nearest};
-use arguments::{Arguments, grammar};
+use arguments::Arguments;
 use failure::{Failure, Outcome};
+use grammar::grammar;
 
 /// Runs the `topes` program on the arguments of this process.
 ///
@@ -40,12 +38,10 @@ fn parse() -> Outcome<Arguments> {
     if let Some(first) = std::env::args_os().nth(1) {
         check_command(Path::new(&first))?;
     }
-    let parsed = grammar().try_get_matches().and_then(|found| Arguments::from_arg_matches(&found));
-    let arguments = parsed.map_err(|error| match error.use_stderr() {
-        true => Failure::Usage(error.render().to_string()),
-        false => error.exit(),
-    })?;
-    arguments.file.as_deref().map_or(Ok(()), check_command)?;
+    let arguments = Arguments::parse()?;
+    if let (None, [file]) = (&arguments.command, &arguments.files[..]) {
+        check_command(file)?;
+    }
     Ok(arguments)
 }
 
@@ -57,7 +53,7 @@ fn check_command(path: &Path) -> Outcome {
     if is_known || word.contains(['.', '/', '\\']) || path.exists() {
         return Ok(());
     }
-    let remedy = match (read::group(&word), nearest(&word, names())) {
+    let remedy = match (input::group(&word), nearest(&word, names())) {
         (Ok(group), _) => format!("for that group, try `topes group {}`", group.cartan_name()),
         (_, Some(meant)) => format!("did you mean `topes {meant}`?"),
         _ => format!("the commands are {}", names().collect::<Vec<_>>().join(", ")),

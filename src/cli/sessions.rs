@@ -3,7 +3,6 @@
 use std::io::ErrorKind;
 use std::path::Path;
 
-use super::arguments::Keep;
 use super::failure::{Failure, Outcome, name};
 use super::settings::Settings;
 use super::tell;
@@ -14,10 +13,10 @@ use crate::workbench::{self, Start};
 /// Does what `--save` and `--open` ask. Unless the workbench takes over, `otherwise` follows.
 pub(super) fn keep(
     problem: &Problem,
-    keep: &Keep,
     settings: &Settings,
     otherwise: impl FnOnce() -> Outcome,
 ) -> Outcome {
+    let keep = &settings.arguments;
     if let Some(path) = &keep.save {
         save(problem, path)?;
     }
@@ -27,7 +26,8 @@ pub(super) fn keep(
         (true, None) => {
             // Spelt out, since the configuration would fill an empty field with its own.
             let coords = problem.request.coords.name().into();
-            open(Start::Problem(Draft { coords, ..problem.draft() }.into()), settings)
+            let draft = problem.spec().used(&Draft { coords, ..problem.draft() });
+            open(Start::Problem(draft.into()), settings)
         }
     }
 }
@@ -35,8 +35,7 @@ pub(super) fn keep(
 pub(super) fn open(start: Start, settings: &Settings) -> Outcome {
     let (mut config, mut draft) = (settings.config.clone(), Draft::default());
     config.fill(&mut draft);
-    settings.common.apply(&mut draft)?;
-    crate::problem::read::request(&draft)?;
+    settings.arguments.apply(&mut draft);
     (config.coords, config.digits) = (draft.coords, draft.digits);
     (config.time_limit, config.memory_limit) = (draft.time_limit, draft.memory_limit);
     workbench::run(start, config).map_err(|error| match error.kind() {
@@ -71,7 +70,7 @@ pub(super) fn current_problem(path: &Path, settings: &Settings) -> Outcome<Draft
     let (file, mut session) = SessionFile::open(path)?;
     file.warnings().iter().for_each(|warning| tell(&format!("warning: {warning}")));
     let mut draft = session.problems.swap_remove(session.current);
-    settings.common.check_saved_coordinates(&draft)?;
+    settings.arguments.check_saved_coordinates(&draft)?;
     settings.config.fill_saved(&mut draft);
     Ok(draft)
 }

@@ -2,10 +2,10 @@
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 
-use super::arguments::Common;
+use super::arguments::Arguments;
 use super::failure::{Failure, Outcome};
+use crate::input::limits::THREADS;
 use crate::output::{Format, Sheet, Style};
-use crate::problem::limits::THREADS;
 use crate::store::Config;
 
 /// That of a main thread. A pool's threads get a quarter of it unless they ask.
@@ -14,28 +14,28 @@ const STACK_BYTES: usize = 8 << 20;
 const WIDEST_LINE: usize = 120;
 
 pub(super) struct Settings {
-    pub common: Common,
+    pub arguments: Arguments,
     pub config: Config,
     format: Format,
 }
 
 impl Settings {
-    pub fn load(common: Common) -> Outcome<Self> {
-        let mut config = match common.no_config {
+    pub fn load(arguments: Arguments) -> Outcome<Self> {
+        let mut config = match arguments.no_config {
             true => Config::default(),
-            false => Config::load(common.config.as_deref())?,
+            false => Config::load(arguments.config.as_deref())?,
         };
         let configured = config.format.parse().map_err(|message| {
             Failure::Refused(format!("`format` in the configuration: {message}"))
         })?;
-        let format = common.format.unwrap_or(configured);
+        let format = arguments.format.unwrap_or(configured);
         config.format = format.name().into();
-        if let Some(text) = &common.threads {
+        if let Some(text) = &arguments.threads {
             let count = text.trim().parse().ok().filter(|count| (1..=THREADS).contains(count));
             let wrong = || format!("--threads takes a whole number from 1 to {THREADS}");
             config.threads = Some(count.ok_or_else(|| Failure::Refused(wrong()))?);
         }
-        Ok(Self { common, config, format })
+        Ok(Self { arguments, config, format })
     }
 
     pub fn start_threads(&self) -> Outcome {

@@ -5,17 +5,20 @@ use super::{Polynomial, Rational, Vector};
 
 /// x ↦ ⟨`linear`, x⟩ + `constant`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Affine {
+#[non_exhaustive]
+pub struct Affine {
+    /// One coefficient for each variable.
     pub linear: Vector,
+    /// The value at 0.
     pub constant: Rational,
 }
 
 impl Affine {
-    pub fn at(&self, point: &[Rational]) -> Rational {
+    pub(crate) fn at(&self, point: &[Rational]) -> Rational {
         dot(&self.linear, point) + &self.constant
     }
 
-    pub fn polynomial(&self) -> Polynomial {
+    pub(crate) fn polynomial(&self) -> Polynomial {
         let n = self.linear.len();
         let unit = |i| (0..n).map(|j| u32::from(i == j)).collect();
         let coefficients = self.linear.iter().chain([&self.constant]);

@@ -10,8 +10,8 @@ mod polynomial;
 mod rational;
 pub(crate) mod univariate;
 
-pub(crate) use affine::Affine;
-pub(crate) use formula::Formula;
+pub use affine::Affine;
+pub use formula::Formula;
 pub(crate) use polynomial::{Monomial, Polynomial};
 pub use rational::Rational;
 

@@ -10,6 +10,7 @@ mod factor;
 mod group;
 mod names;
 mod roots;
+mod sample;
 #[cfg(test)]
 mod tests;
 

@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 
 use num_bigint::BigInt;
 
-use super::sheet::Quantity;
 use crate::exact::{Affine, Formula, Polynomial, Rational};
+use crate::problem::Number;
 
 /// Parsers nest a chain of additions, and overflow on a long one. So a long sum is a list of
 /// short chains; with an item for each term, it would fill PARI's stack.
@@ -45,12 +45,12 @@ pub(super) trait Notation {
     }
 
     /// A quantity of which only the decimal is known.
-    fn float(&self, quantity: &Quantity) -> String {
+    fn float(&self, quantity: &Number) -> String {
         quantity.decimal.clone()
     }
 
-    fn quantity(&self, quantity: &Quantity) -> String {
-        let Some(rational) = &quantity.rational else {
+    fn quantity(&self, quantity: &Number) -> String {
+        let Some(rational) = &quantity.value else {
             return self.float(quantity);
         };
         let root = quantity.surd().map(|radicand| self.square_root(radicand));

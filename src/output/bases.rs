@@ -2,9 +2,9 @@
 
 use num_bigint::BigInt;
 
-use super::sheet::{Sheet, Table, Value};
+use super::sheet::{RowStream, Sheet};
 use crate::arrangement::BasisKind;
-use crate::problem::Problem;
+use crate::problem::{Problem, Statement, Value};
 
 impl<'a> Sheet<'a> {
     /// `bases` is drawn on only as the rows are written.
@@ -14,12 +14,12 @@ impl<'a> Sheet<'a> {
         count: BigInt,
         bases: impl Iterator<Item = Vec<String>> + 'a,
     ) -> Self {
-        let mut sheet = Self::new("Diagonal basis".into());
-        sheet.given("kind", "", "bases");
-        sheet.source(&problem.question);
-        sheet.found("diagonal_basis", "kind", kind.name());
-        sheet.found("count", "ordered bases", count);
-        sheet.table = Some(Table {
+        let Statement { title, parts, .. } =
+            Statement::of_source("Diagonal basis", "bases", problem);
+        let mut sheet = Self::new(title, parts);
+        sheet.add("diagonal_basis", "kind", kind.name());
+        sheet.add("count", "ordered bases", count);
+        sheet.table = Some(RowStream {
             key: "bases",
             caption: String::new(),
             columns: vec![("basis", "basis")],

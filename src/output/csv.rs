@@ -7,13 +7,13 @@ use std::io::{self, Write};
 use serde_json::{Map, Value as Json};
 
 use super::json::{fields, object};
-use super::sheet::{Sheet, Table};
+use super::sheet::{RowStream, Sheet};
 
 type Cells = Vec<(String, String)>;
 
 pub(super) fn write(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
     let principal = sheet.table.as_ref().is_some_and(|table| table.principal);
-    let mut found = object(&sheet.entries);
+    let mut found = object(&sheet.parts);
     let mut head = Cells::new();
     if principal {
         found.retain(|key, _| key == "check");
@@ -45,7 +45,7 @@ fn cause(error: csv::Error) -> io::Error {
     }
 }
 
-fn table_rows(table: Table<'_>) -> impl Iterator<Item = Cells> {
+fn table_rows(table: RowStream<'_>) -> impl Iterator<Item = Cells> {
     // `value` is taken by the answer, unless the table is the answer.
     let name = move |(key, label)| if key == "value" && !table.principal { label } else { key };
     let names: Vec<_> = table.columns.into_iter().map(name).collect();

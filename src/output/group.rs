@@ -2,49 +2,49 @@
 
 use num_traits::One;
 
-use super::sheet::{Quantity, Sheet, Table, Value};
+use super::sheet::{RowStream, Sheet};
 use crate::exact::Rational;
 use crate::exact::matrix::{dot, rationals};
 use crate::lie::{Root, RootSystem, combination};
-use crate::moduli::haar::HaarVolume as Measure;
+use crate::moduli::haar::HaarVolume;
 use crate::problem::facts::Facts;
+use crate::problem::{Number, Part, Statement, Value};
 
 impl<'a> Sheet<'a> {
     pub fn of_group(facts: &'a Facts, digits: u32, ascii: bool) -> Self {
         let (group, system) = (&facts.group, &facts.system);
         let counts = |row: &[i64]| Value::list(row.iter().copied());
-        let measure = |measure: &Measure| {
-            Value::Quantity(Quantity {
-                rational: Some(measure.rational.clone()),
+        let measure = |measure: &HaarVolume| {
+            Value::Number(Number {
+                value: Some(measure.rational.clone()),
                 radicand: Some(measure.radicand.clone()),
                 pi_power: measure.pi_power,
                 decimal: measure.decimal(digits),
             })
         };
-        let mut sheet = Self::new(group.both_names());
-        sheet.given("kind", "", "group");
-        sheet.group_names(group);
-        sheet.found("dynkin", "Dynkin diagram", Value::Drawing(super::dynkin(group, ascii)));
-        sheet.found("rank", "rank", system.rank());
-        sheet.found("dimension", "dimension", system.dimension());
-        sheet.found("cartan", "", Value::list(system.cartan.iter().map(|row| counts(row))));
+        let mut sheet = Self::new(group.both_names(), vec![Part::new("kind", "", "group")]);
+        sheet.problem.extend(Statement::group_names(group));
+        sheet.add("dynkin", "Dynkin diagram", Value::Drawing(super::dynkin(group, ascii)));
+        sheet.add("rank", "rank", system.rank());
+        sheet.add("dimension", "dimension", system.dimension());
+        sheet.add("cartan", "", Value::list(system.cartan.iter().map(|row| counts(row))));
         let exponents = system.exponents().into_iter().map(|exponent| exponent as usize);
-        sheet.found("exponents", "exponents", Value::list(exponents));
-        sheet.found("marks", "marks", counts(&facts.marks));
-        sheet.found("comarks", "comarks", counts(&facts.comarks));
+        sheet.add("exponents", "exponents", Value::list(exponents));
+        sheet.add("marks", "marks", counts(&facts.marks));
+        sheet.add("comarks", "comarks", counts(&facts.comarks));
         let dual_coxeter = match facts.dual_coxeter[..] {
             [only] => only.into(),
             _ => counts(&facts.dual_coxeter),
         };
-        sheet.found("dual_coxeter", "h∨, dual Coxeter number", dual_coxeter);
-        sheet.found("f", "f = [P : Q]", system.centre_order());
-        sheet.found("q", "q = [Q : Q_long]", system.long_index());
-        sheet.found("p", "p, short positive roots", system.short_roots());
-        sheet.found("centre_order", "|Z|", facts.centre_order.clone());
-        sheet.found("weyl_order", "|W|", system.weyl_order());
-        sheet.found("vol_g", "vol(G)", measure(&facts.volume));
-        sheet.found("vol_g_mod_t", "vol(G/T)", measure(&facts.flag_volume));
-        sheet.table = Some(Table {
+        sheet.add("dual_coxeter", "h∨, dual Coxeter number", dual_coxeter);
+        sheet.add("f", "f = [P : Q]", system.centre_order());
+        sheet.add("q", "q = [Q : Q_long]", system.long_index());
+        sheet.add("p", "p, short positive roots", system.short_roots());
+        sheet.add("centre_order", "|Z|", facts.centre_order.clone());
+        sheet.add("weyl_order", "|W|", system.weyl_order());
+        sheet.add("vol_g", "vol(G)", measure(&facts.volume));
+        sheet.add("vol_g_mod_t", "vol(G/T)", measure(&facts.flag_volume));
+        sheet.table = Some(RowStream {
             key: "positive_roots",
             caption: "Positive roots, in the order that a list of exponents follows".into(),
             columns: vec![
@@ -62,7 +62,7 @@ impl<'a> Sheet<'a> {
     }
 }
 
-fn row(system: &RootSystem, root: &Root) -> Vec<Value<'static>> {
+fn row(system: &RootSystem, root: &Root) -> Vec<Value> {
     let vector = system.ambient_root(root);
     let scale = Rational::from(2) / dot(&vector, &vector);
     let cells = [

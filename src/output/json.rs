@@ -5,11 +5,12 @@ use std::io::{self, Write};
 use serde_json::{Map, Value as Json, json};
 
 use super::algebra::{Notation, Plain};
-use super::sheet::{Entry, Sheet, Value};
+use super::sheet::Sheet;
+use crate::problem::{Check, Part, Value};
 
 pub(super) fn write(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
     write!(out, "{{\n  \"problem\": {}", Json::Object(object(&sheet.problem)))?;
-    for (key, value) in object(&sheet.entries) {
+    for (key, value) in object(&sheet.parts) {
         write!(out, ",\n  \"{key}\": {value}")?;
     }
     write!(out, ",\n  \"notes\": {}", json!(sheet.notes))?;
@@ -27,15 +28,13 @@ pub(super) fn write(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "\n}}")
 }
 
-pub(super) fn object(entries: &[Entry]) -> Map<String, Json> {
-    let keyed = entries.iter().filter(|entry| entry.is_for_programs());
-    fields(keyed.map(|entry| (entry.key, &entry.value)))
+pub(super) fn object(parts: &[Part]) -> Map<String, Json> {
+    let keyed = parts.iter().filter(|part| part.is_for_programs());
+    fields(keyed.map(|part| (part.key, &part.value)))
 }
 
 /// The parts of the quantity called `value` stand beside the other fields.
-pub(super) fn fields<'a>(
-    pairs: impl Iterator<Item = (&'a str, &'a Value<'a>)>,
-) -> Map<String, Json> {
+pub(super) fn fields<'a>(pairs: impl Iterator<Item = (&'a str, &'a Value)>) -> Map<String, Json> {
     let mut fields = Map::new();
     for (key, value) in pairs {
         match convert(value) {
@@ -52,12 +51,12 @@ fn convert(value: &Value) -> Json {
         Value::Drawing(lines) => json!(lines),
         Value::Count(count) => json!(count),
         Value::Fraction(fraction) => json!(fraction.to_string()),
-        Value::Quantity(quantity) => {
+        Value::Number(quantity) => {
             let mut parts = json!({
-                "value": quantity.rational.as_ref().map(ToString::to_string),
+                "value": quantity.value.as_ref().map(ToString::to_string),
                 "pi_power": quantity.pi_power,
                 "decimal": quantity.decimal,
-                "exact": quantity.rational.is_some(),
+                "exact": quantity.value.is_some(),
             });
             if let Some(radicand) = &quantity.radicand {
                 parts["sqrt"] = json!(radicand.to_string());
@@ -69,6 +68,9 @@ fn convert(value: &Value) -> Json {
         }
         Value::Inequalities(formula) => json!(Plain.inequalities(formula)),
         Value::List(items) => items.iter().map(convert).collect(),
-        Value::Data(data) => data.clone(),
+        Value::Check(Check { route, digits }) => {
+            json!({ "route": route, "exact": digits.is_none(), "digits": digits })
+        }
+        Value::Contributions(_) | Value::Table(_) => json!(value.line()),
     }
 }

@@ -5,10 +5,11 @@ use std::io::{self, Write};
 use num_bigint::BigInt;
 
 use super::algebra::{Notation, affine, atoms, chain, product, raised, terms};
-use super::sheet::{Quantity, Sheet, Table, Value};
+use super::sheet::{RowStream, Sheet};
 use super::symbols::latex as escape;
 use crate::exact::factor::Factorization;
 use crate::exact::{Formula, Rational};
+use crate::problem::{Number, Value};
 
 /// A number with more digits does not fit a line, and is written so that it can break.
 const WIDEST_NUMBER: usize = 50;
@@ -51,7 +52,7 @@ impl Notation for Latex {
         format!(r"\left\{{{argument}\right\}}")
     }
 
-    fn float(&self, quantity: &Quantity) -> String {
+    fn float(&self, quantity: &Number) -> String {
         match quantity.mantissa_and_exponent() {
             (mantissa, "0") => format!(r"\approx {}", breakable(mantissa)),
             (mantissa, power) => format!(r"\approx {} \times 10^{{{power}}}", breakable(mantissa)),
@@ -98,16 +99,16 @@ fn breakable(digits: &str) -> String {
 pub(super) fn write(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, r"\noindent\textbf{{{}}}", escape(&sheet.title))?;
     writeln!(out, r"\begin{{description}}\raggedright")?;
-    for entry in sheet.problem.iter().chain(&sheet.entries).filter(|entry| entry.is_for_people()) {
-        let remark = match &entry.value {
-            Value::Quantity(integer) if integer.is_short_integer() => String::new(),
-            Value::Quantity(exact @ Quantity { rational: Some(_), .. }) => {
+    for part in sheet.problem.iter().chain(&sheet.parts).filter(|part| part.is_for_people()) {
+        let remark = match &part.value {
+            Value::Number(integer) if integer.is_short_integer() => String::new(),
+            Value::Number(exact @ Number { value: Some(_), .. }) => {
                 format!(" ${}$", Latex.float(exact))
             }
-            Value::Quantity(approximate) => format!(" ({})", approximate.status()),
+            Value::Number(approximate) => format!(" ({})", approximate.status()),
             _ => String::new(),
         };
-        writeln!(out, r"\item[{{{}}}] {}{remark}", label(&entry.label), set(&entry.value))?;
+        writeln!(out, r"\item[{{{}}}] {}{remark}", label(&part.label), set(&part.value))?;
     }
     for note in &sheet.notes {
         writeln!(out, r"\item[note] {}", escape(note))?;
@@ -120,7 +121,7 @@ fn label(label: &str) -> String {
     if label == "c_vol" { r"$c_{\mathrm{vol}}$".into() } else { escape(label) }
 }
 
-fn write_table(table: Table, out: &mut dyn Write) -> io::Result<()> {
+fn write_table(table: RowStream, out: &mut dyn Write) -> io::Result<()> {
     if !table.caption.is_empty() {
         writeln!(out, "\\noindent {}:\n", escape(&table.caption))?;
     }
@@ -149,14 +150,16 @@ fn cell(value: &Value) -> String {
 
 /// The formula alone, between dollar signs.
 pub(crate) fn latex_formula(formula: &Formula) -> String {
-    set(&formula.into())
+    format!(r"$\displaystyle {}$", Latex.formula(formula))
 }
 
 /// A value, for a place outside of mathematics.
 fn set(value: &Value) -> String {
     let in_line = |formula: String| format!(r"$\displaystyle {formula}$");
     match value {
-        Value::Text(_) | Value::Data(_) => escape(&value.line()),
+        Value::Text(_) | Value::Check(_) | Value::Contributions(_) | Value::Table(_) => {
+            escape(&value.line())
+        }
         Value::Drawing(lines) => {
             let line = |line: &String| {
                 format!(r"\mbox{{}}\\ \texttt{{{}}}", escape(&super::ascii(line)).replace(' ', "~"))
@@ -165,7 +168,7 @@ fn set(value: &Value) -> String {
         }
         Value::Count(count) => format!("${count}$"),
         Value::Fraction(fraction) => in_line(Latex.fraction(fraction)),
-        Value::Quantity(quantity) => in_line(Latex.quantity(quantity)),
+        Value::Number(quantity) => in_line(Latex.quantity(quantity)),
         Value::Formula(formula) => in_line(Latex.formula(formula)),
         Value::Inequalities(formula) => {
             Latex.inequalities(formula).into_iter().map(in_line).collect::<Vec<_>>().join(",\n  ")

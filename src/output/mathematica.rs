@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::algebra::Notation;
 use super::script::Language;
-use super::sheet::Quantity;
+use crate::problem::Number;
 
 pub(super) struct Mathematica;
 
@@ -21,7 +21,7 @@ impl Notation for Mathematica {
         format!("Mod[{argument}, 1]")
     }
 
-    fn float(&self, quantity: &Quantity) -> String {
+    fn float(&self, quantity: &Number) -> String {
         let (mantissa, exponent) = quantity.mantissa_and_exponent();
         format!("{mantissa}`{}*^{exponent}", quantity.digits())
     }

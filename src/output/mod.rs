@@ -21,6 +21,7 @@ mod symbols;
 mod sympy;
 mod text;
 pub(crate) mod typeset;
+mod value;
 
 pub(crate) use dynkin::dynkin;
 pub(crate) use format::{Format, render};

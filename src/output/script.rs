@@ -3,8 +3,9 @@
 use std::io::{self, Write};
 
 use super::algebra::Notation;
-use super::sheet::{Entry, Sheet, Table, Value};
+use super::sheet::{RowStream, Sheet};
 use crate::exact::Formula;
+use crate::problem::{Part, Value};
 
 /// What a system's language needs beyond its notation.
 pub(super) trait Language: Notation {
@@ -47,22 +48,22 @@ pub(super) fn write<L: Language>(
 ) -> io::Result<()> {
     let mut script = Script { language, out };
     script.remark(&sheet.title)?;
-    for entry in sheet.problem.iter().filter(|entry| entry.is_for_people()) {
-        script.remark(&format!("{}: {}", entry.label, entry.value.line()))?;
+    for part in sheet.problem.iter().filter(|part| part.is_for_people()) {
+        script.remark(&format!("{}: {}", part.label, part.value.line()))?;
     }
     for note in &sheet.notes {
         script.remark(&format!("Note: {note}"))?;
     }
     write!(script.out, "{}", L::PREAMBLE)?;
-    let variables = sheet.entries.iter().find_map(|entry| match &entry.value {
+    let variables = sheet.parts.iter().find_map(|part| match &part.value {
         Value::Formula(formula) => Some(&formula.variables),
         _ => None,
     });
     if let Some(variables) = variables.filter(|variables| !variables.is_empty()) {
         writeln!(script.out, "{}", language.declare(variables))?;
     }
-    sheet.entries.iter().try_for_each(|entry| script.entry(entry))?;
-    let has_value = sheet.entries.iter().any(|entry| entry.key == "value");
+    sheet.parts.iter().try_for_each(|part| script.part(part))?;
+    let has_value = sheet.parts.iter().any(|part| part.key == "value");
     let shown = match &sheet.table {
         Some(table) if table.principal => Some(table.key),
         _ => has_value.then_some(ANSWER),
@@ -86,15 +87,17 @@ impl<L: Language> Script<'_, L> {
         writeln!(self.out, "{}", self.language.comment(&harmless(text)))
     }
 
-    fn entry(&mut self, entry: &Entry) -> io::Result<()> {
-        match &entry.value {
-            Value::Text(text) => return self.remark(&format!("{}: {text}", entry.label)),
+    fn part(&mut self, part: &Part) -> io::Result<()> {
+        match &part.value {
+            Value::Text(_) | Value::Check(_) if !part.is_for_people() => return Ok(()),
+            Value::Text(_) | Value::Check(_) => {
+                return self.remark(&format!("{}: {}", part.label, part.value.line()));
+            }
             Value::Drawing(lines) => return lines.iter().try_for_each(|line| self.remark(line)),
-            Value::Data(_) => return Ok(()),
-            _ if !entry.is_for_programs() => return Ok(()),
-            Value::Quantity(quantity) => {
-                let about = if quantity.rational.is_some() { ", about " } else { ": " };
-                let (label, status) = (&entry.label, quantity.status());
+            _ if !part.is_for_programs() => return Ok(()),
+            Value::Number(quantity) => {
+                let about = if quantity.value.is_some() { ", about " } else { ": " };
+                let (label, status) = (&part.label, quantity.status());
                 self.remark(&format!("{label}: {status}{about}{}", quantity.decimal))?;
                 if let Some(remark) = L::PI_REMARK.filter(|_| quantity.pi_power > 0) {
                     self.remark(remark)?;
@@ -103,20 +106,20 @@ impl<L: Language> Script<'_, L> {
             Value::Inequalities(_) => self.remark(L::REGION)?,
             _ => {}
         }
-        let name = self.language.name(if entry.key == "value" { ANSWER } else { entry.key });
-        let value = self.expression(&entry.value);
+        let name = self.language.name(if part.key == "value" { ANSWER } else { part.key });
+        let value = self.expression(&part.value);
         let (open, close) = if value.contains('\n') { L::BLOCK } else { ("", "") };
         writeln!(self.out, "{open}{name} {} {value}{}{close}", L::BECOMES, L::QUIET)
     }
 
-    fn table(&mut self, table: Table) -> io::Result<()> {
+    fn table(&mut self, table: RowStream) -> io::Result<()> {
         let labels: Vec<_> = table.columns.iter().map(|column| column.1).collect();
         self.remark(&format!("each row: {}", labels.join(", ")))?;
         let (name, (open, close)) = (self.language.name(table.key), L::BRACKETS);
         write!(self.out, "{}{name} {} {open}", L::BLOCK.0, L::BECOMES)?;
         let mut approximate = false;
         for (index, cells) in table.rows.enumerate() {
-            approximate |= cells.iter().any(Value::is_approximate);
+            approximate |= cells.iter().filter_map(Value::number).any(|x| x.value.is_none());
             let row = match &cells[..] {
                 [only] => self.expression(only),
                 _ => self.expression(&Value::List(cells)),
@@ -131,15 +134,13 @@ impl<L: Language> Script<'_, L> {
         let language = self.language;
         let list = |items: Vec<String>| [L::BRACKETS.0, &items.join(", "), L::BRACKETS.1].concat();
         match value {
-            Value::Text(_) | Value::Drawing(_) | Value::Data(_) => {
-                format!("\"{}\"", harmless(&value.line()).replace('"', "'"))
-            }
             Value::Count(count) => count.to_string(),
             Value::Fraction(fraction) => language.fraction(fraction),
-            Value::Quantity(quantity) => language.quantity(quantity),
+            Value::Number(quantity) => language.quantity(quantity),
             Value::Formula(formula) => language.definition(formula),
             Value::Inequalities(formula) => list(language.inequalities(formula)),
             Value::List(items) => list(items.iter().map(|item| self.expression(item)).collect()),
+            _ => format!("\"{}\"", harmless(&value.line()).replace('"', "'")),
         }
     }
 }

@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 
 use super::algebra::Notation;
 use super::script::Language;
-use super::sheet::Quantity;
 use crate::exact::Rational;
+use crate::problem::Number;
 
 pub(super) struct Sympy;
 
@@ -25,7 +25,7 @@ impl Notation for Sympy {
         format!("{base}**{exponent}")
     }
 
-    fn float(&self, quantity: &Quantity) -> String {
+    fn float(&self, quantity: &Number) -> String {
         format!("Float(\"{}\", {})", quantity.decimal, quantity.digits())
     }
 }

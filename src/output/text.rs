@@ -5,9 +5,10 @@ use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
 use super::algebra::{Notation, Plain};
-use super::sheet::{Entry, Quantity, Sheet, Table, Value};
+use super::sheet::{RowStream, Sheet};
 use super::typeset::{self, Charset, Form};
 use crate::exact::Rational;
+use crate::problem::{Number, Part, Value};
 
 /// The widths of a table's columns come from this many rows, so that a long table streams.
 const MEASURED_ROWS: usize = 1000;
@@ -27,19 +28,19 @@ impl Default for Style {
 
 pub(super) fn write(sheet: Sheet, style: Style, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{}", style.spell(&sheet.title))?;
-    let note = |text| Entry { key: "", label: "note".into(), value: Value::Text(text) };
-    let mut blocks = [sheet.problem, sheet.entries, sheet.notes.into_iter().map(note).collect()];
-    blocks.iter_mut().for_each(|block| block.retain(Entry::is_for_people));
-    let labels = blocks.iter().flatten().map(|entry| style.spell(&entry.label).width());
+    let note = |text| Part::new("", "note", text);
+    let mut blocks = [sheet.problem, sheet.parts, sheet.notes.into_iter().map(note).collect()];
+    blocks.iter_mut().for_each(|block| block.retain(Part::is_for_people));
+    let labels = blocks.iter().flatten().map(|part| style.spell(&part.label).width());
     let margin = labels.max().unwrap_or(0);
     let room = style.width.saturating_sub(margin + 4).max(20);
     for (index, block) in blocks.iter().enumerate().filter(|(_, block)| !block.is_empty()) {
         if index > 0 {
             writeln!(out)?;
         }
-        for entry in block {
-            let mut label = style.spell(&entry.label);
-            for line in style.lines(&entry.value, room) {
+        for part in block {
+            let mut label = style.spell(&part.label);
+            for line in style.lines(&part.value, room) {
                 writeln!(out, "  {:margin$}  {}", std::mem::take(&mut label), line.trim_end())?;
             }
         }
@@ -47,7 +48,7 @@ pub(super) fn write(sheet: Sheet, style: Style, out: &mut dyn Write) -> io::Resu
     sheet.table.map_or(Ok(()), |table| write_table(table, style, out))
 }
 
-fn write_table(table: Table, style: Style, out: &mut dyn Write) -> io::Result<()> {
+fn write_table(table: RowStream, style: Style, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out)?;
     if !table.caption.is_empty() {
         writeln!(out, "{}", table.caption)?;
@@ -84,7 +85,7 @@ impl Style {
     fn lines(self, value: &Value, room: usize) -> Vec<String> {
         match value {
             Value::Drawing(lines) => lines.clone(),
-            Value::Quantity(quantity) if quantity.rational.is_some() => {
+            Value::Number(quantity) if quantity.value.is_some() => {
                 let decimal = (!quantity.is_short_integer()).then(|| self.decimal(quantity));
                 [format!("{}  (exact)", self.exact(quantity))].into_iter().chain(decimal).collect()
             }
@@ -101,23 +102,23 @@ impl Style {
 
     fn cell(self, value: &Value) -> String {
         match value {
-            Value::Quantity(quantity) if quantity.rational.is_some() => {
+            Value::Number(quantity) if quantity.value.is_some() => {
                 format!("{} {}", self.exact(quantity), self.decimal(quantity))
             }
-            Value::Quantity(quantity) => {
+            Value::Number(quantity) => {
                 format!("{} ({})", self.decimal(quantity), quantity.status())
             }
             _ => self.spell(&value.line()),
         }
     }
 
-    fn decimal(self, quantity: &Quantity) -> String {
+    fn decimal(self, quantity: &Number) -> String {
         self.spell(&format!("≈ {}", quantity.decimal))
     }
 
     /// The fraction keeps its ASCII minus, so that it can be copied into any program.
-    fn exact(self, quantity: &Quantity) -> String {
-        let Some(rational) = quantity.rational.as_ref().filter(|_| !self.ascii) else {
+    fn exact(self, quantity: &Number) -> String {
+        let Some(rational) = quantity.value.as_ref().filter(|_| !self.ascii) else {
             return Plain.quantity(quantity);
         };
         let root = quantity.surd().map(|radicand| format!("√{radicand}"));

@@ -1,122 +1,78 @@
 //! An answer, built once and rendered by every format and pane.
 
-use super::{Problem, Request};
-use crate::arrangement::BasisKind;
-use crate::exact::decimal::scientific;
-use crate::exact::{Formula, Polynomial, Rational};
-use crate::lie::Group;
+use std::sync::Arc;
 
-/// What [`solve`](super::solve) found.
+use super::{Check, Contribution, Number, Part, Problem, Table, Value};
+use crate::arrangement::BasisKind;
+use crate::exact::{Formula, Rational};
+
+/// What [`solve`](super::solve) found: a list of typed [`Part`]s, and notes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Answer {
     pub(crate) problem: Problem,
-    /// `None` for a table.
-    pub(crate) number: Option<Number>,
-    /// `residue`, `summation`, `recurrence` or `finite fields`.
+    /// In the order in which they are shown. At most one is a table or the contributions.
+    pub(crate) parts: Vec<Part>,
+    /// Such as `residue` or `summation`.
     pub(crate) method: &'static str,
     /// The diagonal basis, if the residue engine ran.
     pub(crate) basis: Option<BasisKind>,
-    pub(crate) c_vol: Option<Rational>,
-    /// The complex dimension of the moduli space, as expected from the genus and the markings.
-    pub(crate) dimension: Option<i64>,
-    /// On the tope of the point or the chamber of the markings.
-    pub(crate) polynomial: Option<Formula>,
-    pub(crate) step: Option<Formula>,
-    /// The polynomial at the request's `jump_to`, less the one at the point. It has no region.
-    pub(crate) jump: Option<Formula>,
-    pub(crate) quasi_polynomial: Option<QuasiPolynomial>,
-    /// Σ dim⁻ˢ, for a zeta value with equal exponents.
-    pub(crate) dimension_sum: Option<Number>,
-    /// In the order of the diagonal basis. They sum to the number's `value`.
-    pub(crate) contributions: Vec<Contribution>,
-    pub(crate) rows: Vec<Row>,
     pub(crate) check: Option<Check>,
     /// Whole sentences.
     pub(crate) notes: Vec<String>,
 }
 
-/// `value` · π^`pi_power`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Number {
-    /// `None` when only the decimal is known; `pi_power` is then 0.
-    pub value: Option<Rational>,
-    pub pi_power: u32,
-    /// The whole number, correctly rounded, as `4.96031746031746e-5`.
-    pub decimal: String,
-}
-
-/// The Verlinde number at level kL with weights kλ, as a function of k.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct QuasiPolynomial {
-    /// `branches[j]` holds for k ≡ j modulo their number, which is the least period.
-    pub branches: Vec<Polynomial>,
-    /// All branches in one formula in `k`, with fractional parts for the periodic coefficients.
-    pub formula: Formula,
-    /// The coefficient of the highest power of kL, on the branch k ≡ 0.
-    pub leading: Rational,
-    /// The volume at the markings λ/L, where there is one.
-    pub volume: Option<Rational>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Contribution {
-    /// The ordered basis: `e1-e2` or `a1+a2` for the root of each coroot, `(1,-1)` for a form.
-    pub basis: Vec<String>,
-    pub value: Rational,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Row {
-    pub group: Group,
-    pub genus: u32,
-    pub number: Number,
-    pub c_vol: Rational,
-}
-
-/// A second computation that agreed. One that disagrees is an error.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Check {
-    /// What was computed and compared, as a phrase: `the value by summation over dominant weights`.
-    pub route: String,
-    /// The significant digits that agree, or `None` if the two are equal as fractions.
-    pub digits: Option<u32>,
-}
-
-impl Number {
-    /// With `--approximate` only the decimal is promised, so only it is given, unless it is 0 or
-    /// something exact refers to the value.
-    pub fn new(value: Rational, pi_power: u32, request: &Request) -> Self {
-        let decimal = scientific(&value, pi_power, request.digits);
-        match request.approximate && !request.contributions && !value.is_zero() {
-            true => Self::approximate(decimal),
-            false => Self { value: Some(value), pi_power, decimal },
-        }
-    }
-
-    pub fn approximate(decimal: String) -> Self {
-        Self { value: None, pi_power: 0, decimal }
-    }
-}
-
 impl Answer {
     pub(crate) fn empty(problem: &Problem, method: &'static str) -> Self {
-        Self {
-            problem: problem.clone(),
-            number: None,
-            method,
-            basis: None,
-            c_vol: None,
-            dimension: None,
-            polynomial: None,
-            step: None,
-            jump: None,
-            quasi_polynomial: None,
-            dimension_sum: None,
-            contributions: Vec::new(),
-            rows: Vec::new(),
-            check: None,
-            notes: Vec::new(),
+        let (parts, notes) = Default::default();
+        Self { problem: problem.clone(), parts, method, basis: None, check: None, notes }
+    }
+
+    pub(crate) fn add(&mut self, key: &'static str, label: &str, value: impl Into<Value>) {
+        self.parts.push(Part::new(key, label, value));
+    }
+
+    /// The answer's own number, which comes before all else.
+    pub(crate) fn add_value(&mut self, label: &str, number: Number) {
+        self.parts.insert(0, Part::new("value", label, number));
+    }
+
+    /// The polynomial on a tope or a chamber, and the inequalities of that.
+    pub(crate) fn add_polynomial(&mut self, formula: Formula) {
+        let formula = Arc::new(formula);
+        self.add("polynomial", "polynomial", Value::Formula(formula.clone()));
+        // Where the sides were too many to list, an empty list would say that it holds everywhere.
+        if !formula.region.is_empty() || formula.variables.is_empty() {
+            let label = if formula.region.is_empty() { "" } else { "where" };
+            self.add("inequalities", label, Value::Inequalities(formula));
         }
+    }
+
+    /// Gives their sum.
+    pub(crate) fn add_contributions(&mut self, contributions: Vec<Contribution>) -> Rational {
+        let total = contributions.iter().map(|contribution| &contribution.value).sum();
+        self.add("contributions", "contributions", Value::Contributions(contributions.into()));
+        total
+    }
+
+    pub(crate) fn note(&mut self, sentence: impl Into<String>) {
+        self.notes.push(sentence.into());
+    }
+
+    /// Takes in all that is new in another answer to the same question.
+    pub(crate) fn absorb(&mut self, other: &Self) {
+        let known = self.parts.clone();
+        let is_new =
+            |part: &&Part| !known.iter().any(|p| (p.key, &p.label) == (part.key, &part.label));
+        self.parts.extend(other.parts.iter().filter(is_new).cloned());
+        let notes: Vec<_> = other.notes.iter().filter(|n| !self.notes.contains(n)).collect();
+        self.notes.extend(notes.into_iter().cloned());
+        self.check = self.check.take().or(other.check.clone());
+        let (own, asked) = (&mut self.problem.request, &other.problem.request);
+        own.polynomial |= asked.polynomial;
+        own.step |= asked.step;
+        own.contributions |= asked.contributions;
+        own.check |= asked.check;
+        own.jump_to = own.jump_to.take().or(asked.jump_to.clone());
     }
 
     /// The problem that this answers.
@@ -124,20 +80,55 @@ impl Answer {
         &self.problem
     }
 
+    /// Everything that was found.
+    pub fn parts(&self) -> impl Iterator<Item = &Part> {
+        self.parts.iter().filter(|part| part.is_for_programs())
+    }
+
+    /// The part with this key, such as `c_vol`, `dimension`, `step_polynomial` or `jump`.
+    pub fn part(&self, key: &str) -> Option<&Value> {
+        self.parts().find(|part| part.key == key).map(Part::value)
+    }
+
+    /// The answer's own number. `None` for a table.
+    pub fn number(&self) -> Option<&Number> {
+        self.part("value")?.number()
+    }
+
     /// The exact answer is this times π to the [`pi_power`](Self::pi_power). `None` for a table and
     /// for an approximate answer.
     pub fn value(&self) -> Option<&Rational> {
-        self.number.as_ref()?.value.as_ref()
+        self.number()?.value()
     }
 
     /// The power of π that multiplies the [`value`](Self::value).
     pub fn pi_power(&self) -> u32 {
-        self.number.as_ref().map_or(0, |number| number.pi_power)
+        self.number().map_or(0, Number::pi_power)
     }
 
     /// The whole answer in scientific notation. Every digit is proven. `None` for a table.
     pub fn decimal(&self) -> Option<&str> {
-        self.number.as_ref().map(|number| number.decimal.as_str())
+        self.number().map(Number::decimal)
+    }
+
+    /// What [`Draft::polynomial`](super::Draft::polynomial) asks for.
+    pub fn polynomial(&self) -> Option<&Formula> {
+        self.part("polynomial")?.formula()
+    }
+
+    /// What [`Draft::contributions`](super::Draft::contributions) asks for.
+    pub fn contributions(&self) -> &[Contribution] {
+        if let Some(Value::Contributions(all)) = self.part("contributions") { all } else { &[] }
+    }
+
+    /// The rows of an answer that is a table.
+    pub fn table(&self) -> Option<&Table> {
+        if let Value::Table(table) = self.part("rows")? { Some(table) } else { None }
+    }
+
+    /// What [`Draft::check`](super::Draft::check) confirmed, if an independent route was affordable.
+    pub fn check(&self) -> Option<&Check> {
+        self.check.as_ref()
     }
 
     /// What a reader must know: a one-sided limit, a marking moved into the alcove.

@@ -2,8 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::subject::Subject;
-use super::{Contribution, Problem, Question, Request, Source, budget};
+use super::{Contribution, Problem, Request, ResidueSum, admit};
 use crate::arrangement::{BasisKind, DualBasis, Oriented};
 use crate::error::{Error, Result};
 use crate::exact::matrix::dot;
@@ -13,7 +12,7 @@ use crate::progress::{Cost, Progress};
 use crate::residue::{Workload, staircase_sizes};
 
 pub(crate) struct Bases {
-    pub(super) subject: Subject,
+    pub sum: ResidueSum,
     kinds: Vec<BasisKind>,
     /// The name of each hyperplane's form, and of its negative.
     names: Vec<[String; 2]>,
@@ -40,15 +39,17 @@ pub(crate) struct Residue {
     pub terms: u64,
     /// What multiplies the series, such as c_vol. It is part of `value`.
     pub factor: Rational,
+    /// The contribution is this times π^`pi_power`.
     pub value: Rational,
+    pub pi_power: u32,
 }
 
 impl Bases {
     pub fn of(problem: &Problem) -> Result<Self> {
-        let subject = Subject::of(problem)?;
-        let origins = &subject.series().arrangement.origins;
-        let (kinds, names) = match (&problem.question, problem.question.group()) {
-            (Question::Series { source: Source::Forms(forms), .. }, _) => {
+        let sum = problem.residue_sum()?;
+        let origins = &sum.series().arrangement.origins;
+        let (kinds, names) = match (problem.question.forms(), problem.question.group()) {
+            (Some(forms), _) => {
                 let name = |form: &Vector, sign: i32| {
                     let entries: Vec<_> =
                         form.iter().map(|x| (x * Rational::from(sign)).to_string()).collect();
@@ -70,11 +71,11 @@ impl Bases {
                 (basis_kinds(&system.factors), names.collect())
             }
         };
-        Ok(Self { subject, kinds, names, request: problem.request.clone() })
+        Ok(Self { sum, kinds, names, request: problem.request.clone() })
     }
 
     pub fn kind(&self) -> BasisKind {
-        self.subject.series().basis.kind()
+        self.sum.series().basis.kind()
     }
 
     /// The kinds that exist for this problem.
@@ -83,7 +84,7 @@ impl Bases {
     }
 
     pub fn count(&self) -> BigInt {
-        self.subject.series().basis.count().clone()
+        self.sum.series().basis.count().clone()
     }
 
     fn name(&self, basis: &[Oriented]) -> Vec<String> {
@@ -95,12 +96,12 @@ impl Bases {
 
     /// The bases from number `start` on, counted from 0.
     pub fn stream(&self, start: u64) -> impl Iterator<Item = Vec<String>> + Send {
-        self.subject.series().basis.stream(start).map(|basis| self.name(&basis))
+        self.sum.series().basis.stream(start).map(|basis| self.name(&basis))
     }
 
     fn refuse_reducible(&self, progress: &Progress) -> Result<()> {
-        match &self.subject {
-            Subject::Volume(moduli) if moduli.may_be_reducible(progress)? => Err(Error::NoAnswer(
+        match &self.sum {
+            ResidueSum::Moduli(moduli) if moduli.may_be_reducible(progress)? => Err(Error::NoAnswer(
                 "all flat bundles may be reducible with these markings, so the volume need not be \
                  the sum of the residues. Ask for it without contributions"
                     .into(),
@@ -110,35 +111,30 @@ impl Bases {
     }
 
     /// Every basis with its residue. They also arrive at `progress` one by one.
-    pub(super) fn contributions(&self, progress: &Progress) -> Result<Vec<Contribution>> {
+    pub fn contributions(&self, progress: &Progress) -> Result<Vec<Contribution>> {
         self.refuse_reducible(progress)?;
-        let (series, (points, order, factor)) =
-            (self.subject.series(), self.subject.sum(progress)?);
+        let (series, (points, order, factor)) = (self.sum.series(), self.sum.terms(progress)?);
         let values =
             series.shares((&points, order, &factor), series.basis.numbers()?, true, progress)?;
         Ok(self.stream(0).zip(values).map(|(basis, value)| Contribution { basis, value }).collect())
     }
 
-    pub(super) fn contributions_cost(&self) -> Result<Cost> {
-        self.cost(Workload { contributions: true, ..self.subject.workload() })
+    pub fn contributions_cost(&self) -> Result<Cost> {
+        self.cost(Workload { contributions: true, ..self.sum.workload() })
     }
 
     /// Of [`residue`](Self::residue), for a typical basis.
     pub fn residue_cost(&self) -> Result<Cost> {
-        self.cost(Workload { contributions: true, one_basis: true, ..self.subject.workload() })
+        self.cost(Workload { contributions: true, one_basis: true, ..self.sum.workload() })
     }
 
     fn cost(&self, load: Workload) -> Result<Cost> {
-        let points = match &self.subject {
-            Subject::Volume(moduli) => moduli.points_cost(),
-            Subject::Points { .. } => Cost::default(),
-        };
-        Ok(points + self.subject.series().cost_of(load)?)
+        Ok(self.sum.terms_cost() + self.sum.series().cost_of(load)?)
     }
 
     /// The basis with this number, counted from 0.
     pub fn residue(&self, number: u64, progress: &Progress) -> Result<Residue> {
-        let series = self.subject.series();
+        let series = self.sum.series();
         let arrangement = &series.arrangement;
         let Some(basis) = series.basis.stream(number).next() else {
             return Err(Error::NoAnswer(format!("there are only {} bases", self.count())));
@@ -157,14 +153,10 @@ impl Bases {
         let terms = staircase_sizes(&degrees)[0];
         let typical = self.residue_cost()?;
         let own = Cost { bytes: terms * 40.0 * rayon::current_num_threads() as f64, ..typical };
-        budget::admit(
-            own,
-            &self.request,
-            "Choose a basis with lower pole orders, or a lower genus",
-        )?;
+        admit(own, &self.request, "Choose a basis with lower pole orders, or a lower genus")?;
 
         self.refuse_reducible(progress)?;
-        let (points, order, factor) = self.subject.sum(progress)?;
+        let (points, order, factor) = self.sum.terms(progress)?;
         let value = series
             .shares((&points, order, &factor), number..number + 1, false, progress)?
             .remove(0);
@@ -191,6 +183,7 @@ impl Bases {
             terms: terms as u64,
             factor,
             value,
+            pi_power: self.sum.pi_power(),
         })
     }
 }

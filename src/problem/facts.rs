@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use crate::exact::Rational;
 use crate::lie::{Group, Root, RootSystem};
-use crate::moduli::haar::{self, HaarVolume as Measure};
+use crate::moduli::haar::{self, HaarVolume};
 
 pub(crate) struct Facts {
     pub group: Group,
@@ -16,8 +16,8 @@ pub(crate) struct Facts {
     pub dual_coxeter: Vec<i64>,
     /// Of this group, which may be a quotient; that of its cover is f.
     pub centre_order: BigInt,
-    pub volume: Measure,
-    pub flag_volume: Measure,
+    pub volume: HaarVolume,
+    pub flag_volume: HaarVolume,
 }
 
 impl Facts {

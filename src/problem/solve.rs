@@ -2,14 +2,9 @@
 
 use std::time::Duration;
 
-use super::check;
-use super::verlinde;
-use super::volume::{self, Volume};
-use super::zeta;
-use super::{Answer, Number, Problem, Question, Request, budget, series};
-use crate::error::{Error, Result};
+use super::{Answer, Problem, Request, admit, check, rough_time};
+use crate::error::Result;
 use crate::lie::{Factor, Family};
-use crate::moduli::mzv;
 use crate::progress::{Cost, Progress};
 
 /// Computes the answer, on the current `rayon` thread pool.
@@ -29,37 +24,20 @@ use crate::progress::{Cost, Progress};
 pub fn solve(problem: &Problem, progress: &Progress) -> Result<Answer> {
     let mut cost = estimate(problem)?;
     cost.work *= progress.own_share();
-    if budget::admit(cost, &problem.request, "").is_err() {
-        budget::admit(cost, &problem.request, &remedy(problem, cost))?;
+    if admit(cost, &problem.request, "").is_err() {
+        admit(cost, &problem.request, &remedy(problem, cost))?;
     }
     progress.expect(Duration::try_from_secs_f64(cost.seconds()).unwrap_or(Duration::MAX));
     progress.check()?;
-    let request = &problem.request;
-    let mut answer = match &problem.question {
-        Question::Volume { group, genus, markings } => {
-            Volume::new(group, *genus, markings, request).answer(problem, progress)?
-        }
-        Question::Series { at, .. } => series::answer(problem, at, progress)?,
-        Question::Zeta { .. } => zeta::answer(problem, progress)?,
-        Question::Mzv { depth, exponent } => {
-            let too_high = || Error::Limit("the power of π is past 2^32".into());
-            let pi_power = depth.checked_mul(*exponent).ok_or_else(too_high)?;
-            let number = Number::new(mzv::value(*depth, *exponent, progress)?, pi_power, request);
-            Answer { number: Some(number), ..Answer::empty(problem, "recurrence") }
-        }
-        Question::Verlinde { .. } => verlinde::answer(problem, progress)?,
-        Question::Table { entries } => volume::table(problem, entries, progress)?,
-    };
+    let mut answer = problem.question.answer(problem, progress)?;
     let c1 = |factor: &Factor| Some(*factor) == Factor::new(Family::C, 1);
     if problem.question.group().is_some_and(|group| group.factors.iter().any(c1)) {
-        answer.notes.push("Sp(2) is taken as C1, which is SU(2). For C2, write Sp(4).".into());
+        answer.note("Sp(2) is taken as C1, which is SU(2). For C2, write Sp(4).");
     }
-    if request.check {
-        answer.check = check::run(&answer, progress)?;
+    if problem.request.check {
+        answer.check = check::run(&answer, progress)?.or(answer.check);
         if answer.check.is_none() {
-            answer
-                .notes
-                .push("This answer was not checked: no affordable independent route proves a digit of it.".into());
+            answer.note("This answer was not checked: no affordable independent route proves a digit of it.");
         }
     }
     Ok(answer)
@@ -67,18 +45,8 @@ pub fn solve(problem: &Problem, progress: &Progress) -> Result<Answer> {
 
 /// What [`solve`] would take, without regard to the request's limits.
 pub(crate) fn estimate(problem: &Problem) -> Result<Cost> {
-    let request = &problem.request;
-    let cost = match &problem.question {
-        Question::Volume { group, genus, markings } => {
-            Volume::new(group, *genus, markings, request).cost(problem)?
-        }
-        Question::Series { .. } => series::cost(problem)?,
-        Question::Zeta { .. } => zeta::cost(problem)?,
-        Question::Mzv { depth, exponent } => mzv::cost(*depth, *exponent),
-        Question::Verlinde { .. } => verlinde::cost(problem)?,
-        Question::Table { entries } => volume::table_cost(entries, request)?,
-    };
-    Ok(if request.check { cost + check::cost(problem)? } else { cost })
+    let cost = problem.question.cost(problem)?;
+    Ok(if problem.request.check { cost + check::cost(problem)? } else { cost })
 }
 
 /// The nearest request that is within the limits, or else what makes the problem smaller.
@@ -87,34 +55,19 @@ fn remedy(problem: &Problem, cost: Cost) -> String {
     let bare = asked.bare();
     let automatic = Request { method: None, basis: None, ..bare.clone() };
     let decimal = Request { approximate: true, digits: asked.digits.min(15), ..automatic.clone() };
-    let ways = [
-        ("Ask for the value alone", bare),
-        ("Use --method auto", automatic),
-        ("Use --approximate --digits 15", decimal),
-    ];
-    for (way, request) in ways.into_iter().filter(|(_, request)| request != asked) {
-        if request.approximate && matches!(problem.question, Question::Zeta { .. }) {
-            break;
-        }
-        let cheaper = Problem { request, ..problem.clone() };
-        if let Some(cost) =
-            estimate(&cheaper).ok().filter(|&cost| budget::admit(cost, asked, "").is_ok())
-        {
-            return format!("{way} (about {})", budget::rough_time(cost.seconds()));
-        }
-    }
-    if let Some(fewer_digits) = zeta::remedy(problem) {
-        return fewer_digits;
-    }
-    let smaller = match problem.question {
-        Question::Volume { .. } | Question::Table { .. } => "Lower the rank or the genus",
-        Question::Verlinde { .. } => "Lower the rank, the level or the genus",
-        Question::Mzv { .. } => return "Lower the depth or the exponent".into(),
-        _ => "Lower the rank or the exponents",
+    let way = |words: &str, request: Request| {
+        let cost = (request != *asked).then(|| estimate(&problem.with(request)))?.ok()?;
+        admit(cost, asked, "").ok()?;
+        Some(format!("{words} (about {})", rough_time(cost.seconds())))
     };
+    let found = way("Ask for the value alone", bare)
+        .or_else(|| way("Use --method auto", automatic))
+        .or_else(|| problem.question.remedy(problem))
+        .or_else(|| way("Use --approximate --digits 15", decimal));
+    let spec = problem.spec();
     // Shards divide the time but not the memory, and nobody has more than some thousands of machines.
-    match budget::admit(Cost { work: cost.work / 10_000.0, ..cost }, asked, "") {
-        Ok(()) => format!("{smaller}, cut the job with --shard"),
-        Err(_) => smaller.into(),
-    }
+    let shards =
+        spec.shards && admit(Cost { work: cost.work / 10_000.0, ..cost }, asked, "").is_ok();
+    let cut = if shards { ", cut the job with --shard" } else { "" };
+    found.unwrap_or_else(|| format!("Lower {}{cut}", spec.sizes))
 }

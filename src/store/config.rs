@@ -4,15 +4,14 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::error::{Flaw, StoreError};
-use super::keys::{Keys, Source};
+use super::keys::{Keys, TomlFile};
 use super::text::{decode, read_bytes};
 use crate::error::Error;
-use crate::problem::Draft;
-use crate::problem::limits::{FILE_BYTES, THREADS};
-use crate::problem::read::request;
+use crate::input::limits::{FILE_BYTES, THREADS};
+use crate::problem::{Draft, Request};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Theme {
+pub(crate) enum Palette {
     /// On the terminal's own background.
     #[default]
     Auto,
@@ -24,7 +23,7 @@ pub(crate) enum Theme {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Config {
-    pub theme: Theme,
+    pub theme: Palette,
     pub ascii: bool,
     pub mouse: bool,
     /// The names of the keys for the name of an action. The workbench knows and checks both.
@@ -43,7 +42,7 @@ pub(crate) struct Config {
 impl Default for Config {
     fn default() -> Self {
         Self {
-            theme: Theme::Auto,
+            theme: Palette::Auto,
             ascii: false,
             mouse: true,
             keys: BTreeMap::new(),
@@ -84,7 +83,7 @@ impl Config {
     }
 
     pub(super) fn parse(text: &str) -> Result<Self, Flaw> {
-        let source = Source::parse(text)?;
+        let source = TomlFile::parse(text)?;
         let (root, defaults) = (source.root(), Self::default());
         root.expect(&[
             "version",
@@ -103,10 +102,10 @@ impl Config {
             return Err(unknown);
         }
         let themes = [
-            ("auto", Theme::Auto),
-            ("dark", Theme::Dark),
-            ("light", Theme::Light),
-            ("none", Theme::None),
+            ("auto", Palette::Auto),
+            ("dark", Palette::Dark),
+            ("light", Palette::Light),
+            ("none", Palette::None),
         ];
         let (format, threads) = (root.text("format")?, root.count("threads", 0)?);
         if threads.is_some_and(|threads| threads > THREADS as u64) {
@@ -149,7 +148,7 @@ fn settings(root: &Keys) -> Result<Draft, Flaw> {
         memory_limit: root.text("memory_limit")?,
         ..Draft::default()
     };
-    request(&draft).map(|request| request.draft()).map_err(|error| match error {
+    Request::read(&draft).map(|request| request.draft()).map_err(|error| match error {
         Error::Input(fault) => root.flaw(fault.field, format!("{}: {fault}", fault.field)),
         other => Flaw::new(other.to_string()),
     })
@@ -168,7 +167,7 @@ mod tests {
     #[test]
     fn the_example_sets_every_key_to_its_default() {
         assert_eq!(Config::parse(EXAMPLE), Ok(Config::default()));
-        let source = Source::parse(EXAMPLE).unwrap();
+        let source = TomlFile::parse(EXAMPLE).unwrap();
         let fields = format!("{:#?}", Config::default()).lines().count() - 2;
         assert_eq!(source.root().names().filter(|&key| key != "version").count(), fields);
     }
@@ -181,7 +180,7 @@ mod tests {
             ("help".into(), vec!["f1".into()]),
         ];
         let expected = Config {
-            theme: Theme::Light,
+            theme: Palette::Light,
             ascii: true,
             mouse: false,
             keys: keys.into(),

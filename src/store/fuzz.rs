@@ -4,8 +4,8 @@ use fastrand::Rng;
 
 use super::shard::format::header;
 use super::text::decode;
-use super::{Config, Part, Session, View};
-use crate::problem::read::tests::fuzz::{mutate, rounds};
+use super::{Config, Session, ShardFile, View};
+use crate::kinds::tests::fuzz::{mutate, rounds};
 use crate::problem::{Draft, Problem};
 
 const PIECES: &str = "\n|\n|\n|\r| |#|# é\n|=|.|,|[|]|{|}|'|\"|\"\"\"|\\|0|1|-1|0.5|1e999|inf|true|\
@@ -63,8 +63,8 @@ fn a_configuration_that_loads_fills_a_problem_that_reads() {
 fn a_shard_that_reads_is_written_back_the_same() {
     let body = include_str!("../../tests/data/shard-1.toml").splitn(3, '\n').last().unwrap();
     damage(body, |body, _| {
-        let Ok(part) = Part::parse(&(header(body) + body)) else { return false };
-        assert_eq!(Part::parse(&part.text()), Ok(part), "{body}");
+        let Ok(part) = ShardFile::parse(&(header(body) + body)) else { return false };
+        assert_eq!(ShardFile::parse(&part.text()), Ok(part), "{body}");
         true
     });
 }

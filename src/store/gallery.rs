@@ -36,16 +36,11 @@ mod tests {
     use crate::progress::Progress;
 
     fn values(answer: &Answer) -> Vec<String> {
-        match (&answer.quasi_polynomial, answer.value(), answer.pi_power()) {
-            (Some(growth), ..) => vec![format!("leading {}", growth.leading)],
+        match (answer.part("leading_coefficient"), answer.value(), answer.pi_power()) {
+            (Some(leading), ..) => vec![format!("leading {}", leading.line())],
             (_, Some(value), 0) => vec![value.to_string()],
             (_, Some(value), power) => vec![format!("{value} pi^{power}")],
-            _ => answer
-                .rows
-                .iter()
-                .flat_map(|row| &row.number.value)
-                .map(|x| x.to_string())
-                .collect(),
+            _ => answer.table().unwrap().column("value").map(|cell| cell.line()).collect(),
         }
     }
 

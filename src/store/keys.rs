@@ -2,12 +2,12 @@
 
 use std::cell::RefCell;
 
-use toml_edit::{Document, Item, TableLike, Value};
+use num_bigint::BigInt;
+use toml::de::{DeTable, DeValue};
 
 use super::error::Flaw;
-use crate::problem::Draft;
-use crate::problem::read::fields::{KINDS, Slot, slots};
-use crate::problem::read::{choose, excerpt, nearest};
+use crate::input::{choose, excerpt, nearest};
+use crate::problem::{ContentsMut, Draft, Field, Kind};
 
 /// The version of every format: sessions, the configuration and shards.
 pub(super) const VERSION: u64 = 1;
@@ -15,16 +15,18 @@ pub(super) const VERSION: u64 = 1;
 /// A list of unknown keys is cut off here.
 const WARNINGS: usize = 10;
 
+type Item<'a> = toml::Spanned<DeValue<'a>>;
+
 /// A document's text, and the keys in it that mean nothing to this version.
-pub(super) struct Source<'a> {
+pub(super) struct TomlFile<'a> {
     text: &'a str,
-    document: Document<&'a str>,
+    document: DeTable<'a>,
     warnings: RefCell<Vec<Flaw>>,
 }
 
-impl<'a> Source<'a> {
+impl<'a> TomlFile<'a> {
     pub fn parse(text: &'a str) -> Result<Self, Flaw> {
-        let document = Document::parse(text).map_err(|error| syntax(text, &error))?;
+        let document = DeTable::parse(text).map_err(|error| syntax(text, &error))?.into_inner();
         let source = Self { text, document, warnings: RefCell::default() };
         let root = source.root();
         match root.count("version", 1)? {
@@ -37,7 +39,7 @@ impl<'a> Source<'a> {
     }
 
     pub fn root(&self) -> Keys<'_> {
-        Keys { source: self, table: self.document.as_table(), start: None }
+        Keys { source: self, table: &self.document, start: None }
     }
 
     pub fn warnings(&self) -> Vec<Flaw> {
@@ -47,32 +49,31 @@ impl<'a> Source<'a> {
     fn flaw(&self, offset: Option<usize>, message: String) -> Flaw {
         Flaw::at(self.text.as_bytes(), offset, message)
     }
-
-    /// A value as one would type it. A bare number keeps its digits, so 0.1 is exactly 1/10.
-    fn typed(&self, value: &Value) -> Option<String> {
-        let inner = |value: &Value| {
-            let text = self.typed(value)?;
-            Some(if value.is_array() || text.contains([',', ' ']) {
-                format!("[{text}]")
-            } else {
-                text
-            })
-        };
-        let entries: Option<Vec<String>> = match value {
-            Value::String(text) => return Some(text.value().clone()),
-            Value::Integer(integer) => return Some(integer.value().to_string()),
-            Value::Float(float) => return Some(self.text.get(float.span()?)?.replace('_', "")),
-            Value::Boolean(_) | Value::Datetime(_) => None,
-            Value::Array(array) => array.iter().map(inner).collect(),
-            Value::InlineTable(table) => {
-                table.iter().map(|(key, value)| Some(format!("{key}={}", inner(value)?))).collect()
-            }
-        };
-        Some(entries?.join(", "))
-    }
 }
 
-fn syntax(text: &str, error: &toml_edit::TomlError) -> Flaw {
+/// A value as one would type it. A bare number keeps its digits, so 0.1 is exactly 1/10.
+fn typed(item: &Item) -> Option<String> {
+    let inner = |item: &Item| {
+        let text = typed(item)?;
+        let several = item.get_ref().is_array() || text.contains([',', ' ']);
+        Some(if several { format!("[{text}]") } else { text })
+    };
+    let entries: Option<Vec<String>> = match item.get_ref() {
+        DeValue::String(text) => return Some(text.to_string()),
+        DeValue::Integer(n) => {
+            return BigInt::parse_bytes(n.as_str().as_bytes(), n.radix()).map(|n| n.to_string());
+        }
+        DeValue::Float(float) => return Some(float.as_str().into()),
+        DeValue::Boolean(_) | DeValue::Datetime(_) => None,
+        DeValue::Array(array) => array.iter().map(inner).collect(),
+        DeValue::Table(table) => {
+            table.iter().map(|(key, item)| Some(format!("{key}={}", inner(item)?))).collect()
+        }
+    };
+    Some(entries?.join(", "))
+}
+
+fn syntax(text: &str, error: &toml::de::Error) -> Flaw {
     let mut flaw = Flaw::at(text.as_bytes(), error.span().map(|span| span.start), error.message());
     let line = flaw.line.and_then(|line| text.lines().nth(line - 1)).unwrap_or("");
     let (key, value) = line.split_once('=').map_or(("", ""), |(k, v)| (k.trim(), v.trim()));
@@ -98,20 +99,20 @@ fn syntax(text: &str, error: &toml_edit::TomlError) -> Flaw {
 /// One table of a document.
 #[derive(Clone, Copy)]
 pub(super) struct Keys<'a> {
-    source: &'a Source<'a>,
-    table: &'a dyn TableLike,
+    source: &'a TomlFile<'a>,
+    table: &'a DeTable<'a>,
     start: Option<usize>,
 }
 
 impl<'a> Keys<'a> {
     /// On the line of `key`, or of the table if that key is missing.
     pub fn flaw(&self, key: &str, message: impl Into<String>) -> Flaw {
-        let own = self.table.key(key).and_then(|key| key.span()).map(|span| span.start);
+        let own = self.table.get_key_value(key).map(|(key, _)| key.span().start);
         self.source.flaw(own.or(self.start), message.into())
     }
 
     pub fn names(&self) -> impl Iterator<Item = &'a str> + use<'a> {
-        self.table.iter().map(|(key, _)| key)
+        self.table.keys().map(|key| &**key.get_ref())
     }
 
     pub fn warn(&self, key: &str, message: impl FnOnce() -> String) {
@@ -137,7 +138,7 @@ impl<'a> Keys<'a> {
         &self,
         key: &str,
         wanted: &str,
-        convert: impl FnOnce(&'a Item) -> Option<T>,
+        convert: impl FnOnce(&'a Item<'a>) -> Option<T>,
     ) -> Result<Option<T>, Flaw> {
         let wrong = || self.flaw(key, format!("`{}` must be {wanted}", excerpt(key)));
         self.table.get(key).map(|item| convert(item).ok_or_else(wrong)).transpose()
@@ -145,27 +146,22 @@ impl<'a> Keys<'a> {
 
     /// Empty if the key is missing.
     pub fn text(&self, key: &str) -> Result<String, Flaw> {
-        let text =
-            self.read(key, "text in quotes, or a number", |i| self.source.typed(i.as_value()?));
+        let text = self.read(key, "text in quotes, or a number", typed);
         text.map(Option::unwrap_or_default)
     }
 
     /// A single value is a list of one.
     pub fn list(&self, key: &str) -> Result<Vec<String>, Flaw> {
-        let list = |item: &Item| match item.as_value()? {
-            Value::Array(array) => array.iter().map(|value| self.source.typed(value)).collect(),
-            single => {
-                Some(self.source.typed(single).into_iter().filter(|t| !t.is_empty()).collect())
-                    .filter(|_| !single.is_bool() && !single.is_datetime())
-            }
+        let list = |item: &Item| match item.get_ref() {
+            DeValue::Array(array) => array.iter().map(typed).collect(),
+            _ => typed(item).map(|text| Vec::from_iter(Some(text).filter(|text| !text.is_empty()))),
         };
         self.read(key, "a list such as [\"a\", \"b\"]", list).map(Option::unwrap_or_default)
     }
 
     pub fn flag(&self, key: &str) -> Result<Option<bool>, Flaw> {
         self.read(key, "true or false", |item| {
-            let word = || self.source.typed(item.as_value()?);
-            item.as_bool().or_else(|| match word()?.trim().to_lowercase().as_str() {
+            item.get_ref().as_bool().or_else(|| match typed(item)?.trim().to_lowercase().as_str() {
                 "true" | "yes" | "on" | "1" => Some(true),
                 "false" | "no" | "off" | "0" => Some(false),
                 _ => None,
@@ -176,7 +172,7 @@ impl<'a> Keys<'a> {
     /// A whole number, bare or quoted.
     pub fn count(&self, key: &str, least: u64) -> Result<Option<u64>, Flaw> {
         self.read(key, &format!("a whole number from {least} on"), |item| {
-            whole(&self.source.typed(item.as_value()?)?).filter(|&n| n >= least)
+            whole(&typed(item)?).filter(|&n| n >= least)
         })
     }
 
@@ -186,30 +182,19 @@ impl<'a> Keys<'a> {
         chosen.map_err(|message| self.flaw(key, format!("{key}: {message}")))
     }
 
+    fn inner(&self, item: &'a Item<'a>) -> Option<Self> {
+        Some(Self { table: item.get_ref().as_table()?, start: Some(item.span().start), ..*self })
+    }
+
     pub fn table(&self, key: &str) -> Result<Option<Self>, Flaw> {
-        self.read(key, &format!("a table, headed [{key}]"), |item| {
-            Some(Self {
-                table: item.as_table_like()?,
-                start: item.span().map(|s| s.start),
-                ..*self
-            })
-        })
+        self.read(key, &format!("a table, headed [{key}]"), |item| self.inner(item))
     }
 
     /// A single table is a list of one.
     pub fn tables(&self, key: &str) -> Result<Vec<Self>, Flaw> {
-        let keys = |table: &'a dyn TableLike, span: Option<std::ops::Range<usize>>| Self {
-            table,
-            start: span.map(|span| span.start),
-            ..*self
-        };
-        let tables = |item: &'a Item| match item {
-            Item::ArrayOfTables(list) => Some(list.iter().map(|t| keys(t, t.span())).collect()),
-            Item::Value(Value::Array(list)) => list
-                .iter()
-                .map(|value| Some(keys(value.as_inline_table()?, value.span())))
-                .collect(),
-            single => Some(vec![keys(single.as_table_like()?, single.span())]),
+        let tables = |item: &'a Item<'a>| match item.get_ref() {
+            DeValue::Array(list) => list.iter().map(|item| self.inner(item)).collect(),
+            _ => Some(vec![self.inner(item)?]),
         };
         self.read(key, &format!("tables, each headed [[{key}]]"), tables)
             .map(Option::unwrap_or_default)
@@ -217,17 +202,16 @@ impl<'a> Keys<'a> {
 
     /// The table as a problem, whose keys are the fields of a draft.
     pub fn draft(&self) -> Result<Draft, Flaw> {
-        let missing =
-            || self.flaw("kind", "this problem has no kind; add one such as kind = \"volume\"");
-        let mut draft =
-            Draft { kind: self.choice("kind", &KINDS)?.ok_or_else(missing)?, ..Draft::default() };
-        let mut known = vec!["kind"];
-        for (key, slot) in slots(&mut draft) {
+        let example = Kind::default().name();
+        let missing = format!("this problem has no kind; add one such as kind = \"{example}\"");
+        let kind = self.choice("kind", Kind::NAMED)?.ok_or_else(|| self.flaw("kind", missing))?;
+        let (mut draft, mut known) = (Draft { kind, ..Draft::default() }, vec!["kind"]);
+        for (key, &field) in Field::ALL.iter().map(|field| (field.name(), field)) {
             known.push(key);
-            match slot {
-                Slot::Text(text) => *text = self.text(key)?,
-                Slot::List(list) => *list = self.list(key)?,
-                Slot::Flag(flag) => *flag = self.flag(key)?.unwrap_or(false),
+            match draft.get_mut(field) {
+                ContentsMut::Text(text) => *text = self.text(key)?,
+                ContentsMut::List(list) => *list = self.list(key)?,
+                ContentsMut::Flag(flag) => *flag = self.flag(key)?.unwrap_or(false),
             }
         }
         self.expect(&known);

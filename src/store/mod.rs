@@ -15,11 +15,11 @@ mod text;
 
 pub(crate) use atomic::{folder_of, write_atomically};
 pub(crate) use completion::{complete_path, expand_home};
-pub(crate) use config::{Config, Theme};
+pub(crate) use config::{Config, Palette};
 pub(crate) use error::StoreError;
 pub(crate) use gallery::gallery;
 pub(crate) use session::{Session, SessionFile, View};
-pub(crate) use shard::{Part, merge};
+pub(crate) use shard::{ShardFile, merge};
 pub(crate) use state::StateFolder;
 
 /// The platform's folders for this program. There are none without a home folder.

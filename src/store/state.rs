@@ -9,8 +9,8 @@ use super::session::problem_table;
 use super::shard::job;
 use super::text::{read_bytes, too_large};
 use super::{Session, SessionFile, StoreError};
+use crate::input::limits::FILE_BYTES;
 use crate::problem::Problem;
-use crate::problem::limits::FILE_BYTES;
 
 /// So many recent files are listed, and at least so many last states are kept.
 const KEPT: usize = 20;

@@ -1,5 +1,10 @@
 //! The one table of actions, which feeds the keys, hints, help, palette, rebinding and manual.
 
+use std::sync::LazyLock;
+
+use crate::kinds::SPECS;
+use crate::problem::Kind;
+
 /// The panes, in the order in which Tab passes them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum PaneId {
@@ -12,20 +17,32 @@ pub(crate) enum PaneId {
     Residue,
 }
 
+/// Where a pane stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Region {
+    /// The narrow column on the left.
+    Side,
+    /// The top of the wide column.
+    Main,
+    /// Below that. Where there is no room for all of these, one hides the others.
+    Detail,
+}
+
 impl PaneId {
     /// Its name in a session file.
     pub fn name(self) -> String {
         format!("{self:?}").to_lowercase()
     }
 
-    /// The action that goes to it.
-    pub fn action(self) -> Action {
+    /// The action that goes to it, and where it stands.
+    pub fn place(self) -> (Action, Region) {
         match self {
-            Self::Problem => Action::ProblemPane,
-            Self::Basis | Self::Table => Action::ListPane,
-            Self::Result => Action::ResultPane,
-            Self::Picture => Action::PicturePane,
-            Self::Residue => Action::ResiduePane,
+            Self::Problem => (Action::ProblemPane, Region::Side),
+            Self::Basis => (Action::ListPane, Region::Side),
+            Self::Table => (Action::ListPane, Region::Main),
+            Self::Result => (Action::ResultPane, Region::Main),
+            Self::Picture => (Action::PicturePane, Region::Detail),
+            Self::Residue => (Action::ResiduePane, Region::Detail),
         }
     }
 }
@@ -54,6 +71,7 @@ impl Scope {
 }
 
 /// One line of the table.
+#[derive(Clone, Copy)]
 pub(crate) struct Binding {
     pub action: Action,
     /// Its name under `[keys]` in the configuration.
@@ -68,9 +86,9 @@ pub(crate) struct Binding {
 macro_rules! actions {
     ($($section:literal $scope:expr => { $($action:ident $name:literal $keys:tt $text:literal)* })*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub(crate) enum Action { $($($action,)*)* }
+        pub(crate) enum Action { $($($action,)*)* Mode(Kind) }
 
-        pub(crate) const TABLE: &[Binding] = &[$($(Binding {
+        const FIXED: &[Binding] = &[$($(Binding {
             action: Action::$action,
             name: $name,
             keys: &$keys,
@@ -113,12 +131,6 @@ actions! {
     "Modes" Scope::Everywhere => {
         NextMode "next-mode" ["m", "]"] "Go to the next mode"
         PreviousMode "previous-mode" ["M", "["] "Go to the previous mode"
-        Volume "volume" [] "Volume of a moduli space"
-        Series "series" [] "Multiple Bernoulli series"
-        Zeta "zeta" [] "Zeta value of a root system"
-        Mzv "mzv" [] "Multiple zeta value"
-        Verlinde "verlinde" [] "Verlinde number"
-        Table "table" [] "Table of volumes"
     }
     "The answer" Scope::Everywhere => {
         Run "run" ["r"] "Start whatever waits or was cancelled"
@@ -171,8 +183,25 @@ actions! {
     }
 }
 
+/// Each kind of problem adds the action that goes to it.
+pub(crate) static TABLE: LazyLock<Vec<Binding>> = LazyLock::new(|| {
+    let lines = FIXED.iter().flat_map(|&line| {
+        let kinds = SPECS.iter().filter(move |_| line.action == Action::PreviousMode);
+        [line].into_iter().chain(kinds.map(move |spec| {
+            let (action, name) = (Action::Mode(spec.kind), spec.kind.name());
+            Binding { action, name, keys: &[], description: spec.title, ..line }
+        }))
+    });
+    lines.collect()
+});
+
 impl Action {
+    /// Its place in the table.
+    pub fn index(self) -> usize {
+        TABLE.iter().position(|line| line.action == self).expect("each action has a line")
+    }
+
     pub fn binding(self) -> &'static Binding {
-        &TABLE[self as usize]
+        &TABLE[self.index()]
     }
 }

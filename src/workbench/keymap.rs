@@ -6,8 +6,8 @@ use std::fmt;
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use super::action::{Action, PaneId, TABLE};
+use crate::input::nearest;
 use crate::output::plain;
-use crate::problem::read::nearest;
 
 /// A key with its modifiers. Shift is part of a character, so `G` has none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -165,7 +165,7 @@ impl Keymap {
     }
 
     pub fn keys(&self, action: Action) -> &[Key] {
-        &self.0[action as usize]
+        &self.0[action.index()]
     }
 
     /// What to press: the action's first key, or the way through the palette.

@@ -23,11 +23,11 @@ use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
 use crate::problem::{Draft, keep_expansions};
-use crate::store::{Config, SessionFile, StateFolder, Theme};
+use crate::store::{Config, Palette, SessionFile, StateFolder};
 use app::App;
 use commands::sessions;
 use desk::Effect;
-use jobs::worker::Wake;
+use jobs::Wake;
 use terminal::{Message, Screen};
 
 /// After a key, quick jobs get this long to end, so that the frame need not show them as pending.
@@ -49,8 +49,9 @@ pub(crate) fn run(start: Start, mut config: Config) -> io::Result<()> {
     let invalid = |message: String| io::Error::new(ErrorKind::InvalidInput, message);
     // crossterm's own way to drop colours also drops the attributes that show the selection.
     crossterm::style::force_color_output(true);
-    if config.theme == Theme::Auto && std::env::var_os("NO_COLOR").is_some_and(|v| !v.is_empty()) {
-        config.theme = Theme::None;
+    if config.theme == Palette::Auto && std::env::var_os("NO_COLOR").is_some_and(|v| !v.is_empty())
+    {
+        config.theme = Palette::None;
     }
     keep_expansions();
     let (sender, messages) = channel();

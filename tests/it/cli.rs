@@ -131,6 +131,8 @@ fn refusals_name_the_cause_and_the_remedy() {
         "volume A2 --genus 2 --shard 3/2 --out unused",
         "series A2 --step --shard 1/2 --out unused",
         "mzv --depth 2 --exponent 2 --shard 1/2 --out unused",
+        "volume A2 --genus 2 --lattice 1",
+        "verlinde A1 --genus 2 --level 1 --method bogus",
     ];
     let report = |line| format!("$ {line}\n{}", refusal(line));
     insta::assert_snapshot!(lines.map(report).concat(), @r"
@@ -161,9 +163,46 @@ fn refusals_name_the_cause_and_the_remedy() {
     $ series A2 --step --shard 1/2 --out unused
     error: --step cannot be cut into shards; leave out one of them
     $ mzv --depth 2 --exponent 2 --shard 1/2 --out unused
-    error: a multiple zeta value is one recurrence, with no shares; leave out --shard
+    error: --shard is only for volume, series, zeta, verlinde and table; leave it out
+    $ volume A2 --genus 2 --lattice 1
+    error: --lattice is only for series and zeta; leave it out
+    $ verlinde A1 --genus 2 --level 1 --method bogus
+    error: `bogus` is none of auto, residue, summation
+      --method bogus
+               ^^^^^
     ");
     assert!(failure(&mut topes(), 2).contains("topes volume"));
+}
+
+#[test]
+fn a_command_offers_what_it_takes_and_still_accepts_idle_settings() {
+    let help = stdout(topes().args(["mzv", "--help"]));
+    let script = stdout(topes().args(["completions", "fish"]));
+    let completed = |flag: &str| {
+        script.lines().any(|line| line.contains(&format!("subcommand mzv\" -l {flag} ")))
+    };
+    for flag in ["contributions", "svg", "shard", "method", "coords", "depth", "digits"] {
+        let taken = ["depth", "digits"].contains(&flag);
+        assert_eq!(
+            (help.contains(&format!("--{flag}")), completed(flag)),
+            (taken, taken),
+            "{flag}"
+        );
+    }
+    let idle = "--digits 3 verlinde A1 --genus 2 --level 1 --method residue --coords ambient --basis nbc --approximate";
+    let answer = json(&words(idle));
+    assert_eq!((&answer["value"], &answer["decimal"]), (&json!("4"), &json!("4.00e0")));
+}
+
+#[test]
+fn a_key_that_the_kind_does_not_use_gets_a_warning() {
+    let folder = tempfile::tempdir().unwrap();
+    let session = "[[problem]]\nkind = 'volume'\ngroup = 'A2'\ngenus = 2\nat = '1/4,1/3'";
+    fs::write(folder.path().join("s.toml"), session).unwrap();
+    let output = within(folder.path(), "run s.toml").output().unwrap();
+    let warning =
+        "warning: s.toml, line 5: `at` has no effect where the kind is volume; it is for series\n";
+    assert_eq!(String::from_utf8(output.stderr).unwrap(), warning);
 }
 
 #[test]

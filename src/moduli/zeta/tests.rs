@@ -2,7 +2,7 @@ use super::*;
 use crate::error::Error;
 use crate::exact::decimal::scientific;
 use crate::exact::matrix::{identity, transpose};
-use crate::problem::read::group;
+use crate::input::group;
 
 fn decimal(name: &str, exponents: &[i32], digits: u32) -> String {
     let zeta = Zeta::new(&group(name).unwrap(), exponents, None).unwrap();

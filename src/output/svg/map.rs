@@ -1,7 +1,7 @@
 //! A heat map as filled bands between level lines.
 
-use super::{INK, Sheet, TOP, WIDTH, through};
-use crate::problem::picture::{Map, Place, clip, ramp};
+use super::{INK, Svg, TOP, WIDTH, through};
+use crate::picture::{Map, Place, clip, ramp};
 
 /// An odd number, so that a signed map has a band around zero.
 const BANDS: usize = 21;
@@ -22,8 +22,8 @@ fn paint(band: usize, signed: bool) -> String {
     format!(r#"fill="{colour}" stroke="{colour}" stroke-width="0.8" stroke-linejoin="round""#)
 }
 
-/// Returns how far down the sheet it reaches.
-pub(super) fn draw(sheet: &mut Sheet, map: &Map, mark: Option<Place>) -> f64 {
+/// Returns how far down the svg it reaches.
+pub(super) fn draw(svg: &mut Svg, map: &Map, mark: Option<Place>) -> f64 {
     let scale = (ROOM[0] / map.size[0]).min(ROOM[1] / map.size[1]);
     let (left, bottom) = ((WIDTH - scale * map.size[0]) / 2.0, TOP + scale * map.size[1]);
     let pixel = |[x, y]: Place| [left + scale * x, bottom - scale * y];
@@ -41,11 +41,11 @@ pub(super) fn draw(sheet: &mut Sheet, map: &Map, mark: Option<Place>) -> f64 {
             }
         }
     }
-    bands.iter().enumerate().for_each(|(band, data)| sheet.path(data, &paint(band, map.signed)));
+    bands.iter().enumerate().for_each(|(band, data)| svg.path(data, &paint(band, map.signed)));
     let walls: String = map.walls.iter().map(|ends| through(ends.map(pixel))).collect();
     let thickness = if map.walls.len() > 30 { 0.5 } else { 1.1 };
-    sheet.stroke(&walls, if map.signed { INK } else { "#fff" }, thickness);
-    sheet.stroke(&(through(map.corners.iter().map(|(place, _)| pixel(*place))) + "z"), INK, 1.4);
+    svg.stroke(&walls, if map.signed { INK } else { "#fff" }, thickness);
+    svg.stroke(&(through(map.corners.iter().map(|(place, _)| pixel(*place))) + "z"), INK, 1.4);
     for (place, label) in &map.corners {
         let [x, y] = pixel(*place);
         let (offset, anchor) = match place[1] / map.size[1] {
@@ -54,22 +54,22 @@ pub(super) fn draw(sheet: &mut Sheet, map: &Map, mark: Option<Place>) -> f64 {
             _ if x < WIDTH / 2.0 => ([-10.0, 5.0], "end"),
             _ => ([10.0, 5.0], "start"),
         };
-        sheet.text([x + offset[0], y + offset[1]], &format!(r#"text-anchor="{anchor}""#), label);
+        svg.text([x + offset[0], y + offset[1]], &format!(r#"text-anchor="{anchor}""#), label);
     }
     if let Some(place) = mark {
-        sheet.ring(pixel(place));
+        svg.ring(pixel(place));
     }
-    legend(sheet, map, bottom + 46.0)
+    legend(svg, map, bottom + 46.0)
 }
 
-fn legend(sheet: &mut Sheet, map: &Map, top: f64) -> f64 {
+fn legend(svg: &mut Svg, map: &Map, top: f64) -> f64 {
     let across = |band: usize| (WIDTH - LEGEND) / 2.0 + LEGEND * band as f64 / BANDS as f64;
     for band in 0..BANDS {
         let (left, right, bottom) = (across(band), across(band + 1), top + 14.0);
         let data = through([[left, top], [right, top], [right, bottom], [left, bottom]]) + "z";
-        sheet.path(&data, &paint(band, map.signed));
+        svg.path(&data, &paint(band, map.signed));
     }
-    sheet.text([across(0) - 8.0, top + 12.0], r#"text-anchor="end""#, &map.ends[0]);
-    sheet.text([across(BANDS) + 8.0, top + 12.0], r#"text-anchor="start""#, &map.ends[1]);
+    svg.text([across(0) - 8.0, top + 12.0], r#"text-anchor="end""#, &map.ends[0]);
+    svg.text([across(BANDS) + 8.0, top + 12.0], r#"text-anchor="start""#, &map.ends[1]);
     top + 20.0
 }

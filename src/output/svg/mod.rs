@@ -3,7 +3,7 @@
 mod map;
 mod plot;
 
-use crate::problem::picture::{Body, Picture, Place};
+use crate::picture::{Body, Picture, Place};
 
 const WIDTH: f64 = 760.0;
 
@@ -16,18 +16,18 @@ const FAINT: &str = "#777";
 /// A whole file. It has its own white ground, and needs nothing from outside.
 pub(crate) fn render(picture: &Picture) -> String {
     let figure = &picture.figure;
-    let mut sheet = Sheet::default();
-    sheet.text([WIDTH / 2.0, 32.0], r#"text-anchor="middle" font-size="19""#, &figure.title);
-    sheet.text([WIDTH / 2.0, 56.0], r#"text-anchor="middle""#, &figure.caption);
+    let mut svg = Svg::default();
+    svg.text([WIDTH / 2.0, 32.0], r#"text-anchor="middle" font-size="19""#, &figure.title);
+    svg.text([WIDTH / 2.0, 56.0], r#"text-anchor="middle""#, &figure.caption);
     let place = picture.mark.as_ref().map(|mark| mark.place);
     let mut bottom = match &figure.body {
-        Body::Map(body) => map::draw(&mut sheet, body, place),
-        Body::Plot(body) => plot::draw(&mut sheet, body, place),
+        Body::Map(body) => map::draw(&mut svg, body, place),
+        Body::Plot(body) => plot::draw(&mut svg, body, place),
     };
     let ringed = picture.mark.iter().map(|mark| format!("the ring is at {}", mark.label));
     for note in ringed.chain(figure.notes.iter().cloned()) {
         bottom += 20.0;
-        sheet.text([WIDTH / 2.0, bottom], r#"text-anchor="middle""#, &note);
+        svg.text([WIDTH / 2.0, bottom], r#"text-anchor="middle""#, &note);
     }
     let height = (bottom + 20.0).ceil();
     format!(
@@ -35,15 +35,15 @@ pub(crate) fn render(picture: &Picture) -> String {
          viewBox=\"0 0 {WIDTH} {height}\" font-family=\"sans-serif\" font-size=\"14\" fill=\"{INK}\">\n\
          <title>{}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{}</svg>\n",
         escape(&format!("{}: {}", figure.title, figure.caption)),
-        sheet.0
+        svg.0
     )
 }
 
 /// The elements so far. Places on it are in pixels, from the top left.
 #[derive(Default)]
-struct Sheet(String);
+struct Svg(String);
 
-impl Sheet {
+impl Svg {
     fn text(&mut self, [x, y]: Place, attributes: &str, text: &str) {
         self.0 +=
             &format!("<text x=\"{x:.1}\" y=\"{y:.1}\" {attributes}>{}</text>\n", escape(text));
@@ -93,7 +93,7 @@ mod tests {
     use std::sync::Arc;
 
     use super::*;
-    use crate::problem::picture::{Figure, Mark, Plot};
+    use crate::picture::{Figure, Mark, Plot};
 
     #[test]
     fn text_stays_text() {

@@ -11,10 +11,10 @@ use crate::exact::decimal::scientific;
 use crate::problem::{Answer, Check, Number};
 
 fn number(answer: &Answer) -> Result<&Number> {
-    answer.number.as_ref().ok_or_else(|| Error::Failed("there is no number to check".into()))
+    answer.number().ok_or_else(|| Error::Failed("there is no number to check".into()))
 }
 
-pub(super) fn disagreement(what: &str, route: &str) -> Error {
+pub(crate) fn disagreement(what: &str, route: &str) -> Error {
     Error::Failed(format!(
         "the check failed: {what} does not agree with {route}. The answer is withheld; please \
          report this problem as a fault"
@@ -34,19 +34,18 @@ fn significant_digits(decimal: &str) -> u32 {
 }
 
 /// Against `value` · π^`pi_power`, which came by this method.
-pub(super) fn with_exact(
+pub(crate) fn with_exact(
     answer: &Answer,
     value: Rational,
     pi_power: u32,
     method: &str,
 ) -> Result<Option<Check>> {
-    let decimal = scientific(&value, pi_power, answer.problem.request.digits);
-    with_number(answer, &Number { value: Some(value), pi_power, decimal }, method)
+    with_number(answer, &Number::exact(value, pi_power, answer.problem.request.digits), method)
 }
 
 /// As fractions if both are exact. Otherwise both decimals are correctly rounded to the length of
 /// the approximate one, and must be the same.
-pub(super) fn with_number(answer: &Answer, other: &Number, method: &str) -> Result<Option<Check>> {
+pub(crate) fn with_number(answer: &Answer, other: &Number, method: &str) -> Result<Option<Check>> {
     let (ours, route) = (number(answer)?, format!("the value by {method}"));
     let (agree, digits) = match (&ours.value, &other.value) {
         (Some(a), Some(b)) => (a == b && ours.pi_power == other.pi_power, None),
@@ -64,7 +63,7 @@ pub(super) fn with_number(answer: &Answer, other: &Number, method: &str) -> Resu
 }
 
 /// The number of digits n for which the answer is proven within a relative 10⁻ⁿ of a direct sum.
-pub(super) fn digits_with(answer: &Answer, direct: &Bounded) -> Result<Option<u32>> {
+pub(crate) fn digits_with(answer: &Answer, direct: &Bounded) -> Result<Option<u32>> {
     let ours = number(answer)?;
     let (factor, power, rounding) = match &ours.value {
         Some(value) => (value.clone(), f64::from(ours.pi_power) * PI.log2(), 0.0),
@@ -90,7 +89,7 @@ pub(super) fn digits_with(answer: &Answer, direct: &Bounded) -> Result<Option<u3
     Ok((digits >= 1.0).then_some(digits as u32))
 }
 
-pub(super) fn with_direct(answer: &Answer, direct: &Bounded) -> Result<Option<Check>> {
+pub(crate) fn with_direct(answer: &Answer, direct: &Bounded) -> Result<Option<Check>> {
     let route = "the value by direct summation with a proven tail";
     Ok(digits_with(answer, direct)?
         .map(|digits| Check { route: route.into(), digits: Some(digits) }))

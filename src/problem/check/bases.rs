@@ -2,14 +2,13 @@
 
 use num_traits::{One, ToPrimitive};
 
-use super::Route;
+use super::Recheck;
 use super::agreement::{disagreement, with_exact};
-use super::terms::Terms;
+use super::plain::PlainSeries;
 use crate::arrangement::BasisKind;
 use crate::error::Result;
 use crate::exact::{Rational, Vector};
-use crate::problem::subject::Subject;
-use crate::problem::{Answer, Check, Problem, Question};
+use crate::problem::{Answer, Check, Problem, ResidueSum};
 use crate::progress::{Cost, Progress};
 use crate::residue::{WeightedPoint, Workload};
 
@@ -17,78 +16,74 @@ use crate::residue::{WeightedPoint, Workload};
 const MOST_REORDERED: u64 = 20_000;
 
 /// The best first. In rank 2 the kinds of basis differ only in signs, so a new order comes first.
-pub(super) fn routes(problem: &Problem) -> Vec<Route<'_>> {
-    let (Ok(own), Some(mut terms)) = (Subject::of(problem), Terms::of(problem)) else {
+pub(crate) fn routes(problem: &Problem, mut plain: PlainSeries) -> Vec<Recheck<'_>> {
+    let Ok(own) = problem.residue_sum() else {
         return Vec::new();
     };
     let (basis, mut ways) = (&own.series().basis, Vec::new());
     if basis.count().is_one() {
         // B(Λ)(v) is the mean of B(Λ′) at v and at v + λ, if Λ′ has index 2 and λ is outside it.
-        let shift = terms.lattice[0].clone();
-        terms.lattice[0] = shift.iter().map(|x| x + x).collect();
+        let shift = plain.lattice[0].clone();
+        plain.lattice[0] = shift.iter().map(|x| x + x).collect();
         ways.push((
-            terms.subject(problem),
+            plain.replacing(problem),
             Some(shift),
             "residues on a sublattice of index 2".into(),
         ));
     } else if basis.count().to_u64().is_some_and(|count| count <= MOST_REORDERED) {
-        terms.forms.reverse();
-        terms.exponents.reverse();
+        plain.forms.reverse();
+        plain.exponents.reverse();
         let method = "residues on the nbc basis of the forms in reverse order";
-        ways.push((terms.subject(problem), None, method.into()));
+        ways.push((plain.replacing(problem), None, method.into()));
     }
     let large =
         problem.question.group().is_some_and(|group| group.factors.iter().any(|f| f.rank() > 3));
     for kind in BasisKind::ALL.into_iter().filter(|&kind| large && kind != basis.kind()) {
         let mut other = problem.clone();
         other.request.basis = Some(kind);
-        ways.push((Subject::of(&other), None, format!("residues on the {} basis", kind.name())));
+        ways.push((other.residue_sum(), None, format!("residues on the {} basis", kind.name())));
     }
-    let route = |(subject, shift, method): (Result<Subject>, Option<Vector>, String)| {
-        let way = Way { subject: subject.ok()?, shift, method };
-        Some(Route::new(way.cost(problem).ok()?, move |answer, progress| {
+    let route = |(sum, shift, method): (Result<ResidueSum>, Option<Vector>, String)| {
+        let way = OtherResidues { sum: sum.ok()?, shift, method };
+        Some(Recheck::new(way.cost(problem).ok()?, move |answer, progress| {
             way.compare(answer, progress)
         }))
     };
     ways.into_iter().filter_map(route).collect()
 }
 
-struct Way {
-    subject: Subject,
+struct OtherResidues {
+    sum: ResidueSum,
     /// The series is that of a sublattice, and this vector leads to its other coset.
     shift: Option<Vector>,
     method: String,
 }
 
-impl Way {
+impl OtherResidues {
     fn takes_polynomial(&self, problem: &Problem) -> bool {
-        let moves = match &problem.question {
-            Question::Volume { markings, .. } => !markings.is_empty(),
-            question => matches!(question, Question::Series { .. }),
-        };
-        moves && problem.request.polynomial && self.shift.is_none()
+        !problem.points().is_empty() && problem.request.polynomial && self.shift.is_none()
     }
 
     fn cost(&self, problem: &Problem) -> Result<Cost> {
-        let (series, mut load) = (self.subject.series(), self.subject.workload());
+        let (series, mut load) = (self.sum.series(), self.sum.workload());
         if self.shift.is_some() {
             (load.points, load.point_bits) = (2.0 * load.points, load.point_bits + 1.0);
         }
         let polynomial = self.takes_polynomial(problem);
-        Ok(match &self.subject {
-            Subject::Volume(moduli) => {
+        Ok(match &self.sum {
+            ResidueSum::Moduli(moduli) => {
                 let more = polynomial.then(|| moduli.polynomial_cost()).transpose()?;
                 moduli.points_cost() + series.cost_of(load)? + more.unwrap_or_default()
             }
-            Subject::Points { .. } => {
+            ResidueSum::Points { .. } => {
                 series.cost_of(Workload { topes: polynomial.into(), ..load })?
             }
         })
     }
 
     fn compare(&self, answer: &Answer, progress: &Progress) -> Result<Option<Check>> {
-        let series = self.subject.series();
-        let (mut points, order, mut factor) = self.subject.sum(progress)?;
+        let series = self.sum.series();
+        let (mut points, order, mut factor) = self.sum.terms(progress)?;
         if let Some(shift) = &self.shift {
             let moved = |weighted: &WeightedPoint| {
                 let point = weighted.point.iter().zip(shift).map(|(x, y)| x + y).collect();
@@ -98,16 +93,12 @@ impl Way {
             factor *= Rational::new(1, 2);
         }
         let value = factor * &series.sums(&[points], order, progress)?[0][order];
-        let pi_power = match &answer.problem.question {
-            Question::Zeta { exponents, .. } => exponents.iter().sum::<i32>().unsigned_abs(),
-            _ => 0,
-        };
-        let check = with_exact(answer, value, pi_power, &self.method)?;
-        let wanted = answer.polynomial.as_ref().filter(|_| self.takes_polynomial(&answer.problem));
-        let polynomial = match (&self.subject, wanted) {
+        let check = with_exact(answer, value, self.sum.pi_power(), &self.method)?;
+        let wanted = answer.polynomial().filter(|_| self.takes_polynomial(&answer.problem));
+        let polynomial = match (&self.sum, wanted) {
             (_, None) => return Ok(check),
-            (Subject::Volume(moduli), _) => moduli.polynomial(progress)?.0,
-            (Subject::Points { points, .. }, _) => {
+            (ResidueSum::Moduli(moduli), _) => moduli.polynomial(progress)?.0,
+            (ResidueSum::Points { points, .. }, _) => {
                 series.polynomial(&series.tope(&points[0].point, &[]), progress)?
             }
         };

@@ -7,8 +7,7 @@ use toml_edit::{
 };
 
 use super::{Session, View};
-use crate::problem::Draft;
-use crate::problem::read::fields::{Entry, KINDS, entries};
+use crate::problem::{Contents, Draft, Field};
 use crate::store::error::Flaw;
 use crate::store::keys::VERSION;
 
@@ -23,8 +22,8 @@ impl Session {
         let current = self.current.min(self.problems.len().saturating_sub(1));
         let pins = self.pins.iter().filter(|&&pin| pin < self.problems.len());
         let pins: Array = pins.map(|&pin| counted(pin as u64)).collect();
-        update(root, "title", Entry::Text(&old.title), Entry::Text(&self.title));
-        update(root, "notes", Entry::Text(&old.notes), Entry::Text(&self.notes));
+        update(root, "title", Contents::Text(&old.title), Contents::Text(&self.title));
+        update(root, "notes", Contents::Text(&old.notes), Contents::Text(&self.notes));
         if old.current != current {
             set(root, "current", counted(current as u64), current == 0);
         }
@@ -96,17 +95,17 @@ fn set(table: &mut dyn TableLike, key: &str, mut value: Value, default: bool) {
 }
 
 /// What has not changed keeps its spelling.
-fn update(table: &mut dyn TableLike, key: &str, old: Entry, new: Entry) {
+fn update(table: &mut dyn TableLike, key: &str, old: Contents, new: Contents) {
     if old == new {
         return;
     }
     let value = match new {
-        Entry::Text(text) => match text.parse::<i64>() {
+        Contents::Text(text) => match text.parse::<i64>() {
             Ok(integer) if integer.to_string() == *text => integer.into(),
             _ => text.into(),
         },
-        Entry::List(list) => list.iter().collect::<Array>().into(),
-        Entry::Flag(flag) => (*flag).into(),
+        Contents::List(list) => list.iter().collect::<Array>().into(),
+        Contents::Flag(flag) => (*flag).into(),
     };
     set(table, key, value, new.is_empty());
 }
@@ -114,29 +113,27 @@ fn update(table: &mut dyn TableLike, key: &str, old: Entry, new: Entry) {
 fn update_view(root: &mut Table, old: &View, new: &View) {
     let item = root.entry("view").or_insert_with(toml_edit::table);
     let Some(table) = item.as_table_like_mut() else { return };
-    update(table, "pane", Entry::Text(&old.pane), Entry::Text(&new.pane));
-    update(table, "zoom", Entry::Flag(&old.zoom), Entry::Flag(&new.zoom));
-    update(table, "form", Entry::Text(&old.form), Entry::Text(&new.form));
-    update(table, "decimal", Entry::Flag(&old.decimal), Entry::Flag(&new.decimal));
+    update(table, "pane", Contents::Text(&old.pane), Contents::Text(&new.pane));
+    update(table, "zoom", Contents::Flag(&old.zoom), Contents::Flag(&new.zoom));
+    update(table, "form", Contents::Text(&old.form), Contents::Text(&new.form));
+    update(table, "decimal", Contents::Flag(&old.decimal), Contents::Flag(&new.decimal));
     if old.basis != new.basis {
         set(table, "basis", counted(new.basis), new.basis == 0);
     }
-    update(table, "sort", Entry::Text(&old.sort), Entry::Text(&new.sort));
-    update(table, "filter", Entry::Text(&old.filter), Entry::Text(&new.filter));
+    update(table, "sort", Contents::Text(&old.sort), Contents::Text(&new.sort));
+    update(table, "filter", Contents::Text(&old.filter), Contents::Text(&new.filter));
 }
 
 pub(in crate::store) fn problem_table(draft: &Draft) -> Table {
     let mut table = Table::new();
-    if let Some((name, _)) = KINDS.iter().find(|(_, kind)| *kind == draft.kind) {
-        table.insert("kind", toml_edit::value(*name));
-    }
+    table.insert("kind", toml_edit::value(draft.kind.name()));
     update_problem(&mut table, &Draft::default(), draft);
     table
 }
 
 fn update_problem(table: &mut Table, old: &Draft, new: &Draft) {
-    for ((key, old), (_, new)) in entries(old).into_iter().zip(entries(new)) {
-        update(table, key, old, new);
+    for &field in Field::ALL {
+        update(table, field.name(), old.get(field), new.get(field));
     }
 }
 
@@ -212,9 +209,7 @@ fn place(table: &mut Table, position: Option<isize>) {
 
 /// The text of a problem that has a comment or an unknown key.
 fn annotated(table: Table) -> Option<String> {
-    let blank = Draft::default();
-    let known = entries(&blank);
-    let unknown = table.iter().any(|(key, _)| key != "kind" && known.iter().all(|k| k.0 != key));
+    let unknown = table.iter().any(|(key, _)| key != "kind" && Field::named(key).is_none());
     let mut alone = DocumentMut::new();
     alone.insert("problem", ArrayOfTables::from_iter([table]).into());
     Some(alone.to_string()).filter(|text| unknown || text.contains('#'))

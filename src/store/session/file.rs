@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::Session;
-use crate::problem::limits::FILE_BYTES;
+use crate::input::limits::FILE_BYTES;
 use crate::store::atomic::{exclusively, write_atomically};
 use crate::store::error::{Flaw, StoreError};
 use crate::store::text::{decode, read_bytes, read_if_there, too_large};

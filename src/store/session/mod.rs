@@ -9,9 +9,10 @@ pub(super) use edit::problem_table;
 pub(crate) use file::SessionFile;
 
 use super::error::Flaw;
-use super::keys::{Keys, Source, whole};
-use crate::problem::read::excerpt;
-use crate::problem::{Draft, Kind};
+use super::keys::{Keys, TomlFile, whole};
+use crate::input::{enumerated, excerpt, nearest};
+use crate::kinds;
+use crate::problem::{Draft, Field};
 
 /// Problems as they were typed, whether or not they can be read. Answers are never stored.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -50,7 +51,7 @@ impl From<Draft> for Session {
 impl Session {
     /// The session in `text`, and a warning for each key that has no effect.
     pub(super) fn parse(text: &str) -> Result<(Self, Vec<Flaw>), Flaw> {
-        let source = Source::parse(text)?;
+        let source = TomlFile::parse(text)?;
         let root = source.root();
         if root.names().any(|key| key == "checksum") && root.table("job")?.is_some() {
             return Err(Flaw::new("this is a shard, not a session; give it to `topes merge`"));
@@ -91,17 +92,19 @@ impl Session {
     }
 }
 
+/// A key that the kind passes over would leave the answer to another question.
 fn problem(keys: &Keys) -> Result<Draft, Flaw> {
     let draft = keys.draft()?;
-    // A twin of the wanted key would be passed over, and a default computed in its place.
-    let twin = match draft.kind {
-        Kind::Series if draft.exponents.is_empty() && !draft.exponent.is_empty() => "exponent",
-        Kind::Table if draft.groups.is_empty() && !draft.group.is_empty() => "group",
-        _ => return Ok(draft),
-    };
-    keys.warn(twin, || {
-        format!("`{twin}` has no effect on this kind of problem; did you mean `{twin}s`?")
-    });
+    let spec = kinds::spec(draft.kind);
+    for field in draft.given().filter(|&field| !spec.takes(field)) {
+        let (key, kind) = (field.name(), draft.kind.name());
+        let free = spec.options().map(|option| option.field).filter(|&f| draft.get(f).is_empty());
+        let hint = match nearest(key, free.map(Field::name)) {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None => format!("it is for {}", enumerated(kinds::taking(field))),
+        };
+        keys.warn(key, || format!("`{key}` has no effect where the kind is {kind}; {hint}"));
+    }
     Ok(draft)
 }
 

@@ -2,7 +2,7 @@ use std::fs;
 use std::path::Path;
 
 use super::*;
-use crate::problem::Problem;
+use crate::problem::{Kind, Problem};
 use crate::store::StoreError;
 
 const SAMPLE: &str = include_str!("../../../tests/data/session-1.toml");

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use toml_edit::{ArrayOfTables, DocumentMut, Table, value};
 
-use super::Part;
+use super::ShardFile;
 use crate::progress::{Ledger, Shard, Stage};
 use crate::store::error::Flaw;
-use crate::store::keys::{Keys, Source, VERSION};
+use crate::store::keys::{Keys, TomlFile, VERSION};
 use crate::store::session::problem_table;
 
 /// The first two lines of a file. Blank lines at its end do not count.
@@ -20,7 +20,7 @@ fn spaced<'a>(numbers: impl IntoIterator<Item = &'a u64>) -> String {
     numbers.into_iter().map(u64::to_string).collect::<Vec<_>>().join(" ")
 }
 
-impl Part {
+impl ShardFile {
     pub(in crate::store) fn text(&self) -> String {
         let mut document = DocumentMut::new();
         if let Some(Shard { index, count }) = self.ledger.shard {
@@ -43,7 +43,7 @@ impl Part {
         let (head, body) = text.split_at(head);
         if head != header(body) {
             if head.starts_with("version = ") && head.len() < 100 {
-                Source::parse(head.lines().next().unwrap_or(head))?;
+                TomlFile::parse(head.lines().next().unwrap_or(head))?;
             }
             return Err(Flaw::new(match head.contains("checksum") {
                 true => {
@@ -52,7 +52,7 @@ impl Part {
                 false => "this is no shard or checkpoint, or its beginning is damaged",
             }));
         }
-        let source = Source::parse(text)?;
+        let source = TomlFile::parse(text)?;
         let root = source.root();
         let job =
             root.table("job")?.ok_or_else(|| Flaw::new("this shard names no job"))?.draft()?;

@@ -10,14 +10,13 @@ use std::path::{Path, PathBuf};
 use super::error::{Flaw, StoreError};
 use super::text::{decode, read_bytes, read_if_there, too_large};
 use super::write_atomically;
-use crate::problem::limits::SHARD_BYTES;
-use crate::problem::read::fields::entries;
-use crate::problem::{Draft, Problem};
+use crate::input::limits::SHARD_BYTES;
+use crate::problem::{Draft, Field, Problem};
 use crate::progress::{Ledger, Shard};
 
 /// The work that is done on a job, or on one share of it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Part {
+pub(crate) struct ShardFile {
     /// Canonical, and without the limits on time and memory, which belong to a machine.
     pub job: Draft,
     pub ledger: Ledger,
@@ -29,7 +28,7 @@ pub(super) fn job(problem: &Problem) -> Draft {
     Draft { time_limit: String::new(), memory_limit: String::new(), ..problem.draft() }
 }
 
-impl Part {
+impl ShardFile {
     pub fn new(problem: &Problem, ledger: Ledger, complete: bool) -> Self {
         Self { job: job(problem), ledger, complete }
     }
@@ -75,15 +74,15 @@ fn share(shard: Option<Shard>) -> String {
 
 /// The first key in which two jobs differ.
 fn difference(a: &Draft, b: &Draft) -> Option<&'static str> {
-    let mut pairs = entries(a).into_iter().zip(entries(b));
-    if a.kind == b.kind { pairs.find(|(x, y)| x != y).map(|(x, _)| x.0) } else { Some("kind") }
+    let other = Field::ALL.iter().find(|&&field| a.get(field) != b.get(field));
+    if a.kind == b.kind { other.map(|field| field.name()) } else { Some("kind") }
 }
 
 /// All shards of one job, in any order, as one part. To solve its job with its ledger gives the answer.
-pub(crate) fn merge(paths: &[PathBuf]) -> Result<Part, StoreError> {
-    let read = |path: &PathBuf| Part::decode(path, &read_bytes(path, SHARD_BYTES)?);
-    let parts: Vec<Part> = paths.iter().map(read).collect::<Result<_, _>>()?;
-    let place = |part: &Part| part.ledger.shard.unwrap_or(Shard { index: 1, count: 1 });
+pub(crate) fn merge(paths: &[PathBuf]) -> Result<ShardFile, StoreError> {
+    let read = |path: &PathBuf| ShardFile::decode(path, &read_bytes(path, SHARD_BYTES)?);
+    let parts: Vec<ShardFile> = paths.iter().map(read).collect::<Result<_, _>>()?;
+    let place = |part: &ShardFile| part.ledger.shard.unwrap_or(Shard { index: 1, count: 1 });
     // The job is the one that most files have, so that the odd one out is named, wherever it stands.
     let mut votes = HashMap::<_, usize>::new();
     parts.iter().for_each(|part| *votes.entry((&part.job, place(part).count)).or_default() += 1);
@@ -130,7 +129,7 @@ pub(crate) fn merge(paths: &[PathBuf]) -> Result<Part, StoreError> {
     let absent = (1..=count).filter(|index| !found.contains_key(index));
     let listed: Vec<_> = absent.take(10).map(|index| format!("{index}/{count}")).collect();
     let message = match count - found.len() as u64 {
-        0 => return Ok(Part { job: model.job.clone(), ledger, complete: true }),
+        0 => return Ok(ShardFile { job: model.job.clone(), ledger, complete: true }),
         1 => format!(
             "shard {0} is missing; name its file, or compute it with --shard {0}",
             listed[0]

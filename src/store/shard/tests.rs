@@ -9,17 +9,17 @@ fn problem(genus: &str, time_limit: &str) -> Problem {
 }
 
 /// Shard `index` has done the unit `index − 1`, whose words are `index` and 2⁶².
-fn part(index: u64, count: u64) -> Part {
+fn part(index: u64, count: u64) -> ShardFile {
     let stage = Stage { finished: [index - 1].into(), sums: vec![index, 1 << 62] };
     let ledger =
         Ledger { shard: Some(Shard { index, count }), stages: [("sum".into(), stage)].into() };
-    Part::new(&problem("2", &index.to_string()), ledger, true)
+    ShardFile::new(&problem("2", &index.to_string()), ledger, true)
 }
 
 #[test]
 fn the_frozen_sample_reads_as_it_did() {
     let sample = include_str!("../../../tests/data/shard-1.toml");
-    assert_eq!(Part::parse(sample), Ok(part(2, 3)));
+    assert_eq!(ShardFile::parse(sample), Ok(part(2, 3)));
     assert_eq!(part(2, 3).text(), sample);
 }
 
@@ -29,11 +29,11 @@ fn any_changed_byte_is_noticed() {
     for place in 0..text.trim_end().len() {
         let mut bytes = text.clone().into_bytes();
         bytes[place] ^= 1;
-        assert!(Part::decode(Path::new("a"), &bytes).is_err(), "byte {place}");
-        assert!(Part::parse(&text[..place]).is_err(), "cut at {place}");
+        assert!(ShardFile::decode(Path::new("a"), &bytes).is_err(), "byte {place}");
+        assert!(ShardFile::parse(&text[..place]).is_err(), "cut at {place}");
     }
     let mailed = text.replace('\n', "\r\n") + "\r\n";
-    assert_eq!(Part::decode(Path::new("a"), mailed.as_bytes()).unwrap(), part(2, 3));
+    assert_eq!(ShardFile::decode(Path::new("a"), mailed.as_bytes()).unwrap(), part(2, 3));
 }
 
 #[test]
@@ -48,9 +48,9 @@ fn merging_takes_any_order_and_names_what_it_refuses() {
         ("copy", part(2, 3)),
         ("half", part(1, 2)),
         ("vast", part(1, 1 << 40)),
-        ("foreign", Part::new(&problem("3", ""), part(3, 3).ledger, true)),
-        ("running", Part { complete: false, ..part(3, 3) }),
-        ("overlap", Part { ledger: overlapping, ..part(3, 3) }),
+        ("foreign", ShardFile::new(&problem("3", ""), part(3, 3).ledger, true)),
+        ("running", ShardFile { complete: false, ..part(3, 3) }),
+        ("overlap", ShardFile { ledger: overlapping, ..part(3, 3) }),
     ] {
         part.write(&path(name)).unwrap();
     }
@@ -86,7 +86,7 @@ fn merging_takes_any_order_and_names_what_it_refuses() {
 fn only_the_same_share_of_the_same_job_resumes() {
     let folder = tempfile::tempdir().unwrap();
     let (path, shard) = (folder.path().join("part"), Some(Shard { index: 2, count: 3 }));
-    let resume = |genus, shard| Part::resume(&path, &problem(genus, "7d"), shard);
+    let resume = |genus, shard| ShardFile::resume(&path, &problem(genus, "7d"), shard);
     assert_eq!(resume("2", shard).unwrap(), Ledger { shard, ..Ledger::default() });
     part(2, 3).write(&path).unwrap();
     assert_eq!(resume("2", shard).unwrap(), part(2, 3).ledger);
@@ -106,7 +106,7 @@ fn frozen_shards_of_real_jobs_merge_with_no_work_left() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/shards-1");
     for (name, value) in jobs {
         let files = [1, 2].map(|index| folder.join(format!("{name}-{index}.toml")));
-        let Part { job, ledger, .. } = merge(&files).unwrap();
+        let ShardFile { job, ledger, .. } = merge(&files).unwrap();
         let progress = crate::Progress::new();
         // No unit belongs to shard 0.
         progress.keep_ledger(Ledger { shard: Some(Shard { index: 0, count: 1 }), ..ledger });

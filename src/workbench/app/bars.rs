@@ -4,23 +4,23 @@ use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
 use super::App;
+use crate::kinds::spec;
 use crate::output::command_line;
 use crate::problem::rough_time;
 use crate::progress::Status;
-use crate::workbench::action::Action::{About, CommandLine, NextMode};
+use crate::workbench::action::Action::{About, CommandLine, Mode, NextMode};
 use crate::workbench::action::PaneId;
 use crate::workbench::commands::export::shown_draft;
 use crate::workbench::desk::Desk;
-use crate::workbench::modes::{TABS, tab};
-use crate::workbench::widgets::canvas::{Canvas, Target, after, before, fit, grouped, row};
-use crate::workbench::widgets::theme::Tone;
+use crate::workbench::modes::{share_a_tab, tabs};
+use crate::workbench::widgets::{Canvas, Target, Tone, after, before, fit, grouped, row};
 
 pub(super) fn header(canvas: &mut Canvas<'_>, desk: &Desk, area: Rect) {
     let mut rest = canvas.styled(area, canvas.style(Tone::Accent).bold(), " topes  ");
-    for (i, (_, name)) in TABS.iter().enumerate() {
-        let chosen = i == tab(desk.draft.kind);
+    for kind in tabs() {
+        let (name, chosen) = (spec(kind).mode, share_a_tab(kind, desk.draft.kind));
         let style = if chosen { desk.theme.selection().bold() } else { canvas.style(Tone::Plain) };
-        rest = canvas.button(rest, style, &format!(" {name} "), Target::Tab(i));
+        rest = canvas.button(rest, style, &format!(" {name} "), Target::Act(Mode(kind)));
     }
     if let Some(key) = desk.keymap.keys(NextMode).first() {
         let text = format!(" {} ▸", key.symbol());
@@ -42,7 +42,7 @@ pub(super) fn hidden_panes(canvas: &mut Canvas<'_>, app: &App, hidden: &[(PaneId
     let mut taken = 1;
     for &(pane, area) in hidden.iter().rev() {
         let name = app.panes[pane as usize].title(&app.desk, 0);
-        let text = format!(" {} {name} ", app.desk.keymap.label(pane.action()));
+        let text = format!(" {} {name} ", app.desk.keymap.label(pane.place().0));
         taken += text.width();
         let place = after(row(area, 0), usize::from(area.width).saturating_sub(taken));
         canvas.button(place, canvas.style(Tone::Quiet), &text, Target::Pane(pane));

@@ -6,17 +6,13 @@ use ratatui::layout::{Position, Rect};
 
 use super::App;
 use super::layout::ScreenLayout;
-use crate::problem::limits::TEXT_BYTES;
-use crate::workbench::action::{Action, PaneId};
+use crate::input::limits::TEXT_BYTES;
+use crate::workbench::action::{Action, PaneId, Region};
 use crate::workbench::commands::{self, export};
 use crate::workbench::desk::{Followup, PaneEvent};
-use crate::workbench::jobs::solver::Goal;
+use crate::workbench::jobs::Goal;
 use crate::workbench::keymap::Key;
-use crate::workbench::modes::TABS;
-use crate::workbench::panes::Region;
-use crate::workbench::widgets::canvas::Target;
-use crate::workbench::widgets::scroll::distance;
-use crate::workbench::widgets::theme::Tone;
+use crate::workbench::widgets::{Target, Tone, distance};
 
 impl App {
     /// Says whether the event can have changed the screen.
@@ -166,7 +162,8 @@ impl App {
         let top = under.clone().next();
         // The targets are those of the last frame, which may have shown another mode.
         let pane = under.find_map(|t| self.present().find(|pane| t == Target::Pane(pane.id())));
-        let pane = pane.map(|pane| (pane.id(), if pane.region() == Region::Side { 1 } else { 3 }));
+        let pane =
+            pane.map(|pane| (pane.id(), if pane.id().place().1 == Region::Side { 1 } else { 3 }));
         let idle = self.desk.dialog.is_none() && self.focused().advice(&self.desk).is_none();
         match mouse.kind {
             MouseEventKind::ScrollUp | MouseEventKind::ScrollDown => {
@@ -200,7 +197,6 @@ impl App {
         self.stop_typing();
         match target {
             Some(Target::Act(action)) => self.act(action),
-            Some(Target::Tab(tab)) => self.desk.switch(TABS[tab].0),
             Some(Target::Pane(pane)) if in_pane => {
                 self.aim(pane, at);
                 self.desk.viewing.focus = pane;

@@ -6,8 +6,7 @@ use unicode_width::UnicodeWidthStr;
 use super::App;
 use crate::workbench::action::Action::*;
 use crate::workbench::panes::Hint;
-use crate::workbench::widgets::canvas::{Canvas, Target, after, before};
-use crate::workbench::widgets::theme::Tone;
+use crate::workbench::widgets::{Canvas, Target, Tone, after, before};
 
 /// They follow a pane's own, unless it has placed them itself.
 const USUAL: [Hint; 10] = [

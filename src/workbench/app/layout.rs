@@ -4,10 +4,10 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::{App, bars};
-use crate::workbench::action::PaneId;
+use crate::workbench::action::{PaneId, Region};
 use crate::workbench::desk::Desk;
-use crate::workbench::panes::{Pane, Region};
-use crate::workbench::widgets::canvas::inside;
+use crate::workbench::panes::Pane;
+use crate::workbench::widgets::inside;
 
 pub(super) const SMALLEST: (u16, u16) = (40, 10);
 /// A smaller terminal shows one pane at a time.
@@ -44,8 +44,9 @@ impl ScreenLayout {
         }
         let width = (16 + screen.width / 5).min(60);
         let [left, right] = Layout::horizontal([Length(width), Fill(1)]).areas(body);
-        let [side, main, details] = [Region::Side, Region::Main, Region::Detail]
-            .map(|region| app.present().filter(|pane| pane.region() == region).collect::<Vec<_>>());
+        let [side, main, details] = [Region::Side, Region::Main, Region::Detail].map(|region| {
+            app.present().filter(|pane| pane.id().place().1 == region).collect::<Vec<_>>()
+        });
         let needed = side[0].rows(desk, inside(left).width).saturating_add(2).max(11);
         layout.stack(&side, left, needed.min(left.height.saturating_sub(5).into()) as u16);
         if details.is_empty() {

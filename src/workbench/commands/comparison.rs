@@ -4,18 +4,12 @@ use crate::error::{Error, Result};
 use crate::exact::decimal::scientific;
 use crate::exact::{Formula, Rational};
 use crate::output::typeset::{Form, number, terms};
-use crate::problem::read::fields::{Entry, entries};
-use crate::problem::{Answer, Draft, Problem, estimate, solve};
+use crate::problem::{Answer, Contents, Draft, Field, Problem, estimate, solve};
 use crate::progress::Progress;
 use crate::workbench::desk::Desk;
 use crate::workbench::desk::dialog::Dialog;
-use crate::workbench::jobs::cache::Solved;
-use crate::workbench::jobs::gate::is_dear;
-use crate::workbench::jobs::solver::{bare, has_formula};
-use crate::workbench::jobs::worker::Handle;
-use crate::workbench::modes::summary;
-use crate::workbench::widgets::passage::Passage;
-use crate::workbench::widgets::theme::Tone;
+use crate::workbench::jobs::{Handle, Solved, bare, has_formula, is_dear};
+use crate::workbench::widgets::{Passage, Tone};
 
 struct Side {
     draft: Draft,
@@ -42,12 +36,12 @@ impl Side {
     }
 }
 
-fn text(entry: Entry<'_>) -> String {
+fn text(entry: Contents<'_>) -> String {
     match entry {
-        Entry::Flag(on) => if *on { "yes" } else { "no" }.into(),
+        Contents::Flag(on) => if *on { "yes" } else { "no" }.into(),
         _ if entry.is_empty() => "none".into(),
-        Entry::Text(text) => text.clone(),
-        Entry::List(list) => list.join("; "),
+        Contents::Text(text) => text.clone(),
+        Contents::List(list) => list.join("; "),
     }
 }
 
@@ -78,13 +72,13 @@ pub(super) fn compare(desk: &mut Desk, entry: usize) {
 fn write(sides: [&Side; 2], passage: &mut Passage, progress: &Progress) -> Result<()> {
     let answers = [sides[0].answer(progress)?, sides[1].answer(progress)?];
     for ((name, side), answer) in ["A", "B"].into_iter().zip(sides).zip(&answers) {
-        passage.prose(Tone::Accent, 0, &format!("{name}: {}", summary(&side.draft)));
+        passage.prose(Tone::Accent, 0, &format!("{name}: {}", side.draft.summary()));
         match answer.as_ref().map(|answer| (answer.value(), answer.decimal(), answer.pi_power())) {
             Some((Some(value), _, pi_power)) => equation(name, value, pi_power, passage),
             Some((None, Some(decimal), _)) => {
                 passage.prose(Tone::Strong, 2, &format!("{name} ≈ {decimal}"))
             }
-            Some(_) => passage.prose(Tone::Quiet, 2, "A table has no single value."),
+            Some(_) => passage.prose(Tone::Quiet, 2, "It has no single value."),
             None => {
                 passage.prose(Tone::Warning, 2, "This is a long job: open it and start it first.")
             }
@@ -93,7 +87,8 @@ fn write(sides: [&Side; 2], passage: &mut Passage, progress: &Progress) -> Resul
     passage.gap();
     passage.prose(Tone::Accent, 0, "What differs");
     let drafts = sides.map(|side| side.problem.draft());
-    for ((field, a), (_, b)) in entries(&drafts[0]).into_iter().zip(entries(&drafts[1])) {
+    for &field in Field::ALL {
+        let (a, b, field) = (drafts[0].get(field), drafts[1].get(field), field.name());
         if a != b {
             passage.prose(Tone::Plain, 2, &format!("{field}: {} → {}", text(a), text(b)));
         }
@@ -112,7 +107,7 @@ fn write(sides: [&Side; 2], passage: &mut Passage, progress: &Progress) -> Resul
         }
     }
     // Variables of one name are the same only in the same coordinates.
-    if let (Some(p), Some(q)) = (&a.polynomial, &b.polynomial)
+    if let (Some(p), Some(q)) = (a.polynomial(), b.polynomial())
         && p.variables == q.variables
         && a.problem.request.coords == b.problem.request.coords
     {

@@ -4,16 +4,15 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use crate::error::{Error, Result};
+use crate::kinds::spec;
 use crate::output::{Format, command_line, latex_formula, render};
-use crate::problem::{Answer, Draft, Engine, Kind, Problem, Question};
+use crate::problem::{Answer, Draft, Problem, Value};
 use crate::store::{StoreError, write_atomically};
 use crate::workbench::action::{Action, PaneId};
 use crate::workbench::desk::dialog::{Dialog, Item, Purpose};
 use crate::workbench::desk::{Desk, Effect, Sent};
-use crate::workbench::jobs::cache::Solved;
-use crate::workbench::jobs::solver::{Goal, Subproblem, bare};
-use crate::workbench::jobs::worker::Handle;
-use crate::workbench::widgets::theme::Tone;
+use crate::workbench::jobs::{Goal, Handle, Solved, Subproblem};
+use crate::workbench::widgets::Tone;
 
 /// Many terminals drop a longer copy without a word.
 const SAFE_COPY: usize = 74_000;
@@ -21,8 +20,8 @@ const SAFE_COPY: usize = 74_000;
 const MOST_COPIED: usize = 4_000_000;
 
 /// What is sent, in words, and how its text is written. That is done off the drawing thread.
-type Contents = (String, Box<dyn FnOnce() -> String + Send>);
-type Loader = Rc<dyn Fn(&mut Desk) -> Result<Contents>>;
+type Loaded = (String, Box<dyn FnOnce() -> String + Send>);
+type Loader = Rc<dyn Fn(&mut Desk) -> Result<Loaded>>;
 
 /// Something that can be copied or written to a file.
 #[derive(Clone)]
@@ -51,8 +50,8 @@ impl Export {
             desk.config.format = format.name().into();
             let what = format!("{} as {}", contents(desk)?, label(format));
             let problem = desk.problem.clone()?;
-            let parts: Vec<_> =
-                shown(desk).filter_map(|slot| slot.state.value()).cloned().collect();
+            let slots = desk.solver.slots().iter().filter(|slot| goes_along(desk, slot));
+            let parts: Vec<_> = slots.map(|slot| slot.state.value().cloned()).collect();
             Ok((what, Box::new(move || render(&joined(&problem, &parts), format))))
         });
         Self { label: label(format).into(), extension: format.extension(), load }
@@ -61,9 +60,8 @@ impl Export {
     fn of_formula(solved: Handle<Solved>) -> Self {
         let (label, extension) = ("LaTeX, the polynomial alone", Format::Latex.extension());
         Self::new(label, extension, "the polynomial as LaTeX", move || {
-            let Answer { polynomial, step, quasi_polynomial, .. } = &solved.answer;
-            let quasi = quasi_polynomial.iter().map(|quasi| &quasi.formula);
-            polynomial.iter().chain(step).chain(quasi).map(latex_formula).collect()
+            let parts = ["polynomial", "step_polynomial"].map(|key| solved.answer.part(key));
+            parts.into_iter().flatten().filter_map(Value::formula).map(latex_formula).collect()
         })
     }
 
@@ -88,58 +86,39 @@ fn label(format: Format) -> &'static str {
 }
 
 /// The answer that the parts would have been, had they been asked for together.
-fn joined(problem: &Problem, parts: &[Handle<Solved>]) -> Answer {
-    let mut whole = Answer { problem: bare(problem), rows: Vec::new(), ..parts[0].answer.clone() };
-    for part in parts.iter().map(|part| &part.answer) {
-        let (asked, request) = (&part.problem.request, &mut whole.problem.request);
-        if asked.polynomial || asked.step {
-            (request.polynomial, request.step) = (asked.polynomial, asked.step);
-            request.jump_to.clone_from(&asked.jump_to);
-            whole.dimension = whole.dimension.or(part.dimension);
-            (whole.polynomial, whole.step) = (part.polynomial.clone(), part.step.clone());
-            (whole.jump, whole.quasi_polynomial) =
-                (part.jump.clone(), part.quasi_polynomial.clone());
-        }
-        if asked.contributions {
-            (request.contributions, request.method) = (true, asked.method);
-            (whole.method, whole.basis) = (part.method, part.basis);
-            whole.contributions.clone_from(&part.contributions);
-        }
-        if asked.check {
-            request.check = true;
-            // A table is checked only if each of its rows is, and by the same route.
-            let agreed = part.rows.is_empty() || part.check == whole.check;
-            whole.check = part.check.clone().filter(|_| agreed);
-        }
-        if !part.rows.is_empty() && part.method != whole.method {
-            whole.method = Engine::BOTH;
-        }
-        whole.rows.extend_from_slice(&part.rows);
-        for note in &part.notes {
-            whole.notes.extend((!whole.notes.contains(note)).then(|| note.clone()));
-        }
+fn joined(problem: &Problem, parts: &[Option<Handle<Solved>>]) -> Answer {
+    let answers = parts.iter().map(|part| part.as_ref().map(|solved| &solved.answer));
+    if let Some(rows) = problem.rows() {
+        return rows.gather(problem, answers);
     }
-    if let Question::Table { entries } = &mut whole.problem.question {
-        *entries = whole.rows.iter().map(|row| (row.group.clone(), row.genus)).collect();
+    let mut whole = Answer::empty(&problem.with(problem.request.bare()), "");
+    for answer in answers.flatten() {
+        whole.absorb(answer);
+        let asked = &answer.problem.request;
+        if whole.method.is_empty() || asked.contributions {
+            (whole.method, whole.basis) = (answer.method, answer.basis);
+            whole.problem.request.method = asked.method;
+        }
     }
     whole
 }
 
-/// The parts that are known. The contributions go along only when they are being looked at, or were
-/// asked for.
-fn shown(desk: &Desk) -> impl Iterator<Item = &Subproblem> {
+/// The contributions go along only when they are being looked at, or were asked for.
+fn goes_along(desk: &Desk, slot: &Subproblem) -> bool {
     let shares = desk.draft.contributions || desk.viewing.focus == PaneId::Basis;
-    let known = desk.solver.slots().iter().filter(|slot| slot.state.value().is_some());
-    known.filter(move |slot| shares || slot.goal != Goal::Contributions)
+    shares || slot.goal != Goal::Contributions
+}
+
+fn shown(desk: &Desk) -> impl Iterator<Item = &Subproblem> {
+    desk.solver.slots().iter().filter(|slot| slot.state.value().is_some() && goes_along(desk, slot))
 }
 
 /// The draft whose command line prints what the screen shows.
 pub(crate) fn shown_draft(desk: &Desk) -> Draft {
     let mut draft =
-        Draft { polynomial: false, step: false, contributions: false, ..desk.draft.clone() };
-    desk.config.fill_saved(&mut draft);
+        Draft { polynomial: false, step: false, contributions: false, ..desk.filled(&desk.draft) };
     // The command line would read the points in the configured coordinates.
-    if draft.coords.is_empty() && !desk.config.coords.is_empty() && draft.forms.is_empty() {
+    if draft.coords.is_empty() && !desk.config.coords.is_empty() {
         draft.coords = "coroot".into();
     }
     for request in shown(desk).map(|slot| &slot.problem.request) {
@@ -150,7 +129,7 @@ pub(crate) fn shown_draft(desk: &Desk) -> Draft {
             draft.method.clear();
         }
     }
-    draft
+    spec(draft.kind).used(&draft)
 }
 
 /// What a copy of the answer would hold, or why there is none.
@@ -167,7 +146,7 @@ fn contents(desk: &Desk) -> Result<String> {
     let names: Vec<_> = shown(desk).map(name).collect();
     match shown(desk).next().filter(|first| first.goal == Goal::Value) {
         None => Err(Error::NoAnswer("There is no answer yet.".into())),
-        Some(_) if desk.draft.kind == Kind::Table => {
+        Some(_) if desk.viewing.tabular => {
             Ok(format!("{} of {} rows", names.len(), desk.solver.slots().len()))
         }
         Some(_) => Ok(names.join(" and ")),
@@ -208,11 +187,8 @@ pub(crate) fn open_menu(desk: &mut Desk, to_file: bool, of_panes: Vec<(PaneId, E
 
 /// What a file about this problem is called unless the user says otherwise.
 pub(super) fn file_stem(desk: &Desk) -> String {
-    match (desk.draft.kind, desk.problem.as_ref().ok().and_then(|p| p.question.group())) {
-        (Kind::Table, _) => "table".into(),
-        (_, Some(group)) => group.cartan_name().to_lowercase(),
-        _ => "topes".into(),
-    }
+    let group = desk.problem.as_ref().ok().and_then(|problem| problem.question.group());
+    group.map_or(desk.draft.kind.name().into(), |group| group.cartan_name().to_lowercase())
 }
 
 fn ask_path(desk: &mut Desk, export: &Export) {

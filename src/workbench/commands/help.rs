@@ -1,13 +1,13 @@
 //! What can be looked up: the keys, the commands, and the facts of a group.
 
+use crate::input::group;
 use crate::output::{self, Format, Style};
 use crate::problem::facts::Facts;
-use crate::problem::read::group;
 use crate::workbench::action::{Action, Binding, PaneId, Scope, TABLE};
 use crate::workbench::desk::Desk;
 use crate::workbench::desk::dialog::{Dialog, Item, Purpose};
 use crate::workbench::keymap::Key;
-use crate::workbench::widgets::theme::Tone;
+use crate::workbench::widgets::Tone;
 
 /// The keys of fields and dialogs, which cannot be rebound.
 const TYPING: [(&str, &str); 7] = [
@@ -66,8 +66,8 @@ pub(super) fn open_palette(desk: &mut Desk, panes: &[PaneId]) {
 }
 
 pub(super) fn open_facts(desk: &mut Desk) {
-    let row = desk.value_slot().and_then(|slot| slot.problem.draft().groups.pop());
-    let Ok(group) = group(row.as_deref().unwrap_or(&desk.draft.group)) else {
+    let shown = desk.value_slot().and_then(|slot| slot.problem.question.group().cloned());
+    let Some(group) = shown.or_else(|| group(&desk.draft.group).ok()) else {
         return desk.say(Tone::Warning, "This problem has no group.");
     };
     desk.open(Dialog::page(&group.both_names(), move |passage, _| {

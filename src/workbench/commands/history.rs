@@ -4,8 +4,7 @@ use super::comparison::compare;
 use crate::workbench::action::Action;
 use crate::workbench::desk::Desk;
 use crate::workbench::desk::dialog::{Dialog, Item, ItemKey, Purpose};
-use crate::workbench::modes::summary;
-use crate::workbench::widgets::theme::Tone;
+use crate::workbench::widgets::Tone;
 
 const KEYS: [ItemKey; 3] = [
     (Action::Pin, "pin", pin),
@@ -24,7 +23,7 @@ pub(super) fn retrace(desk: &mut Desk, action: Action) {
 
 fn item(desk: &Desk, entry: usize, choice: fn(&mut Desk, usize)) -> Item {
     let visit = &desk.history.entries[entry];
-    let label = format!("{} {}", if visit.pinned { "●" } else { " " }, summary(&visit.draft));
+    let label = format!("{} {}", if visit.pinned { "●" } else { " " }, visit.draft.summary());
     let decimal = visit.decimal.as_deref().filter(|decimal| decimal.len() < 28);
     Item::new(&label, decimal.unwrap_or_default(), move |desk| choice(desk, entry))
 }

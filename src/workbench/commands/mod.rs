@@ -7,12 +7,11 @@ mod history;
 pub(crate) mod sessions;
 
 use super::action::{Action, PaneId};
-use super::desk::{Desk, Effect, Followup, PolynomialForm};
-use super::jobs::solver::Goal;
-use super::modes::{TABS, tab};
-use super::widgets::scroll::turned;
-use super::widgets::theme::{PALETTES, Tone};
-use crate::problem::{Draft, Kind};
+use super::desk::{Desk, Effect, Followup};
+use super::jobs::Goal;
+use super::modes::{share_a_tab, tabs};
+use super::widgets::{PALETTES, Tone, turned};
+use crate::problem::Draft;
 
 /// `panes` are those of the present mode.
 pub(crate) fn run(action: Action, desk: &mut Desk, panes: &[PaneId]) {
@@ -25,12 +24,6 @@ pub(crate) fn run(action: Action, desk: &mut Desk, panes: &[PaneId]) {
         Facts => help::open_facts(desk),
         Gallery => sessions::open_gallery(desk),
         NextPane | PreviousPane => viewing.focus = turned(panes, |&p| p == viewing.focus, forward),
-        ProblemPane | ListPane | ResultPane | PicturePane | ResiduePane => {
-            match panes.iter().find(|pane| pane.action() == action) {
-                Some(&pane) => viewing.focus = pane,
-                None => desk.say(Tone::Warning, "This mode has no such pane."),
-            }
-        }
         Zoom | Accept => viewing.zoom = !viewing.zoom,
         Cancel if viewing.zoom => viewing.zoom = false,
         Cancel => desk.remark = None,
@@ -49,19 +42,14 @@ pub(crate) fn run(action: Action, desk: &mut Desk, panes: &[PaneId]) {
         Quit => sessions::quit(desk),
 
         NextMode | PreviousMode => {
-            desk.switch(turned(&TABS, |other| *other == TABS[tab(desk.draft.kind)], forward).0);
+            desk.switch(turned(&tabs(), |&kind| share_a_tab(kind, desk.draft.kind), forward));
         }
-        Volume => desk.switch(Kind::Volume),
-        Series => desk.switch(Kind::Series),
-        Zeta => desk.switch(Kind::Zeta),
-        Mzv => desk.switch(Kind::Mzv),
-        Verlinde => desk.switch(Kind::Verlinde),
-        Table => desk.switch(Kind::Table),
+        Mode(kind) => desk.switch(kind),
 
         Form if desk.solver.slot(Goal::Formula).is_none() => {
             desk.say(Tone::Warning, "This answer has no polynomial.");
         }
-        Form => desk.set_form(turned(&PolynomialForm::ALL, |&f| f == desk.viewing.form, 1)),
+        Form => desk.set_form(turned(desk.forms(), |&form| form == desk.form(), 1)),
         Decimal => viewing.decimal = !viewing.decimal,
         Check => desk.change(Draft { check: !desk.draft.check, ..desk.draft.clone() }),
         CommandLine => export::open_command_line(desk),
@@ -79,6 +67,12 @@ pub(crate) fn run(action: Action, desk: &mut Desk, panes: &[PaneId]) {
         Restore => sessions::open_earlier(desk),
         Title | Notes => sessions::edit_words(desk, action == Notes),
         About => sessions::open_about(desk),
-        _ => {}
+        _ => match panes.iter().find(|pane| pane.place().0 == action) {
+            Some(&pane) => viewing.focus = pane,
+            None if action.binding().name.ends_with("-pane") => {
+                desk.say(Tone::Warning, "This mode has no such pane.")
+            }
+            None => {}
+        },
     }
 }

@@ -9,9 +9,7 @@ use crate::workbench::desk::dialog::path::short;
 use crate::workbench::desk::dialog::{Dialog, Item, Purpose};
 use crate::workbench::desk::history::History;
 use crate::workbench::desk::{Desk, Effect, Followup, PolynomialForm};
-use crate::workbench::modes::summary;
-use crate::workbench::widgets::theme::Tone;
-use crate::workbench::widgets::typing::Typing;
+use crate::workbench::widgets::{Tone, Typing};
 
 /// The problem on the screen is in it even if it is half typed.
 pub(crate) fn session(desk: &Desk) -> Session {
@@ -96,7 +94,7 @@ fn restore(desk: &mut Desk, session: Session) {
 pub(crate) fn greet(desk: &mut Desk) {
     if let Some(last) = desk.archive.folder.as_ref().and_then(|folder| folder.earlier().next()) {
         let (key, problem) = (desk.keymap.label(Action::Restore), &last.problems[last.current]);
-        let what: String = summary(problem).chars().take(44).collect();
+        let what: String = problem.summary().chars().take(44).collect();
         desk.say(Tone::Accent, format!("Press {key} to restore the last run: {what}"));
     }
 }
@@ -112,7 +110,7 @@ pub(super) fn open_gallery(desk: &mut Desk) {
 
 pub(super) fn open_earlier(desk: &mut Desk) {
     let item = |session: Session| {
-        let label = format!("{} {}", session.title, summary(&session.problems[session.current]));
+        let label = format!("{} {}", session.title, session.problems[session.current].summary());
         let aside = format!("{} in its history", session.problems.len());
         Item::new(label.trim(), &aside, move |desk| restore(desk, session.clone()))
     };

@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::error::Error;
 use crate::progress::lock;
 use crate::store::{Session, SessionFile, StateFolder};
-use crate::workbench::jobs::worker::{Wake, Worker};
+use crate::workbench::jobs::{Wake, Worker};
 
 /// A held key makes one write, after it is let go.
 const CALM: Duration = Duration::from_millis(150);

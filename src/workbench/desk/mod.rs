@@ -9,19 +9,15 @@ use std::collections::VecDeque;
 use ratatui::layout::{Position, Rect};
 
 use super::action::{Action, PaneId};
-use super::jobs::gate::JobState;
-use super::jobs::solver::{Solver, Subproblem};
-use super::jobs::worker::{Wake, Worker};
+use super::jobs::{Goal, JobState, Solver, Subproblem, Wake, Worker};
 use super::keymap::{Key, Keymap};
-use super::modes;
-use super::widgets::passage::Passage;
-use super::widgets::theme::{Colours, Theme, Tone};
-use crate::arrangement::BasisKind;
+use super::widgets::{Colours, Passage, Theme, Tone};
 use crate::error::{Error, Result};
+use crate::input::group;
+use crate::kinds::spec;
 use crate::lie::Coords;
 use crate::output::Format;
-use crate::problem::read::group;
-use crate::problem::{Draft, Kind, Problem, rough_time};
+use crate::problem::{Draft, Field, Kind, Problem, Takes, rough_time};
 use crate::store::{Config, StateFolder, View};
 use archive::Archive;
 use dialog::Dialog;
@@ -88,12 +84,12 @@ pub(crate) struct Viewing {
     pub zoom: bool,
     pub form: PolynomialForm,
     pub decimal: bool,
+    /// Whether the last problem that could be read is a table.
+    pub tabular: bool,
     /// The chosen row of a table.
     pub row: usize,
     /// The index of the chosen basis, and its forms once they are known.
     pub basis: Option<(u64, Vec<String>)>,
-    /// The kinds of diagonal basis that the problem has, once they are known.
-    pub basis_kinds: Vec<BasisKind>,
     /// Whether Enter would now start a job that waits.
     pub enter_starts: bool,
     /// What the panes want a session to keep of them.
@@ -151,25 +147,34 @@ impl Desk {
             followups: VecDeque::new(),
             effects: Vec::new(),
         };
-        desk.show(desk.example(Kind::Volume));
+        desk.show(desk.example(Kind::default(), 0));
         desk.history.record(&desk.draft);
         Ok(desk)
     }
 
-    pub fn read(&self, draft: &Draft) -> Result<Problem> {
+    /// With what the configuration supplies.
+    pub fn filled(&self, draft: &Draft) -> Draft {
         let mut filled = draft.clone();
         self.config.fill_saved(&mut filled);
-        Problem::read(&filled)
+        filled
     }
 
-    /// The mode's example, in the configured coordinates.
-    fn example(&self, kind: Kind) -> Draft {
-        let mut draft = modes::example(kind);
+    pub fn read(&self, draft: &Draft) -> Result<Problem> {
+        Problem::read(&self.filled(draft))
+    }
+
+    /// What a variant of a kind opens on, in the configured coordinates.
+    pub fn example(&self, kind: Kind, variant: usize) -> Draft {
+        let mut draft = spec(kind).example(variant);
+        let has_points = draft.given().any(|field| field.parameter().takes == Takes::Point);
         let coords = Coords::ALL.into_iter().find(|coords| coords.name() == self.config.coords);
-        if let (Some(coords), Kind::Volume | Kind::Series) = (coords, kind) {
-            draft.convert_points(coords);
-        }
-        draft
+        coords.into_iter().filter(|_| has_points).for_each(|coords| draft.convert_points(coords));
+        spec(kind).used(&draft)
+    }
+
+    /// Whether the problem can be asked for this, which a table cannot.
+    pub fn offers(&self, field: Field) -> bool {
+        spec(self.draft.kind).takes(field) && !self.viewing.tabular
     }
 
     /// Puts a draft on the screen. Whatever belonged to the old one goes at once.
@@ -182,14 +187,27 @@ impl Desk {
         }
         (self.problem, self.history.moving) = (self.read(&self.draft), false);
         self.set_form(self.viewing.form);
+        if self.problem.is_ok() {
+            self.viewing.tabular = self.solver.rows().is_some();
+        }
         self.followups.push_back(Followup::Follow);
     }
 
     pub fn set_form(&mut self, form: PolynomialForm) {
-        // A volume has no step form.
-        let lacking = (self.draft.kind, form) == (Kind::Volume, PolynomialForm::Step);
-        self.viewing.form = if lacking { PolynomialForm::Factored } else { form };
-        self.solver.pose(self.problem.as_ref().ok(), self.viewing.form == PolynomialForm::Step);
+        self.viewing.form = form;
+        self.solver.pose(self.problem.as_ref().ok(), form == PolynomialForm::Step);
+    }
+
+    /// The forms in which the polynomial can be shown. A quasi-polynomial has a step form unasked.
+    pub fn forms(&self) -> &'static [PolynomialForm] {
+        let known = self.solver.solved(Goal::Formula).and_then(|solved| solved.answer.polynomial());
+        let steps = known.is_some_and(|formula| !formula.fractional_parts.is_empty());
+        &PolynomialForm::ALL[..2 + usize::from(steps || self.offers(Field::Step))]
+    }
+
+    /// The form that was chosen, if the polynomial has it.
+    pub fn form(&self) -> PolynomialForm {
+        Some(self.viewing.form).filter(|form| self.forms().contains(form)).unwrap_or_default()
     }
 
     /// A change that can be undone.
@@ -211,9 +229,10 @@ impl Desk {
 
     /// A run of moves is one entry of the history.
     pub fn move_point(&mut self, text: Option<String>) {
-        let (Some(text), mut draft) = (text, self.draft.clone()) else { return };
-        let marked = draft.kind == Kind::Volume;
-        *draft.markings.first_mut().filter(|_| marked).unwrap_or(&mut draft.at) = text;
+        let mut draft = self.draft.clone();
+        let movable = self.problem.as_ref().ok().and_then(|problem| problem.question.movable());
+        let point = movable.and_then(|movable| draft.text_mut(movable.field(), 0));
+        point.into_iter().zip(text).for_each(|(point, text)| *point = text);
         if draft == self.draft {
             return;
         }
@@ -235,14 +254,14 @@ impl Desk {
         }
         let mut parked = self.history.parked.iter();
         let parked = parked.find(|old| old.kind == kind && self.history.position(old).is_some());
-        let kept = parked.cloned().unwrap_or_else(|| self.example(kind));
+        let kept = parked.cloned().unwrap_or_else(|| self.example(kind, 0));
         let mut carried = kept.clone();
         if !kept.group.is_empty()
             && group(&self.draft.group).is_ok()
             && group(&self.draft.group) != group(&kept.group)
         {
             carried.group.clone_from(&self.draft.group);
-            carried.refit();
+            carried.fit_to_group();
         }
         self.change(if self.read(&carried).is_ok() { carried } else { kept });
     }

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::worker::Handle;
-use crate::exact::{Formula, Rational};
-use crate::problem::{Answer, Problem};
+use crate::exact::Rational;
+use crate::problem::{Answer, Problem, Value};
 
 pub(crate) const MOST_ENTRIES: usize = 512;
 const MOST_BYTES: usize = 128 << 20;
@@ -18,25 +18,29 @@ pub(crate) struct Solved {
     pub largest: f64,
 }
 
-impl Solved {
-    pub fn new(answer: Answer) -> Self {
-        let size = |x: &Rational| 96 + ((x.numer().bits() + x.denom().bits()) / 8) as usize;
-        let formula = |formula: &Formula| -> usize {
+fn bytes(value: &Value) -> usize {
+    let size = |x: &Rational| 96 + ((x.numer().bits() + x.denom().bits()) / 8) as usize;
+    match value {
+        Value::Fraction(x) => size(x),
+        Value::Number(number) => number.decimal.len() + number.value.as_ref().map_or(0, size),
+        Value::Formula(formula) => {
             let terms = formula.polynomial.numerators();
             let sides = formula.region.iter().chain(&formula.fractional_parts);
             terms.map(|(powers, c)| 96 + 4 * powers.len() + c.bits() as usize / 8).sum::<usize>()
                 + sides.flat_map(|side| &side.linear).map(size).sum::<usize>()
-        };
-        let quasi = answer.quasi_polynomial.iter().map(|q| q.branches.len() * formula(&q.formula));
-        let formulas = [&answer.polynomial, &answer.step, &answer.jump].into_iter().flatten();
-        let shares = answer.contributions.iter();
-        let numbers = answer.number.iter().chain(answer.rows.iter().map(|row| &row.number));
-        let bytes = (formulas.map(formula).chain(quasi))
-            .chain(shares.clone().map(|share| size(&share.value) + 56 * share.basis.len()))
-            .chain(numbers.map(|n| n.decimal.len() + n.value.as_ref().map_or(0, size)))
-            .sum();
+        }
+        Value::List(items) => items.iter().map(bytes).sum(),
+        Value::Table(table) => table.rows.iter().flatten().map(bytes).sum(),
+        Value::Contributions(all) => all.iter().map(|c| size(&c.value) + 56 * c.basis.len()).sum(),
+        _ => 64,
+    }
+}
+
+impl Solved {
+    pub fn new(answer: Answer) -> Self {
+        let shares = answer.contributions().iter();
         let largest = shares.map(|share| magnitude(&share.value)).fold(f64::MIN, f64::max);
-        Self { answer, bytes, largest }
+        Self { bytes: answer.parts.iter().map(|part| bytes(&part.value)).sum(), answer, largest }
     }
 }
 
@@ -84,11 +88,10 @@ impl Cache {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::problem::{Question, Request};
+    use crate::kinds::tests::read;
 
-    fn entry(depth: u32, bytes: usize) -> (Problem, Handle<Solved>) {
-        let question = Question::Mzv { depth, exponent: 2 };
-        let problem = Problem { question, request: Request::default() };
+    fn entry(number: u32, bytes: usize) -> (Problem, Handle<Solved>) {
+        let problem = read(&format!("mzv|depth 1|exponent 2|time_limit {}s", number + 1));
         let solved = Solved { bytes, ..Solved::new(Answer::empty(&problem, "recurrence")) };
         (problem, solved.into())
     }
@@ -96,7 +99,7 @@ mod tests {
     #[test]
     fn the_least_recently_used_answer_goes_first() {
         let mut cache = Cache::default();
-        let entries = [1, 2, 3].map(|depth| entry(depth, MOST_BYTES / 2));
+        let entries = [1, 2, 3].map(|number| entry(number, MOST_BYTES / 2));
         for (problem, solved) in entries.clone() {
             cache.get(&entries[0].0);
             cache.insert(problem, solved);
@@ -107,7 +110,7 @@ mod tests {
     #[test]
     fn small_answers_are_bounded_by_their_number() {
         let mut cache = Cache::default();
-        for (problem, solved) in (0..2 * MOST_ENTRIES as u32).map(|depth| entry(depth, 1)) {
+        for (problem, solved) in (0..2 * MOST_ENTRIES as u32).map(|number| entry(number, 1)) {
             cache.insert(problem, solved);
         }
         assert_eq!((cache.entries.len(), cache.bytes), (MOST_ENTRIES, MOST_ENTRIES));

@@ -1,6 +1,11 @@
 //! Whatever may take longer than a frame.
 
-pub(crate) mod cache;
-pub(crate) mod gate;
-pub(crate) mod solver;
-pub(crate) mod worker;
+mod cache;
+mod gate;
+mod solver;
+mod worker;
+
+pub(crate) use cache::{Solved, magnitude};
+pub(crate) use gate::{Gate, Gated, JobState, LongJob, is_dear};
+pub(crate) use solver::{Goal, Solver, Subproblem, bare, has_formula};
+pub(crate) use worker::{Handle, Wake, Worker};

@@ -7,7 +7,7 @@ use super::gate::{Gate, JobState};
 use super::worker::{Handle, Wake, Worker};
 use crate::error::{Error, Result};
 use crate::exact::Rational;
-use crate::problem::{Problem, Question, Request, estimate, solve};
+use crate::problem::{Field, Problem, Request, Rows, estimate, solve};
 use crate::progress::{Progress, Status};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +30,7 @@ pub(crate) struct Subproblem {
 pub(crate) struct Solver {
     /// The values come first: one, or one for each row of a table.
     slots: Vec<Subproblem>,
+    rows: Option<Rows>,
     worker: Worker<(Problem, Gate), JobState<Solved>>,
     cache: Cache,
     /// The contributions of the running job so far, and the logarithm of the largest.
@@ -38,58 +39,28 @@ pub(crate) struct Solver {
 
 /// The problem that asks for the value alone.
 pub(crate) fn bare(problem: &Problem) -> Problem {
-    Problem { question: problem.question.clone(), request: problem.request.bare() }
-}
-
-/// The power of π that a problem's contributions are multiples of.
-pub(crate) fn pi_power(problem: &Problem) -> u32 {
-    match &problem.question {
-        Question::Zeta { exponents, .. } => exponents.iter().sum::<i32>().unsigned_abs(),
-        _ => 0,
-    }
+    problem.with(problem.request.bare())
 }
 
 /// Whether the answer has a polynomial.
 pub(crate) fn has_formula(problem: &Problem) -> bool {
-    !problem.request.approximate
-        && match &problem.question {
-            Question::Volume { markings, .. } => !markings.is_empty(),
-            Question::Series { .. } | Question::Verlinde { .. } => true,
-            _ => false,
-        }
+    !problem.request.approximate && problem.question.has_polynomial()
 }
 
-fn parts(problem: &Problem, step: bool) -> Vec<(Goal, Problem)> {
-    let (value, asked) = (bare(problem), &problem.request);
-    if let Question::Table { entries } = &problem.question {
-        let request = Request { check: asked.check, ..value.request };
-        let row = |entry| Question::Table { entries: vec![entry] };
-        let row = |entry| (Goal::Value, Problem { question: row(entry), request: request.clone() });
-        return entries.iter().cloned().map(row).collect();
-    }
-    let mut parts = vec![(Goal::Value, value.clone())];
-    let mut add = |part, ask: &dyn Fn(&mut Request)| {
-        let mut problem = value.clone();
-        ask(&mut problem.request);
-        parts.push((part, problem));
-    };
-    if has_formula(problem) {
-        // One answer holds every form of a quasi-polynomial.
-        let step = step && matches!(problem.question, Question::Series { .. });
-        add(Goal::Formula, &|request| {
-            (request.step, request.polynomial) = (step, !step);
-            request.jump_to = asked.jump_to.clone().filter(|_| !step);
-        });
-    }
-    if asked.check {
-        add(Goal::Check, &|request| request.check = true);
-    }
-    if !asked.approximate
-        && !matches!(problem.question, Question::Mzv { .. } | Question::Verlinde { .. })
-    {
-        add(Goal::Contributions, &|request| (request.contributions, request.method) = (true, None));
-    }
-    parts
+fn goals(problem: &Problem, step: bool) -> Vec<(Goal, Problem)> {
+    let (asked, bare) = (&problem.request, problem.request.bare());
+    let step = step && problem.spec().takes(Field::Step);
+    let jump_to = asked.jump_to.clone().filter(|_| !step);
+    let formula = Request { step, polynomial: !step, jump_to, ..bare.clone() };
+    let has_shares = !asked.approximate && problem.spec().takes(Field::Contributions);
+    let goals = [
+        (true, Goal::Value, bare.clone()),
+        (has_formula(problem), Goal::Formula, formula),
+        (asked.check, Goal::Check, Request { check: true, ..bare.clone() }),
+        (has_shares, Goal::Contributions, Request { contributions: true, method: None, ..bare }),
+    ];
+    let wanted = goals.into_iter().filter(|goal| goal.0);
+    wanted.map(|(_, goal, request)| (goal, problem.with(request))).collect()
 }
 
 fn work((problem, gate): &(Problem, Gate), progress: &Progress) -> Result<JobState<Solved>> {
@@ -101,13 +72,18 @@ fn work((problem, gate): &(Problem, Gate), progress: &Progress) -> Result<JobSta
 impl Solver {
     pub fn new(wake: &Wake) -> Self {
         let (worker, arrived) = (Worker::parallel(wake), (HashMap::new(), f64::MIN));
-        Self { slots: Vec::new(), worker, cache: Cache::default(), arrived }
+        Self { slots: Vec::new(), rows: None, worker, cache: Cache::default(), arrived }
     }
 
     /// Turns to another problem, or to none. A part that both have goes on as it is.
     pub fn pose(&mut self, problem: Option<&Problem>, step: bool) {
         let mut old: HashMap<_, _> = self.slots.drain(..).map(|s| (s.problem.clone(), s)).collect();
-        for (goal, problem) in problem.map_or(Vec::new(), |problem| parts(problem, step)) {
+        self.rows = problem.and_then(Problem::rows);
+        let goals = match &self.rows {
+            Some(rows) => rows.rows.iter().map(|row| (Goal::Value, row.problem.clone())).collect(),
+            None => problem.map_or(Vec::new(), |problem| goals(problem, step)),
+        };
+        for (goal, problem) in goals {
             self.slots.push(old.remove(&problem).unwrap_or_else(|| {
                 let state = self.cache.get(&problem).map_or(JobState::Queued, JobState::Done);
                 Subproblem { goal, problem, state, gate: Gate::default() }
@@ -173,8 +149,7 @@ impl Solver {
     /// A table of quick rows counts its rows.
     pub fn status(&self) -> Option<Status> {
         let status = self.running()?.status();
-        let is_table = matches!(self.slots.first()?.problem.question, Question::Table { .. });
-        if !is_table || status.remaining.is_some_and(|left| left.as_secs() >= 2) {
+        if self.rows.is_none() || status.remaining.is_some_and(|left| left.as_secs() >= 2) {
             return Some(status);
         }
         let (done, total) = (self.count_done() as u64, self.slots.len() as u64);
@@ -187,6 +162,11 @@ impl Solver {
 
     pub fn is_held(&self, goal: Goal) -> bool {
         self.slot(goal).is_some_and(|slot| slot.state.is_held())
+    }
+
+    /// The rows of a table, one for each of the [`slots`](Self::slots).
+    pub fn rows(&self) -> Option<&Rows> {
+        self.rows.as_ref()
     }
 
     pub fn slots(&self) -> &[Subproblem] {
@@ -217,7 +197,7 @@ impl Solver {
     pub fn contribution(&self, index: u64) -> Option<(&Rational, f64)> {
         match self.solved(Goal::Contributions) {
             Some(solved) => {
-                let share = solved.answer.contributions.get(usize::try_from(index).ok()?)?;
+                let share = solved.answer.contributions().get(usize::try_from(index).ok()?)?;
                 Some((&share.value, solved.largest))
             }
             None => Some((self.arrived.0.get(&index)?, self.arrived.1)),

@@ -12,9 +12,8 @@ use ratatui::layout::Rect;
 use super::action::{Action, PaneId};
 use super::commands::export::Export;
 use super::desk::{Desk, PaneEvent};
-use super::jobs::gate::LongJob;
-use super::jobs::worker::Wake;
-use super::widgets::canvas::Canvas;
+use super::jobs::{LongJob, Wake};
+use super::widgets::Canvas;
 use crate::store::View;
 
 /// In the order of [`PaneId`], which is also the order in which they are refreshed.
@@ -29,25 +28,12 @@ pub(crate) fn all(wake: &Wake) -> Vec<Box<dyn Pane>> {
     ]
 }
 
-/// Where a pane stands.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Region {
-    /// The narrow column on the left.
-    Side,
-    /// The top of the wide column.
-    Main,
-    /// Below that. Where there is no room for all of these, one hides the others.
-    Detail,
-}
-
 /// Whether it applies now, the actions whose keys are shown, and what they do.
 pub(crate) type Hint = (bool, &'static [Action], &'static str);
 
 /// Only [`refresh`](Self::refresh) starts jobs, and [`draw`](Self::draw) costs only the visible rows.
 pub(crate) trait Pane {
     fn id(&self) -> PaneId;
-
-    fn region(&self) -> Region;
 
     /// Whether the present kind of problem has this pane.
     fn applies(&self, _: &Desk) -> bool {

@@ -1,21 +1,17 @@
-//! The table of volumes, which fills in as its rows are computed.
+//! A table, which fills in as its rows are computed.
 
 use ratatui::layout::Rect;
+use unicode_width::UnicodeWidthStr;
 
-use super::{Hint, Pane, Region};
+use super::{Hint, Pane};
 use crate::error::Error;
 use crate::exact::Rational;
-use crate::problem::{Draft, Kind, Question, Row, rough_time};
+use crate::problem::{Number, Part, rough_time};
 use crate::store::View;
 use crate::workbench::action::{Action, PaneId};
 use crate::workbench::desk::{Desk, PaneEvent};
-use crate::workbench::jobs::gate::JobState;
-use crate::workbench::widgets::canvas::{Canvas, after, row};
-use crate::workbench::widgets::scroll::Cursor;
-use crate::workbench::widgets::theme::Tone;
-
-const GROUP: usize = 15;
-const GENUS: usize = 6;
+use crate::workbench::jobs::JobState;
+use crate::workbench::widgets::{Canvas, Cursor, Tone, after, row};
 
 #[derive(Default)]
 pub(super) struct TablePane {
@@ -27,12 +23,8 @@ impl Pane for TablePane {
         PaneId::Table
     }
 
-    fn region(&self) -> Region {
-        Region::Main
-    }
-
     fn applies(&self, desk: &Desk) -> bool {
-        desk.draft.kind == Kind::Table
+        desk.viewing.tabular
     }
 
     fn title(&self, _: &Desk, _: u16) -> String {
@@ -67,9 +59,7 @@ impl Pane for TablePane {
             PaneEvent::Choose(row) => self.cursor.row = row,
             PaneEvent::Act(Action::Accept) => {
                 let Some(slot) = slots.get(self.cursor.row as usize) else { return true };
-                let row = slot.problem.draft();
-                let (group, groups) = (row.groups.concat(), Vec::new());
-                desk.change(Draft { kind: Kind::Volume, group, groups, ..row });
+                desk.change(slot.problem.draft());
             }
             _ => return false,
         }
@@ -82,28 +72,28 @@ impl Pane for TablePane {
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>, desk: &Desk, room: Rect) {
-        let slots = desk.solver.slots();
-        let heading = format!("{:GROUP$}{:GENUS$}volume", "group", "genus");
-        canvas.text(row(room, 0), Tone::Accent, &heading);
+        let (slots, Some(table)) = (desk.solver.slots(), desk.solver.rows()) else { return };
         let visible = self.cursor.visible(slots.len() as u64, room.height.saturating_sub(1));
+        let heads = |position: u64| table.rows[position as usize].heads.iter();
+        let mut widths: Vec<_> = heads(0).map(|head| head.label.width()).collect();
+        for (i, head) in visible.clone().flat_map(|position| heads(position).enumerate()) {
+            widths[i] = widths[i].max(head.value.line().width());
+        }
+        let cells = |canvas: &mut Canvas<'_>, place, tone, position, text: fn(&Part) -> String| {
+            let cells =
+                heads(position).zip(&widths).map(|(head, &w)| format!("{:w$} ", text(head)));
+            after(canvas.text(place, tone, &cells.collect::<String>()), 1)
+        };
+        let rest = cells(canvas, row(room, 0), Tone::Accent, 0, |head| head.label.clone());
+        canvas.text(rest, Tone::Accent, slots[0].problem.spec().symbol);
         for (place, position) in room.rows().skip(1).zip(visible) {
             let slot = &slots[position as usize];
-            let Question::Table { entries } = &slot.problem.question else { continue };
-            let (group, genus) = &entries[0];
-            let name =
-                Some(group.both_names()).filter(|name| name.len() < GROUP).unwrap_or(group.name());
-            canvas.text(
-                Rect { width: place.width.min(GROUP as u16 - 1), ..place },
-                Tone::Plain,
-                &name,
-            );
-            canvas.text(after(place, GROUP), Tone::Plain, &format!("{genus:>3}"));
-            let rest = after(place, GROUP + GENUS);
+            let rest = cells(canvas, place, Tone::Plain, position, |head| head.value.line());
             match &slot.state {
                 JobState::Done(solved) => solved
                     .answer
-                    .rows
-                    .iter()
+                    .number()
+                    .into_iter()
                     .for_each(|row| numbers(canvas, rest, row, desk.viewing.decimal)),
                 JobState::Queued => _ = canvas.text(rest, Tone::Quiet, "…"),
                 JobState::Waiting(cost) => {
@@ -125,11 +115,11 @@ impl Pane for TablePane {
 }
 
 /// The decimal, and the fraction if there is room for all of it: a cut one would read as another.
-fn numbers(canvas: &mut Canvas<'_>, place: Rect, row: &Row, rounded: bool) {
+fn numbers(canvas: &mut Canvas<'_>, place: Rect, number: &Number, rounded: bool) {
     let whole = |x: &&Rational| (x.numer().bits() + x.denom().bits()) / 4 < u64::from(place.width);
-    let exact = row.number.value.as_ref().filter(whole).map(Rational::to_string);
+    let exact = number.value.as_ref().filter(whole).map(Rational::to_string);
     let exact = exact.filter(|exact| !rounded && exact.len() <= place.width.into());
-    let decimal = format!("≈ {}", row.number.decimal);
+    let decimal = format!("≈ {}", number.decimal);
     let column = decimal.len().max(23) + 1;
     match exact {
         Some(exact) if column + exact.len() <= place.width.into() => {

@@ -6,7 +6,7 @@ use super::*;
 use crate::workbench::action::TABLE;
 use crate::workbench::desk::dialog::Purpose;
 use crate::workbench::desk::history::MOST_PASSING;
-use crate::workbench::jobs::solver::bare;
+use crate::workbench::jobs::bare;
 
 fn event(random: &mut fastrand::Rng) -> Event {
     let key = |name: &str| Event::Key(Key::read(name).unwrap().event());

@@ -5,7 +5,7 @@ use crate::exact::Rational;
 use crate::output::{Format, render};
 use crate::problem::solve;
 use crate::progress::Progress;
-use crate::workbench::jobs::worker::Worker;
+use crate::workbench::jobs::Worker;
 
 #[test]
 fn the_newest_job_wins_and_cancels_the_one_before() {
@@ -95,7 +95,7 @@ fn the_palette_finds_an_action_by_its_name() {
 #[test]
 fn the_contributions_to_a_zeta_value_have_its_power_of_pi() {
     // Mordell and Tornheim's π⁶/2835 comes in equal halves from the two permutation bases.
-    let mut bench = Bench::on(crate::workbench::modes::example(Kind::Zeta));
+    let mut bench = Bench::on(crate::kinds::spec(Kind::Zeta).example(0));
     bench.see("contribution = 1/5670 π⁶ ≈ 1.69557e-1").press("2 z").see("1.70e-1");
 }
 

@@ -10,14 +10,13 @@ use super::passage::Passage;
 use super::theme::{Theme, Tone};
 use super::typing::Typing;
 use crate::output::plain;
-use crate::store::Theme as Palette;
+use crate::store::Palette;
 use crate::workbench::action::{Action, PaneId};
 
 /// What a click means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Target {
     Act(Action),
-    Tab(usize),
     Pane(PaneId),
     /// A row of a pane is chosen, and the pane then gets the action.
     Row(PaneId, u64, Option<Action>),

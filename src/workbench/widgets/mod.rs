@@ -1,8 +1,15 @@
 //! What the panes and dialogs are drawn with.
 
-pub(crate) mod canvas;
-pub(crate) mod passage;
-pub(crate) mod scroll;
-pub(crate) mod search;
+mod canvas;
+mod passage;
+mod scroll;
+mod search;
 pub(crate) mod theme;
-pub(crate) mod typing;
+mod typing;
+
+pub(crate) use canvas::{Canvas, Target, after, before, fit, grouped, inside, row};
+pub(crate) use passage::{Passage, TextRow, Typesetter};
+pub(crate) use scroll::{Cursor, distance, moved, turned};
+pub(crate) use search::{fold, matches};
+pub(crate) use theme::{Colours, PALETTES, TextWidth, Theme, Tone, spell};
+pub(crate) use typing::{Typing, one_line};

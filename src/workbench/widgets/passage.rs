@@ -2,22 +2,24 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::theme::{Measure, Tone, spell};
+use super::theme::{TextWidth, Tone, spell};
 use crate::output::typeset::{wrap, wrap_words};
-use crate::workbench::jobs::worker::{Handle, Worker};
+use crate::workbench::jobs::{Handle, Worker};
+
+pub(crate) type TextRow = (Tone, String);
 
 pub(crate) struct Passage {
-    pub rows: Vec<(Tone, String)>,
-    pub measure: Measure,
+    pub rows: Vec<TextRow>,
+    pub measure: TextWidth,
 }
 
 impl Passage {
-    pub fn new(measure: Measure) -> Self {
+    pub fn new(measure: TextWidth) -> Self {
         Self { rows: Vec::new(), measure }
     }
 
     /// A message that is short enough to be set on the drawing thread, or is cut to be so.
-    pub fn message(tone: Tone, text: &str, measure: Measure) -> Self {
+    pub fn message(tone: Tone, text: &str, measure: TextWidth) -> Self {
         let mut passage = Self::new(measure);
         passage.prose(tone, 0, &text.chars().take(2_000).collect::<String>());
         passage
@@ -48,6 +50,38 @@ impl Passage {
         self.rows.extend(lines.into_iter().map(|line| (tone, format!("{:indent$}{line}", ""))));
     }
 
+    /// The items after `head`, with commas between them. Without items, nothing.
+    pub fn listed(
+        &mut self,
+        tone: Tone,
+        indent: usize,
+        head: &str,
+        items: impl IntoIterator<Item = String>,
+    ) {
+        let mut pieces: Vec<_> = items.into_iter().map(|item| item + ",").collect();
+        if pieces.last_mut().and_then(String::pop).is_some() {
+            pieces.splice(..0, (!head.is_empty()).then(|| spell(head, self.measure.charset)));
+            self.pieces(tone, indent, &pieces);
+        }
+    }
+
+    /// Cells in columns under their labels. A row that is too wide goes on in the next line.
+    pub fn table(&mut self, indent: usize, labels: Vec<String>, rows: Vec<Vec<String>>) {
+        let all = || [&labels].into_iter().chain(&rows);
+        let widest = |i: usize| all().map(|row| row[i].width()).max().unwrap_or(0);
+        let mut widths: Vec<_> = (0..labels.len()).map(|i| widest(i) + 1).collect();
+        widths.iter_mut().for_each(|width| *width = (*width).min(self.measure.width / 2));
+        widths.last_mut().into_iter().for_each(|last| *last = 0);
+        for (i, row) in all().enumerate() {
+            let cells = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}"));
+            self.pieces(
+                if i == 0 { Tone::Quiet } else { Tone::Plain },
+                indent,
+                &cells.collect::<Vec<_>>(),
+            );
+        }
+    }
+
     /// A line whose spaces matter. It is broken only if it is too wide.
     pub fn line(&mut self, tone: Tone, text: &str) {
         if text.is_empty() {
@@ -74,10 +108,10 @@ fn halves(piece: &str, width: usize) -> Vec<String> {
 }
 
 /// A worker that sets a `K` as a passage.
-pub(crate) type Typesetter<K> = Worker<(K, Measure), Handle<Passage>>;
+pub(crate) type Typesetter<K> = Worker<(K, TextWidth), Handle<Passage>>;
 
 impl<K: Clone + PartialEq + Send + 'static> Typesetter<K> {
-    pub fn set(&mut self, subject: Option<K>, measure: Measure, write: fn(&K, &mut Passage)) {
+    pub fn set(&mut self, subject: Option<K>, measure: TextWidth, write: fn(&K, &mut Passage)) {
         let Some(subject) = subject else { return self.clear() };
         self.want((subject, measure), move |(subject, _), _| {
             let mut passage = Passage::new(measure);
@@ -94,7 +128,7 @@ mod tests {
 
     #[test]
     fn a_wide_fraction_breaks_after_its_slash() {
-        let mut passage = Passage::new(Measure { width: 10, charset: Charset::Ascii });
+        let mut passage = Passage::new(TextWidth { width: 10, charset: Charset::Ascii });
         passage.pieces(Tone::Plain, 0, &["= 1234/56789012".into(), "1/2".into()]);
         let rows: Vec<_> = passage.rows.iter().map(|row| row.1.as_str()).collect();
         assert_eq!(rows, ["= 1234/", "56789012", "1/2"]);

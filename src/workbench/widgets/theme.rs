@@ -5,7 +5,7 @@ use ratatui::style::{Color, Modifier, Style};
 
 use crate::output::typeset::Charset;
 use crate::output::{ascii, plain};
-use crate::store::Theme as Palette;
+use crate::store::Palette;
 
 /// `Auto` keeps the terminal's own text and background, with accents that show on black and white.
 pub(crate) const PALETTES: [(Palette, &str); 4] = [
@@ -32,7 +32,7 @@ impl Colours {
 
 /// What text is set for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Measure {
+pub(crate) struct TextWidth {
     pub width: usize,
     pub charset: Charset,
 }
@@ -97,8 +97,8 @@ impl Theme {
         if self.ascii { Charset::Ascii } else { Charset::Unicode }
     }
 
-    pub fn measure(self, width: u16) -> Measure {
-        Measure { width: width.into(), charset: self.charset() }
+    pub fn measure(self, width: u16) -> TextWidth {
+        TextWidth { width: width.into(), charset: self.charset() }
     }
 
     /// In ASCII mode, replaces whatever else is left in a frame, cell for cell.

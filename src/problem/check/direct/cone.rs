@@ -8,7 +8,7 @@ use crate::exact::{Rational, Vector};
 use crate::lie::RootSystem;
 use crate::progress::Progress;
 
-pub(in crate::problem::check) struct Cone {
+pub(crate) struct Cone {
     /// Each coroot over its height, so that its value on ρ is 1, with its exponent.
     forms: Vec<(Vec<f64>, i32)>,
     /// A term is at most the first times Π m_i^(−decay_i), by the weighted mean inequality.

@@ -8,14 +8,14 @@ use super::{Bounded, PRODUCTS, power_tail};
 use crate::error::Result;
 use crate::exact::matrix::{combine, identity, inverse, rank, rationals};
 use crate::exact::{Rational, Vector};
-use crate::problem::check::terms::Terms;
+use crate::problem::check::plain::PlainSeries;
 use crate::progress::Progress;
 
 /// The tail bound goes through all ordered bases, so there may be this many lists of r forms.
 const MOST_BASES: f64 = 1000.0;
 
 /// Everything is over a basis of the lattice, so the sum runs over Zʳ.
-pub(in crate::problem::check) struct Lattice {
+pub(crate) struct Lattice {
     /// Each form times the denominator of its coordinates, with its exponent.
     forms: Vec<(Vec<i64>, i32)>,
     /// The linear forms z_i, and the monomials in them with their coefficients times (2π)^degree.
@@ -35,7 +35,7 @@ fn degree(monomial: &[u32]) -> i32 {
 
 impl Lattice {
     /// `None` if the arrangement is too large or has a negative exponent.
-    pub fn new(terms: &Terms, frame: Option<Vec<Vector>>, at: &[Rational]) -> Option<Self> {
+    pub fn new(terms: &PlainSeries, frame: Option<Vec<Vector>>, at: &[Rational]) -> Option<Self> {
         let lists = (terms.forms.len() as f64).powi(at.len() as i32);
         if lists > MOST_BASES || terms.exponents.iter().any(|&s| s < 0) {
             return None;

@@ -9,15 +9,15 @@ mod lattice;
 use crate::error::Result;
 use crate::exact::integer::{factorial, log2};
 use crate::progress::{Cost, Progress};
-pub(super) use cone::Cone;
-pub(super) use lattice::Lattice;
+pub(crate) use cone::Cone;
+pub(crate) use lattice::Lattice;
 
 /// Each sum stops after about this many products.
 const PRODUCTS: f64 = 2e7;
-pub(super) const COST: Cost = Cost { work: 0.1, bytes: 0.0 };
+pub(crate) const COST: Cost = Cost { work: 0.1, bytes: 0.0 };
 
 /// The number lies within `error` of `sum`, both in units of 2^`log2_scale`.
-pub(super) struct Bounded {
+pub(crate) struct Bounded {
     pub log2_scale: f64,
     pub sum: f64,
     pub error: f64,
@@ -30,7 +30,7 @@ fn power_tail(last: f64, w: f64) -> f64 {
 }
 
 /// Σ (m₁⋯m_depth)⁻ˢ over 0 < m₁ < … < m_depth, in units of the first term.
-pub(super) fn nested(depth: u32, exponent: u32, progress: &Progress) -> Result<Bounded> {
+pub(crate) fn nested(depth: u32, exponent: u32, progress: &Progress) -> Result<Bounded> {
     let (depth, s) = (depth as usize, f64::from(exponent));
     let last =
         (PRODUCTS / depth as f64 / (2.0 + s.log2())).min(1e5).floor().max(2.0 * depth as f64);

@@ -5,9 +5,7 @@ use ratatui::style::Style;
 
 use super::{Dialog, Purpose};
 use crate::error::Result;
-use crate::workbench::widgets::canvas::{Canvas, Target, before, inside, row};
-use crate::workbench::widgets::passage::Passage;
-use crate::workbench::widgets::theme::{Theme, Tone};
+use crate::workbench::widgets::{Canvas, Passage, Target, Theme, Tone, before, inside, row};
 
 /// The rows kept for the note of the chosen item, with the gap above it.
 const NOTE: u16 = 5;

@@ -13,13 +13,11 @@ use super::Desk;
 use crate::error::Result;
 use crate::progress::Progress;
 use crate::workbench::action::{Action, PaneId};
-use crate::workbench::jobs::worker::{Wake, Worker};
+use crate::workbench::jobs::{Wake, Worker};
 use crate::workbench::keymap::Key;
-use crate::workbench::widgets::canvas::Target;
-use crate::workbench::widgets::passage::Passage;
-use crate::workbench::widgets::scroll::{Cursor, distance, moved};
-use crate::workbench::widgets::theme::{Measure, Theme, Tone};
-use crate::workbench::widgets::typing::{Typing, one_line};
+use crate::workbench::widgets::{
+    Cursor, Passage, Target, TextWidth, Theme, Tone, Typing, distance, moved, one_line,
+};
 
 /// Takes what was typed. An error keeps the dialog open, and is shown in it.
 type Accept = Rc<dyn Fn(&mut Desk, &str) -> Result<(), String>>;
@@ -44,7 +42,7 @@ pub(crate) enum Purpose {
         recent: Vec<String>,
     },
     /// A page, which is set off the drawing thread.
-    Read(PageWriter, Option<Box<Worker<Measure, Passage>>>),
+    Read(PageWriter, Option<Box<Worker<TextWidth, Passage>>>),
 }
 
 pub(crate) struct Item {

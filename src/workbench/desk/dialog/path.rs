@@ -4,8 +4,7 @@ use std::path::{Path, is_separator};
 
 use super::{Desk, Dialog, Item, Purpose};
 use crate::store::{StoreError, complete_path, expand_home};
-use crate::workbench::widgets::theme::Tone;
-use crate::workbench::widgets::typing::Typing;
+use crate::workbench::widgets::{Tone, Typing};
 
 /// The path from the working folder, if it lies there.
 pub(crate) fn short(path: &Path) -> String {

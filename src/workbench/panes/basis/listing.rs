@@ -5,12 +5,10 @@ use num_traits::ToPrimitive;
 
 use crate::arrangement::BasisKind;
 use crate::error::{Error, Result};
-use crate::problem::{Bases, Problem, Question, Request};
+use crate::problem::{Bases, Problem, Request};
 use crate::progress::Progress;
-use crate::workbench::jobs::cache::Solved;
-use crate::workbench::jobs::worker::{Handle, Wake, Worker};
-use crate::workbench::widgets::scroll::Cursor;
-use crate::workbench::widgets::search::fold;
+use crate::workbench::jobs::{Handle, Solved, Wake, Worker};
+use crate::workbench::widgets::{Cursor, fold};
 
 /// Pages start at multiples of this, and reach this far beyond the visible rows on each side.
 const STRIDE: u64 = 128;
@@ -98,14 +96,8 @@ impl Listing {
     pub fn pose(&mut self, problem: Option<&Problem>) {
         let Some(problem) = problem else { return self.catalogue.clear() };
         // The bases do not depend on the points, so moving one keeps the list as it is.
-        let mut key = Problem { question: problem.question.clone(), request: Request::default() };
-        key.request.basis = problem.request.basis;
-        match &mut key.question {
-            Question::Volume { markings, .. } => markings.iter_mut().for_each(Vec::clear),
-            Question::Series { at, .. } => at.clear(),
-            Question::Zeta { .. } => {}
-            _ => return self.catalogue.clear(),
-        }
+        let request = Request { basis: problem.request.basis, ..Request::default() };
+        let key = problem.map_points(|_, _| Vec::new()).with(request);
         let problem = problem.clone();
         self.catalogue.want(key, move |_, _| {
             let bases = Bases::of(&problem)?;
@@ -189,7 +181,7 @@ impl Listing {
         let index = self.index(row)?;
         Some(match self.selection().map(|selection| &selection.names) {
             Some(BasisNames::InContributions(solved)) => {
-                &solved.answer.contributions[index as usize].basis
+                &solved.answer.contributions()[index as usize].basis
             }
             Some(BasisNames::Listed(names)) => &names[row as usize],
             None => {
@@ -239,7 +231,7 @@ fn select(criteria: &Criteria, progress: &Progress) -> Result<Selection> {
     };
     let keeps = |basis: &[String]| root.is_empty() || basis.iter().any(is_root);
     if let Some(solved) = contributions {
-        let shares = &solved.answer.contributions;
+        let shares = solved.answer.contributions();
         let mut kept: Vec<_> = (0..shares.len()).filter(|&i| keeps(&shares[i].basis)).collect();
         if by_size {
             kept.sort_by_cached_key(|&i| std::cmp::Reverse(shares[i].value.abs()));

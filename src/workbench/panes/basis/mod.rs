@@ -5,22 +5,17 @@ mod listing;
 use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Hint, Pane, Region};
+use super::{Hint, Pane};
 use crate::exact::Rational;
 use crate::exact::decimal::scientific;
 use crate::output::typeset::{Charset, name};
-use crate::problem::{Draft, Kind, rough_time};
+use crate::problem::{Draft, Field, Kind, rough_time};
 use crate::store::View;
 use crate::workbench::action::{Action, PaneId};
 use crate::workbench::desk::dialog::Dialog;
 use crate::workbench::desk::{Desk, PaneEvent};
-use crate::workbench::jobs::cache::magnitude;
-use crate::workbench::jobs::gate::JobState;
-use crate::workbench::jobs::solver::{Goal, pi_power};
-use crate::workbench::jobs::worker::Wake;
-use crate::workbench::widgets::canvas::{Canvas, after, before, grouped};
-use crate::workbench::widgets::scroll::{Cursor, turned};
-use crate::workbench::widgets::theme::Tone;
+use crate::workbench::jobs::{Goal, JobState, Wake, magnitude};
+use crate::workbench::widgets::{Canvas, Cursor, Tone, after, before, grouped, turned};
 use listing::Listing;
 
 /// From this width on, the contribution is also written out.
@@ -88,12 +83,8 @@ impl Pane for BasisPane {
         PaneId::Basis
     }
 
-    fn region(&self) -> Region {
-        Region::Side
-    }
-
     fn applies(&self, desk: &Desk) -> bool {
-        matches!(desk.draft.kind, Kind::Volume | Kind::Series | Kind::Zeta)
+        desk.offers(Field::Contributions)
     }
 
     fn title(&self, _: &Desk, width: u16) -> String {
@@ -137,7 +128,7 @@ impl Pane for BasisPane {
         if std::mem::replace(&mut self.subject, subject) != self.subject {
             self.listing.filter("");
         }
-        self.listing.pose(desk.problem.as_ref().ok());
+        self.listing.pose(desk.problem.as_ref().ok().filter(|_| self.applies(desk)));
     }
 
     fn restore(&mut self, view: &View) {
@@ -151,7 +142,6 @@ impl Pane for BasisPane {
         listing.advance(desk.solver.solved(Goal::Contributions), height);
         let names = listing.names(listing.cursor.row).unwrap_or_default();
         viewing.basis = listing.chosen().map(|index| (index, names.to_vec()));
-        viewing.basis_kinds = listing.catalogue().map_or(Vec::new(), |c| c.kinds.clone());
         viewing.kept.basis = listing.aim.or(listing.chosen()).unwrap_or(0);
         viewing.kept.sort = if listing.by_size { "size" } else { "" }.into();
         viewing.kept.filter.clone_from(&listing.root);
@@ -201,6 +191,7 @@ impl Pane for BasisPane {
             return canvas.paragraph(room, Tone::Quiet, "looking…");
         }
         let visible = listing.cursor.visible(listing.len(), room.height);
+        let pi_power = desk.solver.solved(Goal::Value).map_or(0, |value| value.answer.pi_power());
         let highest = visible.clone().filter_map(|row| listing.index(row)).max();
         let digits = highest.map_or(1, |index| (u128::from(index) + 1).to_string().len());
         for (place, position) in room.rows().zip(visible) {
@@ -208,7 +199,7 @@ impl Pane for BasisPane {
             let number = format!("{:>digits$} ", u128::from(index) + 1);
             let mut rest = canvas.text(place, Tone::Quiet, &number);
             if let Some(value) = desk.solver.contribution(index) {
-                rest = share(canvas, rest, value, desk.problem.as_ref().map_or(0, pi_power));
+                rest = share(canvas, rest, value, pi_power);
             }
             let names = listing.names(position).unwrap_or_default();
             canvas.text(rest, Tone::Plain, &ordered(names, rest.width, desk.theme.charset()));

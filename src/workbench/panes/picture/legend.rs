@@ -8,7 +8,7 @@ use ratatui::text::{Line, Span};
 use super::{Direction, Look, PicturePane};
 use crate::exact::Affine;
 use crate::output::typeset::{self, wrap_words};
-use crate::problem::picture::{Body, Map, Picture, Scene, ramp};
+use crate::picture::{Body, Map, Picture, Scene, ramp};
 
 const RAMP_CELLS: u32 = 10;
 
@@ -53,7 +53,7 @@ impl Legend {
         ];
         for (direction, arrow) in arrows {
             if let Some(stride) = scene.stride(direction, pane.fineness) {
-                let text = format!("{arrow} adds {}", scene.label(&stride));
+                let text = format!("{arrow} adds {}", scene.writer().label(&stride));
                 // Whoever has changed the step wants to see it.
                 let need = if pane.fineness == 0 { Need::Step } else { Need::Point };
                 entries.push((need, Line::styled(text, look.quiet())));

@@ -3,9 +3,9 @@
 use ratatui::style::{Color, Style};
 
 use crate::output::typeset::Charset;
-use crate::problem::picture::ramp;
-use crate::store::Theme as Palette;
-use crate::workbench::widgets::theme::{Colours, Theme};
+use crate::picture::ramp;
+use crate::store::Palette;
+use crate::workbench::widgets::{Colours, Theme};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Look {

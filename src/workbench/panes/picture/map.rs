@@ -6,7 +6,7 @@ use ratatui::style::{Color, Style};
 
 use super::strokes::{Strokes, cell_at};
 use super::{Colours, Legend, Look};
-use crate::problem::picture::{Map, Place};
+use crate::picture::{Map, Place};
 
 /// The columns that the legend needs beside the map, with the gap before it, and the most it takes.
 const BESIDE: [u16; 2] = [29, 40];

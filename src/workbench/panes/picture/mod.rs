@@ -13,19 +13,18 @@ use std::collections::VecDeque;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
-use super::{Hint, Pane, Region};
+use super::{Hint, Pane};
 use crate::error::{Error, Result};
 use crate::exact::{Affine, Vector};
+use crate::kinds::spec;
 use crate::output::svg;
-use crate::problem::picture::{Body, Direction, Picture, Resolution, Scene, moving_point};
-use crate::problem::{Kind, Problem};
+use crate::picture::{Body, Direction, Picture, Resolution, Scene, moving_point};
+use crate::problem::Problem;
 use crate::workbench::action::{Action, PaneId};
 use crate::workbench::commands::export::Export;
 use crate::workbench::desk::{Desk, PaneEvent};
-use crate::workbench::jobs::solver::Goal;
-use crate::workbench::jobs::worker::{Wake, Worker};
-use crate::workbench::widgets::canvas::Canvas;
-use crate::workbench::widgets::theme::{Colours, Tone};
+use crate::workbench::jobs::{Goal, Wake, Worker};
+use crate::workbench::widgets::{Canvas, Colours, Tone};
 use legend::Legend;
 use look::Look;
 
@@ -136,7 +135,7 @@ impl PicturePane {
     /// The text of the point one step away.
     fn step(&self, direction: Direction) -> Option<String> {
         let scene = self.scene()?;
-        Some(scene.text(&scene.step(self.point.as_ref()?, direction, self.fineness)?))
+        Some(scene.writer().text(&scene.step(self.point.as_ref()?, direction, self.fineness)?))
     }
 
     /// The text of a simple point in the cell at `at`, with the pane drawn in `area`.
@@ -146,7 +145,7 @@ impl PicturePane {
             Body::Plot(body) => plot::PlotLayout::new(body, area).place(at)?,
         };
         let scene = self.scene()?;
-        Some(scene.text(&scene.pick(self.point.as_ref()?, place, tolerance)?))
+        Some(scene.writer().text(&scene.pick(self.point.as_ref()?, place, tolerance)?))
     }
 
     fn next_plane(&mut self) {
@@ -171,12 +170,8 @@ impl Pane for PicturePane {
         PaneId::Picture
     }
 
-    fn region(&self) -> Region {
-        Region::Detail
-    }
-
     fn applies(&self, desk: &Desk) -> bool {
-        matches!(desk.draft.kind, Kind::Volume | Kind::Series | Kind::Verlinde)
+        spec(desk.draft.kind).pictures && !desk.viewing.tabular
     }
 
     fn title(&self, _: &Desk, _: u16) -> String {

@@ -6,7 +6,7 @@ use ratatui::style::Style;
 
 use super::strokes::{Strokes, cell_at};
 use super::{Legend, Look};
-use crate::problem::picture::{Place, Plot};
+use crate::picture::{Place, Plot};
 
 pub(super) struct PlotLayout {
     cells: Rect,

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use ratatui::layout::{Position, Rect};
 
-use crate::problem::picture::Place;
+use crate::picture::Place;
 
 /// The dots of each cell that has some. Places are in cells, right and down from the area's corner.
 pub(super) struct Strokes {

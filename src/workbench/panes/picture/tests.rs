@@ -1,6 +1,6 @@
 use super::*;
+use crate::picture::tests::{read, series, verlinde, volume};
 use crate::problem::Draft;
-use crate::problem::picture::tests::{read, series, verlinde, volume};
 use crate::progress::Progress;
 
 const PLAIN: Look = Look { colours: Colours::None, light: false, ascii: false };

@@ -1,42 +1,24 @@
-//! The fields of the problem pane: which a draft has, and how each is read, set and stepped.
+//! The rows of the problem pane: which a draft has, and how each is read, set and stepped.
 
-use crate::arrangement::BasisKind;
 use crate::error::InputError;
-use crate::problem::{Draft, Kind, read};
-use crate::workbench::modes;
+use crate::input;
+use crate::kinds::spec;
+use crate::lie::Coords;
+use crate::problem::{Contents, ContentsMut, Draft, Field, Parameter, Problem, Role, Takes};
+use crate::workbench::modes::variants;
+use crate::workbench::widgets::turned;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Control {
-    /// A series of a group, or of one's own forms.
-    OwnForms,
-    /// A zeta value of a root system, or a multiple zeta value.
-    Family,
-    Group,
-    Groups,
-    Forms,
-    Genus,
-    Level,
-    Exponents,
-    Depth,
-    Exponent,
-    At,
-    Marking(usize),
-    Weight(usize),
-    /// The row that adds a marking or a weight.
-    Add,
-    /// The row that shows and hides those below.
+    /// Switches between the sets of fields of a mode.
+    Variant,
+    Whole(Field),
+    /// One entry of a list, such as a marking.
+    Entry(Field, usize),
+    /// Adds an entry to a list.
+    Add(Field),
+    /// Shows and hides the rows below.
     Options,
-    Coords,
-    Lattice,
-    Numerator,
-    JumpTo,
-    Basis,
-    Method,
-    Digits,
-    Approximate,
-    Check,
-    TimeLimit,
-    MemoryLimit,
 }
 
 use Control::*;
@@ -49,246 +31,173 @@ const GROUPS: [&str; 32] = [
     "Spin(17)", "Sp(16)", "Spin(16)", "E8",
 ];
 
-fn has_own_forms(draft: &Draft) -> bool {
-    draft.kind == Kind::Series && !draft.forms.is_empty()
-}
-
 /// An option that is set is listed even while the others are hidden.
 pub(super) fn list(draft: &Draft, all_options: bool) -> Vec<Control> {
-    let (mut fields, options): (Vec<Control>, &[Control]) = match draft.kind {
-        Kind::Volume => {
-            let markings = (0..draft.markings.len()).map(Marking);
-            let fields = [Group, Genus].into_iter().chain(markings).chain([Add]);
-            (fields.collect(), &[Coords, JumpTo, Basis, Method, Approximate])
+    let spec = spec(draft.kind);
+    let lacks = spec.variants[spec.variant(draft)].lacks;
+    // What such a flag adds is shown unasked.
+    let is_unasked = |p: &Parameter| p.role == Role::Addition && p.takes == Takes::Nothing;
+    let own = spec.options().filter(|p| !is_unasked(p));
+    let own =
+        own.filter(|p| !lacks.contains(&p.field) || p.role < Role::Setting && given(draft, p));
+    let (main, further): (Vec<_>, Vec<_>) = own.partition(|p| p.role <= Role::Main);
+    let rows = |p: Parameter| match draft.get(p.field) {
+        Contents::List(list) if !p.flag.is_empty() => {
+            (0..list.len()).map(|i| Entry(p.field, i)).chain([Add(p.field)]).collect()
         }
-        Kind::Series if has_own_forms(draft) => (
-            vec![OwnForms, Forms, Exponents, At],
-            &[Lattice, Numerator, JumpTo, Method, Approximate],
-        ),
-        Kind::Series => (
-            vec![OwnForms, Group, Exponents, At],
-            &[Coords, Lattice, Numerator, JumpTo, Basis, Method, Approximate],
-        ),
-        Kind::Zeta => {
-            (vec![Family, Group, Exponents], &[Coords, Lattice, Basis, Method, Approximate])
-        }
-        Kind::Mzv => (vec![Family, Depth, Exponent], &[]),
-        Kind::Verlinde => {
-            let weights = (0..draft.weights.len()).map(Weight);
-            ([Group, Genus, Level].into_iter().chain(weights).chain([Add]).collect(), &[])
-        }
-        Kind::Table => (vec![Groups, Genus], &[Basis, Method, Approximate]),
+        _ => vec![Whole(p.field)],
     };
-    fields.push(Options);
-    let options = options.iter().chain(&[Digits, Check, TimeLimit, MemoryLimit]);
-    fields.extend(options.filter(|option| all_options || !option.text(draft).is_empty()));
-    fields
+    let further = further.into_iter().filter(|p| all_options || given(draft, p));
+    let switch = (variants(draft.kind).len() > 1).then_some(Variant).into_iter();
+    let main = switch.chain(main.into_iter().flat_map(rows));
+    main.chain([Options]).chain(further.flat_map(rows)).collect()
+}
+
+fn given(draft: &Draft, parameter: &Parameter) -> bool {
+    !draft.get(parameter.field).is_empty()
+}
+
+fn switch(draft: &Draft) -> (&'static str, &'static str) {
+    spec(draft.kind).variants[spec(draft.kind).variant(draft)].switch
 }
 
 impl Control {
-    /// Its label, and its name in the `Draft`.
-    fn names(self) -> (&'static str, &'static str) {
-        match self {
-            OwnForms => ("Forms of", ""),
-            Family => ("Value", ""),
-            Group => ("Group", "group"),
-            Groups => ("Groups", "groups"),
-            Forms => ("Forms", "forms"),
-            Genus => ("Genus", "genus"),
-            Level => ("Level", "level"),
-            Exponents => ("Exponents", "exponents"),
-            Depth => ("Depth", "depth"),
-            Exponent => ("Exponent", "exponent"),
-            At => ("Point", "at"),
-            Marking(_) => ("Marking", "markings"),
-            Weight(_) => ("Weight", "weights"),
-            Add | Options => ("", ""),
-            Coords => ("Coords", "coords"),
-            Lattice => ("Lattice", "lattice"),
-            Numerator => ("Numerator", "numerator"),
-            JumpTo => ("Jump to", "jump_to"),
-            Basis => ("Basis", "basis"),
-            Method => ("Method", "method"),
-            Digits => ("Digits", "digits"),
-            Approximate => ("Approx.", "approximate"),
-            Check => ("Check", "check"),
-            TimeLimit => ("Max time", "time_limit"),
-            MemoryLimit => ("Max RAM", "memory_limit"),
-        }
+    /// The field whose text it shows.
+    pub fn field(self) -> Option<Field> {
+        if let Whole(field) | Entry(field, _) = self { Some(field) } else { None }
     }
 
-    pub fn label(self) -> &'static str {
-        self.names().0
+    pub fn index(self) -> usize {
+        if let Entry(_, index) = self { index } else { 0 }
+    }
+
+    pub fn parameter(self, draft: &Draft) -> Option<Parameter> {
+        spec(draft.kind).option(self.field()?)
+    }
+
+    pub fn takes(self, draft: &Draft) -> Takes {
+        self.parameter(draft).map_or(Takes::Nothing, |parameter| parameter.takes)
+    }
+
+    pub fn is_button(self) -> bool {
+        matches!(self, Add(_) | Options)
+    }
+
+    /// Whether the other fields must be made to fit it.
+    pub fn leads(self) -> bool {
+        matches!(self, Whole(Field::Group | Field::Forms))
+    }
+
+    pub fn label(self, draft: &Draft, all_options: bool) -> String {
+        let label = self.parameter(draft).map_or("", |parameter| parameter.label);
+        match self {
+            Variant => switch(draft).0.into(),
+            Entry(field, i) if draft.get(field).texts().len() > 1 => format!("{label} {}", i + 1),
+            Add(field) => format!("+ add a {}", field.parameter().label.to_lowercase()),
+            Options if all_options => "− fewer options".into(),
+            Options => "+ more options".into(),
+            _ => label.into(),
+        }
     }
 
     pub fn holds(self, fault: &InputError) -> bool {
-        let entry = if let Marking(i) | Weight(i) = self { Some(i) } else { None };
-        self.names().1 == fault.field && entry.is_none_or(|i| fault.entry.unwrap_or(0) == i)
+        self.field().is_some_and(|field| field.name() == fault.field)
+            && (matches!(self, Whole(_)) || fault.entry.unwrap_or(0) == self.index())
     }
 
     /// What an empty field stands for.
-    pub fn placeholder(self, kind: Kind) -> &'static str {
-        match self {
-            Groups | Genus if kind == Kind::Table => "as in the paper",
-            Exponents if kind == Kind::Series => "1",
-            At => "0",
-            Coords => "coroot",
-            Basis | Method => "auto",
-            Approximate | Check => "no",
-            Lattice | Digits | TimeLimit | MemoryLimit => "default",
-            _ => "none",
-        }
-    }
-
-    /// What can be typed here.
-    pub fn advice(self, kind: Kind) -> &'static str {
-        match self {
-            Group => "A group: G2, SU(4), Spin(7), Sp(4), E8, A1xG2; for series also PSU(3), SO(5)",
-            Groups => {
-                "Groups, with spaces between them: A2 G2 SU(5). None gives the paper's tables"
-            }
-            Forms => "Vectors, with ; between them: 1,0; 0,1; 1,1",
-            Genus if kind == Kind::Table => "A genus or a range: 2..10",
-            Exponents => "2, or long=4,short=2, or e1-e2=3,rest=1, or one for each form: 2,2,4",
-            At | Marking(_) => "A point, in exact numbers: 1/4, 1/3 or 0.25, 1/2+1/100",
-            JumpTo => "A point in another tope: the result shows the jump of the polynomial to it",
-            Weight(_) => "Dynkin labels: 1, 0",
-            Lattice => "Generators of the lattice of periods, with ; between them: 2,0; 0,1",
-            Numerator => "A polynomial in z1, z2, …: z1^2 - z1*z2",
-            Exponent => "An even number",
-            TimeLimit => "A job estimated to take longer is refused: 90s, 2h",
-            MemoryLimit => "A job estimated to need more is refused: 500MB, 4GB",
-            _ => "A whole number",
+    pub fn placeholder(self, draft: &Draft) -> &'static str {
+        match self.parameter(draft).map_or("", |parameter| parameter.default) {
+            "" if self.takes(draft) == Takes::Nothing => "no",
+            "" => "none",
+            default => default,
         }
     }
 
     /// Whether one types into it.
-    pub fn is_text(self) -> bool {
-        !matches!(
-            self,
-            OwnForms | Family | Add | Options | Coords | Basis | Method | Approximate | Check
-        )
+    pub fn is_text(self, draft: &Draft) -> bool {
+        !matches!(self.takes(draft), Takes::Word(_) | Takes::Nothing)
+    }
+
+    fn integer(self, draft: &Draft) -> Option<i64> {
+        let text = self.text(draft);
+        if text.is_empty() { self.placeholder(draft) } else { text.trim() }.parse().ok()
     }
 
     /// Whether the arrows change it.
     pub fn steps(self, draft: &Draft) -> bool {
-        match self {
-            Group | Digits => true,
-            Genus | Level | Exponents | Depth | Exponent => {
-                self.text(draft).trim().parse::<i64>().is_ok()
-            }
-            _ => !self.is_text() && !matches!(self, Add | Options),
+        match self.takes(draft) {
+            Takes::Integer { .. } => self.integer(draft).is_some(),
+            takes => takes == Takes::Group || !self.is_text(draft) && !self.is_button(),
         }
     }
 
     pub fn text(self, draft: &Draft) -> String {
-        let flag = |on: bool| if on { "yes" } else { "" };
-        match self {
-            OwnForms if has_own_forms(draft) => "your own",
-            OwnForms => "a group",
-            Family if draft.kind == Kind::Mzv => "multiple zeta",
-            Family => "of a group",
-            Groups => return draft.groups.join(" "),
-            Approximate => flag(draft.approximate),
-            Check => flag(draft.check),
-            Add | Options => "",
-            Group => &draft.group,
-            Forms => &draft.forms,
-            Genus => &draft.genus,
-            Level => &draft.level,
-            Exponents => &draft.exponents,
-            Depth => &draft.depth,
-            Exponent => &draft.exponent,
-            At => &draft.at,
-            Marking(i) => draft.markings.get(i).map_or("", String::as_str),
-            Weight(i) => draft.weights.get(i).map_or("", String::as_str),
-            Coords => &draft.coords,
-            Lattice => &draft.lattice,
-            Numerator => &draft.numerator,
-            JumpTo => &draft.jump_to,
-            Basis => &draft.basis,
-            Method => &draft.method,
-            Digits => &draft.digits,
-            TimeLimit => &draft.time_limit,
-            MemoryLimit => &draft.memory_limit,
+        match (self, self.field().map(|field| draft.get(field))) {
+            (Variant, _) => switch(draft).1.into(),
+            (_, Some(Contents::Flag(true))) => "yes".into(),
+            (Entry(_, i), Some(list)) => list.texts().get(i).cloned().unwrap_or_default(),
+            (_, contents) => contents.map_or(String::new(), |contents| contents.texts().join(" ")),
         }
-        .into()
     }
 
     pub fn set(self, draft: &mut Draft, text: &str) {
-        let slot = match self {
-            OwnForms | Family | Add | Options => return,
-            Approximate => return draft.approximate = !text.is_empty(),
-            Check => return draft.check = !text.is_empty(),
-            Groups => {
-                let names = text.split([' ', ',', ';']).filter(|name| !name.is_empty());
-                return draft.groups = names.map(String::from).collect();
+        match (self, self.field().map(|field| draft.get_mut(field))) {
+            (_, Some(ContentsMut::Text(own))) => *own = text.into(),
+            (_, Some(ContentsMut::Flag(flag))) => *flag = !text.is_empty(),
+            (Entry(_, i), Some(ContentsMut::List(list))) => list[i] = text.into(),
+            (_, Some(ContentsMut::List(list))) => {
+                let words = text.split([' ', ',', ';']).filter(|word| !word.is_empty());
+                *list = words.map(String::from).collect();
             }
-            Group => &mut draft.group,
-            Forms => &mut draft.forms,
-            Genus => &mut draft.genus,
-            Level => &mut draft.level,
-            Exponents => &mut draft.exponents,
-            Depth => &mut draft.depth,
-            Exponent => &mut draft.exponent,
-            At => &mut draft.at,
-            Marking(i) => &mut draft.markings[i],
-            Weight(i) => &mut draft.weights[i],
-            Coords => &mut draft.coords,
-            Lattice => &mut draft.lattice,
-            Numerator => &mut draft.numerator,
-            JumpTo => &mut draft.jump_to,
-            Basis => &mut draft.basis,
-            Method => &mut draft.method,
-            Digits => &mut draft.digits,
-            TimeLimit => &mut draft.time_limit,
-            MemoryLimit => &mut draft.memory_limit,
-        };
-        *slot = text.into();
+            (_, None) => {}
+        }
     }
 
-    /// Takes the next value (`by` is 1) or the one before (−1). `digits` is what an empty field of
-    /// digits stands for, and `kinds` are the diagonal bases that exist.
-    pub fn step(self, draft: &mut Draft, by: i64, digits: u32, kinds: &[BasisKind]) {
+    /// Takes an entry out of its list, and empties any other field.
+    pub fn remove(self, draft: &mut Draft) {
+        match (self, self.field().map(|field| draft.get_mut(field))) {
+            (Entry(_, i), Some(ContentsMut::List(list))) => _ = list.remove(i),
+            (Whole(Field::Coords), _) => draft.convert_points(Coords::default()),
+            _ => self.set(draft, ""),
+        }
+    }
+
+    /// Takes the next value (`by` is 1) or the one before (−1). `filled` is the draft with what the
+    /// configuration supplies.
+    pub fn step(self, draft: &mut Draft, filled: &Draft, by: i64) {
         let text = self.text(draft);
-        let turn = |names: &[&'static str]| {
-            let place = names.iter().position(|name| name.eq_ignore_ascii_case(text.trim()));
-            names[(place.unwrap_or(0) as i64 + by).rem_euclid(names.len() as i64) as usize]
-        };
-        let count = |stride: i64, least: i64| {
-            let number = text.trim().parse::<i64>().unwrap_or(digits.into());
-            number.saturating_add(by * stride).max(least).to_string()
-        };
-        let next = match self {
-            _ if !self.steps(draft) => return,
-            OwnForms if has_own_forms(draft) => return *draft = modes::example(Kind::Series),
-            OwnForms => return *draft = modes::example_with_forms(),
-            Coords => {
-                let name = turn(&crate::lie::Coords::ALL.map(crate::lie::Coords::name));
-                let coords = crate::lie::Coords::ALL.into_iter().find(|c| c.name() == name);
-                return draft.convert_points(coords.unwrap_or_default());
+        let is_current = |word: &str| word.eq_ignore_ascii_case(text.trim());
+        match self.takes(draft) {
+            _ if self == Whole(Field::Coords) => {
+                draft.convert_points(turned(&Coords::ALL, |coords| is_current(coords.name()), by));
             }
-            Group => neighbour(&text, by).into(),
-            Basis => {
-                turn(&[""].into_iter().chain(kinds.iter().map(|k| k.name())).collect::<Vec<_>>())
-                    .into()
+            Takes::Group => self.set(draft, neighbour(&text, by)),
+            Takes::Integer { least, stride } => {
+                let number = self.integer(filled).unwrap_or(least).saturating_add(by * stride);
+                self.set(draft, &number.max(least).to_string());
             }
-            Method => turn(&["", "residue", "summation"]).into(),
-            Approximate | Check => turn(&["", "yes"]).into(),
-            Exponents if draft.kind == Kind::Series => count(1, i64::MIN),
-            Exponents | Exponent => count(2, 2),
-            Genus | Level => count(1, 0),
-            Digits => count(5, 5),
-            _ => count(1, 1),
-        };
-        self.set(draft, &next);
+            Takes::Word(words) => {
+                // A word that this problem refuses is passed over.
+                let fits = |word: &&str| {
+                    let mut tried = draft.clone();
+                    self.set(&mut tried, word);
+                    *word != self.placeholder(draft)
+                        && (Problem::read(&tried).is_ok() || Problem::read(draft).is_err())
+                };
+                let words: Vec<_> =
+                    [""].into_iter().chain(words.iter().copied().filter(fits)).collect();
+                self.set(draft, turned(&words, |word| is_current(word), by));
+            }
+            _ => self.set(draft, if text.is_empty() { "yes" } else { "" }),
+        }
     }
 }
 
 /// A group that is not in the list goes to the first one of its rank.
 fn neighbour(text: &str, by: i64) -> &'static str {
-    let Ok(group) = read::group(text) else { return GROUPS[0] };
-    let listed = || GROUPS.iter().filter_map(|name| read::group(name).ok());
+    let Ok(group) = input::group(text) else { return GROUPS[0] };
+    let listed = || GROUPS.iter().filter_map(|name| input::group(name).ok());
     let place = match listed().position(|other| other.factors == group.factors) {
         Some(place) => (place as i64 + by).rem_euclid(GROUPS.len() as i64) as usize,
         None => listed().position(|other| other.rank() >= group.rank()).unwrap_or(GROUPS.len() - 1),

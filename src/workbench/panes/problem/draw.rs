@@ -8,11 +8,10 @@ use super::ProblemPane;
 use super::controls::Control;
 use crate::error::{Error, InputError};
 use crate::output::plain;
-use crate::problem::Kind;
+use crate::problem::Takes;
 use crate::workbench::action::{Action, PaneId};
 use crate::workbench::desk::Desk;
-use crate::workbench::widgets::canvas::{Canvas, Target, after, fit, row};
-use crate::workbench::widgets::theme::Tone;
+use crate::workbench::widgets::{Canvas, Target, Tone, after, fit, row};
 
 const LABELS: usize = 10;
 /// A field that is being typed in grows to this many rows.
@@ -38,20 +37,20 @@ fn notes(pane: &ProblemPane, desk: &Desk, i: usize, width: u16) -> Vec<(Tone, St
     if let Some(fault) = fault(desk, control) {
         return desk.wrapped(Tone::Fault, &fault.message, width).rows.into_iter().take(6).collect();
     }
-    let notes = pane.explanations.of(control);
+    let (notes, takes) = (pane.explanations.of(control), control.takes(&desk.draft));
     // The rows of a diagram move together.
-    let drawn = if control == Control::Group { notes } else { notes.get(..1).unwrap_or_default() };
+    let drawn = if takes != Takes::Point { notes } else { notes.get(..1).unwrap_or_default() };
     let widest = drawn.iter().map(|note| note.1.width()).max().unwrap_or(0);
     // A line that starts with a label of its own stays where it is.
     let indented = |(tone, text): &(Tone, String)| {
-        let labelled = control != Control::Group && text.starts_with(' ');
+        let labelled = takes == Takes::Point && text.starts_with(' ');
         let indent =
             if labelled { 0 } else { usize::from(width).saturating_sub(widest).min(LABELS) };
         (*tone, format!("{:indent$}{text}", ""))
     };
     // The other coordinates of every marking would crowd out the fields.
-    let brief =
-        matches!(control, Control::Marking(_)) && desk.draft.markings.len() > 1 && i != pane.row;
+    let several = control.field().is_some_and(|field| desk.draft.get(field).texts().len() > 1);
+    let brief = takes == Takes::Point && several && i != pane.row;
     notes.iter().take(if brief { 1 } else { notes.len() }).map(indented).collect()
 }
 
@@ -88,20 +87,12 @@ pub(super) fn controls(pane: &ProblemPane, canvas: &mut Canvas<'_>, desk: &Desk,
 
 fn control(pane: &ProblemPane, canvas: &mut Canvas<'_>, desk: &Desk, area: Rect, i: usize) {
     let (control, place, draft) = (pane.controls[i], row(area, 0), &desk.draft);
-    let is_button = matches!(control, Control::Add | Control::Options);
+    let is_button = control.is_button();
     let click = |action| Target::Row(PaneId::Problem, i as u64, action);
     let opens = is_button || canvas.focused && i == pane.row;
     canvas.target(place, click(opens.then_some(Action::Accept)));
     let (fault, text) = (fault(desk, control), control.text(draft));
-    let label = match control {
-        Control::Marking(i) if draft.markings.len() > 1 => format!("Marking {}", i + 1),
-        Control::Weight(i) if draft.weights.len() > 1 => format!("Weight {}", i + 1),
-        Control::Add if draft.kind == Kind::Volume => "+ add a marking".into(),
-        Control::Add => "+ add a weight".into(),
-        Control::Options if pane.all_options => "− fewer options".into(),
-        Control::Options => "+ more options".into(),
-        _ => control.label().into(),
-    };
+    let label = control.label(draft, pane.all_options);
     let tone = if is_button { Tone::Quiet } else { Tone::Plain };
     canvas.text(place, fault.map_or(tone, |_| Tone::Fault), &label);
 
@@ -112,12 +103,15 @@ fn control(pane: &ProblemPane, canvas: &mut Canvas<'_>, desk: &Desk, area: Rect,
         canvas.input(value, line, canvas.focused);
     } else if !is_button {
         let group = desk.problem.as_ref().ok().and_then(|problem| problem.question.group());
-        let (tone, shown) = match group.filter(|_| control == Control::Group) {
+        let (tone, shown) = match group.filter(|_| control.takes(draft) == Takes::Group) {
             Some(group) if group.both_names().width() + 4 <= value.width.into() => {
                 (Tone::Strong, group.both_names())
             }
-            _ if text.is_empty() => (Tone::Quiet, control.placeholder(draft.kind).into()),
-            _ => (Tone::Strong, text.clone()),
+            _ if !text.is_empty() => (Tone::Strong, text.clone()),
+            _ if control.text(&desk.filled(draft)).is_empty() => {
+                (Tone::Quiet, control.placeholder(draft).into())
+            }
+            _ => (Tone::Quiet, control.text(&desk.filled(draft))),
         };
         if control.steps(draft) {
             let quiet = canvas.style(Tone::Quiet);

@@ -2,21 +2,22 @@
 
 use super::controls::Control;
 use crate::exact::Rational;
+use crate::input::{group, point_text};
+use crate::kinds::spec;
 use crate::lie::{Coords, Position, RootSystem};
 use crate::output::dynkin;
-use crate::problem::read::{group, point_text};
-use crate::problem::{Problem, Question, walls};
+use crate::problem::moving::walls;
+use crate::problem::{Field, Problem};
 use crate::workbench::desk::Desk;
-use crate::workbench::jobs::solver::{Goal, bare};
-use crate::workbench::jobs::worker::{Wake, Worker};
-use crate::workbench::widgets::theme::Tone;
+use crate::workbench::jobs::{Goal, Wake, Worker, bare};
+use crate::workbench::widgets::{TextRow, Tone};
 
 /// Points of a higher rank, and markings past this number, are not explained: it is done at each key.
 const EXPLAINED_RANK: usize = 16;
 const EXPLAINED_MARKINGS: usize = 24;
 
 pub(super) struct Explanations {
-    lines: Vec<(Control, Vec<(Tone, String)>)>,
+    lines: Vec<((Field, usize), Vec<TextRow>)>,
     /// Whether the moving point is on a wall.
     on_wall: Worker<Problem, bool>,
 }
@@ -26,19 +27,16 @@ impl Explanations {
         Self { lines: Vec::new(), on_wall: Worker::new(wake) }
     }
 
-    pub fn of(&self, control: Control) -> &[(Tone, String)] {
-        self.lines.iter().find(|lines| lines.0 == control).map_or(&[], |lines| &lines.1)
+    pub fn of(&self, control: Control) -> &[TextRow] {
+        let place = control.field().map(|field| (field, control.index()));
+        self.lines.iter().find(|lines| Some(lines.0) == place).map_or(&[], |lines| &lines.1)
     }
 
     /// Asks whether the moving point is on a wall, once the value has shown the problem to be small.
     pub fn find_wall(&mut self, desk: &Desk) {
         let has_value = desk.solver.solved(Goal::Value).is_some();
         let known = self.on_wall.value().copied();
-        let point = desk.problem.as_ref().ok().and_then(|problem| match &problem.question {
-            Question::Volume { markings, .. } => Some((problem, markings.first()?)),
-            Question::Series { at, .. } => Some((problem, at)),
-            _ => None,
-        });
+        let point = desk.problem.as_ref().ok().and_then(|p| Some((p, p.points().first()?)));
         match point.filter(|(_, point)| has_value && point.len() <= 6) {
             Some((problem, point)) => {
                 let point = point.clone();
@@ -57,22 +55,24 @@ impl Explanations {
         self.lines.clear();
         if let Ok(group) = group(&desk.draft.group) {
             let rows = dynkin(&group, desk.theme.ascii).into_iter().map(|row| (Tone::Quiet, row));
-            self.lines.push((Control::Group, rows.take(6).collect()));
+            self.lines.push(((Field::Group, 0), rows.take(6).collect()));
+        }
+        let spec = spec(desk.draft.kind);
+        for field in spec.options().map(|option| option.field) {
+            let hints =
+                (spec.hints)(&desk.draft, field).into_iter().map(|line| (Tone::Quiet, line));
+            let hints: Vec<_> = hints.collect();
+            self.lines.extend((!hints.is_empty()).then_some(((field, 0), hints)));
         }
         let Ok(problem) = &desk.problem else { return };
-        let points: Vec<_> = match &problem.question {
-            Question::Volume { markings, .. } => {
-                (0..EXPLAINED_MARKINGS).map(Control::Marking).zip(markings).collect()
-            }
-            Question::Series { at, .. } => vec![(Control::At, at)],
-            _ => return,
-        };
+        let Some(movable) = problem.question.movable() else { return };
+        let points = (0..EXPLAINED_MARKINGS).map(|i| (movable.field(), i)).zip(movable.points());
         let group = problem.question.group().filter(|group| group.rank() <= EXPLAINED_RANK);
         let system = group.map(|group| group.root_system());
         let known = self.on_wall.key() == Some(&bare(problem));
         let mut on_wall = self.on_wall.value().copied().filter(|_| known);
         for (field, point) in
-            points.into_iter().filter(|(_, point)| point.iter().all(|x| x.denom().bits() < 256))
+            points.filter(|(_, point)| point.iter().all(|x| x.denom().bits() < 256))
         {
             let lines = place(system.as_ref(), point, problem.request.coords, on_wall.take());
             self.lines.push((field, lines));
@@ -86,7 +86,7 @@ fn place(
     point: &[Rational],
     coords: Coords,
     on_wall: Option<bool>,
-) -> Vec<(Tone, String)> {
+) -> Vec<TextRow> {
     let (tone, text) = match (system.map(|system| system.position(point)), on_wall) {
         (Some(Position::Boundary), _) => (Tone::Warning, "on the alcove's boundary"),
         (Some(Position::Inside), Some(true)) => (Tone::Warning, "in the alcove, on a wall"),

@@ -7,18 +7,15 @@ mod explain;
 use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
-use super::{Hint, Pane, Region};
-use crate::arrangement::BasisKind;
-use crate::lie::Coords;
-use crate::problem::{Draft, Kind};
+use super::{Hint, Pane};
+use crate::kinds::spec;
+use crate::problem::{ContentsMut, Draft, Field, Kind, Takes};
 use crate::workbench::action::{Action, PaneId};
 use crate::workbench::desk::{Desk, PaneEvent};
-use crate::workbench::jobs::worker::Wake;
+use crate::workbench::jobs::Wake;
 use crate::workbench::keymap::Key;
-use crate::workbench::widgets::canvas::Canvas;
-use crate::workbench::widgets::scroll::moved;
-use crate::workbench::widgets::theme::Tone;
-use crate::workbench::widgets::typing::{Typing, one_line};
+use crate::workbench::modes::variants;
+use crate::workbench::widgets::{Canvas, Tone, Typing, moved, one_line, turned};
 use controls::Control;
 use explain::Explanations;
 
@@ -35,11 +32,10 @@ pub(super) struct ProblemPane {
 
 /// Makes the other fields fit a changed group or list of forms, and says which it changed.
 fn refit(control: Control, draft: &mut Draft, desk: &mut Desk) {
-    if matches!(control, Control::Group | Control::Forms) {
-        let changed = draft.refit().join(", ");
-        if !changed.is_empty() {
-            desk.say(Tone::Warning, format!("Changed to fit: {changed}."));
-        }
+    let changed = if control.leads() { draft.fit_to_group() } else { Vec::new() };
+    if !changed.is_empty() {
+        let names: Vec<_> = changed.iter().map(|field| field.name()).collect();
+        desk.say(Tone::Warning, format!("Changed to fit: {}.", names.join(", ")));
     }
 }
 
@@ -54,55 +50,61 @@ impl ProblemPane {
     }
 
     fn step(&mut self, by: i64, desk: &mut Desk) {
-        let control = self.control();
+        let (control, mut draft) = (self.control(), desk.draft.clone());
         match control {
-            Control::Family if desk.draft.kind == Kind::Mzv => return desk.switch(Kind::Zeta),
-            Control::Family => return desk.switch(Kind::Mzv),
+            Control::Variant => {
+                let current = (draft.kind, spec(draft.kind).variant(&draft));
+                let (kind, variant) = turned(&variants(draft.kind), |&other| other == current, by);
+                if kind != draft.kind {
+                    return desk.switch(kind);
+                }
+                draft = desk.example(kind, variant);
+            }
             Control::Options => {
                 self.all_options = !self.all_options;
                 return self.follow(desk);
             }
-            _ if !control.is_text() || control.steps(&desk.draft) => {}
-            _ => return self.start_typing(Typing::new, desk),
+            Control::Add(_) => return,
+            _ if !control.steps(&draft) => return self.start_typing(Typing::new, desk),
+            _ => control.step(&mut draft, &desk.filled(&desk.draft), by),
         }
-        let digits = desk.problem.as_ref().map_or(15, |problem| problem.request.digits);
-        let known = &desk.viewing.basis_kinds;
-        let kinds = if known.is_empty() { &BasisKind::ALL[..] } else { known };
-        let mut draft = desk.draft.clone();
-        control.step(&mut draft, by, digits, kinds);
         refit(control, &mut draft, desk);
-        if control == Control::Coords && !draft.numerator.is_empty() {
+        if control.field() == Some(Field::Coords) && !draft.numerator.is_empty() {
             desk.say(Tone::Warning, "The numerator's z1, z2, … now mean the new coordinates.");
         }
-        if matches!(control, Control::Group | Control::OwnForms) {
+        if control.leads() || control == Control::Variant {
             desk.remark = None;
         }
         desk.change(draft);
     }
 
+    /// Adds to the list at the cursor or after it, or else to the last.
     fn add(&mut self, desk: &mut Desk) {
-        let mut draft = desk.draft.clone();
-        let (entry, list) = match draft.kind {
-            Kind::Volume => (draft.sample_point(draft.markings.len()), &mut draft.markings),
-            Kind::Verlinde => (draft.trivial_weight(), &mut draft.weights),
-            _ => {
-                let none = "Only volumes have markings, and Verlinde numbers weights.";
-                return desk.say(Tone::Warning, none);
-            }
+        let (before, after) = self.controls.split_at(self.row);
+        let list = |control: &Control| if let Control::Add(f) = control { Some(*f) } else { None };
+        let Some(field) = after.iter().chain(before.iter().rev()).find_map(list) else {
+            return desk.say(Tone::Warning, "This problem has no list to add to.");
         };
-        let Some(entry) = entry else { return desk.say(Tone::Warning, "Give the group first.") };
-        list.push(entry);
+        let (index, mut draft) = (desk.draft.get(field).texts().len(), desk.draft.clone());
+        let Some(entry) = draft.sample(field, index) else {
+            return desk.say(Tone::Warning, "Give the group first.");
+        };
+        draft.put(field, &entry);
         desk.change(draft);
         self.follow(desk);
-        self.row = self.controls.iter().position(|&c| c == Control::Add).map_or(0, |add| add - 1);
+        let added = self.controls.iter().position(|&other| other == Control::Entry(field, index));
+        self.row = added.unwrap_or(self.row);
         self.start_typing(Typing::selecting, desk);
     }
 
     /// The picture moves the first marking, so the chosen one becomes that.
     fn grab(&mut self, desk: &mut Desk) {
-        if let Control::Marking(i) = self.control() {
-            let mut draft = desk.draft.clone();
-            draft.markings.swap(0, i);
+        let mut draft = desk.draft.clone();
+        if let Control::Entry(field, i) = self.control()
+            && let (Takes::Point, ContentsMut::List(list)) =
+                (field.parameter().takes, draft.get_mut(field))
+        {
+            list.swap(0, i);
             self.row -= i;
             desk.change(draft);
         }
@@ -110,14 +112,11 @@ impl ProblemPane {
     }
 
     fn remove(&mut self, desk: &mut Desk) {
-        let mut draft = desk.draft.clone();
-        match self.control() {
-            Control::Marking(i) => _ = draft.markings.remove(i),
-            Control::Weight(i) => _ = draft.weights.remove(i),
-            Control::Group | Control::Forms => return self.start_typing(Typing::selecting, desk),
-            Control::Coords => draft.convert_points(Coords::default()),
-            control => control.set(&mut draft, ""),
+        if self.control().leads() {
+            return self.start_typing(Typing::selecting, desk);
         }
+        let mut draft = desk.draft.clone();
+        self.control().remove(&mut draft);
         desk.change(draft);
     }
 
@@ -143,15 +142,13 @@ impl ProblemPane {
     fn stop_typing(&mut self, accept: bool, desk: &mut Desk) {
         let Some((line, before)) = self.editor.take() else { return };
         let mut draft = if accept { desk.draft.clone() } else { before.clone() };
-        match (self.control(), accept && line.text().trim().is_empty()) {
-            (Control::Marking(i), true) => _ = draft.markings.remove(i),
-            (Control::Weight(i), true) => _ = draft.weights.remove(i),
-            _ => {}
+        if accept && line.text().trim().is_empty() && matches!(self.control(), Control::Entry(..)) {
+            self.control().remove(&mut draft);
         }
         if draft == before {
             return desk.show(draft);
         }
-        if matches!(self.control(), Control::Group | Control::Forms) {
+        if self.control().leads() {
             desk.remark = None;
         }
         desk.history.leave(before);
@@ -161,7 +158,8 @@ impl ProblemPane {
     /// Says whether the key is one of typing.
     fn press(&mut self, key: Key, desk: &mut Desk) -> bool {
         let is_free = desk.keymap.action(key, PaneId::Problem).is_none();
-        let begins = is_free && key.typed().is_some_and(|c| c != ' ') && self.control().is_text();
+        let begins =
+            is_free && key.typed().is_some_and(|c| c != ' ') && self.control().is_text(&desk.draft);
         if self.editor.is_none() && !begins {
             return false;
         }
@@ -181,10 +179,6 @@ impl ProblemPane {
 impl Pane for ProblemPane {
     fn id(&self) -> PaneId {
         PaneId::Problem
-    }
-
-    fn region(&self) -> Region {
-        Region::Side
     }
 
     fn title(&self, _: &Desk, _: u16) -> String {
@@ -214,21 +208,23 @@ impl Pane for ProblemPane {
         let (control, last) = (self.control(), self.controls.len() as u64 - 1);
         match *event {
             PaneEvent::Key(key) => return self.press(key, desk),
-            PaneEvent::Paste(ref text) if control.is_text() => self.retype(desk, |line| {
-                // A matrix is pasted with a vector on each line.
-                let is_matrix = matches!(control, Control::Forms | Control::Lattice);
-                let rows = is_matrix && !text.contains([';', '[', '{']);
-                line.paste(&one_line(text, if rows { "; " } else { " " }));
-                true
-            }),
+            PaneEvent::Paste(ref text) if control.is_text(&desk.draft) => {
+                self.retype(desk, |line| {
+                    // A matrix is pasted with a vector on each line.
+                    let is_matrix = matches!(control.field(), Some(Field::Forms | Field::Lattice));
+                    let rows = is_matrix && !text.contains([';', '[', '{']);
+                    line.paste(&one_line(text, if rows { "; " } else { " " }));
+                    true
+                })
+            }
             PaneEvent::Interrupt => self.stop_typing(true, desk),
             PaneEvent::Scroll(distance) => {
                 self.row = moved(self.row as u64, distance, last) as usize
             }
             PaneEvent::Choose(row) => self.row = row.min(last) as usize,
             PaneEvent::Act(Action::Add) => self.add(desk),
-            PaneEvent::Act(Action::Accept) if control == Control::Add => self.add(desk),
-            PaneEvent::Act(Action::Accept) if control.is_text() => {
+            PaneEvent::Act(Action::Accept) if matches!(control, Control::Add(_)) => self.add(desk),
+            PaneEvent::Act(Action::Accept) if control.is_text(&desk.draft) => {
                 self.start_typing(Typing::selecting, desk);
             }
             PaneEvent::Act(Action::Accept | Action::Right) => self.step(1, desk),
@@ -249,22 +245,22 @@ impl Pane for ProblemPane {
         let control = self.control();
         vec![
             (control.steps(&desk.draft), &[Left, Right], "change"),
-            (control.is_text(), &[Accept], "type"),
-            (control == Control::Add, &[Accept], "add"),
+            (control.is_text(&desk.draft), &[Accept], "type"),
+            (matches!(control, Control::Add(_)), &[Accept], "add"),
             (control == Control::Options, &[Accept], "show or hide"),
-            (matches!(control, Control::Marking(_) | Control::Weight(_)), &[Remove], "remove"),
-            (matches!(control, Control::Marking(_) | Control::At), &[Grab], "move"),
+            (matches!(control, Control::Entry(..)), &[Remove], "remove"),
+            (control.takes(&desk.draft) == Takes::Point, &[Grab], "move"),
             (true, &[NextPane], "pane"),
             (true, &[Gallery], "examples"),
         ]
     }
 
     fn advice(&self, desk: &Desk) -> Option<String> {
-        self.editor.as_ref().map(|_| self.control().advice(desk.draft.kind).into())
+        self.editor.as_ref().and(self.control().parameter(&desk.draft)).map(|p| p.help.into())
     }
 
     /// The buttons have no other key, and may lead to a shorter job.
     fn needs_enter(&self) -> bool {
-        self.editor.is_some() || matches!(self.control(), Control::Add | Control::Options)
+        self.editor.is_some() || self.control().is_button()
     }
 }

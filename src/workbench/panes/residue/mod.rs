@@ -4,20 +4,15 @@ mod steps;
 
 use ratatui::layout::Rect;
 
-use super::{Hint, Pane, Region};
+use super::{Hint, Pane};
 use crate::error::{Error, Result};
 use crate::output::typeset::name;
-use crate::problem::{Bases, Kind, Problem, Residue, rough_time};
+use crate::problem::{Bases, Field, Problem, Residue, rough_time};
 use crate::progress::Progress;
 use crate::workbench::action::{Action, PaneId};
 use crate::workbench::desk::{Desk, PaneEvent};
-use crate::workbench::jobs::gate::{Gate, Gated, JobState, LongJob, is_dear};
-use crate::workbench::jobs::solver::{bare, pi_power};
-use crate::workbench::jobs::worker::{Wake, Worker};
-use crate::workbench::widgets::canvas::{Canvas, grouped};
-use crate::workbench::widgets::passage::Typesetter;
-use crate::workbench::widgets::scroll::moved;
-use crate::workbench::widgets::theme::Tone;
+use crate::workbench::jobs::{Gate, Gated, JobState, LongJob, Wake, Worker, bare, is_dear};
+use crate::workbench::widgets::{Canvas, Tone, Typesetter, grouped, moved};
 use steps::ResidueText;
 
 pub(super) struct ResiduePane {
@@ -49,12 +44,8 @@ impl Pane for ResiduePane {
         PaneId::Residue
     }
 
-    fn region(&self) -> Region {
-        Region::Detail
-    }
-
     fn applies(&self, desk: &Desk) -> bool {
-        matches!(desk.draft.kind, Kind::Volume | Kind::Series | Kind::Zeta)
+        desk.offers(Field::Contributions)
     }
 
     fn title(&self, desk: &Desk, width: u16) -> String {
@@ -70,7 +61,7 @@ impl Pane for ResiduePane {
 
     fn leads(&self, desk: &Desk) -> bool {
         desk.viewing.focus == PaneId::Basis
-            || desk.draft.kind == Kind::Volume && desk.draft.markings.is_empty()
+            || desk.problem.as_ref().is_ok_and(|problem| problem.points().is_empty())
     }
 
     /// While the pane is hidden, nothing new is started.
@@ -81,8 +72,7 @@ impl Pane for ResiduePane {
         let (JobState::Done(residue), Some(room)) = (self.job.state(), room) else {
             return self.text.clear();
         };
-        let pi_power = desk.problem.as_ref().map_or(0, pi_power);
-        let subject = ResidueText { residue, pi_power, decimal: desk.viewing.decimal };
+        let subject = ResidueText { residue, decimal: desk.viewing.decimal };
         self.text.set(Some(subject), desk.theme.measure(room.width), steps::write);
         self.height = room.height;
     }

@@ -2,26 +2,15 @@
 
 use crate::exact::decimal::scientific;
 use crate::exact::{Affine, Rational};
-use crate::output::typeset::{Charset, affine, name, number};
+use crate::output::typeset::{affine, name, number};
 use crate::problem::Residue;
-use crate::workbench::jobs::worker::Handle;
-use crate::workbench::widgets::passage::Passage;
-use crate::workbench::widgets::theme::{Tone, spell};
+use crate::workbench::jobs::Handle;
+use crate::workbench::widgets::{Passage, Tone, spell};
 
 #[derive(Clone, PartialEq)]
 pub(super) struct ResidueText {
     pub residue: Handle<Residue>,
-    /// The power of π that multiplies the residue.
-    pub pi_power: u32,
     pub decimal: bool,
-}
-
-/// `head` and the items with commas between them.
-fn listed(head: &str, items: impl Iterator<Item = String>, charset: Charset) -> Vec<String> {
-    let mut pieces: Vec<_> = items.map(|item| item + ",").collect();
-    pieces.last_mut().and_then(String::pop);
-    pieces.splice(..0, (!head.is_empty()).then(|| spell(head, charset)));
-    pieces
 }
 
 pub(super) fn write(subject: &ResidueText, passage: &mut Passage) {
@@ -33,18 +22,18 @@ pub(super) fn write(subject: &ResidueText, passage: &mut Passage) {
     let mut value = vec!["contribution".to_owned()];
     value.extend(
         (!subject.decimal)
-            .then(|| format!("= {}", number(&residue.value, subject.pi_power, charset))),
+            .then(|| format!("= {}", number(&residue.value, residue.pi_power, charset))),
     );
     value.push(format!(
         "{} {}",
         spell("≈", charset),
-        scientific(&residue.value, subject.pi_power, 6)
+        scientific(&residue.value, residue.pi_power, 6)
     ));
     passage.pieces(Tone::Strong, 0, &value);
 
     passage.prose(Tone::Accent, 0, "1. The ordered basis σ gives coordinates");
     let basis = z().zip(&residue.basis).map(|(z, root)| format!("{z} = {}", name(root, charset)));
-    passage.pieces(Tone::Plain, 2, &listed("", basis, charset));
+    passage.listed(Tone::Plain, 2, "", basis);
     if !residue.basis[0].starts_with('(') {
         passage.prose(Tone::Quiet, 2, "A root stands for its coroot, as a form.");
     }
@@ -60,17 +49,17 @@ pub(super) fn write(subject: &ResidueText, passage: &mut Passage) {
         };
         format!("{}: {power}", name(root, charset))
     };
-    passage.pieces(Tone::Plain, 2, &listed("", residue.forms.iter().map(form), charset));
+    passage.listed(Tone::Plain, 2, "", residue.forms.iter().map(form));
 
     passage.prose(Tone::Accent, 0, "3. Expand g where |z₁| ≫ |z₂| ≫ …");
     let orders = z().zip(&residue.pole_orders).map(|(z, order)| format!("{order} in {z}"));
-    passage.pieces(Tone::Plain, 2, &listed("pole orders", orders, charset));
+    passage.listed(Tone::Plain, 2, "pole orders", orders);
     passage.prose(Tone::Plain, 2, &format!("terms gₙ z⁻ⁿ that count: {}", residue.terms));
 
     passage.prose(Tone::Accent, 0, "4. The point v in this basis");
     let (c, fractional) = (residue.coordinates.iter(), residue.fractional_parts.iter());
-    passage.pieces(Tone::Plain, 2, &listed("cᵢ(v) =", c.map(exact), charset));
-    passage.pieces(Tone::Plain, 2, &listed("tᵢ = {cᵢ(v)} =", fractional.map(exact), charset));
+    passage.listed(Tone::Plain, 2, "cᵢ(v) =", c.map(exact));
+    passage.listed(Tone::Plain, 2, "tᵢ = {cᵢ(v)} =", fractional.map(exact));
     if residue.fractional_parts.iter().any(Rational::is_one) {
         passage.prose(Tone::Quiet, 2, "On a wall, tᵢ is the limit from one side, so it may be 1.");
     }
@@ -90,10 +79,10 @@ pub(super) fn write(subject: &ResidueText, passage: &mut Passage) {
     passage.prose(Tone::Plain, 2, "Res g(z) Π exp(tᵢzᵢ)/(1 − exp zᵢ)");
     passage.prose(Tone::Plain, 2, "= Σ gₙ Π −B(nᵢ, tᵢ)/nᵢ!");
     passage.prose(Tone::Quiet, 2, "B(n, t) is the Bernoulli polynomial.");
-    if !residue.factor.is_one() || subject.pi_power > 0 {
+    if !residue.factor.is_one() || residue.pi_power > 0 {
         let factor = [
             "times the normalising factor".into(),
-            number(&residue.factor, subject.pi_power, charset),
+            number(&residue.factor, residue.pi_power, charset),
         ];
         passage.pieces(Tone::Plain, 2, &factor);
     }

@@ -1,28 +1,23 @@
 //! The result pane: the value, the polynomial, and why either is missing.
 
-mod formula;
+mod parts;
 mod remarks;
 mod text;
 mod trail;
-mod value;
 
 use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Hint, Pane, Region};
+use super::{Hint, Pane};
 use crate::store::View;
 use crate::workbench::action::{Action, PaneId};
 use crate::workbench::desk::dialog::{Dialog, Purpose};
 use crate::workbench::desk::{Desk, PaneEvent, PolynomialForm};
-use crate::workbench::jobs::solver::Goal;
-use crate::workbench::jobs::worker::Wake;
-use crate::workbench::widgets::canvas::{Canvas, after, grouped};
-use crate::workbench::widgets::search::{fold, matches};
-use crate::workbench::widgets::theme::Tone;
-use formula::FormulaText;
+use crate::workbench::jobs::{Goal, Wake};
+use crate::workbench::widgets::{Canvas, Tone, after, fold, grouped, matches};
+use parts::AnswerText;
 use text::ResultText;
 use trail::Trail;
-use value::ValueText;
 
 pub(super) struct ResultPane {
     text: ResultText,
@@ -55,10 +50,6 @@ impl Pane for ResultPane {
         PaneId::Result
     }
 
-    fn region(&self) -> Region {
-        Region::Main
-    }
-
     fn title(&self, _: &Desk, _: u16) -> String {
         "Result".into()
     }
@@ -72,7 +63,7 @@ impl Pane for ResultPane {
         if text.is_setting() {
             parts.push("setting…".into());
         } else if desk.solver.solved(Goal::Formula).is_some() {
-            parts.push(desk.viewing.form.name().into());
+            parts.push(desk.form().name().into());
         }
         if text.len() > height {
             let last = (text.top + height).min(text.len());
@@ -95,7 +86,7 @@ impl Pane for ResultPane {
     }
 
     fn refresh(&mut self, desk: &mut Desk, room: Option<Rect>) {
-        let (text, form, decimal) = (&mut self.text, desk.viewing.form, desk.viewing.decimal);
+        let (text, form, decimal) = (&mut self.text, desk.form(), desk.viewing.decimal);
         self.room = room.unwrap_or(self.room);
         if std::mem::replace(&mut self.shown, (desk.viewing.row, form)) != self.shown {
             text.top = 0;
@@ -105,14 +96,15 @@ impl Pane for ResultPane {
         let formula = desk.solver.solved(Goal::Formula).cloned().zip(value.clone());
         let formula = formula.map(|(solved, value)| {
             let origin = self.trail.origin(&solved, |old| text.discard(old));
-            FormulaText { origin, solved, value, form, decimal }
+            AnswerText { solved, above: Some(value), origin, form, decimal }
         });
         let fault = text.fault().map(|error| (Tone::Fault, error.to_string()));
         let remarks = remarks::remarks(desk).into_iter().chain(fault);
         text.remarks = remarks
             .flat_map(|(tone, words)| desk.wrapped(tone, &words, self.room.width).rows)
             .collect();
-        let head = value.map(|solved| ValueText { solved, decimal });
+        let head =
+            value.map(|solved| AnswerText { solved, above: None, origin: None, form, decimal });
         text.set(head, formula, desk.theme.measure(self.room.width));
         if !text.is_setting() && desk.solver.running().is_none() {
             text.scroll(0, self.room.height);

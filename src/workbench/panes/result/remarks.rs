@@ -1,12 +1,11 @@
 //! What stands between the value and the polynomial: the check, and whatever is not there yet.
 
 use crate::error::Error;
-use crate::problem::{Check, Kind};
+use crate::problem::{Check, Field};
 use crate::workbench::action::PaneId;
 use crate::workbench::desk::Desk;
-use crate::workbench::jobs::gate::JobState;
-use crate::workbench::jobs::solver::{Goal, Subproblem};
-use crate::workbench::widgets::theme::Tone;
+use crate::workbench::jobs::{Goal, JobState, Subproblem};
+use crate::workbench::widgets::Tone;
 
 fn remark(desk: &Desk, slot: &Subproblem, what: &str) -> Option<(Tone, String)> {
     let is_value = slot.goal == Goal::Value;
@@ -44,12 +43,10 @@ pub(super) fn remarks(desk: &Desk) -> Vec<(Tone, String)> {
         remarks.extend(slot.and_then(|slot| remark(desk, slot, what)));
     }
     let (draft, refused) = (&desk.draft, matches!(value.state, JobState::Stopped(Error::Limit(_))));
-    let marked = draft.kind == Kind::Volume && !draft.markings.is_empty();
     if refused {
-        let remedy = if marked { "Without markings, higher ranks are within reach. " } else { "" };
-        remarks.push((Tone::Quiet, format!("{remedy}The limits are under more options.")));
+        remarks.push((Tone::Quiet, "The limits are under more options.".into()));
     }
-    let sums = matches!(draft.kind, Kind::Zeta | Kind::Table | Kind::Volume) && !marked;
+    let sums = value.problem.spec().takes(Field::Approximate) && value.problem.points().is_empty();
     if sums && !draft.approximate && (refused || matches!(value.state, JobState::Waiting(_))) {
         let advice = "For proven digits only, set Approx. under more options.";
         remarks.push((Tone::Quiet, advice.into()));

@@ -1,13 +1,9 @@
 //! The text of the result pane, with its scrolling and its search.
 
-use super::formula::{self, FormulaText};
-use super::value::{self, ValueText};
+use super::parts::AnswerText;
 use crate::error::Error;
-use crate::workbench::jobs::worker::{Handle, Wake, Worker};
-use crate::workbench::widgets::passage::{Passage, Typesetter};
-use crate::workbench::widgets::scroll::moved;
-use crate::workbench::widgets::search::fold;
-use crate::workbench::widgets::theme::{Measure, Tone};
+use crate::workbench::jobs::{Handle, Wake, Worker};
+use crate::workbench::widgets::{Passage, TextWidth, Tone, Typesetter, fold, moved};
 
 /// The remarks stand above a head of more rows than this, where they are seen.
 const SHORT_HEAD: usize = 5;
@@ -16,10 +12,10 @@ const SHORT_HEAD: usize = 5;
 type Search = ([Option<Handle<Passage>>; 2], String);
 
 pub(super) struct ResultText {
-    head: Typesetter<ValueText>,
+    head: Typesetter<AnswerText>,
     /// Between the head and the formula.
     pub remarks: Vec<(Tone, String)>,
-    formula: Typesetter<FormulaText>,
+    formula: Typesetter<AnswerText>,
     pub top: u64,
     pub query: String,
     /// The rows that match, counted without the remarks.
@@ -45,9 +41,14 @@ impl ResultText {
         }
     }
 
-    pub fn set(&mut self, head: Option<ValueText>, formula: Option<FormulaText>, measure: Measure) {
-        self.head.set(head, measure, value::write);
-        self.formula.set(formula, measure, formula::write);
+    pub fn set(
+        &mut self,
+        head: Option<AnswerText>,
+        formula: Option<AnswerText>,
+        measure: TextWidth,
+    ) {
+        self.head.set(head, measure, AnswerText::write);
+        self.formula.set(formula, measure, AnswerText::write);
         let query = fold(&self.query);
         if query.is_empty() || self.is_setting() {
             return self.finder.clear();
@@ -133,7 +134,7 @@ mod tests {
     use crate::output::typeset::Charset;
     use crate::problem::{Answer, Draft, Problem};
     use crate::workbench::desk::PolynomialForm;
-    use crate::workbench::jobs::cache::Solved;
+    use crate::workbench::jobs::Solved;
 
     #[test]
     fn a_text_of_more_than_65535_lines_scrolls_and_is_searched() {
@@ -141,10 +142,11 @@ mod tests {
         let draft = Draft { group: "A1".into(), genus: "2".into(), ..Draft::default() };
         let problem = Problem::read(&draft).unwrap();
         let formula = Formula::plain(vec!["x".into()], polynomial);
-        let answer = Answer { polynomial: Some(formula), ..Answer::empty(&problem, "residue") };
+        let mut answer = Answer::empty(&problem, "residue");
+        answer.add_polynomial(formula);
         let solved = Handle::from(Solved::new(answer));
-        let subject = FormulaText {
-            value: solved.clone(),
+        let subject = AnswerText {
+            above: None,
             solved,
             origin: None,
             form: PolynomialForm::Expanded,
@@ -153,7 +155,7 @@ mod tests {
         let wake = Wake::new(|| ());
         let mut text = ResultText::new(&wake);
         let top = |text: &mut ResultText| loop {
-            text.set(None, Some(subject.clone()), Measure { width: 11, charset: Charset::Ascii });
+            text.set(None, Some(subject.clone()), TextWidth { width: 11, charset: Charset::Ascii });
             if !wake.is_awaited() {
                 return text.visible().next().unwrap().1.trim().to_owned();
             }

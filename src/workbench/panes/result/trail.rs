@@ -1,9 +1,8 @@
 //! The wall that the point has last crossed.
 
 use crate::lie::Position;
-use crate::problem::{Answer, Problem, Question};
-use crate::workbench::jobs::cache::Solved;
-use crate::workbench::jobs::worker::Handle;
+use crate::problem::{Answer, Problem};
+use crate::workbench::jobs::{Handle, Solved};
 
 /// A jump stays for this many further moves. The first may only be the step off the wall.
 const LINGER: u32 = 2;
@@ -20,19 +19,13 @@ pub(super) struct Trail {
 
 /// The problem without its moving point.
 fn unmoved(answer: &Answer) -> Problem {
-    let mut problem = answer.problem.clone();
-    match &mut problem.question {
-        Question::Volume { markings, .. } => markings.iter_mut().take(1).for_each(Vec::clear),
-        Question::Series { at, .. } => at.clear(),
-        _ => {}
-    }
-    problem
+    answer.problem.map_points(|i, point| if i == 0 { Vec::new() } else { point.clone() })
 }
 
 /// A marking outside the alcove has a polynomial in other coordinates, which differs with no wall crossed.
 fn is_folded(answer: &Answer) -> bool {
-    let Question::Volume { group, markings, .. } = &answer.problem.question else { return false };
-    markings.first().is_some_and(|first| group.root_system().position(first) == Position::Outside)
+    let first = answer.problem.alcove().zip(answer.problem.points().first());
+    first.is_some_and(|(system, point)| system.position(point) == Position::Outside)
 }
 
 impl Trail {
@@ -47,7 +40,7 @@ impl Trail {
             return origin;
         }
         let sides = |solved: &Solved| {
-            let mut sides = solved.answer.polynomial.as_ref()?.region.clone();
+            let mut sides = solved.answer.polynomial()?.region.clone();
             sides.sort();
             Some(sides)
         };

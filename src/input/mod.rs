@@ -1,0 +1,53 @@
+//! From what people type to numbers, groups and points, and back.
+//!
+//! Text becomes glyphs in one plain spelling, then tokens, then phrases, which fall into lists and
+//! are evaluated exactly within a budget.
+
+mod budget;
+pub(crate) mod exponents;
+pub(crate) mod expression;
+mod fault;
+mod glyph;
+mod group;
+pub(crate) mod limits;
+mod phrase;
+pub(crate) mod point;
+mod quotient;
+pub(crate) mod range;
+pub(crate) mod scalar;
+mod terms;
+mod token;
+pub(crate) mod written;
+
+pub(crate) use budget::Budget;
+pub(crate) use fault::{Parsed, Typed, counted, enumerated, excerpt, nearest};
+pub(crate) use point::Space;
+pub(crate) use scalar::choose;
+pub(crate) use written::{PointWriter, point_text};
+
+use crate::error::Result;
+use crate::lie::Group;
+
+/// A group by any of its names.
+pub(crate) fn group(text: &str) -> Result<Group> {
+    Typed::new("group", text).group()
+}
+
+impl Typed<'_> {
+    pub fn group(self) -> Result<Group> {
+        self.required("one such as A2, SU(3) or G2")?.read(group::group)
+    }
+
+    /// `what` is defined for simply connected groups only.
+    pub fn simply_connected(self, what: &str) -> Result<Group> {
+        let group = self.group()?;
+        if group.quotient.is_none() {
+            return Ok(group);
+        }
+        let cover = Group { factors: group.factors.clone(), quotient: None }.matrix_name();
+        let name = group.matrix_name();
+        Err(self.error(format!(
+            "{name} is not simply connected, as {what} needs; use its cover {cover}"
+        )))
+    }
+}

@@ -1,0 +1,245 @@
+//! Points, lists of vectors, and weights.
+
+use super::budget::{Budget, OPERATION, words};
+use super::expression::{Variables, evaluate, integer, number};
+use super::fault::{Parsed, counted, fault};
+use super::phrase::Phrase;
+use super::token::{Gap, LetterE, Symbol, tokens};
+use crate::exact::matrix::combine;
+use crate::exact::{Rational, Vector};
+use crate::input::limits::{FORMS, LEVEL, RANK};
+use crate::lie::{Coords, Family, RootSystem};
+
+/// Where points lie, and how they are written.
+pub(crate) enum Space<'a> {
+    /// The forms' own coordinates, of which there are this many.
+    Forms(usize),
+    Group {
+        system: &'a RootSystem,
+        coords: Coords,
+        frame: Vec<Vector>,
+    },
+}
+
+impl<'a> Space<'a> {
+    pub fn of_group(system: &'a RootSystem, coords: Coords) -> Self {
+        Self::Group { system, coords, frame: system.frame(coords) }
+    }
+
+    pub fn system(&self) -> Option<&'a RootSystem> {
+        match self {
+            Self::Forms(_) => None,
+            Self::Group { system, .. } => Some(system),
+        }
+    }
+
+    pub fn rank(&self) -> usize {
+        match self {
+            Self::Forms(rank) => *rank,
+            Self::Group { system, .. } => system.rank(),
+        }
+    }
+
+    /// Over the simple coroots, if there is a group.
+    pub fn point(&self, text: &str, budget: &mut Budget) -> Parsed<Vector> {
+        self.vector(&Phrase::new(text, &tokens(text, LetterE::PowerOfTen)?), budget)
+    }
+
+    pub fn lattice(&self, text: &str, budget: &mut Budget) -> Parsed<Vec<Vector>> {
+        let tokens = tokens(text, LetterE::PowerOfTen)?;
+        let phrase = Phrase::new(text, &tokens);
+        let rows = rows(&phrase)?;
+        let generators = rows.iter().map(|row| self.vector(row, budget)).collect::<Parsed<_>>()?;
+        if rows.len() < self.rank() {
+            let (rank, given) = (self.rank(), rows.len());
+            return phrase.fault(format!(
+                "a lattice of rank {rank} needs at least {rank} generators, not {given}; \
+                 separate them with `;`"
+            ));
+        }
+        Ok(generators)
+    }
+
+    fn vector(&self, phrase: &Phrase, budget: &mut Budget) -> Parsed<Vector> {
+        let (system, coords, frame) = match self {
+            Self::Forms(rank) => {
+                let entries = entries(phrase, *rank, || "a point of these forms".into(), "")?;
+                return numbers(&entries, budget);
+            }
+            Self::Group { system, coords, frame } => (system, *coords, frame),
+        };
+        let (count, ambient) = (system.coordinate_count(coords), Coords::Ambient);
+        let what = || format!("a point of {} in {} coordinates", name(system), coords.name());
+        let hint = match phrase.entries().len() {
+            given if given == system.coordinate_count(ambient) => {
+                "; did you mean --coords ambient?"
+            }
+            given if given == system.rank() => "; give them all, or use --coords coroot",
+            _ => "",
+        };
+        let written = numbers(&entries(phrase, count, what, hint)?, budget)?;
+        if coords == Coords::Coroot {
+            return Ok(written);
+        }
+        // Over one denominator the change of coordinates takes no long gcd.
+        let span = &phrase.span;
+        let common = Rational::from(budget.denominator(&written, span)?);
+        let length = words(&common) + written.iter().map(words).max().unwrap_or(0);
+        budget.spend((count * count) as u64 * (OPERATION + 40 * length), span)?;
+        budget.spend(count as u64 * length * words(&common) / 2, span)?;
+        let whole = |x: &Rational| Rational::from(common.numer() / x.denom() * x.numer());
+        let scaled: Vector = written.iter().map(whole).collect();
+        let point = combine(&system.free_coordinates(&scaled, coords), frame);
+        if coords == ambient && system.write_point(&point, coords) != scaled {
+            return phrase.fault(outside_span(system));
+        }
+        point.iter().map(|x| budget.combine((x, &common), |a, b| a / b, span)).collect()
+    }
+}
+
+pub(crate) fn name(system: &RootSystem) -> String {
+    crate::lie::Group { factors: system.factors.clone(), quotient: None }.cartan_name()
+}
+
+fn outside_span(system: &RootSystem) -> String {
+    let condition = match system.factors[..] {
+        [factor] => match (factor.family(), factor.rank()) {
+            (Family::E, 6) => "x6 = x7 = -x8",
+            (Family::E, _) => "x7 = -x8",
+            _ => "the sum 0",
+        },
+        _ => "the sum 0 in each factor A or G2, x6 = x7 = -x8 in E6, and x7 = -x8 in E7",
+    };
+    format!("ambient coordinates of {} must have {condition}; change the last", name(system))
+}
+
+fn numbers(entries: &[Phrase], budget: &mut Budget) -> Parsed<Vector> {
+    entries.iter().map(|entry| number(entry, budget)).collect()
+}
+
+/// The `count` entries of `what`. A lone 0 stands for all of them.
+fn entries<'a>(
+    phrase: &Phrase<'a>,
+    count: usize,
+    what: impl FnOnce() -> String,
+    hint: &str,
+) -> Parsed<Vec<Phrase<'a>>> {
+    let entries = phrase.entries();
+    if matches!(&entries[..], [only] if only.tokens.len() == 1 && only.typed() == "0") {
+        return Ok(vec![entries[0].clone(); count]);
+    }
+    if let Some(blank) = entries.iter().find(|entry| entry.tokens.is_empty() && entries.len() > 1) {
+        return blank.fault("a number is missing before this; add it, or remove the separator");
+    }
+    check_decimal_commas(phrase, count, entries.len())?;
+    let given = if phrase.bare().tokens.is_empty() { 0 } else { entries.len() };
+    if given != count {
+        let (what, wanted) = (what(), counted(count, "number"));
+        return phrase.fault(format!("{what} has {wanted}, and this has {given}{hint}"));
+    }
+    Ok(entries)
+}
+
+/// Refuses `0,5 0,25` and `0,05`, where a comma could be a decimal point.
+fn check_decimal_commas(phrase: &Phrase, wanted: usize, given: usize) -> Parsed<()> {
+    let bare = phrase.bare();
+    let digits = |i: usize| {
+        let token = bare.tokens.get(i).filter(|token| token.is_number())?;
+        Some(&bare.text[token.span.clone()]).filter(|text| text.bytes().all(|c| c.is_ascii_digit()))
+    };
+    let tight = |&i: &usize| {
+        let joined = || bare.tokens[i].gap == Gap::None && bare.tokens[i + 1].gap == Gap::None;
+        let whole = || i < 2 || !bare.tokens[i - 2].is('/');
+        let between = || i > 0 && digits(i - 1).is_some() && digits(i + 1).is_some();
+        bare.tokens[i].is(',') && between() && joined() && whole()
+    };
+    let commas: Vec<usize> = bare.outermost().filter(tight).collect();
+    let padded =
+        commas.iter().find(|&&i| digits(i + 1).is_some_and(|d| d.len() > 1 && d.starts_with('0')));
+    let from_zero = commas.iter().filter(|&&i| digits(i - 1) == Some("0")).count();
+    let mixed = bare.split_at_gaps(Gap::Space).len() > 1 || bare.split(";").len() > 1;
+    let explains = given > wanted && (given == 2 * wanted || given - wanted == from_zero);
+    match padded.or(commas.first().filter(|_| mixed || explains)) {
+        None => Ok(()),
+        Some(&i) => {
+            let pair = bare.part(i - 1, i + 2);
+            let typed = pair.typed();
+            let (decimal, two) = (typed.replace(',', "."), typed.replace(',', " and "));
+            pair.fault(format!(
+                "`{typed}` could be the decimal {decimal} or the two numbers {two}; \
+                 write decimals with a point, and commas only between numbers"
+            ))
+        }
+    }
+}
+
+/// The vectors of `1,0;0,1`, of `[[1,0],[0,1]]`, of `(1,0) (0,1)`, or one on each line.
+fn rows<'a>(phrase: &Phrase<'a>) -> Parsed<Vec<Phrase<'a>>> {
+    let bare = phrase.bare();
+    let mut rows = bare.split(";");
+    if rows.len() == 1 {
+        let listed = bare.entries();
+        let nested = listed.iter().all(Phrase::is_bracketed);
+        rows = if nested { listed } else { bare.split_at_gaps(Gap::Line) };
+    }
+    match rows.get(FORMS) {
+        Some(extra) => {
+            extra.fault(format!("there are more than {FORMS} vectors, which is the limit"))
+        }
+        None => Ok(rows),
+    }
+}
+
+pub(crate) fn forms(text: &str, budget: &mut Budget) -> Parsed<Vec<Vector>> {
+    let tokens = tokens(text, LetterE::PowerOfTen)?;
+    let rows = rows(&Phrase::new(text, &tokens))?;
+    let rank = rows[0].entries().len();
+    if rank > RANK {
+        return rows[0].fault(format!(
+            "this form has more than {RANK} coordinates, which is the limit; separate forms with `;`"
+        ));
+    }
+    let form = |row: &Phrase| {
+        let form = numbers(&entries(row, rank, || "the first form".into(), "")?, budget)?;
+        if form.iter().all(Rational::is_zero) {
+            return row.fault("a form cannot be zero, since the series divides by it; remove it");
+        }
+        Ok(form)
+    };
+    rows.iter().map(form).collect()
+}
+
+/// Dynkin labels, or a sum of fundamental weights such as `w1+2w2`.
+pub(crate) fn weight(
+    text: &str,
+    system: &RootSystem,
+    level: u32,
+    budget: &mut Budget,
+) -> Parsed<Vec<u32>> {
+    let tokens = tokens(text, LetterE::PowerOfTen)?;
+    let (phrase, count) = (Phrase::new(text, &tokens), system.rank());
+    let named = tokens.iter().any(|t| matches!(&t.symbol, Symbol::Name(name, _) if &**name == "w"));
+    let labels: Vec<i64> = if named {
+        let sum = evaluate(&phrase, Some(Variables { letter: "w", count }), budget)?.linear(count);
+        let label = |x: &Rational| x.to_i64().filter(|n| (0..=LEVEL).contains(n));
+        let Some(labels) = sum.and_then(|sum| sum.iter().map(label).collect()) else {
+            return phrase.fault("this is no dominant weight; write a sum such as w1+2w2");
+        };
+        labels
+    } else {
+        let entries = entries(&phrase, count, || format!("a weight of {}", name(system)), "")?;
+        let label = |entry| integer(entry, "a Dynkin label", 0..=LEVEL, budget);
+        entries.iter().map(label).collect::<Parsed<_>>()?
+    };
+    let on = |coroot: &[i64]| coroot.iter().zip(&labels).map(|(a, b)| a * b).sum::<i64>();
+    let own = system.components.iter().map(|part| on(&part.highest.coroot)).max().unwrap_or(0);
+    if own > level.into() {
+        let message = format!(
+            "the weight {} has level {own}, which is above the level {level}; \
+             lower the weight, or raise the level to {own}",
+            phrase.typed()
+        );
+        return fault(phrase.span, message);
+    }
+    Ok(labels.into_iter().map(|label| label as u32).collect())
+}

@@ -1,0 +1,132 @@
+//! Changes of a draft that keep it readable: a new entry, another group, other coordinates.
+
+use super::spec;
+use crate::error::Error;
+use crate::exact::{Rational, Vector};
+use crate::input::{group, point_text};
+use crate::lie::{Coords, Position};
+use crate::problem::{Contents, Draft, Field, Problem, Role, Takes};
+
+impl Draft {
+    fn coordinates(&self) -> Coords {
+        let named = |coords: &Coords| coords.name().eq_ignore_ascii_case(self.coords.trim());
+        Coords::ALL.into_iter().find(named).unwrap_or_default()
+    }
+
+    /// Text that fits the entry with this index of a field of points or weights: a point inside the
+    /// alcove, or the weight 0. `None` unless the group can be read.
+    pub(crate) fn sample(&self, field: Field, index: usize) -> Option<String> {
+        let system = group(&self.group).ok()?.root_system();
+        Some(point_text(&match field.parameter().takes {
+            Takes::Point => system.write_point(&system.sample_point(index), self.coordinates()),
+            _ => vec![Rational::zero(); system.rank()],
+        }))
+    }
+
+    /// After a change of the group or the forms, replaces each field that no longer fits, and each
+    /// marking that is now outside the alcove. Gives the fields that it changed.
+    pub(crate) fn fit_to_group(&mut self) -> Vec<Field> {
+        let mut changed = Vec::new();
+        while let Some(field) = self.mend() {
+            if !changed.contains(&field) {
+                changed.push(field);
+            }
+        }
+        changed
+    }
+
+    /// Mends one field, if there is one that can be mended.
+    fn mend(&mut self) -> Option<Field> {
+        let (field, index) = match Problem::read(self) {
+            Err(Error::Input(fault)) => (Field::named(fault.field)?, fault.entry.unwrap_or(0)),
+            other => {
+                let problem = other.ok()?;
+                let system = problem.alcove()?;
+                let outside = |a: &Vector| system.position(a) == Position::Outside;
+                (problem.question.movable()?.field(), problem.points().iter().position(outside)?)
+            }
+        };
+        let text = match field {
+            Field::Markings | Field::Weights => self.sample(field, index)?,
+            Field::At => self.sample(field, 0).unwrap_or_default(),
+            Field::Exponents if !self.group.is_empty() => "2".into(),
+            Field::Exponents | Field::Lattice | Field::Numerator | Field::JumpTo | Field::Basis => {
+                String::new()
+            }
+            _ => return None,
+        };
+        let slot = self.text_mut(field, index).filter(|slot| **slot != text)?;
+        *slot = text;
+        Some(field)
+    }
+
+    /// One line that tells a problem from others of its kind, and from other kinds.
+    pub(crate) fn summary(&self) -> String {
+        let mut line = self.kind.name().to_owned();
+        for option in spec(self.kind).options().filter(|option| option.role <= Role::Further) {
+            let contents = self.get(option.field);
+            let entry = |text: &String| match contents {
+                Contents::List(_) if !option.flag.is_empty() => format!("({text})"),
+                _ => text.trim().to_owned(),
+            };
+            let text = contents.texts().iter().map(entry).collect::<Vec<_>>().join(" ");
+            line += &match option.flag {
+                _ if text.is_empty() => continue,
+                "" => format!(" {text}"),
+                _ => format!(", {} {text}", option.field.name()),
+            };
+        }
+        line
+    }
+
+    /// Writes the same points in other coordinates. Text that cannot be read is left as it is.
+    pub(crate) fn convert_points(&mut self, coords: Coords) {
+        if let Ok(mut problem) = Problem::read(self) {
+            problem.request.coords = coords;
+            let written = problem.draft();
+            (self.markings, self.at) = (written.markings, written.at);
+            (self.lattice, self.jump_to) = (written.lattice, written.jump_to);
+        }
+        self.coords = coords.name().into();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lie::Group;
+    use crate::problem::Kind;
+    use crate::problem::moving::walls;
+    use crate::progress::Progress;
+
+    #[test]
+    fn a_sample_point_is_inside_the_alcove_and_in_low_rank_off_the_walls() {
+        for name in
+            ["A1", "A2", "B2", "G2", "D2", "A1xG2", "A3", "C3", "A4", "D4", "F4", "E8", "A20"]
+        {
+            let system = Group::of(name).root_system();
+            for point in (0..3).map(|variant| system.sample_point(variant)) {
+                assert_eq!(system.position(&point), Position::Inside, "{name}");
+                if system.rank() <= 4 {
+                    let draft =
+                        Draft { kind: Kind::Series, group: name.into(), ..Draft::default() };
+                    let walls = walls(&Problem::read(&draft).unwrap(), &Progress::new()).unwrap();
+                    assert!(walls.iter().all(|wall| !wall.at(&point).is_integer()), "{name}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_new_group_replaces_only_what_does_not_fit() {
+        let mut draft = Draft { group: "A2".into(), genus: "1".into(), ..Draft::default() };
+        draft.markings = vec!["1/4, 1/3".into(), "1/5".into()];
+        assert_eq!(draft.fit_to_group(), [Field::Markings]);
+        assert_eq!(draft.markings[0], "1/4, 1/3");
+        draft.group = "E6".into();
+        assert_eq!(draft.fit_to_group(), [Field::Markings]);
+        assert!(Problem::read(&draft).is_ok());
+        draft.group = "E".into();
+        assert!(draft.fit_to_group().is_empty());
+    }
+}

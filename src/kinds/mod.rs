@@ -1,0 +1,64 @@
+//! One folder for each thing that can be asked: its options, and how it is read, estimated, solved
+//! and checked. `problem/kind.rs` lists them.
+
+mod editing;
+mod mzv;
+mod series;
+mod table;
+#[cfg(test)]
+pub(crate) mod tests;
+mod verlinde;
+mod volume;
+mod zeta;
+
+use crate::error::Result;
+use crate::lie::Group;
+use crate::problem::{Draft, Field, Kind, Problem, Reader, Spec, check_size, for_all_kinds};
+
+macro_rules! specs {
+    ($($(#[$mark:meta])? $variant:ident $name:ident $doc:literal,)*) => {
+        /// In the order of [`Kind`].
+        pub(crate) static SPECS: &[&Spec] = &[$(&$name::SPEC),*];
+    };
+}
+for_all_kinds!(specs);
+
+/// The kind that takes any arrangement, whose diagonal basis `topes bases` prints.
+pub(crate) const ARRANGEMENT: Kind = Kind::Series;
+
+pub(crate) fn spec(kind: Kind) -> &'static Spec {
+    SPECS[kind as usize]
+}
+
+/// The kinds that take an option.
+pub(crate) fn taking(field: Field) -> impl Iterator<Item = &'static str> {
+    SPECS.iter().filter(move |spec| spec.takes(field)).map(|spec| spec.kind.name())
+}
+
+/// A problem that stands for a group: its first volume, or its series if it has none.
+pub(crate) fn about_group(group: &Group) -> Draft {
+    let kind = if group.quotient.is_some() { Kind::Series } else { Kind::Volume };
+    Draft { kind, group: group.name(), genus: "2".into(), ..Draft::default() }
+}
+
+impl Problem {
+    /// Understands a draft, or says which field is wrong, ambiguous or past a limit.
+    ///
+    /// ```
+    /// let mut draft = topes::Draft::default();
+    /// (draft.group, draft.genus) = ("SU(3)".into(), "1".into());
+    /// let Err(topes::Error::Input(fault)) = topes::Problem::read(&draft) else { panic!() };
+    /// assert_eq!(fault.field, "genus");
+    /// draft.markings.push("(0.25, 1/3)".into());
+    /// assert!(topes::Problem::read(&draft).is_ok());
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Every fault is an [`Error::Input`](crate::Error::Input).
+    pub fn read(draft: &Draft) -> Result<Self> {
+        check_size(draft)?;
+        let spec = spec(draft.kind);
+        (spec.read)(Reader::new(&spec.used(draft))?)
+    }
+}

@@ -1,0 +1,143 @@
+//! Every route accepts the true answer and refuses one that was tampered with.
+
+use super::*;
+use crate::error::Error;
+use crate::exact::Polynomial;
+use crate::exact::decimal::scientific;
+use crate::problem::check::run;
+use crate::problem::{Check, Value};
+
+/// `fields` is `name=text`, separated by spaces.
+fn answer(kind: Kind, fields: &str) -> Answer {
+    let fields: Vec<_> = fields.split(' ').map(|field| field.replacen('=', " ", 1)).collect();
+    super::answer(&format!("{}|{}", kind.name(), fields.join("|")))
+}
+
+/// Changes a number by a relative 3·10^−digits.
+fn tamper(answer: &mut Answer, digits: u32) {
+    let Value::Number(number) = &mut answer.parts[0].value else { panic!("no number") };
+    let factor = Rational::one() + Rational::from(3) * Rational::from(10).pow(-i64::from(digits));
+    match &mut number.value {
+        Some(value) => *value *= factor,
+        None => {
+            let changed = number.decimal.parse::<f64>().unwrap() * (2.0 * factor.to_f64() - 1.0);
+            let changed = num_rational::BigRational::from_float(changed).unwrap();
+            number.decimal = scientific(&changed.into(), 0, 15);
+        }
+    }
+}
+
+/// Runs each route that is quick, and gives what they say.
+fn every_route(kind: Kind, fields: &str) -> String {
+    let (answer, progress, mut said) = (answer(kind, fields), Progress::new(), Vec::new());
+    for route in answer
+        .problem
+        .question
+        .rechecks(&answer.problem)
+        .iter()
+        .filter(|route| route.cost.work < 0.3)
+    {
+        let Some(check) = (route.compare)(&answer, &progress).unwrap() else { continue };
+        let mut tampered = answer.clone();
+        tamper(&mut tampered, check.digits.unwrap_or(50));
+        let verdict = (route.compare)(&tampered, &progress);
+        assert!(matches!(verdict, Err(Error::Failed(_))), "{fields}: {check:?}: {verdict:?}");
+        said.push(check.route);
+    }
+    said.join("; ")
+}
+
+#[test]
+fn each_route_tells_a_true_answer_from_a_false_one() {
+    use Kind::*;
+    let cases = [
+        (Volume, "group=G2 genus=2 method=residue", "dominant|Verlinde|direct|reverse"),
+        (Volume, "group=B2 genus=3 method=summation", "by residues;"),
+        (Volume, "group=A4 genus=2 method=residue", "flag basis|nbc basis"),
+        (Volume, "group=A1xB2 genus=3 approximate", "by residues;|direct"),
+        (Volume, "group=A1 genus=0 markings=1/4 markings=1/4 markings=1/3", "Verlinde|sublattice"),
+        (Volume, "group=C2 genus=1 markings=1/3,1/2 markings=-1/4,1/2", "Verlinde|reverse"),
+        (Volume, "group=A2 genus=2 markings=2/3,1/3", "Verlinde|reverse"),
+        (Series, "group=SO(5) exponents=3 at=1/5,1/7", "reverse|digits with direct"),
+        (Series, "group=A2 exponents=4 numerator=z1*z2-z1 coords=alcove at=1/5,1/7", "direct"),
+        (Series, "forms=1,0;1/2,3;-1,1 exponents=3,4,3 lattice=2,1;0,3 at=1/3,1/4", "direct"),
+        (Series, "forms=2 exponents=1", "sublattice"),
+        (Series, "group=A3 exponents=1,0,1,-1,1,2 at=1/2,0,1/3", "reverse"),
+        (Zeta, "group=PSU(3) exponents=2 method=residue", "dominant|direct|reverse"),
+        (Zeta, "group=B2 exponents=long=8,short=-2", "reverse"),
+        (Volume, "group=G2 genus=3 method=residue approximate", "dominant|reverse"),
+        (Zeta, "group=G2 exponents=3 approximate", "direct"),
+        (Mzv, "depth=4 exponent=6", "C4|direct"),
+        (Mzv, "depth=50 exponent=2", "direct"),
+        (Mzv, "depth=30 exponent=40", "direct"),
+        (Verlinde, "group=A2 genus=1 level=4 weights=1,1", "fusion|factorisation"),
+        (Verlinde, "group=B2 genus=2 level=40", "interpolation|floating"),
+        (Verlinde, "group=A9xG2 genus=0 level=3", "fusion|floating"),
+    ];
+    for (kind, fields, expected) in cases {
+        let said = every_route(kind, fields);
+        assert!(expected.split('|').all(|route| said.contains(route)), "{fields}: {said}");
+    }
+}
+
+#[test]
+fn multiple_zeta_values_are_the_residues_of_type_c() {
+    for (depth, exponent) in (1..=5).flat_map(|depth| [2, 4, 8].map(|s| (depth, s))) {
+        let answer = answer(Kind::Mzv, &format!("depth={depth} exponent={exponent}"));
+        let check = (answer.problem.question.rechecks(&answer.problem)[0].compare)(
+            &answer,
+            &Progress::new(),
+        );
+        let route = format!("the value by residues for C{depth}");
+        assert_eq!(check, Ok(Some(Check { route, digits: None })));
+    }
+}
+
+#[test]
+fn a_polynomial_is_named_only_if_it_was_compared() {
+    let progress = Progress::new();
+    for (kind, fields, compared) in [
+        (Kind::Series, "group=B2 exponents=1 at=1/5,1/7 polynomial", true),
+        (Kind::Series, "group=A1 exponents=3 at=1/5 polynomial", false),
+        (Kind::Volume, "group=A2 genus=1 markings=1/100003,1/100019 polynomial", true),
+        (Kind::Volume, "group=A2 genus=1 markings=1/4,1/3 polynomial", false),
+    ] {
+        let mut answer = answer(kind, fields);
+        let route = run(&answer, &progress).unwrap().unwrap().route;
+        assert_eq!(route.contains("polynomial"), compared, "{fields}: {route}");
+        let part = answer.parts.iter_mut().find(|part| part.key == "polynomial").unwrap();
+        let Value::Formula(formula) = &mut part.value else { panic!("no formula") };
+        let polynomial = &mut std::sync::Arc::make_mut(formula).polynomial;
+        *polynomial = &*polynomial + &Polynomial::variable(polynomial.variables(), 0);
+        assert_eq!(run(&answer, &progress).is_err(), compared, "{fields}");
+    }
+}
+
+#[test]
+fn a_volume_that_came_from_the_verlinde_numbers_is_left_unchecked() {
+    let fields = "group=B2 genus=0 coords=alcove markings=0,1/4 markings=1/2,1/8 markings=3/4,1/8";
+    for fields in [fields, &format!("{fields} approximate")] {
+        assert_eq!(run(&answer(Kind::Volume, fields), &Progress::new()), Ok(None));
+    }
+}
+
+#[test]
+fn a_table_is_checked_row_by_row() {
+    let table = answer(Kind::Table, "groups=A2 groups=G2 genus=2..3 check");
+    let check = table.check().unwrap();
+    assert!(check.route.starts_with("the value of every row") && check.digits.is_none());
+    let rows = table.problem.rows().unwrap();
+    let mut answers: Vec<_> =
+        rows.rows.iter().map(|row| solve(&row.problem, &Progress::new()).unwrap()).collect();
+    tamper(&mut answers[2], 50);
+    let error = rows.check(&mut answers, &Progress::new()).unwrap_err();
+    assert!(matches!(&error, Error::Failed(why) if why.starts_with("G2 in genus 2")), "{error}");
+}
+
+#[test]
+fn no_route_is_taken_past_the_time_limit() {
+    let mut answer = answer(Kind::Mzv, "depth=20 exponent=4");
+    assert!(run(&answer, &Progress::new()).unwrap().is_some());
+    answer.problem.request.time_limit = Some(std::time::Duration::from_micros(1));
+    assert_eq!(run(&answer, &Progress::new()), Ok(None));
+}

@@ -1,0 +1,125 @@
+//! A Verlinde number: the dimension of a space of conformal blocks.
+
+mod answer;
+mod checks;
+
+use num_integer::Integer;
+
+use super::volume::Volume;
+use crate::error::Result;
+use crate::input::limits::{GENUS, LEVEL};
+use crate::input::written::joined;
+use crate::input::{PointWriter, point};
+use crate::lie::Group;
+use crate::moduli::verlinde::Verlinde;
+use crate::problem::check::Recheck;
+use crate::problem::{
+    Answer, Draft, Field, Growth, Kind, Problem, Question, Reader, Request, Spec, Statement, Value,
+    Variant,
+};
+use crate::progress::{Cost, Progress};
+
+pub(super) static SPEC: Spec = Spec {
+    about: "The Verlinde number: the dimension of a space of conformal blocks",
+    symbol: "V",
+    parameters: &[
+        Field::Group.parameter(),
+        Field::Genus.parameter(),
+        Field::Level.parameter(),
+        Field::Weights.parameter(),
+        (Field::Polynomial.parameter())
+            .described("", "Adds the quasi-polynomial in k for level kL and weights kλ"),
+    ],
+    examples: &[
+        (
+            "Four points on the sphere",
+            &["topes verlinde A1 --genus 0 --level 2 --weight 1 --weight 1 --weight 1 --weight 1"],
+        ),
+        ("At every level", &["topes verlinde A1 --genus 2 --level 1 --polynomial"]),
+    ],
+    variants: &[Variant::only(&[
+        (Field::Group, "SU(3)"),
+        (Field::Genus, "2"),
+        (Field::Level, "1"),
+    ])],
+    sizes: "the rank, the level or the genus",
+    pictures: true,
+    ..Spec::new(Kind::Verlinde, "Verlinde", "Verlinde number", read)
+};
+
+/// The group is simply connected.
+#[derive(Debug, PartialEq, Eq, Hash)]
+struct VerlindeNumber {
+    group: Group,
+    genus: u32,
+    level: u32,
+    weights: Vec<Vec<u32>>,
+}
+
+fn read(mut reader: Reader) -> Result<Problem> {
+    let group = reader.typed(Field::Group).simply_connected("a Verlinde number")?;
+    let genus = reader.whole(Field::Genus, 0..=GENUS)?;
+    let level = reader.whole(Field::Level, 0..=LEVEL)?;
+    let system = group.root_system();
+    let weights =
+        reader.list(Field::Weights, |text, budget| point::weight(text, &system, level, budget))?;
+    Ok(reader.pose(VerlindeNumber { group, genus, level, weights }))
+}
+
+impl VerlindeNumber {
+    fn blocks(&self) -> Result<Verlinde> {
+        Verlinde::new(&self.group.root_system(), self.genus, self.level, &self.weights)
+    }
+}
+
+impl Question for VerlindeNumber {
+    fn spec(&self) -> &'static Spec {
+        &SPEC
+    }
+
+    fn write(&self, _: &PointWriter, draft: &mut Draft) {
+        (draft.genus, draft.level) = (self.genus.to_string(), self.level.to_string());
+        draft.weights = self.weights.iter().map(|labels| joined(labels, ",")).collect();
+    }
+
+    fn state(&self, statement: &mut Statement) {
+        statement.add("genus", "genus", self.genus);
+        statement.add("level", "level", self.level);
+        statement.each(
+            "weights",
+            "weight",
+            self.weights.iter().cloned().map(Value::list).collect(),
+        );
+    }
+
+    fn cost(&self, problem: &Problem) -> Result<Cost> {
+        answer::cost(self, &problem.request)
+    }
+
+    fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {
+        answer::answer(self, problem, progress)
+    }
+
+    fn rechecks<'a>(&'a self, problem: &'a Problem) -> Vec<Recheck<'a>> {
+        self.blocks().map_or(Vec::new(), |blocks| checks::routes(blocks, &problem.request))
+    }
+
+    fn group(&self) -> Option<&Group> {
+        Some(&self.group)
+    }
+
+    fn has_polynomial(&self) -> bool {
+        true
+    }
+
+    /// All multiples of a level and its weights share one picture.
+    fn growth(&self) -> Option<Growth> {
+        let (genus, mut level, mut weights) = (self.genus, self.level.max(1), self.weights.clone());
+        weights.retain(|weight| weight.iter().any(|&label| label > 0));
+        let common = weights.iter().flatten().fold(level, |common, label| common.gcd(label));
+        weights.iter_mut().flatten().chain([&mut level]).for_each(|x| *x /= common);
+        let volume = Volume::of_weights(&self.group, genus, level, &weights);
+        let (group, limit) = (self.group.clone(), Problem::new(volume, Request::default()));
+        Some(Growth { group, genus, level, weights, limit, marked: Some(self.level) })
+    }
+}

@@ -1,0 +1,192 @@
+//! The symplectic volume of a moduli space of flat bundles.
+
+mod answer;
+mod checks;
+
+use crate::error::Result;
+use crate::exact::{Rational, Vector};
+use crate::input::limits::GENUS;
+use crate::input::{PointWriter, Space, counted};
+use crate::lie::Group;
+use crate::moduli::verlinde::may_be_reducible;
+use crate::problem::check::Recheck;
+use crate::problem::moving::{Domain, Movable, brief};
+use crate::problem::{
+    Answer, Draft, Field, Growth, Kind, Problem, Question, Reader, Request, ResidueSum, Spec,
+    Statement, Variant,
+};
+use crate::progress::{Cost, Progress};
+use answer::VolumeJob;
+
+pub(super) static SPEC: Spec = Spec {
+    about: "The symplectic volume of a moduli space of flat bundles",
+    symbol: "vol",
+    parameters: &[
+        Field::Group.parameter(),
+        Field::Genus.parameter(),
+        Field::Markings.parameter(),
+        Field::Coords.parameter(),
+        Field::Polynomial.parameter(),
+        Field::JumpTo.parameter(),
+        Field::Contributions.parameter(),
+        Field::Basis.parameter(),
+        Field::Method.parameter(),
+        Field::Approximate.parameter(),
+    ],
+    examples: &[
+        ("With no marking", &["topes volume G2 --genus 3"]),
+        (
+            "With a marking, and the polynomial on its chamber",
+            &["topes volume A2 --genus 1 --marking 1/4,1/3 --polynomial"],
+        ),
+        ("Bundles of rank 2 and odd degree", &["topes volume A1 --genus 2 --marking 1/2"]),
+        ("Proven digits alone", &["topes volume E6 --genus 2 --approximate --digits 20"]),
+    ],
+    variants: &[Variant::only(&[
+        (Field::Group, "SU(3)"),
+        (Field::Genus, "1"),
+        (Field::Markings, "1/4, 1/3"),
+    ])],
+    pictures: true,
+    ..Spec::new(Kind::Volume, "Volume", "Volume of the moduli space", read)
+};
+
+/// The group is simply connected.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Volume {
+    pub group: Group,
+    pub genus: u32,
+    pub markings: Vec<Vector>,
+}
+
+fn read(mut reader: Reader) -> Result<Problem> {
+    let group = reader.typed(Field::Group).simply_connected("a volume")?;
+    let genus = reader.whole(Field::Genus, 0..=GENUS)?;
+    let system = group.root_system();
+    let space = Space::of_group(&system, reader.request.coords);
+    let markings = reader.list(Field::Markings, |text, budget| space.point(text, budget))?;
+    let missing = 3usize.saturating_sub(2 * genus as usize + markings.len());
+    if missing > 0 {
+        return Err(reader.typed(Field::Genus).error(format!(
+            "genus {genus} with {} has no volume, which needs 2g - 2 + s >= 1; \
+             add {}, or take genus {}",
+            counted(markings.len(), "marking"),
+            counted(missing, "marking"),
+            if markings.is_empty() { 2 } else { 1 }
+        )));
+    }
+    reader.request.jump_to = reader.point(Field::JumpTo, &space)?;
+    if markings.is_empty() && reader.request.jump_to.is_some() {
+        let message = "a jump moves the first marking, and there is none; add a marking";
+        return Err(reader.typed(Field::JumpTo).error(message));
+    }
+    Ok(reader.pose(Volume { group, genus, markings }))
+}
+
+impl Volume {
+    /// What Verlinde numbers converge to: the markings are the weights that are not 0, over a
+    /// positive level.
+    pub fn of_weights(group: &Group, genus: u32, level: u32, weights: &[Vec<u32>]) -> Self {
+        let system = group.root_system();
+        let marking = |labels: &Vec<u32>| {
+            let scaled: Vector = labels.iter().map(|&label| Rational::new(label, level)).collect();
+            system.weight_as_point(&scaled)
+        };
+        let markings = weights.iter().filter(|labels| labels.iter().any(|&x| x != 0)).map(marking);
+        Self { group: group.clone(), genus, markings: markings.collect() }
+    }
+}
+
+impl Question for Volume {
+    fn spec(&self) -> &'static Spec {
+        &SPEC
+    }
+
+    fn write(&self, writer: &PointWriter, draft: &mut Draft) {
+        draft.genus = self.genus.to_string();
+        draft.markings = self.markings.iter().map(|marking| writer.text(marking)).collect();
+    }
+
+    fn state(&self, statement: &mut Statement) {
+        statement.add("genus", "genus", self.genus);
+        let markings = statement.points(&self.markings);
+        statement.each("markings", "marking", markings);
+    }
+
+    fn cost(&self, problem: &Problem) -> Result<Cost> {
+        VolumeJob::new(self, &problem.request).cost(problem)
+    }
+
+    fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {
+        VolumeJob::new(self, &problem.request).answer(problem, progress)
+    }
+
+    fn rechecks<'a>(&'a self, problem: &'a Problem) -> Vec<Recheck<'a>> {
+        checks::routes(self, problem)
+    }
+
+    /// Only the Verlinde numbers give a volume of reducible bundles, and they gave this one.
+    fn can_check(&self, answer: &Answer, progress: &Progress) -> Result<bool> {
+        let system = self.group.root_system();
+        Ok(answer.decimal() == Some("0")
+            || !may_be_reducible(&system, self.genus, &self.markings, progress)?)
+    }
+
+    fn group(&self) -> Option<&Group> {
+        Some(&self.group)
+    }
+
+    fn residue_sum(&self, request: &Request) -> Result<ResidueSum> {
+        VolumeJob::new(self, request).moduli(&self.markings).map(ResidueSum::Moduli)
+    }
+
+    fn movable(&self) -> Option<&dyn Movable> {
+        (!self.markings.is_empty()).then_some(self)
+    }
+
+    fn growth(&self) -> Option<Growth> {
+        let (group, limit) = (self.group.clone(), Problem::new(self.clone(), Request::default()));
+        Some(Growth {
+            group,
+            genus: self.genus,
+            level: 1,
+            weights: Vec::new(),
+            limit,
+            marked: None,
+        })
+    }
+}
+
+impl Movable for Volume {
+    fn field(&self) -> Field {
+        Field::Markings
+    }
+
+    fn points(&self) -> &[Vector] {
+        &self.markings
+    }
+
+    fn moved(&self, problem: &Problem, markings: Vec<Vector>) -> Problem {
+        Problem::new(Self { markings, group: self.group.clone(), ..*self }, problem.request.clone())
+    }
+
+    fn domain(&self) -> Domain {
+        Domain::Alcove
+    }
+
+    /// `a1, a2` for the first marking, `b1, b2` for the second. There is no e, which names roots.
+    fn variables(&self, writer: &PointWriter, index: usize) -> Vec<String> {
+        const LETTERS: &str = "abcdfghjklmnpqrstuvwxy";
+        let letter = &LETTERS[index % LETTERS.len()..][..1];
+        writer.variables(&letter.repeat(1 + index / LETTERS.len()), self.group.rank())
+    }
+
+    fn title_and_caption(&self, writer: &PointWriter) -> (String, String) {
+        let title = format!("{}, genus {}", self.group.both_names(), self.genus);
+        let others: Vec<_> = self.markings[1..].iter().map(|point| writer.label(point)).collect();
+        if others.is_empty() {
+            return (title, "volume as the marking moves".into());
+        }
+        (format!("{title}, {}", brief("other marking", others)), "volume as marking 1 moves".into())
+    }
+}

@@ -1,0 +1,127 @@
+//! A zeta value of a root system.
+
+mod answer;
+
+use crate::error::{Error, Result};
+use crate::exact::Vector;
+use crate::input::written::exponents_text;
+use crate::input::{PointWriter, Space, exponents};
+use crate::lie::Group;
+use crate::moduli::series::Series;
+use crate::moduli::zeta::{Zeta, as_series};
+use crate::problem::check::direct::Cone;
+use crate::problem::check::plain::PlainSeries;
+use crate::problem::check::{Recheck, bases, engines};
+use crate::problem::{
+    Answer, Draft, Field, Kind, Problem, Question, Reader, Request, ResidueSum, Spec, Statement,
+    Variant,
+};
+use crate::progress::{Cost, Progress};
+use crate::residue::WeightedPoint;
+
+pub(super) static SPEC: Spec = Spec {
+    about: "The zeta value of a root system",
+    symbol: "ζ",
+    parameters: &[
+        Field::Group.parameter().described("GROUP", "A group, such as A2, G2, PSU(3) or SO(5)"),
+        Field::Exponents.parameter(),
+        Field::Coords.parameter(),
+        Field::Lattice.parameter(),
+        Field::Contributions.parameter(),
+        Field::Basis.parameter(),
+        Field::Method.parameter(),
+        Field::Approximate.parameter(),
+    ],
+    examples: &[
+        ("Exactly", &["topes zeta G2 --exponents long=4,short=2"]),
+        ("At an odd exponent", &["topes zeta A2 --exponents 7 --approximate --digits 12"]),
+    ],
+    variants: &[Variant {
+        switch: ("Value", "of a group"),
+        ..Variant::only(&[(Field::Group, "SU(3)"), (Field::Exponents, "2")])
+    }],
+    sizes: "the rank or the exponents",
+    ..Spec::new(Kind::Zeta, "Zeta", "Zeta value", read)
+};
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+struct ZetaValue {
+    group: Group,
+    /// One for each positive root.
+    exponents: Vec<i32>,
+    lattice: Option<Vec<Vector>>,
+}
+
+fn read(mut reader: Reader) -> Result<Problem> {
+    let group = reader.typed(Field::Group).group()?;
+    let system = group.root_system();
+    let count = system.roots.len();
+    let exponents = (reader.typed(Field::Exponents).required("one for all roots, such as 2")?)
+        .read(|text| exponents::exponents(text, count, Some(&system), &mut reader.budget))?;
+    let lattice = reader.lattice(&Space::of_group(&system, reader.request.coords))?;
+    Ok(reader.pose(ZetaValue { group, exponents, lattice }))
+}
+
+impl ZetaValue {
+    fn sum(&self) -> Result<Zeta<'_>> {
+        Zeta::new(&self.group, &self.exponents, self.lattice.as_deref())
+    }
+}
+
+impl Question for ZetaValue {
+    fn spec(&self) -> &'static Spec {
+        &SPEC
+    }
+
+    fn write(&self, writer: &PointWriter, draft: &mut Draft) {
+        draft.exponents = exponents_text(&self.exponents, writer.system.as_ref());
+        draft.lattice = writer.list(self.lattice.iter().flatten());
+    }
+
+    fn state(&self, statement: &mut Statement) {
+        statement.exponents_and_lattice(&self.exponents, self.lattice.as_deref());
+    }
+
+    fn cost(&self, problem: &Problem) -> Result<Cost> {
+        answer::cost(&self.sum()?, problem)
+    }
+
+    fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {
+        answer::answer(&self.sum()?, problem, progress)
+    }
+
+    fn remedy(&self, problem: &Problem) -> Option<String> {
+        answer::remedy(&self.sum().ok()?, &problem.request)
+    }
+
+    fn rechecks<'a>(&'a self, problem: &'a Problem) -> Vec<Recheck<'a>> {
+        let (system, quotient) = (self.group.root_system(), self.group.quotient.as_ref());
+        let periods = self.lattice.as_ref().or(quotient.map(|quotient| &quotient.generators));
+        let cone = Cone::new(&system, &self.exponents);
+        let direct = cone.and_then(|cone| cone.within(periods.map_or(&[], Vec::as_slice)));
+        let used = self.sum().and_then(|sum| answer::engine(&sum, &problem.request));
+        let mut routes = engines::other(problem, used.ok());
+        routes.extend(direct.map(|cone| engines::summed(cone, 0.0)));
+        routes.extend(bases::routes(
+            problem,
+            PlainSeries::of_coroots(&system, self.exponents.clone()),
+        ));
+        routes
+    }
+
+    fn group(&self) -> Option<&Group> {
+        Some(&self.group)
+    }
+
+    fn residue_sum(&self, request: &Request) -> Result<ResidueSum> {
+        let Self { group, exponents, lattice } = self;
+        let Some((factor, points)) = as_series(group, exponents, lattice.as_deref()) else {
+            let message = "a zeta value whose exponents are odd, or differ on roots of one length, \
+                           is not a sum over a diagonal basis";
+            return Err(Error::NoAnswer(message.into()));
+        };
+        let series = Series::of_group(&group.root_system(), exponents, None, request.basis)?;
+        let pi_power = exponents.iter().sum::<i32>().unsigned_abs();
+        Ok(ResidueSum::Points { series, factor, pi_power, points: WeightedPoint::all(&points) })
+    }
+}

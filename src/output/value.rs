@@ -1,0 +1,68 @@
+//! What all formats ask of a value.
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use super::algebra::{Notation, Plain};
+use crate::exact::Rational;
+use crate::input::counted;
+use crate::problem::{Check, Number, Value};
+
+impl Number {
+    /// The radicand, unless it is 1.
+    pub(crate) fn surd(&self) -> Option<&BigInt> {
+        self.radicand.as_ref().filter(|radicand| !radicand.is_one())
+    }
+
+    /// The decimal as its mantissa and its power of ten.
+    pub(crate) fn mantissa_and_exponent(&self) -> (&str, &str) {
+        self.decimal.split_once('e').unwrap_or((&self.decimal, "0"))
+    }
+
+    pub(crate) fn digits(&self) -> usize {
+        self.mantissa_and_exponent().0.bytes().filter(u8::is_ascii_digit).count()
+    }
+
+    /// Its decimal would only repeat it.
+    pub(crate) fn is_short_integer(&self) -> bool {
+        let short = |x: &Rational| x.to_i64().is_some_and(|n| n.unsigned_abs() < 1_000_000_000);
+        self.value.as_ref().is_some_and(short) && self.pi_power == 0 && self.surd().is_none()
+    }
+
+    /// Whether the number is exact, in words.
+    pub(crate) fn status(&self) -> String {
+        match (&self.value, self.digits()) {
+            (Some(_), _) => "exact".into(),
+            (None, 1) => "approximate, 1 proven digit".into(),
+            (None, digits) => format!("approximate, {digits} proven digits"),
+        }
+    }
+}
+
+impl Value {
+    /// On one line of ASCII, if its texts are: `(1/4, 1/3)`, `[e1-e2, e2-e3]`.
+    pub(crate) fn line(&self) -> String {
+        match self {
+            Self::Text(text) => super::plain(text),
+            Self::Drawing(lines) => lines.join(" / "),
+            Self::Count(count) => count.to_string(),
+            Self::Fraction(fraction) => fraction.to_string(),
+            Self::Number(quantity) => Plain.quantity(quantity),
+            Self::Formula(formula) => Plain.formula(formula),
+            Self::Inequalities(formula) => Plain.inequalities(formula).join(", "),
+            Self::List(items) => {
+                let inside = items.iter().map(Self::line).collect::<Vec<_>>().join(", ");
+                match items.first() {
+                    Some(Self::Count(_) | Self::Fraction(_)) => format!("({inside})"),
+                    _ => format!("[{inside}]"),
+                }
+            }
+            Self::Check(Check { route, digits }) => {
+                let how = digits.map_or("exactly".into(), |digits| format!("to {digits} digits"));
+                format!("agrees {how} with {route}")
+            }
+            Self::Contributions(all) => counted(all.len(), "contribution"),
+            Self::Table(table) => counted(table.rows.len(), "row"),
+        }
+    }
+}

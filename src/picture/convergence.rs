@@ -1,0 +1,142 @@
+//! Verlinde numbers converging to the volume.
+//!
+//! At level ℓ = kL with weights kλ, the Verlinde number V grows like vol · ℓᵈ, where vol is the
+//! volume with markings λ/L and d is its dimension. Over (ℓ + h∨)ᵈ it gets there much sooner.
+
+use num_traits::ToPrimitive;
+
+use super::{Body, Figure, Mark, Place, Plot, Resolution, Walls, too_costly};
+use crate::error::{Error, Result};
+use crate::exact::matrix::combine;
+use crate::exact::{Rational, Vector};
+use crate::lie::RootSystem;
+use crate::moduli::verlinde::Verlinde;
+use crate::problem::{Growth, Value, estimate, solve};
+use crate::progress::Progress;
+
+const FEWEST: usize = 3;
+const MOST: u32 = 32;
+
+fn exact(labels: &[u32]) -> Vector {
+    labels.iter().map(|&label| label.into()).collect()
+}
+
+/// The least k for which k · Σλ lies in the root lattice. At other multiples V is 0.
+fn stride(system: &RootSystem, weights: &[Vec<u32>]) -> u32 {
+    let weights: Vec<Vector> = weights.iter().map(|weight| exact(weight)).collect();
+    let total = combine(&vec![Rational::one(); weights.len()], &weights);
+    let (_, order) = Rational::over_one_denominator(&combine(&total, &system.inverse_cartan()));
+    order.to_u32().unwrap_or(u32::MAX)
+}
+
+/// log₂ of a positive decimal such as `4.96e-500`.
+fn log2(decimal: &str) -> Option<f64> {
+    let (mantissa, exponent) = decimal.split_once('e')?;
+    let logarithm =
+        mantissa.parse::<f64>().ok()?.log2() + exponent.parse::<f64>().ok()? * 10_f64.log2();
+    logarithm.is_finite().then_some(logarithm)
+}
+
+pub(super) fn paint(
+    growth: &Growth,
+    resolution: Resolution,
+    progress: &Progress,
+) -> Result<Figure> {
+    let Growth { ref group, genus, level, ref weights, .. } = *growth;
+    if 2 * u64::from(genus) + (weights.len() as u64) < 3 {
+        let reason = "these numbers converge to a volume only if 2·genus − 2 + weights ≥ 1";
+        return Err(Error::NoAnswer(reason.into()));
+    }
+    let system = group.root_system();
+    let mut limit = growth.limit.clone();
+    (limit.request.digits, limit.request.approximate) = (4, weights.is_empty());
+    let no_limit = |error| match error {
+        Error::NoAnswer(reason) => {
+            Error::NoAnswer(format!("there is no volume to converge to: {reason}"))
+        }
+        other => other,
+    };
+    let mut work = estimate(&limit).map_err(no_limit)?.work;
+    let stride = stride(&system, weights);
+    let multiple = |k: u32| {
+        let k = k.checked_mul(stride)?;
+        let level = level.checked_mul(k)?;
+        let weights: Vec<_> = weights.iter().map(|w| w.iter().map(|x| x * k).collect()).collect();
+        let blocks = Verlinde::new(&system, genus, level, &weights).ok()?;
+        work += blocks.cost(blocks.route()).work;
+        (work <= resolution.work()).then_some((level, blocks))
+    };
+    let sequence: Vec<_> = (1..=MOST).map_while(multiple).collect();
+    if sequence.len() < FEWEST {
+        return Err(too_costly());
+    }
+    let volume = solve(&limit, progress).map_err(no_limit)?;
+    let decimal = volume.decimal().unwrap_or_default();
+    let (Some(size), Some(&Value::Count(dimension))) = (log2(decimal), volume.part("dimension"))
+    else {
+        return Err(Error::NoAnswer(
+            "the volume at these weights is 0, so there is no limit to draw".into(),
+        ));
+    };
+    let shift = system.components.iter().map(|part| part.dual_coxeter()).max().unwrap_or(0);
+    let mut ratios = Vec::new();
+    for (level, blocks) in &sequence {
+        let number = Rational::from(blocks.number(blocks.route(), progress)?).log2();
+        let growth = dimension as f64 * (f64::from(*level) + shift as f64).log2();
+        ratios.push((*level, number - growth - size));
+    }
+    let (plot, logarithmic) = plot(&ratios, size, decimal);
+    let mut notes = vec![format!("the line is the volume, {decimal}")];
+    notes.extend(logarithmic.then(|| "logarithmic scale".into()));
+    notes.extend((!weights.is_empty()).then(|| "the weights grow with the level".into()));
+    Ok(Figure {
+        title: format!("{}, genus {genus}", group.both_names()),
+        caption: format!("Verlinde number / (level + {shift})^{dimension}"),
+        notes,
+        walls: Walls::default(),
+        body: Body::Plot(plot),
+    })
+}
+
+/// 2^`logarithm` to three digits, at any size.
+fn power_of_two(logarithm: f64) -> String {
+    let decades = logarithm / 10_f64.log2();
+    let exponent = (decades + 2.2e-4).floor();
+    format!("{:.2}e{exponent}", 10_f64.powf(decades - exponent))
+}
+
+/// Takes each level with log₂ of its ratio to the limit, and says if the scale is logarithmic.
+fn plot(ratios: &[(u32, f64)], limit: f64, decimal: &str) -> (Plot, bool) {
+    let finite = || ratios.iter().map(|(_, ratio)| *ratio).filter(|ratio| ratio.is_finite());
+    let logarithmic = finite().any(|ratio| ratio.abs() > 4.0);
+    let scale = |ratio: f64| if logarithmic { ratio } else { ratio.exp2() };
+    let shown = || ratios.iter().filter(|(_, ratio)| scale(*ratio).is_finite());
+    let low = shown().map(|(_, ratio)| *ratio).fold(0.0, f64::min);
+    let high = shown().map(|(_, ratio)| *ratio).fold(0.0, f64::max);
+    // The limit is known to four digits, and a constant sequence must not magnify the rest.
+    let [low, high] = if high - low < 0.02 { [-0.02, 0.02] } else { [low, high] };
+    let height = |ratio: f64| (scale(ratio) - scale(low)) / (scale(high) - scale(low));
+    let (first, last) = (ratios[0].0, ratios[ratios.len() - 1].0);
+    let along = |level: u32| f64::from(level - first) / f64::from(last - first);
+    let dots: Vec<Place> = shown().map(|&(level, ratio)| [along(level), height(ratio)]).collect();
+    // The ends come first, then the levels by how round their place in the sequence is.
+    let mut levels: Vec<_> = (1_u32..).zip(ratios).map(|(k, (level, _))| (k, *level)).collect();
+    levels.sort_by_key(|&(k, level)| {
+        (level != first && level != last, u32::MAX - k.trailing_zeros())
+    });
+    let levels = levels.into_iter().map(|(_, level)| (along(level), level.to_string()));
+    let value =
+        |ratio: f64| if ratio.is_finite() { power_of_two(ratio + limit) } else { "0".into() };
+    let extremes = [high, low].map(|ratio| (height(ratio), value(ratio)));
+    let heights = [(height(0.0), decimal.to_string())].into_iter().chain(extremes);
+    let ticks = [levels.collect(), heights.collect()];
+    (Plot { dots, rule: height(0.0), ticks, ..Plot::default() }, logarithmic)
+}
+
+/// The dot of a Verlinde number's own level, if the plot reaches that far.
+pub(super) fn mark(figure: &Figure, level: u32) -> Option<Mark> {
+    let Body::Plot(plot) = &figure.body else { return None };
+    let (along, _) = plot.ticks[0].iter().find(|(_, label)| *label == level.to_string())?;
+    let place = *plot.dots.iter().find(|dot| dot[0] == *along)?;
+    Some(Mark { place, label: format!("level {level}") })
+}

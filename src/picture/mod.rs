@@ -1,0 +1,133 @@
+//! Pictures of a problem, as shapes and shades that a terminal or a file can show.
+//!
+//! The values and the points that a user moves to are exact. Only the drawing is in doubles.
+
+mod chart;
+mod convergence;
+mod mesh;
+pub(crate) mod ramp;
+mod scene;
+mod section;
+mod slice;
+#[cfg(test)]
+pub(crate) mod tests;
+mod walls;
+
+use std::sync::Arc;
+
+pub(crate) use chart::Direction;
+pub(crate) use mesh::clip;
+pub(crate) use scene::Scene;
+pub(crate) use slice::moving_point;
+pub(crate) use walls::Walls;
+
+use crate::error::{Error, Result};
+use crate::problem::Problem;
+use crate::progress::Progress;
+
+/// A place in a picture: to the right, then up. Both are between 0 and 1.
+pub(crate) type Place = [f64; 2];
+
+/// How much a picture may cost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Resolution {
+    /// While a user waits.
+    Screen,
+    /// For a file that was asked for.
+    Print,
+}
+
+fn too_costly() -> Error {
+    Error::Limit("drawing this would take too long; try a smaller problem".into())
+}
+
+impl Resolution {
+    /// Estimated seconds of one core, so that a picture does not depend on the machine.
+    fn work(self) -> f64 {
+        if self == Self::Screen { 1.0 } else { 15.0 }
+    }
+
+    fn samples(self) -> usize {
+        if self == Self::Screen { 1600 } else { 3200 }
+    }
+}
+
+/// A figure with the problem's own point on it. It is cheap to clone.
+#[derive(Clone, Debug)]
+pub(crate) struct Picture {
+    pub figure: Arc<Figure>,
+    pub mark: Option<Mark>,
+}
+
+/// The point of a series, the first marking of a volume, or the level of a Verlinde number.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Mark {
+    pub place: Place,
+    /// `(1/4, 1/3)` or `level 4`.
+    pub label: String,
+}
+
+/// All of a picture that stays when the point moves. Its text is ASCII.
+#[derive(Debug)]
+pub(crate) struct Figure {
+    /// The problem: `SU(3) = A2, genus 2`.
+    pub title: String,
+    /// What is drawn: `volume as the marking moves`.
+    pub caption: String,
+    /// What else a reader must know, in short phrases.
+    pub notes: Vec<String>,
+    pub walls: Walls,
+    pub body: Body,
+}
+
+#[derive(Debug)]
+pub(crate) enum Body {
+    Plot(Plot),
+    Map(Map),
+}
+
+/// Curves and dots in the unit square.
+#[derive(Debug, Default)]
+pub(crate) struct Plot {
+    /// One for each tope, so that a jump is not joined up.
+    pub curves: Vec<Vec<Place>>,
+    pub dots: Vec<Place>,
+    pub walls: Vec<f64>,
+    /// The height of the zero of a graph, or of the limit of a sequence.
+    pub rule: f64,
+    /// The labels of the two axes, the most needed first.
+    pub ticks: [Vec<(f64, String)>; 2],
+}
+
+/// A heat map. One unit is the same length in both directions.
+#[derive(Debug)]
+pub(crate) struct Map {
+    /// The width and the height.
+    pub size: Place,
+    /// Each corner in turn, with its coordinates.
+    pub corners: Vec<(Place, String)>,
+    pub walls: Vec<[Place; 2]>,
+    /// The shade is linear on each. It is the value over the largest size of a value.
+    pub triangles: Vec<[(Place, f64); 3]>,
+    /// The shades run from −1 to 1 if so, and from 0 to 1 if not.
+    pub signed: bool,
+    /// The values at the two ends of the shades.
+    pub ends: [String; 2],
+}
+
+impl Plot {
+    /// The height of the curves above a place on the horizontal axis.
+    pub fn height_at(&self, x: f64) -> Option<f64> {
+        let mut segments = self.curves.iter().flat_map(|curve| curve.windows(2));
+        let (p, q) = segments.find_map(|s| (s[0][0] <= x && x <= s[1][0]).then(|| (s[0], s[1])))?;
+        Some(p[1] + (q[1] - p[1]) * (x - p[0]) / (q[0] - p[0])).filter(|y| y.is_finite())
+    }
+}
+
+impl Picture {
+    /// The picture of a problem; in rank 3 and up, its first slice.
+    pub fn of(problem: &Problem, resolution: Resolution, progress: &Progress) -> Result<Self> {
+        let scene = Scene::of(problem, 0)?;
+        Ok(scene.marked(scene.paint(resolution, progress)?, problem))
+    }
+}

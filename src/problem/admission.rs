@@ -1,0 +1,62 @@
+//! Refusing a job whose estimate is past the allowed time or memory.
+
+use bytesize::ByteSize;
+
+use super::Request;
+use crate::error::{Error, Result};
+use crate::progress::Cost;
+
+/// Any machine has this much, so below it the machine is not asked.
+const MODEST_BYTES: f64 = 128e6;
+
+/// Half of the machine's memory, or of the share that a container or a batch system grants.
+fn default_memory_limit() -> u64 {
+    let mut system = sysinfo::System::new();
+    system.refresh_memory();
+    let granted = system.cgroup_limits().map_or(u64::MAX, |limits| limits.total_memory);
+    // 0 means that the platform does not tell.
+    Some(system.total_memory().min(granted) / 2).filter(|&half| half > 0).unwrap_or(4 << 30)
+}
+
+/// `3 minutes`, `1e12 years`.
+pub(crate) fn rough_time(seconds: f64) -> String {
+    const UNITS: [(f64, &str); 5] = [
+        (31_557_600.0, "years"),
+        (86_400.0, "days"),
+        (3600.0, "hours"),
+        (60.0, "minutes"),
+        (1.0, "seconds"),
+    ];
+    match UNITS.iter().find(|(unit, _)| seconds >= 2.0 * unit) {
+        _ if !seconds.is_finite() => "1e300 years or more".into(),
+        Some((unit, name)) if seconds / unit >= 1e4 => format!("{:.0e} {name}", seconds / unit),
+        Some((unit, name)) => format!("{:.0} {name}", seconds / unit),
+        None => format!("{:.0} ms", (seconds * 1e3).ceil()),
+    }
+}
+
+/// `remedy` is a sentence that says what would serve instead.
+pub(crate) fn admit(cost: Cost, request: &Request, remedy: &str) -> Result<()> {
+    let allowed = request.allowed_time();
+    if cost.seconds().is_nan() || cost.seconds() > allowed.as_secs_f64() {
+        return Err(Error::Limit(format!(
+            "this would take about {}, and the time limit is {}. {remedy}, or raise --time-limit",
+            rough_time(cost.seconds()),
+            rough_time(allowed.as_secs_f64()),
+        )));
+    }
+    let allowed =
+        request.memory_limit.or_else(|| (cost.bytes > MODEST_BYTES).then(default_memory_limit));
+    if let Some(allowed) = allowed.filter(|&allowed| cost.bytes > allowed as f64) {
+        let size = |bytes: f64| match bytes {
+            ..1e18 => ByteSize(bytes as u64).display().si().to_string(),
+            _ => format!("{bytes:.0e} bytes"),
+        };
+        return Err(Error::Limit(format!(
+            "this would need about {} of memory, and the limit is {}. {remedy}, or raise --memory-limit",
+            size(cost.bytes),
+            size(allowed as f64),
+        )));
+    }
+    Ok(())
+}

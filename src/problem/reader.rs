@@ -1,0 +1,86 @@
+//! What a kind reads its fields with.
+
+use std::ops::RangeInclusive;
+
+use super::{Contents, Draft, Field, Problem, Question, Request};
+use crate::error::Result;
+use crate::exact::Vector;
+use crate::input::limits::{MARKINGS, TEXT_BYTES};
+use crate::input::scalar::whole;
+use crate::input::{Budget, Parsed, Space, Typed, excerpt};
+
+pub(crate) struct Reader<'a> {
+    draft: &'a Draft,
+    pub request: Request,
+    pub budget: Budget,
+}
+
+/// Refuses a draft with too much text, or with too long a list.
+pub(crate) fn check_size(draft: &Draft) -> Result<()> {
+    let mut total = 0;
+    for typed in draft.given().flat_map(|field| entries(draft, field)) {
+        total += typed.text.len();
+        let excess = match typed.entry {
+            Some(MARKINGS) => format!("there are more than {MARKINGS} {}", typed.name),
+            _ if total > TEXT_BYTES => format!("the problem has more than {TEXT_BYTES} bytes"),
+            _ => continue,
+        };
+        let brief = Typed { text: &excerpt(typed.text), ..typed };
+        return Err(brief.error(format!("{excess}, which is the limit")));
+    }
+    Ok(())
+}
+
+fn entries(draft: &Draft, field: Field) -> impl Iterator<Item = Typed<'_>> {
+    let (name, contents) = (field.name(), draft.get(field));
+    let entry = move |i| matches!(contents, Contents::List(_)).then_some(i);
+    contents.texts().iter().enumerate().map(move |(i, text)| Typed { name, entry: entry(i), text })
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(draft: &'a Draft) -> Result<Self> {
+        Ok(Self { draft, request: Request::read(draft)?, budget: Budget::new() })
+    }
+
+    pub fn typed(&self, field: Field) -> Typed<'a> {
+        self.each(field).next().unwrap_or(Typed::new(field.name(), ""))
+    }
+
+    /// The entries of a list.
+    pub fn each(&self, field: Field) -> impl Iterator<Item = Typed<'a>> + use<'a> {
+        entries(self.draft, field)
+    }
+
+    pub fn optional<T>(
+        &mut self,
+        field: Field,
+        parse: impl FnOnce(&str, &mut Budget) -> Parsed<T>,
+    ) -> Result<Option<T>> {
+        self.typed(field).optional(|text| parse(text, &mut self.budget))
+    }
+
+    pub fn list<T>(
+        &mut self,
+        field: Field,
+        parse: impl Fn(&str, &mut Budget) -> Parsed<T>,
+    ) -> Result<Vec<T>> {
+        self.each(field).map(|typed| typed.read(|text| parse(text, &mut self.budget))).collect()
+    }
+
+    pub fn whole(&mut self, field: Field, range: RangeInclusive<i64>) -> Result<u32> {
+        let typed = self.typed(field).required("an integer such as 2")?;
+        typed.read(|text| whole(text, &format!("the {}", typed.name), range, &mut self.budget))
+    }
+
+    pub fn point(&mut self, field: Field, space: &Space) -> Result<Option<Vector>> {
+        self.optional(field, |text, budget| space.point(text, budget))
+    }
+
+    pub fn lattice(&mut self, space: &Space) -> Result<Option<Vec<Vector>>> {
+        self.optional(Field::Lattice, |text, budget| space.lattice(text, budget))
+    }
+
+    pub fn pose(self, question: impl Question) -> Problem {
+        Problem::new(question, self.request)
+    }
+}

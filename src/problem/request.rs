@@ -1,0 +1,136 @@
+//! What is wanted beside the value, and how to get it.
+
+use std::time::Duration;
+
+use super::Draft;
+use crate::arrangement::BasisKind;
+use crate::error::Result;
+use crate::exact::Vector;
+use crate::input::limits::DIGITS;
+use crate::input::scalar::{choice, duration, size, whole};
+use crate::input::written::size_text;
+use crate::input::{Budget, Typed};
+use crate::lie::Coords;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Engine {
+    Residue,
+    Summation,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Request {
+    /// The coordinates of polynomials, and in which points are shown.
+    pub coords: Coords,
+    /// `None` leaves the choice to the group.
+    pub basis: Option<BasisKind>,
+    /// `None` takes the cheaper one.
+    pub method: Option<Engine>,
+    pub digits: u32,
+    pub approximate: bool,
+    pub polynomial: bool,
+    pub step: bool,
+    /// Takes the place of the first point.
+    pub jump_to: Option<Vector>,
+    pub contributions: bool,
+    pub check: bool,
+    /// `None` is 24 hours.
+    pub time_limit: Option<Duration>,
+    /// In bytes; `None` is half of the machine's memory.
+    pub memory_limit: Option<u64>,
+}
+
+impl Default for Request {
+    fn default() -> Self {
+        Self {
+            coords: Coords::default(),
+            basis: None,
+            method: None,
+            digits: 15,
+            approximate: false,
+            polynomial: false,
+            step: false,
+            jump_to: None,
+            contributions: false,
+            check: false,
+            time_limit: None,
+            memory_limit: None,
+        }
+    }
+}
+
+impl Request {
+    /// The settings of a draft, whatever its kind. Only a kind can read `jump_to`.
+    pub fn read(draft: &Draft) -> Result<Self> {
+        let coords = Coords::ALL.map(|coords| (coords.name(), coords));
+        let bases = BasisKind::ALL.map(|kind| (kind.name(), kind));
+        let [residue, summation] =
+            [Engine::Residue, Engine::Summation].map(|e| (e.name(), Some(e)));
+        let digits =
+            |text| whole(text, "the number of digits", 1..=DIGITS as i64, &mut Budget::new());
+        let defaults = Self::default();
+        Ok(Self {
+            coords: Typed::new("coords", &draft.coords)
+                .optional(|text| choice(text, &coords))?
+                .unwrap_or(defaults.coords),
+            basis: Typed::new("basis", &draft.basis).optional(|text| choice(text, &bases))?,
+            method: Typed::new("method", &draft.method)
+                .optional(|text| choice(text, &[("auto", None), residue, summation]))?
+                .flatten(),
+            digits: Typed::new("digits", &draft.digits)
+                .optional(digits)?
+                .unwrap_or(defaults.digits),
+            approximate: draft.approximate,
+            polynomial: draft.polynomial,
+            step: draft.step,
+            jump_to: None,
+            contributions: draft.contributions,
+            check: draft.check,
+            time_limit: Typed::new("time_limit", &draft.time_limit).optional(duration)?,
+            memory_limit: Typed::new("memory_limit", &draft.memory_limit).optional(size)?,
+        })
+    }
+
+    /// A draft with these settings and no question.
+    pub fn draft(&self) -> Draft {
+        let defaults = Self::default();
+        let unless = |default: bool, text: String| if default { String::new() } else { text };
+        let time = self.time_limit.map(|time| humantime::format_duration(time).to_string());
+        Draft {
+            coords: unless(self.coords == defaults.coords, self.coords.name().into()),
+            basis: self.basis.map_or("", |kind| kind.name()).into(),
+            method: self.method.map_or("", |engine| engine.name()).into(),
+            digits: unless(self.digits == defaults.digits, self.digits.to_string()),
+            time_limit: time.unwrap_or_default(),
+            memory_limit: self.memory_limit.map(size_text).unwrap_or_default(),
+            approximate: self.approximate,
+            polynomial: self.polynomial,
+            step: self.step,
+            contributions: self.contributions,
+            check: self.check,
+            ..Draft::default()
+        }
+    }
+
+    /// The request for the value alone.
+    pub fn bare(&self) -> Self {
+        let (polynomial, step, contributions, check) = (false, false, false, false);
+        Self { polynomial, step, jump_to: None, contributions, check, ..self.clone() }
+    }
+
+    pub fn allowed_time(&self) -> Duration {
+        self.time_limit.unwrap_or(Duration::from_secs(24 * 3600))
+    }
+}
+
+impl Engine {
+    /// The method of a table whose rows come from both.
+    pub const BOTH: &str = "residue and summation";
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Residue => "residue",
+            Self::Summation => "summation",
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! What the residue engine works on for a problem: a series, and the points at which it is summed.
+
+use crate::error::Result;
+use crate::exact::Rational;
+use crate::moduli::series::Series;
+use crate::moduli::volume::Moduli;
+use crate::progress::{Cost, Progress};
+use crate::residue::{WeightedPoint, Workload};
+
+pub(crate) enum ResidueSum {
+    /// `factor` · π^`pi_power` · Σ weight · B(point).
+    Points { series: Series, factor: Rational, pi_power: u32, points: Vec<WeightedPoint> },
+    /// The sum over the Weyl group that markings give.
+    Moduli(Moduli),
+}
+
+impl ResidueSum {
+    pub fn pi_power(&self) -> u32 {
+        if let Self::Points { pi_power, .. } = self { *pi_power } else { 0 }
+    }
+
+    /// Of [`terms`](Self::terms).
+    pub fn terms_cost(&self) -> Cost {
+        if let Self::Moduli(moduli) = self { moduli.points_cost() } else { Cost::default() }
+    }
+
+    pub fn series(&self) -> &Series {
+        match self {
+            Self::Points { series, .. } => series,
+            Self::Moduli(moduli) => &moduli.series,
+        }
+    }
+
+    /// The value is the last of these times the weighted points' coefficient of τ to the middle one.
+    pub fn terms(&self, progress: &Progress) -> Result<(Vec<WeightedPoint>, usize, Rational)> {
+        match self {
+            Self::Points { factor, points, .. } => Ok((points.clone(), 0, factor.clone())),
+            Self::Moduli(moduli) => Ok((moduli.points(progress)?, moduli.order(), moduli.factor())),
+        }
+    }
+
+    pub fn workload(&self) -> Workload {
+        match self {
+            Self::Points { series, points, .. } => {
+                let point_bits = series.point_bits(points.iter().map(|weighted| &weighted.point));
+                Workload { points: points.len() as f64, point_bits, ..Workload::default() }
+            }
+            Self::Moduli(moduli) => moduli.workload(),
+        }
+    }
+}

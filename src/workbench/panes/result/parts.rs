@@ -1,0 +1,171 @@
+//! The parts of an answer, set for reading. It knows their types, and not the kind of problem.
+
+use crate::exact::decimal::scientific;
+use crate::exact::{Formula, Rational};
+use crate::output::typeset::{Charset, Form, inequality, number, terms};
+use crate::problem::{Answer, Number, Part, Value};
+use crate::workbench::desk::PolynomialForm;
+use crate::workbench::jobs::{Handle, Solved};
+use crate::workbench::widgets::{Passage, Tone, spell};
+
+/// Coefficients in decimal have this many digits at most.
+const DIGITS: u32 = 6;
+/// The inequalities come before a polynomial of more rows than this, or nobody would find them.
+const SHORT: usize = 8;
+
+#[derive(Clone, PartialEq)]
+pub(super) struct AnswerText {
+    pub solved: Handle<Solved>,
+    /// The answer that stands above this one. What it holds is not said again.
+    pub above: Option<Handle<Solved>>,
+    /// The answer on the tope that the point came from.
+    pub origin: Option<Handle<Solved>>,
+    pub form: PolynomialForm,
+    pub decimal: bool,
+}
+
+impl AnswerText {
+    pub fn write(&self, passage: &mut Passage) {
+        let (answer, above) = (&self.solved.answer, self.above.as_ref().map(|above| &above.answer));
+        let is_new = |part: &&Part| !above.is_some_and(|above| above.parts.contains(part));
+        // The step form of a quasi-polynomial stands in the place of its branches.
+        let hidden = answer.parts.iter().find(|p| p.key == "polynomial" && !p.is_for_people());
+        let whole = hidden.filter(|_| self.form == PolynomialForm::Step);
+        let is_branch = |part: &Part| part.key.is_empty() && part.value.formula().is_some();
+        let is_shown = |p: &&Part| p.is_for_people() && !(whole.is_some() && is_branch(p));
+        let parts = answer.parts.iter().filter(is_new).filter(is_shown).chain(whole);
+        let (mut facts, mut blocks) = (Vec::new(), Vec::new());
+        for part in parts {
+            match &part.value {
+                Value::Number(_) if above.is_some() && part.key == "value" => {}
+                Value::Number(value) if part.key == "value" => {
+                    self.equation(answer.problem.spec().symbol, value, Tone::Strong, passage);
+                }
+                Value::Number(value) => self.equation(&part.label, value, Tone::Plain, passage),
+                Value::Count(_) | Value::Fraction(_) | Value::Text(_) => {
+                    let charset = passage.measure.charset;
+                    facts
+                        .push(spell(&part.label, charset) + " " + &self.cell(&part.value, charset));
+                }
+                Value::Inequalities(_) | Value::Contributions(_) => {}
+                _ => blocks.push(part),
+            }
+        }
+        if above.is_none() {
+            facts.push(match answer.number().map(Number::value) {
+                Some(None) => "every digit proven".into(),
+                _ if self.decimal => "rounded".into(),
+                _ => "exact".into(),
+            });
+            facts.push(format!("by {}", answer.method));
+        }
+        passage.listed(Tone::Quiet, 0, "", facts);
+        for note in answer.notes.iter().filter(|n| !above.is_some_and(|a| a.notes.contains(n))) {
+            passage.prose(Tone::Warning, 0, note);
+        }
+        self.crossing(passage);
+        blocks.sort_by_key(|part| part.key != "jump");
+        for part in blocks {
+            let tone = if part.key == "jump" { Tone::Good } else { Tone::Accent };
+            passage.prose(tone, 0, &heading(part, answer));
+            self.block(&part.value, passage);
+        }
+    }
+
+    fn equation(&self, name: &str, value: &Number, tone: Tone, passage: &mut Passage) {
+        let charset = passage.measure.charset;
+        let exact = value.value.as_ref().filter(|_| !self.decimal);
+        let mut pieces = vec![spell(name, charset)];
+        pieces.extend(exact.map(|exact| format!("= {}", number(exact, value.pi_power, charset))));
+        let small = |x: &Rational| value.pi_power == 0 && x.is_integer() && x.numer().bits() < 32;
+        if !exact.is_some_and(small) {
+            pieces.push(format!("{} {}", spell("≈", charset), value.decimal));
+        }
+        // A fraction that is wider than the pane comes after its decimal.
+        if pieces[1].len() > passage.measure.width {
+            pieces[1..].reverse();
+        }
+        passage.pieces(tone, 0, &pieces);
+    }
+
+    /// A short value, on one line.
+    fn cell(&self, value: &Value, charset: Charset) -> String {
+        match value {
+            Value::Fraction(x) if self.decimal && !x.is_integer() => {
+                format!("{} {}", spell("≈", charset), scientific(x, 0, DIGITS))
+            }
+            Value::Fraction(x) => number(x, 0, charset),
+            Value::Formula(formula) => terms(formula, Form::Factored, charset, None).join(" "),
+            _ => spell(&value.line(), charset),
+        }
+    }
+
+    fn block(&self, value: &Value, passage: &mut Passage) {
+        let charset = passage.measure.charset;
+        match value {
+            Value::Formula(formula) => self.formula(formula, passage),
+            Value::Drawing(lines) => lines.iter().for_each(|line| passage.line(Tone::Plain, line)),
+            Value::List(items) if items.iter().any(|item| item.formula().is_some()) => {
+                items.iter().for_each(|item| self.block(item, passage));
+            }
+            Value::List(items) => {
+                passage.listed(Tone::Plain, 2, "", items.iter().map(|x| self.cell(x, charset)));
+            }
+            Value::Table(table) => {
+                let shown = || table.columns.iter().enumerate().filter(|c| !c.1.1.is_empty());
+                let labels = shown().map(|(_, column)| spell(&column.1, charset)).collect();
+                let row =
+                    |row: &Vec<_>| shown().map(|(i, _)| self.cell(&row[i], charset)).collect();
+                passage.table(2, labels, table.rows.iter().map(row).collect());
+            }
+            _ => passage.pieces(Tone::Plain, 2, &[self.cell(value, charset)]),
+        }
+    }
+
+    /// With the inequalities of its region.
+    fn formula(&self, formula: &Formula, passage: &mut Passage) {
+        let (start, charset) = (passage.rows.len(), passage.measure.charset);
+        let form =
+            if self.form == PolynomialForm::Factored { Form::Factored } else { Form::Expanded };
+        let decimal = self.decimal.then_some(self.solved.answer.problem.request.digits.min(DIGITS));
+        passage.pieces(Tone::Plain, 2, &terms(formula, form, charset, decimal));
+        let rows = passage.rows.len() - start;
+        let sides = formula.region.iter().map(|side| inequality(side, &formula.variables, charset));
+        passage.listed(Tone::Quiet, 2, "for", sides);
+        if rows > SHORT {
+            passage.rows[start..].rotate_left(rows);
+        }
+    }
+
+    /// The jump across the wall that the point has just crossed.
+    fn crossing(&self, passage: &mut Passage) -> Option<()> {
+        let origin = &self.origin.as_ref()?.answer;
+        let (here, there) = (self.solved.answer.polynomial()?, origin.polynomial()?);
+        let from = origin.problem.writer().text(origin.problem.points().first()?);
+        passage.prose(Tone::Good, 0, &format!("Jump from the {} of ({from})", region(origin)));
+        let jump = Formula::plain(here.variables.clone(), &here.polynomial - &there.polynomial);
+        self.formula(&jump, passage);
+        Some(())
+    }
+}
+
+fn region(answer: &Answer) -> &'static str {
+    answer.problem.question.movable().map_or("tope", |movable| movable.domain().region())
+}
+
+fn heading(part: &Part, answer: &Answer) -> String {
+    let Some(formula) = part.value.formula() else { return part.label.clone() };
+    let size = match formula.polynomial.len() {
+        terms @ 10.. => format!(" (degree {}, {terms} terms)", formula.polynomial.degree()),
+        _ => String::new(),
+    };
+    match part.key {
+        "jump" => format!("Jump to the {} of ({})", region(answer), answer.problem.draft().jump_to),
+        "step_polynomial" => format!("Off the walls, {{t}} the fractional part{size}"),
+        "polynomial" if !part.is_for_people() => format!("With {{t}} the fractional part{size}"),
+        "polynomial" if !answer.problem.points().is_empty() => {
+            format!("On this {}{size}", region(answer))
+        }
+        _ => part.label.clone() + &size,
+    }
+}
