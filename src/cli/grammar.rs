@@ -26,7 +26,7 @@ const OF_A_JOB: [[&str; 3]; 6] = [
         "Also writes the problem as a session, or adds it to the session in this file",
     ],
     ["open", "", "Opens the problem in the workbench, in place of printing"],
-    ["svg", "FILE", "Also draws the answer around the point, into this file"],
+    ["svg", "FILE", "Also draws the answer around the point, or plots a range, into this file"],
     [
         "checkpoint",
         "FILE",
@@ -92,7 +92,7 @@ fn command(name: &'static str, about: &'static str, examples: &[Example]) -> Com
 
 fn of_kind(spec: &Spec) -> Command {
     let wanted = |name: &str| match name {
-        "svg" => spec.pictures,
+        "svg" => spec.pictures || spec.options().any(|option| option.ranges),
         "shard" | "out" => spec.shards,
         _ => true,
     };

@@ -8,8 +8,8 @@ use super::settings::Settings;
 use super::watch::Watch;
 use crate::error::{Error, Result};
 use crate::output::{Sheet, svg};
-use crate::picture::{Picture, Resolution};
-use crate::problem::{Answer, Field, Problem, Role, solve};
+use crate::picture::{Resolution, RowValues, Scene};
+use crate::problem::{Answer, Field, Problem, Role, Value, solve};
 use crate::progress::{Progress, Shard};
 use crate::store::{self, ShardFile};
 
@@ -20,9 +20,12 @@ pub(super) fn answer(problem: &Problem, settings: &Settings) -> Outcome {
         compute_shard(problem, shard, out, job.checkpoint.as_deref(), &watch)?;
         return settings.print(Sheet::of_shard(problem, shard, out));
     }
-    // The picture comes first, since it is brief and may be refused.
-    if let Some(path) = &job.svg {
-        draw(problem, path, &watch)?;
+    // A picture comes first, since it is brief and may be refused. A plot needs the table's values.
+    let rows = problem.rows().filter(|table| table.plotted);
+    match (&job.svg, &rows) {
+        (Some(path), None) => draw(problem, Scene::of(problem, 0)?, path, &watch)?,
+        (Some(path), Some(_)) => check_writable(path)?,
+        _ => {}
     }
     let mut checkpoint = Checkpoint::resume(problem, None, job.checkpoint.as_deref())?;
     let answer = solve_with(problem, &mut checkpoint, &watch)?
@@ -30,6 +33,12 @@ pub(super) fn answer(problem: &Problem, settings: &Settings) -> Outcome {
     let printed = settings.print(Sheet::of_answer(&answer));
     if matches!(printed, Ok(()) | Err(Failure::ClosedPipe)) {
         checkpoint.remove();
+    }
+    if let (Some(path), Some(rows), Some(table)) = (&job.svg, rows, answer.table()) {
+        // Where rows are tables themselves, a line is not a row.
+        let numbers = table.column("value").filter(|_| table.rows().len() == rows.rows.len());
+        let values = RowValues::of(problem, &rows.rows, numbers.map(Value::number));
+        draw(problem, Scene::Rows(values), path, &watch)?;
     }
     printed
 }
@@ -44,10 +53,12 @@ fn solve_with(
     watch.run(&checkpoint.progress(), work, |last| checkpoint.pulse(last))
 }
 
-fn draw(problem: &Problem, path: &Path, watch: &Watch) -> Outcome {
+fn draw(problem: &Problem, scene: Scene, path: &Path, watch: &Watch) -> Outcome {
     check_writable(path)?;
     let problem = problem.clone();
-    let work = move |progress: &Progress| Picture::of(&problem, Resolution::Print, progress);
+    let work = move |progress: &Progress| {
+        Result::Ok(scene.marked(scene.paint(Resolution::Print, progress)?, &problem))
+    };
     let picture = watch.run(&Progress::new(), work, |_| None)??;
     Ok(store::write_atomically(path, svg::render(&picture).as_bytes())?)
 }

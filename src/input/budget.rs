@@ -37,6 +37,11 @@ impl Budget {
         Self(WORK)
     }
 
+    /// For one of so many problems that are read together.
+    pub fn share(problems: usize) -> Self {
+        Self(WORK / problems as u64)
+    }
+
     pub fn spend(&mut self, work: u64, span: &Span) -> Parsed<()> {
         let message = "working out this input takes more arithmetic than the limit allows; \
                        use fewer or shorter numbers, or lower powers";

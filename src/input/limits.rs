@@ -11,6 +11,9 @@ pub(crate) const DEPTH: i64 = 1_000;
 pub(crate) const MARKINGS: usize = 1_000;
 /// Forms, or generators of a lattice. B64 has this many roots.
 pub(crate) const FORMS: usize = 4_096;
+/// Of a range in one kind of problem. Each row is read on its own, so times the square of the rank
+/// they may be a hundred times this.
+pub(crate) const RANGE_ROWS: usize = 1_000;
 pub(crate) const TABLE_ROWS: usize = 10_000;
 /// Of a numerator or a denominator that is typed, and of a decimal that is asked for.
 pub(crate) const DIGITS: usize = 100_000;

@@ -13,7 +13,7 @@ mod zeta;
 
 use crate::error::Result;
 use crate::lie::Group;
-use crate::problem::{Draft, Field, Kind, Problem, Reader, Spec, check_size, for_all_kinds};
+use crate::problem::{Draft, Field, Kind, Problem, Spec, check_size, for_all_kinds, sweep};
 
 macro_rules! specs {
     ($($(#[$mark:meta])? $variant:ident $name:ident $doc:literal,)*) => {
@@ -59,6 +59,6 @@ impl Problem {
     pub fn read(draft: &Draft) -> Result<Self> {
         check_size(draft)?;
         let spec = spec(draft.kind);
-        (spec.read)(Reader::new(&spec.used(draft))?)
+        sweep::read(spec, &spec.used(draft))
     }
 }

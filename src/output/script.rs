@@ -43,7 +43,7 @@ pub(super) trait Language: Notation {
 
 pub(super) fn write<L: Language>(
     language: &L,
-    sheet: Sheet,
+    mut sheet: Sheet,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let mut script = Script { language, out };
@@ -55,10 +55,15 @@ pub(super) fn write<L: Language>(
         script.remark(&format!("Note: {note}"))?;
     }
     write!(script.out, "{}", L::PREAMBLE)?;
-    let variables = sheet.parts.iter().find_map(|part| match &part.value {
-        Value::Formula(formula) => Some(&formula.variables),
-        _ => None,
-    });
+    // The formulas of a table's first row stand for those of all.
+    let mut first = Vec::new();
+    if let Some(table) = &mut sheet.table {
+        let mut rows = std::mem::replace(&mut table.rows, Box::new(std::iter::empty())).peekable();
+        first = rows.peek().cloned().unwrap_or_default();
+        table.rows = Box::new(rows);
+    }
+    let mut values = sheet.parts.iter().map(|part| &part.value).chain(&first);
+    let variables = values.find_map(Value::formula).map(Formula::variables);
     if let Some(variables) = variables.filter(|variables| !variables.is_empty()) {
         writeln!(script.out, "{}", language.declare(variables))?;
     }

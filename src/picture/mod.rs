@@ -6,6 +6,7 @@ mod chart;
 mod convergence;
 mod mesh;
 pub(crate) mod ramp;
+mod rows;
 mod scene;
 mod section;
 mod slice;
@@ -17,13 +18,12 @@ use std::sync::Arc;
 
 pub(crate) use chart::Direction;
 pub(crate) use mesh::clip;
+pub(crate) use rows::RowValues;
 pub(crate) use scene::Scene;
 pub(crate) use slice::moving_point;
 pub(crate) use walls::Walls;
 
-use crate::error::{Error, Result};
-use crate::problem::Problem;
-use crate::progress::Progress;
+use crate::error::Error;
 
 /// A place in a picture: to the right, then up. Both are between 0 and 1.
 pub(crate) type Place = [f64; 2];
@@ -121,13 +121,5 @@ impl Plot {
         let mut segments = self.curves.iter().flat_map(|curve| curve.windows(2));
         let (p, q) = segments.find_map(|s| (s[0][0] <= x && x <= s[1][0]).then(|| (s[0], s[1])))?;
         Some(p[1] + (q[1] - p[1]) * (x - p[0]) / (q[0] - p[0])).filter(|y| y.is_finite())
-    }
-}
-
-impl Picture {
-    /// The picture of a problem; in rank 3 and up, its first slice.
-    pub fn of(problem: &Problem, resolution: Resolution, progress: &Progress) -> Result<Self> {
-        let scene = Scene::of(problem, 0)?;
-        Ok(scene.marked(scene.paint(resolution, progress)?, problem))
     }
 }

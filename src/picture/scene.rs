@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::slice::{Slice, moving_point};
-use super::{Body, Direction, Mark, Picture, Place, Resolution, convergence, section};
+use super::{Body, Direction, Mark, Picture, Place, Resolution, RowValues, convergence, section};
 use crate::error::{Error, Result};
 use crate::exact::{Rational, Vector};
 use crate::input::PointWriter;
@@ -16,6 +16,7 @@ use crate::progress::Progress;
 pub(crate) enum Scene {
     Slice(Slice),
     Growth(Growth),
+    Rows(RowValues),
 }
 
 /// Past this no slice is affordable, and even its outline takes a noticeable time.
@@ -50,9 +51,10 @@ impl Scene {
         if let Self::Slice(slice) = self { Some(slice) } else { None }
     }
 
-    /// `Alcove`, `Period`, `Graph`, `Slice` or `Convergence`.
+    /// `Alcove`, `Period`, `Graph`, `Slice`, `Plot` or `Convergence`.
     pub fn name(&self) -> &'static str {
         match self.slice().map(|slice| &slice.chart) {
+            None if matches!(self, Self::Rows(_)) => "Plot",
             None => "Convergence",
             Some(chart) if chart.axes.len() == 1 => "Graph",
             Some(chart) if chart.origin.len() > 2 => "Slice",
@@ -70,6 +72,7 @@ impl Scene {
     pub fn paint(&self, resolution: Resolution, progress: &Progress) -> Result<Picture> {
         let figure = match self {
             Self::Slice(slice) => section::paint(slice, resolution, progress)?,
+            Self::Rows(values) => values.paint()?,
             Self::Growth(growth) => convergence::paint(growth, resolution, progress)?,
         };
         Ok(Picture { figure: Arc::new(figure), mark: None })

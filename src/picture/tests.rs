@@ -1,8 +1,9 @@
 use super::Direction::{Down, Left, Right, Up};
 use super::*;
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::exact::Rational;
-use crate::problem::{Draft, Kind};
+use crate::problem::{Draft, Kind, Problem};
+use crate::progress::Progress;
 
 fn list(entries: &[&str]) -> Vec<String> {
     entries.iter().map(|entry| entry.to_string()).collect()
@@ -35,6 +36,16 @@ fn picture(draft: Draft) -> Result<Picture> {
 }
 
 impl Picture {
+    /// The picture of a problem; in rank 3 and up, its first slice.
+    pub(crate) fn of(
+        problem: &Problem,
+        resolution: Resolution,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let scene = Scene::of(problem, 0)?;
+        Ok(scene.marked(scene.paint(resolution, progress)?, problem))
+    }
+
     fn map(&self) -> &Map {
         let Body::Map(map) = &self.figure.body else { panic!("not a map") };
         map

@@ -16,6 +16,7 @@ mod rows;
 mod solve;
 mod spec;
 mod statement;
+pub(crate) mod sweep;
 
 use std::any::Any;
 use std::fmt::Debug;

@@ -15,6 +15,8 @@ pub(crate) struct Parameter {
     pub label: &'static str,
     pub role: Role,
     pub takes: Takes,
+    /// Whether a range or a list may stand here, which turns the answer into a table.
+    pub ranges: bool,
     /// What holds when it is not given; empty for nothing.
     pub default: &'static str,
     pub help: &'static str,
@@ -102,6 +104,7 @@ macro_rules! options {
                     $(Self::$variant => Parameter {
                         field: self, flag: $flag, value: $value, label: $label, role: Role::$role,
                         takes: $takes, default: $default, help: $help,
+                        ranges: matches!(self, Self::Genus | Self::Level),
                     }),*
                 }
             }
@@ -133,9 +136,9 @@ options! {
     Forms forms: Text, "forms" "VEC;VEC;…" "Forms", Main, Text, "",
         "Any rational vectors in place of a group, such as '1,0;0,1;1,1'";
     Genus genus: Text, "genus" "G" "Genus", Required, Integer { least: 0, stride: 1 }, "",
-        "The genus of the surface";
+        "The genus of the surface; a range such as 2..5 gives a table";
     Level level: Text, "level" "L" "Level", Required, Integer { least: 0, stride: 1 }, "",
-        "The level, not shifted by the dual Coxeter number";
+        "The level, not shifted by the dual Coxeter number; a range gives a table";
     Coords coords: Text, "coords" "KIND" "Coords", Common, Word(&["coroot", "ambient", "alcove"]), "coroot",
         "How points and polynomials are written: coroot, ambient or alcove";
     Markings markings: List, "marking" "POINT" "Marking", Main, Point, "",
@@ -185,6 +188,11 @@ impl Parameter {
 
     pub const fn takes(self, takes: Takes) -> Self {
         Self { takes, ..self }
+    }
+
+    /// The kind reads a range here itself.
+    pub const fn own_range(self) -> Self {
+        Self { ranges: false, ..self }
     }
 
     pub const fn or(self, default: &'static str) -> Self {

@@ -38,8 +38,8 @@ fn entries(draft: &Draft, field: Field) -> impl Iterator<Item = Typed<'_>> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(draft: &'a Draft) -> Result<Self> {
-        Ok(Self { draft, request: Request::read(draft)?, budget: Budget::new() })
+    pub fn new(draft: &'a Draft, budget: Budget) -> Result<Self> {
+        Ok(Self { draft, request: Request::read(draft)?, budget })
     }
 
     pub fn typed(&self, field: Field) -> Typed<'a> {

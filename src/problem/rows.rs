@@ -1,6 +1,6 @@
 //! A table whose every row is a problem of its own.
 
-use super::{Answer, Check, Engine, Part, Problem, Table, check, estimate};
+use super::{Answer, Check, Engine, Part, Problem, Table, Value, check, estimate};
 use crate::error::{Error, Result};
 use crate::progress::{Cost, Progress, all_parts};
 
@@ -9,6 +9,8 @@ pub(crate) struct Rows {
     pub rows: Vec<Row>,
     /// The keys of the parts that the table takes from each row's answer.
     pub columns: &'static [&'static str],
+    /// Whether the values are also drawn against the last head of each row.
+    pub plotted: bool,
 }
 
 #[derive(Clone)]
@@ -23,11 +25,15 @@ pub(crate) struct Row {
 impl Rows {
     /// With the checks of the rows.
     pub fn cost(&self) -> Result<Cost> {
-        self.rows.iter().try_fold(Cost::default(), |sum, row| Ok(sum + estimate(&row.problem)?))
+        self.rows.iter().try_fold(Cost::default(), |sum, row| {
+            Ok(sum + estimate(&row.problem).map_err(|e| row.blame(e))?)
+        })
     }
 
     pub fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {
-        let solve = |Row { problem, .. }: &Row| problem.question.answer(problem, progress);
+        let solve = |row: &Row| {
+            row.problem.question.answer(&row.problem, progress).map_err(|e| row.blame(e))
+        };
         let mut answers = all_parts(self.rows.iter().map(solve))?;
         if problem.request.check {
             self.check(&mut answers, progress)?;
@@ -37,10 +43,7 @@ impl Rows {
 
     pub fn check(&self, answers: &mut [Answer], progress: &Progress) -> Result<()> {
         for (row, answer) in self.rows.iter().zip(answers) {
-            answer.check = check::run(answer, progress).map_err(|error| match error {
-                Error::Failed(why) => Error::Failed(format!("{}: {why}", row.name)),
-                other => other,
-            })?;
+            answer.check = check::run(answer, progress).map_err(|error| row.blame(error))?;
         }
         Ok(())
     }
@@ -53,18 +56,28 @@ impl Rows {
     ) -> Answer {
         let known = self.rows.iter().zip(answers).filter_map(|(row, answer)| Some((row, answer?)));
         let (rows, answers): (Vec<&Row>, Vec<&Answer>) = known.unzip();
-        let mut table = Table { columns: Vec::new(), rows: Vec::new() };
-        for (row, answer) in rows.iter().zip(&answers) {
-            let own = |key: &&str| answer.parts.iter().find(|part| part.key == *key);
-            let cells = row.heads.iter().chain(self.columns.iter().filter_map(own));
-            table.columns = cells.clone().map(|part| (part.key, part.label.clone())).collect();
-            table.rows.push(cells.map(|part| part.value.clone()).collect());
-        }
+        let lines: Vec<_> = rows.iter().zip(&answers).flat_map(|(r, a)| self.lines(r, a)).collect();
+        let shared = |part: &&Part| lines.iter().all(|line| line.iter().any(|p| p.key == part.key));
+        let heading = |part: &Part| {
+            (part.key, if part.is_for_people() { &part.label } else { part.key }.into())
+        };
+        let columns: Vec<_> = lines.iter().take(1).flatten().filter(shared).map(heading).collect();
+        let cells = |line: Vec<Part>| {
+            let kept = line.into_iter().filter(|part| columns.iter().any(|own| own.0 == part.key));
+            kept.map(|part| part.value).collect()
+        };
+        let table = Table { rows: lines.into_iter().map(cells).collect(), columns };
         let mut methods: Vec<_> = answers.iter().map(|answer| answer.method).collect();
+        methods.sort();
         methods.dedup();
-        let method = if let [only] = methods[..] { only } else { Engine::BOTH };
+        let method = match methods[..] {
+            [only] => only,
+            ["residue", "summation"] => Engine::BOTH,
+            _ => "several",
+        };
         let mut whole = Answer { check: summary(&answers), ..Answer::empty(problem, method) };
         whole.add("rows", "rows", table);
+        whole.notes = notes(&rows, &answers);
         if rows.len() < self.rows.len() {
             whole.note(format!(
                 "Only {} of the {} rows were computed.",
@@ -74,6 +87,54 @@ impl Rows {
         }
         whole
     }
+
+    /// The lines of the table for one row. An answer that is a table itself gives all its lines,
+    /// and one that has no value all its parts.
+    fn lines(&self, row: &Row, answer: &Answer) -> Vec<Vec<Part>> {
+        let headed = |cells: Vec<Part>| [row.heads.clone(), cells].concat();
+        let own = |key: &&str| answer.parts().find(|part| part.key == *key).cloned();
+        match (answer.number(), answer.table()) {
+            (Some(_), _) => vec![headed(self.columns.iter().filter_map(own).collect())],
+            (None, None) => vec![headed(answer.parts().cloned().collect())],
+            (None, Some(Table { columns, rows })) => {
+                let part = |((key, label), value): (&(&'static str, String), &Value)| {
+                    Part::new(key, label, value.clone())
+                };
+                rows.iter()
+                    .map(|line| headed(columns.iter().zip(line).map(part).collect()))
+                    .collect()
+            }
+        }
+    }
+}
+
+impl Row {
+    /// Says in which row a job stopped.
+    fn blame(&self, error: Error) -> Error {
+        match error {
+            Error::Failed(why) => Error::Failed(format!("{}: {why}", self.name)),
+            Error::NoAnswer(why) => Error::NoAnswer(format!("{}: {why}", self.name)),
+            other => other,
+        }
+    }
+}
+
+/// Each note once, with the rows that have it unless all do.
+fn notes(rows: &[&Row], answers: &[&Answer]) -> Vec<String> {
+    let mut owners = Vec::<(&String, Vec<&str>)>::new();
+    for (row, answer) in rows.iter().zip(answers) {
+        for note in &answer.notes {
+            match owners.iter_mut().find(|(known, _)| *known == note) {
+                Some((_, names)) => names.push(&row.name),
+                None => owners.push((note, vec![&row.name])),
+            }
+        }
+    }
+    let tell = |(note, names): (&String, Vec<&str>)| match names.len() == rows.len() {
+        true => note.clone(),
+        false => format!("For {}: {note}", names.join("; ")),
+    };
+    owners.into_iter().map(tell).collect()
 }
 
 /// The checks of all rows as one.

@@ -15,7 +15,7 @@ pub(super) static SPEC: Spec = Spec {
     about: "Volumes for several groups and genera",
     parameters: &[
         Field::Groups.parameter(),
-        (Field::Genus.parameter().role(Role::Main).or("as in the paper"))
+        (Field::Genus.parameter().role(Role::Main).or("as in the paper").own_range())
             .described("RANGE", "A genus or a range, such as 2..10")
             .takes(Takes::Integer { least: 2, stride: 1 }),
         Field::Basis.parameter(),
@@ -97,7 +97,11 @@ impl VolumeTable {
                 request.clone(),
             ),
         };
-        Rows { rows: self.0.iter().map(row).collect(), columns: &["c_vol", "value"] }
+        Rows {
+            rows: self.0.iter().map(row).collect(),
+            columns: &["c_vol", "value"],
+            plotted: false,
+        }
     }
 }
 

@@ -136,7 +136,7 @@ fn other_fields() {
         "volume|group A2|genus 0|markings 0",
         "volume|group A2|genus -1",
         "volume|group A2|genus 2.5",
-        "volume|group A2|genus 2..4",
+        "volume|group A2|genus 2..4..6",
         "volume|group A2|genus 2|jump_to 0",
         "volume|coords ambiant",
         "volume|basis x",

@@ -160,7 +160,22 @@ fn a_table_fills_in_and_a_row_opens_as_a_volume() {
         time_limit: "100y".into(),
         ..volume("", 2, &[])
     });
-    bench.see("2 of 3 rows").see("waits");
+    bench.see("2 of 3 values").see("waits");
     assert_eq!(bench.copy("csv").lines().count(), 3);
     assert_eq!(bench.press("2 enter").see("vol = 1/20160").app.desk.draft.kind, Kind::Volume);
+}
+
+#[test]
+fn a_table_of_groups_by_genera_is_a_grid() {
+    let mut bench = Bench::on(crate::kinds::tests::draft("table|groups A1|groups A2|genus 2..3"));
+    bench.see("genus 3").see("1/180").see("1/20160");
+    bench.press("2 right").see("vol = 1/180").press("down left enter").see("vol = 1/20160");
+    assert_eq!((&*bench.app.desk.draft.group, &*bench.app.desk.draft.genus), ("A2", "2"));
+}
+
+#[test]
+fn a_range_in_a_field_gives_a_table_and_a_plot() {
+    let mut bench = Bench::on(crate::kinds::tests::draft("verlinde|group A1|genus 2|level 1..6"));
+    // For SU(2) in genus 2 these are the tetrahedral numbers.
+    bench.resize(120, 35).settle().see("6 of 6 values").see("8.40e1").see("value against level");
 }

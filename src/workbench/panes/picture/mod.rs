@@ -18,7 +18,7 @@ use crate::error::{Error, Result};
 use crate::exact::{Affine, Vector};
 use crate::kinds::spec;
 use crate::output::svg;
-use crate::picture::{Body, Direction, Picture, Resolution, Scene, moving_point};
+use crate::picture::{Body, Direction, Picture, Resolution, RowValues, Scene, moving_point};
 use crate::problem::Problem;
 use crate::workbench::action::{Action, PaneId};
 use crate::workbench::commands::export::Export;
@@ -50,6 +50,8 @@ pub(super) struct PicturePane {
     crossed: Vec<Affine>,
     /// The most recently used come first.
     kept: VecDeque<(Scene, Result<Picture>)>,
+    /// How many rows of a table the subject holds.
+    plotted: Option<usize>,
     plane: usize,
     fineness: i32,
     painter: Worker<Scene, Picture>,
@@ -66,6 +68,7 @@ impl PicturePane {
             touched: Vec::new(),
             crossed: Vec::new(),
             kept: VecDeque::new(),
+            plotted: None,
             plane: 0,
             fineness: 0,
             painter: Worker::parallel(wake),
@@ -87,6 +90,20 @@ impl PicturePane {
         }
         (self.subject, self.point) = (Some((problem.clone(), scene)), point);
         self.mark();
+    }
+
+    /// The plot of a table grows as its rows arrive.
+    fn follow_table(&mut self, desk: &Desk) {
+        let table = desk.solver.rows().filter(|table| table.plotted);
+        let (Some(table), Ok(problem)) = (table, &desk.problem) else { return };
+        let done = desk.solver.count_done();
+        if self.plotted.replace(done) != Some(done) {
+            let numbers =
+                desk.solver.slots().iter().map(|slot| slot.state.value()?.answer.number());
+            let scene = Scene::Rows(RowValues::of(problem, &table.rows, numbers));
+            self.subject = Some((problem.clone(), Ok(scene)));
+            self.mark();
+        }
     }
 
     /// The scene that has to be painted. A moved point leaves it as it is.
@@ -171,7 +188,10 @@ impl Pane for PicturePane {
     }
 
     fn applies(&self, desk: &Desk) -> bool {
-        spec(desk.draft.kind).pictures && !desk.viewing.tabular
+        match desk.solver.rows() {
+            Some(table) => table.plotted,
+            None => spec(desk.draft.kind).pictures && !desk.viewing.tabular,
+        }
     }
 
     fn title(&self, _: &Desk, _: u16) -> String {
@@ -184,9 +204,11 @@ impl Pane for PicturePane {
 
     fn follow(&mut self, desk: &Desk) {
         self.show(desk.problem.as_ref().ok());
+        self.plotted = None;
     }
 
     fn refresh(&mut self, desk: &mut Desk, room: Option<Rect>) {
+        self.follow_table(desk);
         if let Some((scene, picture)) = self.painter.take() {
             self.deliver(scene, picture);
         }

@@ -1,0 +1,158 @@
+//! A problem of any kind with a range in some of its fields. The answer is a table.
+
+use super::{
+    Answer, Draft, Field, Part, Problem, Question, Reader, Request, Row, Rows, Spec, Statement,
+    Value,
+};
+use crate::error::{Error, Result};
+use crate::input::limits::{RANGE_ROWS, TABLE_ROWS, TEXT_BYTES};
+use crate::input::{Budget, PointWriter, Typed, range};
+use crate::lie::Group;
+use crate::progress::{Cost, Progress};
+
+/// What a row shows, as far as its answer has it.
+const COLUMNS: &[&str] = &["value", "polynomial", "inequalities", "step_polynomial", "jump"];
+
+/// A field with the values that it runs through.
+type Axis = (Field, Vec<String>);
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+struct Sweep {
+    axes: Vec<Axis>,
+    /// One for each choice of values, with the last axis running fastest.
+    problems: Vec<Problem>,
+}
+
+/// The value on each axis in the row with this index.
+fn choice(axes: &[Axis], mut index: usize) -> Vec<(Field, &str)> {
+    let mut chosen = Vec::new();
+    for (field, values) in axes.iter().rev() {
+        chosen.insert(0, (*field, &*values[index % values.len()]));
+        index /= values.len();
+    }
+    chosen
+}
+
+/// `genus 2, level 3`.
+fn name(chosen: &[(Field, &str)]) -> String {
+    let words = chosen.iter().map(|(field, value)| format!("{} {value}", field.name()));
+    words.collect::<Vec<_>>().join(", ")
+}
+
+fn cell(value: &str) -> Value {
+    value.parse().map_or_else(|_| value.into(), Value::Count)
+}
+
+/// Reads a draft that holds only the fields of its kind, with or without ranges.
+pub(crate) fn read(spec: &Spec, draft: &Draft) -> Result<Problem> {
+    let typed = |field: Field| Typed::new(field.name(), &draft.get(field).texts()[0]);
+    let mut axes = Vec::new();
+    for option in spec.options().filter(|option| option.ranges) {
+        let values =
+            typed(option.field).optional(|text| range::values(text, &mut Budget::new()))?;
+        axes.extend(values.flatten().map(|values| (option.field, values)));
+    }
+    let Some(&(last, _)) = axes.last() else {
+        return (spec.read)(Reader::new(draft, Budget::new())?);
+    };
+    if draft.contributions {
+        let message = "contributions belong to one problem; ask for them without a range";
+        return Err(typed(last).error(message));
+    }
+    let count: usize = axes.iter().map(|(_, values)| values.len()).product();
+    let bytes: usize = draft.given().flat_map(|f| draft.get(f).texts()).map(String::len).sum();
+    let (mut one, mut problems) = (draft.clone(), Vec::new());
+    for index in 0..count {
+        let chosen = choice(&axes, index);
+        chosen.iter().for_each(|(field, value)| one.put(*field, value));
+        let reader = Reader::new(&one, Budget::share(count))?;
+        let problem = (spec.read)(reader).map_err(|error| match error {
+            // The fault is placed in the text as it was typed.
+            Error::Input(fault) => match chosen.iter().find(|own| own.0.name() == fault.field) {
+                Some(&(field, _)) => typed(field).error(fault.message),
+                None => fault.into(),
+            },
+            other => other,
+        })?;
+        let rank = problem.question.group().map_or(1, Group::rank);
+        let inner = if index == 0 { problem.rows().map_or(1, |own| own.rows.len()) } else { 1 };
+        let limits =
+            [RANGE_ROWS, 100 * RANGE_ROWS / (rank * rank), TEXT_BYTES / bytes, TABLE_ROWS / inner];
+        if let Some(most) = limits.into_iter().min().filter(|&most| count > most) {
+            let message =
+                format!("there are {count} rows, and the limit for this problem is {most}");
+            return Err(typed(last).error(message));
+        }
+        problems.push(problem);
+    }
+    let request = problems[0].request.clone();
+    Ok(Problem::new(Sweep { axes, problems }, request))
+}
+
+impl Sweep {
+    /// A problem that is a table itself gives all its rows.
+    fn table(&self, request: &Request) -> Rows {
+        let mut table = Rows { rows: Vec::new(), columns: COLUMNS, plotted: true };
+        for (index, problem) in self.problems.iter().enumerate() {
+            let (problem, chosen) = (problem.with(request.clone()), choice(&self.axes, index));
+            let head = |&(field, value): &(Field, &str)| {
+                Part::new(field.name(), field.name(), cell(value))
+            };
+            let whole =
+                || vec![Row { name: String::new(), heads: Vec::new(), problem: problem.clone() }];
+            let inner = problem.rows();
+            inner
+                .iter()
+                .for_each(|own| (table.columns, table.plotted) = (own.columns, own.plotted));
+            for mut row in inner.map_or_else(whole, |inner| inner.rows) {
+                row.name = [row.name, name(&chosen)].join(", ").trim_start_matches(", ").into();
+                // The inner table's last head stays last, and so heads the columns of a grid.
+                row.heads.retain(|own| chosen.iter().all(|(field, _)| field.name() != own.key));
+                let place = row.heads.len().saturating_sub(1);
+                row.heads.splice(place..place, chosen.iter().map(head));
+                table.rows.push(row);
+            }
+        }
+        table
+    }
+}
+
+impl Question for Sweep {
+    fn spec(&self) -> &'static Spec {
+        self.problems[0].spec()
+    }
+
+    fn write(&self, writer: &PointWriter, draft: &mut Draft) {
+        self.problems[0].question.write(writer, draft);
+        self.axes.iter().for_each(|(field, values)| draft.put(*field, &range::text(values)));
+    }
+
+    fn state(&self, statement: &mut Statement) {
+        self.problems[0].question.state(statement);
+        for (field, values) in &self.axes {
+            let key = field.name();
+            let place = statement.parts.iter().position(|part| part.key == key);
+            statement.parts.retain(|part| part.key != key && part.label != key);
+            let place = place.unwrap_or(usize::MAX).min(statement.parts.len());
+            let all = Value::list(values.iter().map(|value| cell(value)));
+            let parts = [Part::new(key, "", all), Part::new("", key, range::text(values))];
+            statement.parts.splice(place..place, parts);
+        }
+    }
+
+    fn cost(&self, problem: &Problem) -> Result<Cost> {
+        self.table(&problem.request).cost()
+    }
+
+    fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {
+        self.table(&problem.request).answer(problem, progress)
+    }
+
+    fn group(&self) -> Option<&Group> {
+        self.problems[0].question.group()
+    }
+
+    fn rows(&self, request: &Request) -> Option<Rows> {
+        Some(self.table(request))
+    }
+}
