@@ -2,7 +2,6 @@
 
 use std::cell::RefCell;
 
-use num_bigint::BigInt;
 use toml::de::{DeTable, DeValue};
 
 use super::error::Flaw;
@@ -26,7 +25,11 @@ pub(super) struct TomlFile<'a> {
 
 impl<'a> TomlFile<'a> {
     pub fn parse(text: &'a str) -> Result<Self, Flaw> {
-        let document = DeTable::parse(text).map_err(|error| syntax(text, &error))?.into_inner();
+        let fault = |e: toml::de::Error| syntax(text, e.span().map(|span| span.start), e.message());
+        let document = DeTable::parse(text).map_err(fault)?.into_inner();
+        if let Some(offset) = document.values().find_map(overflow) {
+            return Err(syntax(text, Some(offset), "this number is too large for TOML"));
+        }
         let source = Self { text, document, warnings: RefCell::default() };
         let root = source.root();
         match root.count("version", 1)? {
@@ -61,7 +64,7 @@ fn typed(item: &Item) -> Option<String> {
     let entries: Option<Vec<String>> = match item.get_ref() {
         DeValue::String(text) => return Some(text.to_string()),
         DeValue::Integer(n) => {
-            return BigInt::parse_bytes(n.as_str().as_bytes(), n.radix()).map(|n| n.to_string());
+            return i64::from_str_radix(n.as_str(), n.radix()).ok().map(|n| n.to_string());
         }
         DeValue::Float(float) => return Some(float.as_str().into()),
         DeValue::Boolean(_) | DeValue::Datetime(_) => None,
@@ -73,8 +76,22 @@ fn typed(item: &Item) -> Option<String> {
     Some(entries?.join(", "))
 }
 
-fn syntax(text: &str, error: &toml::de::Error) -> Flaw {
-    let mut flaw = Flaw::at(text.as_bytes(), error.span().map(|span| span.start), error.message());
+/// The place of a number past 64 bits. A file that held one could not be written back.
+fn overflow(item: &Item) -> Option<usize> {
+    let fits = match item.get_ref() {
+        DeValue::Integer(n) => i64::from_str_radix(n.as_str(), n.radix()).is_ok(),
+        DeValue::Float(x) => {
+            x.as_str().contains('n') || x.as_str().parse().is_ok_and(f64::is_finite)
+        }
+        DeValue::Array(array) => return array.iter().find_map(overflow),
+        DeValue::Table(table) => return table.values().find_map(overflow),
+        _ => true,
+    };
+    (!fits).then(|| item.span().start)
+}
+
+fn syntax(text: &str, offset: Option<usize>, message: &str) -> Flaw {
+    let mut flaw = Flaw::at(text.as_bytes(), offset, message);
     let line = flaw.line.and_then(|line| text.lines().nth(line - 1)).unwrap_or("");
     let (key, value) = line.split_once('=').map_or(("", ""), |(k, v)| (k.trim(), v.trim()));
     if let Some(space) = line.chars().find(|c| c.is_whitespace() && !c.is_ascii()) {
