@@ -29,6 +29,8 @@ struct File {
     /// Each name that a `use` brings in, with its path as written.
     imports: BTreeMap<String, Place>,
     paths: Vec<Place>,
+    /// Within a module that is written out in the file, whose `super` is the file itself.
+    nested: bool,
     /// Those that other files can see.
     types: Vec<String>,
 }
@@ -43,7 +45,8 @@ impl File {
     fn import(&mut self, mut path: Place, tree: &UseTree) {
         let (name, alias) = match tree {
             UseTree::Path(step) => {
-                path.push(step.ident.to_string());
+                let own = self.nested && path.is_empty() && step.ident == "super";
+                path.push(if own { "self".into() } else { step.ident.to_string() });
                 return self.import(path, &step.tree);
             }
             UseTree::Group(all) => {
@@ -55,7 +58,9 @@ impl File {
         };
         path.extend((name != "self").then(|| name.to_string()));
         let alias = if alias == "self" { path.last().unwrap().clone() } else { alias.to_string() };
-        self.imports.insert(alias, path.clone());
+        if path[0] != "self" {
+            self.imports.insert(alias, path.clone());
+        }
         self.paths.push(path);
     }
 }
@@ -64,6 +69,11 @@ impl Visit<'_> for File {
     fn visit_item(&mut self, item: &Item) {
         match item {
             Item::Mod(module) if is_test(&module.attrs) => return,
+            Item::Mod(module) => {
+                let outer = std::mem::replace(&mut self.nested, true);
+                visit::visit_item_mod(self, module);
+                return self.nested = outer;
+            }
             Item::Fn(function) if is_test(&function.attrs) => return,
             Item::Use(import) if !is_test(&import.attrs) => self.import(Vec::new(), &import.tree),
             Item::Struct(ItemStruct { vis, ident, .. })
