@@ -1,6 +1,6 @@
 //! The engines beside the PARI/GP scripts in `baseline/`, and the times of the largest jobs.
 //!
-//! `cargo bench --bench engines [-- baseline|reach|threads]`. The baseline needs `gp` on the path.
+//! `cargo bench --bench engines [-- baseline|reach|markings|threads]`. The baseline needs `gp` on the path.
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -122,6 +122,56 @@ fn reach() {
     }
 }
 
+/// Regular markings with the denominator 101, near the middle of an alcove of this Coxeter number.
+fn regular(rank: usize, coxeter: usize, count: usize) -> Vec<String> {
+    let top = 101 / coxeter;
+    let entry = |k: usize| format!("{}/101", top - (k * k + 3 * k) % 7 % (top / 3 + 1));
+    let marking = |j| (0..rank).map(|i| entry(i + 5 * j)).collect::<Vec<_>>().join(",");
+    (0..count).map(marking).collect()
+}
+
+/// A basis that is named is summed plainly. Where that would take over two minutes it is estimated.
+fn markings() {
+    let mut jobs = Vec::new();
+    for (rank, genus, count) in
+        [(4, 0, 4), (5, 0, 3), (5, 0, 4), (6, 0, 3), (6, 1, 2), (7, 0, 3), (7, 2, 1)]
+    {
+        jobs.push((format!("A{rank}"), genus, regular(rank, rank + 1, count), "permutation"));
+    }
+    for (group, rank, coxeter, basis) in
+        [("B4", 4, 8, "flag"), ("C4", 4, 8, "flag"), ("D4", 4, 6, "nbc"), ("B5", 5, 10, "flag")]
+    {
+        jobs.push((group.into(), 0, regular(rank, coxeter, 3), basis));
+    }
+    for rank in 6..9 {
+        jobs.push((
+            format!("A{rank}"),
+            2,
+            vec![format!("1{}", ",0".repeat(rank - 1))],
+            "permutation",
+        ));
+    }
+    println!("{:<30}{:>12}  {:<14}plain sum", "markings", "time", "estimate");
+    for (group, genus, markings, basis) in jobs {
+        let kind = if markings[0].contains('/') { "regular" } else { "central" };
+        let name = format!("{group}, genus {genus}, {} {kind}", markings.len());
+        let mut draft = volume(&group, genus, "residue");
+        (draft.coords, draft.markings) = ("alcove".into(), markings);
+        let ((seconds, answer), expected) = (time(&draft), estimate(&draft));
+        (draft.basis, draft.time_limit) = (basis.into(), "2min".into());
+        let start = Instant::now();
+        let plain = match solve(&Problem::read(&draft).unwrap(), &Progress::new()) {
+            Ok(plain) => {
+                assert_eq!(plain.value(), answer.value(), "{name}");
+                let theirs = start.elapsed().as_secs_f64();
+                format!("{theirs:.2} s, {:.0}×", theirs / seconds)
+            }
+            Err(_) => format!("about {}", estimate(&draft)),
+        };
+        println!("{name:<30}{seconds:>10.4} s  {expected:<14}{plain}");
+    }
+}
+
 fn threads() {
     println!("{:<18}{:>12}{:>12}{:>9}", "threads", "one", "two", "ratio");
     for (group, method) in [("C6", "residue"), ("B8", "summation")] {
@@ -139,7 +189,12 @@ fn threads() {
 
 fn main() {
     let wanted: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    for (name, part) in [("baseline", baseline as fn()), ("reach", reach), ("threads", threads)] {
+    for (name, part) in [
+        ("baseline", baseline as fn()),
+        ("reach", reach),
+        ("markings", markings),
+        ("threads", threads),
+    ] {
         if wanted.is_empty() || wanted.iter().any(|word| word == name) {
             part();
             println!();

@@ -4,7 +4,6 @@ use std::collections::HashSet;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::Zero;
 
 use super::RootSystem;
 use crate::exact::matrix::{dot, rationals};
@@ -34,22 +33,46 @@ struct Mirror {
     level: i64,
 }
 
+/// The sides of the alcove, for folding many points.
+pub(crate) struct Mirrors(Vec<Mirror>);
+
 impl Mirror {
-    fn height(&self, x: &[BigInt], unit: &BigInt) -> BigInt {
+    fn height<T: Integer + Clone + From<i64>>(&self, x: &[T], unit: &T) -> T {
         let present = self.labels.iter().zip(x).filter(|(label, _)| **label != 0);
-        present.fold(unit * self.level, |sum, (label, x)| sum + x * label)
+        let level = unit.clone() * self.level.into();
+        present.fold(level, |sum, (&label, x)| sum + x.clone() * label.into())
     }
 
-    fn reflect(&self, x: &mut [BigInt], unit: &BigInt) {
+    fn reflect<T: Integer + Clone + From<i64>>(&self, x: &mut [T], unit: &T) {
         let height = self.height(x, unit);
         let present = x.iter_mut().zip(&self.coroot).filter(|(_, c)| **c != 0);
-        present.for_each(|(x, c)| *x -= &height * c);
+        present.for_each(|(x, &c)| *x = x.clone() - height.clone() * c.into());
+    }
+}
+
+impl Mirrors {
+    /// [`RootSystem::fold`] in place, giving the sign. `vectors` are the numerators of a point over
+    /// `unit`, and then those of its directions.
+    pub fn fold<T: Integer + Clone + From<i64>>(&self, vectors: &mut [T], unit: &T) -> i32 {
+        let (rank, zero, mut sign) = (self.0[0].labels.len(), T::zero(), 1);
+        // Translating first bounds the number of reflections, however far out the point is.
+        vectors[..rank].iter_mut().for_each(|x| *x = x.mod_floor(unit));
+        let units = || std::iter::once(unit).chain(std::iter::repeat(&zero));
+        let behind = |mirror: &Mirror, vectors: &[T]| {
+            let mut heights = vectors.chunks(rank).zip(units()).map(|(x, u)| mirror.height(x, u));
+            heights.find(|height| !height.is_zero()).is_some_and(|height| height < zero)
+        };
+        while let Some(mirror) = self.0.iter().find(|mirror| behind(mirror, vectors)) {
+            vectors.chunks_mut(rank).zip(units()).for_each(|(x, unit)| mirror.reflect(x, unit));
+            sign = -sign;
+        }
+        sign
     }
 }
 
 impl RootSystem {
     /// The simple reflections, then the affine reflection of each component.
-    fn mirrors(&self) -> Vec<Mirror> {
+    pub fn mirrors(&self) -> Mirrors {
         let simple = self.cartan.iter().zip(&self.roots).map(|(labels, root)| Mirror {
             labels: labels.clone(),
             coroot: root.coroot.clone(),
@@ -61,13 +84,13 @@ impl RootSystem {
             coroot: negated(&part.highest.coroot),
             level: 1,
         });
-        simple.chain(affine).collect()
+        Mirrors(simple.chain(affine).collect())
     }
 
     /// The functions that are positive exactly inside the alcove: each α_i, then each 1 − θ.
     pub fn alcove_sides(&self) -> Vec<Affine> {
         let side = |m: Mirror| Affine { linear: rationals(&m.labels), constant: m.level.into() };
-        self.mirrors().into_iter().map(side).collect()
+        self.mirrors().0.into_iter().map(side).collect()
     }
 
     pub fn position(&self, point: &[Rational]) -> Position {
@@ -90,27 +113,31 @@ impl RootSystem {
     /// Folds `point + ε·directions[0] + ε²·directions[1] + …`, for small ε > 0, into the alcove.
     pub fn fold(&self, point: &[Rational], directions: &[Vector]) -> Folding {
         let vectors = std::iter::once(point).chain(directions.iter().map(Vec::as_slice));
-        let (mut vectors, denominators): (Vec<_>, Vec<_>) =
+        let (vectors, denominators): (Vec<_>, Vec<_>) =
             vectors.map(Rational::over_one_denominator).unzip();
-        // Translating first bounds the number of reflections, however far out the point is.
-        vectors[0].iter_mut().for_each(|x| *x = x.mod_floor(&denominators[0]));
-        let mut units = vec![BigInt::zero(); vectors.len()];
-        units[0].clone_from(&denominators[0]);
-        let (mirrors, mut sign) = (self.mirrors(), 1);
-        let behind = |mirror: &Mirror, vectors: &[Vec<BigInt>]| {
-            let mut heights = vectors.iter().zip(&units).map(|(x, unit)| mirror.height(x, unit));
-            heights.find(|height| !height.is_zero()).is_some_and(|height| height < BigInt::zero())
-        };
-        while let Some(mirror) = mirrors.iter().find(|mirror| behind(mirror, &vectors)) {
-            vectors.iter_mut().zip(&units).for_each(|(x, unit)| mirror.reflect(x, unit));
-            sign = -sign;
-        }
-        let exact = |(x, d): (Vec<BigInt>, BigInt)| -> Vector {
-            x.into_iter().map(|x| Rational::new(x, d.clone())).collect()
+        let mut vectors = vectors.concat();
+        let sign = self.mirrors().fold(&mut vectors, &denominators[0]);
+        let exact = |(x, d): (&[BigInt], BigInt)| -> Vector {
+            x.iter().map(|x| Rational::new(x.clone(), d.clone())).collect()
         };
         let mut directions: Vec<Vector> =
-            vectors.into_iter().zip(denominators).map(exact).collect();
+            vectors.chunks(self.rank()).zip(denominators).map(exact).collect();
         Folding { point: directions.remove(0), directions, sign }
+    }
+
+    /// The images of a weight under the Weyl group, by their Dynkin labels, one after the other.
+    pub fn weight_orbit(&self, labels: Vec<i64>) -> impl Iterator<Item = Vec<i64>> {
+        let (mut seen, mut pending) = (HashSet::from([labels.clone()]), vec![labels]);
+        std::iter::from_fn(move || {
+            let weight = pending.pop()?;
+            for (root, label) in self.cartan.iter().zip(&weight) {
+                let image: Vec<_> = weight.iter().zip(root).map(|(x, a)| x - label * a).collect();
+                if seen.insert(image.clone()) {
+                    pending.push(image);
+                }
+            }
+            Some(weight)
+        })
     }
 
     /// Each w in the Weyl group, as its sign and the images of the simple coroots. The caller makes

@@ -14,7 +14,7 @@ mod sample;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use alcove::Position;
+pub(crate) use alcove::{Mirrors, Position};
 pub(crate) use coordinates::Coords;
 pub(crate) use factor::{Factor, Family};
 pub(crate) use group::{Group, Quotient};

@@ -2,6 +2,7 @@
 
 mod chamber;
 mod classical;
+mod convolution;
 pub(crate) mod haar;
 mod markings;
 pub(crate) mod mzv;
@@ -9,7 +10,9 @@ pub(crate) mod series;
 mod step;
 pub(crate) mod verlinde;
 pub(crate) mod volume;
+mod weyl;
 pub(crate) mod witten;
 pub(crate) mod zeta;
 
+pub(crate) use chamber::MOST_SIDES;
 pub(crate) use classical::basis_kinds;

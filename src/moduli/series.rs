@@ -11,6 +11,9 @@ use crate::lie::RootSystem;
 use crate::progress::{Cost, Progress, all_parts};
 use crate::residue::{Integrand, Sums, WeightedPoint, Workload};
 
+/// Translates are summed this many at a time, which bounds the memory.
+const BATCH: usize = 8192;
+
 /// Points are in the coordinates of the forms, which for a group are over the simple coroots.
 #[derive(Debug)]
 pub(crate) struct Series {
@@ -138,6 +141,35 @@ impl Series {
         Ok(totals)
     }
 
+    /// For each point, the coefficient of τ^`order` in the sum over `offsets`, moved by that point.
+    pub fn translates(
+        &self,
+        points: &[Vector],
+        offsets: &[WeightedPoint],
+        order: usize,
+        progress: &Progress,
+    ) -> Result<Vector> {
+        let moved = |point: &Vector| {
+            let point = WeightedPoint::at(point.clone());
+            offsets.iter().map(|offset| point.plus(offset)).collect()
+        };
+        let mut values = Vec::new();
+        for batch in points.chunks((BATCH / offsets.len().max(1)).max(1)) {
+            let sums = self.sums(&batch.iter().map(moved).collect::<Vec<_>>(), order, progress)?;
+            values.extend(sums.into_iter().map(|mut coefficients| coefficients.swap_remove(order)));
+        }
+        Ok(values)
+    }
+
+    /// Of [`translates`](Self::translates), where `offsets` describes the offsets.
+    pub fn translates_cost(&self, points: &[Vector], offsets: Workload) -> Result<Cost> {
+        let spread = points.iter().step_by(1 + points.len() / 16);
+        let (count, point_bits) =
+            (offsets.points * points.len() as f64, self.point_bits(spread) + offsets.point_bits);
+        let cost = self.cost_of(Workload { points: count, point_bits, ..offsets })?;
+        Ok(Cost { work: cost.work + count * 1e-5, ..cost })
+    }
+
     /// Σ weight · B(point).
     pub fn weighted_sum(&self, points: &[(i64, Vector)], progress: &Progress) -> Result<Rational> {
         Ok(self.sums(&[WeightedPoint::all(points)], 0, progress)?.remove(0).remove(0))
@@ -196,16 +228,19 @@ impl Series {
 
     /// The two walls of each family between which a tope lies, over the frame.
     pub fn sides(&self, walls: &[Wall], tope: &Approach) -> Vec<Affine> {
-        let between = |wall: &Wall| {
-            let (linear, floor) =
-                (apply(&self.frame, &wall.normal), Rational::from(tope.floor(&wall.normal)));
-            let above = Affine {
-                linear: linear.iter().map(|x| -x).collect(),
-                constant: &floor + Rational::one(),
-            };
-            [Affine { linear, constant: -floor }, above]
+        walls.iter().flat_map(|wall| self.strip(&wall.normal, tope)).collect()
+    }
+
+    /// The same for one family. Its normal may be a function of several points, one after the other.
+    pub fn strip(&self, normal: &[Rational], tope: &Approach) -> [Affine; 2] {
+        let linear: Vector =
+            normal.chunks(self.frame.len()).flat_map(|own| apply(&self.frame, own)).collect();
+        let floor = Rational::from(tope.floor(normal));
+        let above = Affine {
+            linear: linear.iter().map(|x| -x).collect(),
+            constant: &floor + Rational::one(),
         };
-        walls.iter().flat_map(between).collect()
+        [Affine { linear, constant: -floor }, above]
     }
 
     /// The jump across a wall vanishes on it when the exponents outside the wall exceed the degree of

@@ -9,7 +9,7 @@ use crate::exact::matrix::dot;
 use crate::exact::{Rational, Vector};
 use crate::moduli::basis_kinds;
 use crate::progress::{Cost, Progress};
-use crate::residue::{Workload, staircase_sizes};
+use crate::residue::staircase_sizes;
 
 pub(crate) struct Bases {
     pub sum: ResidueSum,
@@ -46,7 +46,7 @@ pub(crate) struct Residue {
 
 impl Bases {
     pub fn of(problem: &Problem) -> Result<Self> {
-        let sum = problem.residue_sum()?;
+        let sum = problem.residue_sum()?.simplified()?;
         let origins = &sum.series().arrangement.origins;
         let (kinds, names) = match (problem.question.forms(), problem.question.group()) {
             (Some(forms), _) => {
@@ -113,23 +113,17 @@ impl Bases {
     /// Every basis with its residue. They also arrive at `progress` one by one.
     pub fn contributions(&self, progress: &Progress) -> Result<Vec<Contribution>> {
         self.refuse_reducible(progress)?;
-        let (series, (points, order, factor)) = (self.sum.series(), self.sum.terms(progress)?);
-        let values =
-            series.shares((&points, order, &factor), series.basis.numbers()?, true, progress)?;
+        let values = self.sum.contributions(self.sum.series().basis.numbers()?, true, progress)?;
         Ok(self.stream(0).zip(values).map(|(basis, value)| Contribution { basis, value }).collect())
     }
 
     pub fn contributions_cost(&self) -> Result<Cost> {
-        self.cost(Workload { contributions: true, ..self.sum.workload() })
+        self.sum.contributions_cost(false)
     }
 
     /// Of [`residue`](Self::residue), for a typical basis.
     pub fn residue_cost(&self) -> Result<Cost> {
-        self.cost(Workload { contributions: true, one_basis: true, ..self.sum.workload() })
-    }
-
-    fn cost(&self, load: Workload) -> Result<Cost> {
-        Ok(self.sum.terms_cost() + self.sum.series().cost_of(load)?)
+        self.sum.contributions_cost(true)
     }
 
     /// The basis with this number, counted from 0.
@@ -156,12 +150,10 @@ impl Bases {
         admit(own, &self.request, "Choose a basis with lower pole orders, or a lower genus")?;
 
         self.refuse_reducible(progress)?;
-        let (points, order, factor) = self.sum.terms(progress)?;
-        let value = series
-            .shares((&points, order, &factor), number..number + 1, false, progress)?
-            .remove(0);
+        let value = self.sum.contributions(number..number + 1, false, progress)?.remove(0);
+        let (first, points, factor) = self.sum.first_point(progress)?;
         let (mut coordinates, mut fractional_parts) = (Vec::new(), Vec::new());
-        for (row, weighted) in dual.rows.iter().zip(points.first().into_iter().cycle()) {
+        for (row, weighted) in dual.rows.iter().zip(first.iter().cycle()) {
             let normal: Vector = arrangement
                 .functional(row)
                 .iter()
@@ -179,7 +171,7 @@ impl Bases {
             pole_orders,
             coordinates,
             fractional_parts,
-            points: points.len(),
+            points,
             terms: terms as u64,
             factor,
             value,

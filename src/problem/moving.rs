@@ -3,15 +3,12 @@
 use std::collections::BTreeSet;
 
 use super::{Field, Problem, ResidueSum};
+use crate::arrangement::Wall;
 use crate::error::{Error, Result};
-use crate::exact::matrix::dot;
 use crate::exact::{Affine, Rational, Vector};
 use crate::input::PointWriter;
 use crate::progress::{Cost, Progress};
 use crate::residue::{WeightedPoint, Workload};
-
-/// Weighted points are summed this many at a time, which bounds the memory.
-const BATCH: usize = 8192;
 
 /// A question whose answer depends on points, of which it has at least one.
 pub(crate) trait Movable {
@@ -84,20 +81,6 @@ fn movable(problem: &Problem) -> Result<ResidueSum> {
     }
 }
 
-/// What is added to the moving point, the order in τ, and the factor of the sum.
-fn offsets(sum: &ResidueSum, progress: &Progress) -> Result<(Vec<WeightedPoint>, usize, Rational)> {
-    match sum {
-        ResidueSum::Moduli(moduli) => {
-            moduli.offsets(progress).map(|(points, order)| (points, order, moduli.factor()))
-        }
-        ResidueSum::Points { series, factor, .. } => Ok((
-            vec![WeightedPoint::at(vec![Rational::zero(); series.frame.len()])],
-            0,
-            factor.clone(),
-        )),
-    }
-}
-
 /// The value with the point moved to each of these. A moved marking is taken as regular, so the
 /// volume is 0 on the alcove's boundary.
 pub(crate) fn values_at(
@@ -105,57 +88,37 @@ pub(crate) fn values_at(
     points: &[Vector],
     progress: &Progress,
 ) -> Result<Vec<Rational>> {
-    let sum = movable(problem)?;
-    let (offsets, order, factor) = offsets(&sum, progress)?;
-    let moved = |point: &Vector| -> Vec<WeightedPoint> {
-        let weighted = WeightedPoint::at(match &sum {
-            ResidueSum::Moduli(moduli) => moduli.system.fold(point, &[]).point,
-            ResidueSum::Points { .. } => point.clone(),
-        });
-        offsets.iter().map(|offset| weighted.plus(offset)).collect()
-    };
-    let mut values = Vec::new();
-    for batch in points.chunks((BATCH / offsets.len().max(1)).max(1)) {
-        let sums =
-            sum.series().sums(&batch.iter().map(moved).collect::<Vec<_>>(), order, progress)?;
-        values.extend(sums.iter().map(|coefficients| &coefficients[order] * &factor));
+    match movable(problem)? {
+        ResidueSum::Moduli(moduli) => moduli.values_at(points, progress),
+        ResidueSum::Points { series, factor, .. } => {
+            let origin = [WeightedPoint::at(vec![Rational::zero(); series.frame.len()])];
+            let values = series.translates(points, &origin, 0, progress)?;
+            Ok(values.into_iter().map(|value| value * &factor).collect())
+        }
     }
-    Ok(values)
 }
 
 /// Of [`values_at`].
 pub(crate) fn values_cost(problem: &Problem, points: &[Vector]) -> Result<Cost> {
-    let sum = movable(problem)?;
-    let (own, series) = (sum.workload(), sum.series());
-    let (others, setup) = match &sum {
-        ResidueSum::Moduli(moduli) if moduli.markings.len() > 1 => {
-            (own.point_bits, moduli.points_cost())
+    match movable(problem)? {
+        ResidueSum::Moduli(moduli) => moduli.values_cost(points),
+        ResidueSum::Points { series, .. } => {
+            series.translates_cost(points, Workload { points: 1.0, ..Workload::default() })
         }
-        _ => (0.0, Cost::default()),
-    };
-    let order = match &sum {
-        ResidueSum::Moduli(moduli) => own.order - moduli.markings[0].order,
-        ResidueSum::Points { .. } => 0,
-    };
-    let spread = points.iter().step_by(1 + points.len() / 16);
-    let (count, point_bits) =
-        (own.points * points.len() as f64, series.point_bits(spread) + others);
-    let cost = setup + series.cost_of(Workload { points: count, point_bits, order, ..own })?;
-    Ok(Cost { work: cost.work + count * 1e-5, ..cost })
+    }
 }
 
 /// The moving point is on a wall where one of these takes an integer value.
 pub(crate) fn walls(problem: &Problem, progress: &Progress) -> Result<Vec<Affine>> {
-    let sum = movable(problem)?;
-    let (offsets, ..) = offsets(&sum, progress)?;
-    let mut found = BTreeSet::new();
-    for wall in sum.series().arrangement.walls(progress)? {
+    let (sum, mut found) = (movable(problem)?, BTreeSet::new());
+    for Wall { normal, .. } in sum.series().arrangement.walls(progress)? {
         progress.check()?;
-        let through = |offset: &WeightedPoint| Affine {
-            linear: wall.normal.clone(),
-            constant: dot(&wall.normal, &offset.point).frac(),
+        let levels = match &sum {
+            ResidueSum::Moduli(moduli) => moduli.wall_levels(&normal, progress)?,
+            ResidueSum::Points { .. } => BTreeSet::from([Rational::zero()]),
         };
-        found.extend(offsets.iter().map(through));
+        found
+            .extend(levels.into_iter().map(|constant| Affine { linear: normal.clone(), constant }));
     }
     Ok(found.into_iter().collect())
 }

@@ -1,5 +1,7 @@
 //! What the residue engine works on for a problem: a series, and the points at which it is summed.
 
+use std::ops::Range;
+
 use crate::error::Result;
 use crate::exact::Rational;
 use crate::moduli::series::Series;
@@ -7,6 +9,7 @@ use crate::moduli::volume::Moduli;
 use crate::progress::{Cost, Progress};
 use crate::residue::{WeightedPoint, Workload};
 
+#[allow(clippy::large_enum_variant, reason = "a job has one")]
 pub(crate) enum ResidueSum {
     /// `factor` · π^`pi_power` · Σ weight · B(point).
     Points { series: Series, factor: Rational, pi_power: u32, points: Vec<WeightedPoint> },
@@ -19,9 +22,12 @@ impl ResidueSum {
         if let Self::Points { pi_power, .. } = self { *pi_power } else { 0 }
     }
 
-    /// Of [`terms`](Self::terms).
-    pub fn terms_cost(&self) -> Cost {
-        if let Self::Moduli(moduli) = self { moduli.points_cost() } else { Cost::default() }
+    /// The sum for the same value that is the least work.
+    pub fn simplified(self) -> Result<Self> {
+        match self {
+            Self::Moduli(moduli) => moduli.simplified().map(Self::Moduli),
+            points => Ok(points),
+        }
     }
 
     pub fn series(&self) -> &Series {
@@ -36,6 +42,46 @@ impl ResidueSum {
         match self {
             Self::Points { factor, points, .. } => Ok((points.clone(), 0, factor.clone())),
             Self::Moduli(moduli) => Ok((moduli.points(progress)?, moduli.order(), moduli.factor())),
+        }
+    }
+
+    /// What each of these bases adds to the value. If `announce`, they are reported to `progress`.
+    pub fn contributions(
+        &self,
+        bases: Range<u64>,
+        announce: bool,
+        progress: &Progress,
+    ) -> Result<Vec<Rational>> {
+        match self {
+            Self::Points { series, factor, points, .. } => {
+                series.shares((points, 0, factor), bases, announce, progress)
+            }
+            Self::Moduli(moduli) => moduli.contributions(bases, announce, progress),
+        }
+    }
+
+    /// Of [`contributions`](Self::contributions), for all bases or for a typical one.
+    pub fn contributions_cost(&self, one_basis: bool) -> Result<Cost> {
+        match self {
+            Self::Points { series, .. } => {
+                series.cost_of(Workload { contributions: true, one_basis, ..self.workload() })
+            }
+            Self::Moduli(moduli) => moduli.contributions_cost(one_basis),
+        }
+    }
+
+    /// The first of the points that a contribution is summed over, their number, and their factor.
+    pub fn first_point(
+        &self,
+        progress: &Progress,
+    ) -> Result<(Option<WeightedPoint>, usize, Rational)> {
+        match self {
+            Self::Points { points, factor, .. } => {
+                Ok((points.first().cloned(), points.len(), factor.clone()))
+            }
+            Self::Moduli(moduli) => {
+                moduli.first_point(progress).map(|(first, count)| (first, count, moduli.factor()))
+            }
         }
     }
 

@@ -92,6 +92,19 @@ impl Progress {
         lock(&self.0.ledger).clone()
     }
 
+    /// Whether the ledger holds residues that version 0.1.0 began. Such a job keeps the routes of
+    /// that version, or its sums would be of no use. Any other ledger is marked as later, since its
+    /// residues have the same names.
+    pub(crate) fn is_of_first_release(&self) -> bool {
+        const LATER: &str = "routes-2";
+        let mut ledger = lock(&self.0.ledger);
+        let Some(Ledger { stages, .. }) = ledger.as_mut() else { return false };
+        if !stages.keys().any(|name| name.starts_with("residues-1 ")) {
+            stages.entry(LATER.into()).or_default();
+        }
+        !stages.contains_key(LATER)
+    }
+
     /// The part of the job's estimate that the limits apply to. Work that is resumed or merged was
     /// admitted when it began.
     pub(crate) fn own_share(&self) -> f64 {

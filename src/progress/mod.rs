@@ -25,7 +25,7 @@ pub struct Progress(Arc<JobState>);
 
 #[derive(Debug, Default)]
 struct JobState {
-    cancelled: AtomicBool,
+    cancelled: Arc<AtomicBool>,
     phase: Mutex<Phase>,
     arrivals: Mutex<Vec<(u64, Rational)>>,
     ledger: Mutex<Option<Ledger>>,
@@ -93,6 +93,11 @@ impl Progress {
         };
         let done = (phase.done.round() as u64).min(phase.total);
         Status { phase: phase.name, unit: phase.unit, done, total: phase.total, remaining }
+    }
+
+    /// A handle for a small step of this job, which stops with it but reports and records nothing.
+    pub(crate) fn aside(&self) -> Self {
+        Self(Arc::new(JobState { cancelled: self.0.cancelled.clone(), ..JobState::default() }))
     }
 
     /// Every long loop calls this.

@@ -33,6 +33,8 @@ pub(crate) struct Workload {
     /// log₂ of the common denominator of their points, or of the largest coordinate if that is more.
     pub point_bits: f64,
     pub order: usize,
+    /// Whether the point has the symmetry of the exponents, so that bases of one shape see it alike.
+    pub is_symmetric: bool,
     pub contributions: bool,
     /// How many tope polynomials.
     pub topes: f64,
@@ -71,6 +73,11 @@ fn leading_bits(shape: &Shape) -> f64 {
         bits + d.max(0) as f64 * log2(&common)
     };
     shape.levels.iter().zip(next_degrees).map(level).sum()
+}
+
+/// Of the Bernoulli polynomials: Σ_p log₂(p)/(p − 1) over p ≤ S + 1 is about log₂ S − 0.8.
+pub(super) fn denominator_bits_a_degree(degree: f64) -> f64 {
+    degree.max(2.0).log2() - 0.8
 }
 
 impl Integrand<'_> {
@@ -117,8 +124,7 @@ impl Integrand<'_> {
             survey.index = survey.index.max(index);
             survey.size_bits = survey.size_bits.max(3.0 * degrees[1..].iter().sum::<i64>() as f64);
         }
-        // Σ_p log₂(p)/(p − 1) over p ≤ S + 1 is about log₂ S − 0.8.
-        survey.denominator_bits += degree * ((degree.max(2.0).log2() - 0.8) + log2(&indices));
+        survey.denominator_bits += degree * (denominator_bits_a_degree(degree) + log2(&indices));
         Ok(survey)
     }
 
@@ -156,9 +162,11 @@ impl Integrand<'_> {
             // At a lattice point most weights vanish, and equal contractions are merged.
             let generic = load.point_bits > 0.0 || survey.cosets > 3.0 * survey.bases;
             let contractions = if generic || load.order > 0 {
-                survey.entries * (1 + 4 * load.order) as f64 + tables * f64::from(generic)
-            } else if load.contributions {
-                survey.entries / (r - 1.0).max(1.0)
+                let different =
+                    if load.is_symmetric { 2.0 * survey.classes / survey.bases } else { 1.0 };
+                (survey.entries * (1.0 + 4.0 * s.min(load.order as f64))
+                    + tables * f64::from(generic))
+                    * different.min(1.0)
             } else {
                 survey.entries / (r - 1.0).max(1.0)
                     * (survey.classes * r.exp2() / survey.bases).min(1.0)

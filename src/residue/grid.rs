@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::f64::consts::TAU;
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
@@ -24,10 +24,9 @@ pub(super) struct Grid<'a> {
     pub order: usize,
 }
 
-/// One contraction, and the sum that it goes to.
+/// One contraction.
 #[derive(PartialEq, Eq, Hash)]
 pub(super) struct Evaluation {
-    pub slot: usize,
     /// The t_j, by their places in a list.
     pub fractions: Vec<usize>,
     /// The direction in the basis, times the index; empty when no derivative is wanted.
@@ -36,7 +35,8 @@ pub(super) struct Evaluation {
 
 /// The contractions of one unit. Equal ones are merged, and at the point 0 most are equal.
 pub(super) struct Evaluations {
-    pub weights: HashMap<Evaluation, BigInt>,
+    /// The slots that each goes to, with its weight there.
+    pub weights: HashMap<Evaluation, Vec<(usize, BigInt)>>,
     pub fractions: Vec<BigInt>,
     pub denominator: BigInt,
     pub slots: usize,
@@ -78,7 +78,7 @@ impl<'a> Grid<'a> {
         progress: &Progress,
     ) -> Result<Evaluations> {
         let denominator = &self.point_denominator * members[0].dual.index;
-        let (mut weights, mut places) = (HashMap::<Evaluation, BigInt>::new(), HashMap::new());
+        let (mut weights, mut places) = (HashMap::<_, BigInt>::new(), HashMap::new());
         for (k, Member { dual, negated, .. }) in members.iter().enumerate() {
             let cosets = dual.cosets();
             for (sum, weight, point, direction) in &self.points {
@@ -100,7 +100,6 @@ impl<'a> Grid<'a> {
                     };
                     let rows = dual.rows.iter().filter(|_| self.order > 0);
                     let task = Evaluation {
-                        slot: if apart { k } else { *sum },
                         fractions: coordinates
                             .iter()
                             .zip(coset)
@@ -109,15 +108,18 @@ impl<'a> Grid<'a> {
                             .collect(),
                         direction: rows.map(|row| pair(row, direction)).collect(),
                     };
-                    let total = weights.entry(task).or_default();
+                    let total = weights.entry((task, if apart { k } else { *sum })).or_default();
                     if *negated { *total -= *weight } else { *total += *weight }
                 }
             }
         }
-        weights.retain(|_, weight| weight.sign() != Sign::NoSign);
+        let mut by_evaluation = HashMap::<_, Vec<_>>::new();
+        for ((task, slot), weight) in weights.into_iter().filter(|(_, weight)| !weight.is_zero()) {
+            by_evaluation.entry(task).or_default().push((slot, weight));
+        }
         let mut fractions = vec![BigInt::ZERO; places.len()];
         places.into_iter().for_each(|(t, place)| fractions[place] = t);
-        Ok(Evaluations { weights, fractions, denominator, slots })
+        Ok(Evaluations { weights: by_evaluation, fractions, denominator, slots })
     }
 
     /// log₂ of the largest total weight of a sum.

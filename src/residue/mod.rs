@@ -15,6 +15,7 @@ mod passes;
 mod plan;
 mod polynomial;
 mod shape;
+mod shared;
 mod simplex;
 mod staircase;
 #[cfg(test)]
@@ -24,6 +25,9 @@ mod weighted;
 
 pub(crate) use cost::Workload;
 pub(crate) use expansion::keep_expansions;
+pub(crate) use shared::{
+    Interpolation, LayerRole, Offset, Pattern, SharedSum, Term, Trellis, Width,
+};
 pub(crate) use simplex::monomial_count;
 pub(crate) use staircase::sizes as staircase_sizes;
 pub(crate) use weighted::{Sums, WeightedPoint};

@@ -188,6 +188,53 @@ impl Simplex {
         }
     }
 
+    /// From the values at the monomials' exponents, taken as points, to coefficients. Differences give
+    /// the polynomial over products of binomials, which Horner's rule multiplies out.
+    pub fn interpolate(
+        &self,
+        field: &LaneField,
+        values: &mut [Word],
+        progress: &Progress,
+    ) -> Result<()> {
+        let negatives: Vec<_> = (0..self.degree as i64).map(|k| field.small(-k)).collect();
+        let differences = |line: &mut [Word]| {
+            on_lanes!(field, |l| {
+                for done in 1..line.len() {
+                    for k in (done..line.len()).rev() {
+                        line[k] = l.store(l.add_signed(
+                            l.load(line[k]),
+                            l.load(line[k - 1]),
+                            l.sign(true),
+                        ));
+                    }
+                }
+            })
+        };
+        let powers = |line: &mut [Word]| {
+            on_lanes!(field, |l| {
+                for node in (1..line.len() - 1).rev() {
+                    for k in node..line.len() - 1 {
+                        line[k] = l.store(l.mul_add(
+                            line[k + 1],
+                            l.load(negatives[node]),
+                            l.load(line[k]),
+                        ));
+                    }
+                }
+            })
+        };
+        for j in 0..self.up.len() {
+            progress.check()?;
+            self.each_line(values, j, |m| Some(self.up[j][m]), differences);
+        }
+        self.divide_by_factorials(field, values);
+        for j in 0..self.up.len() {
+            progress.check()?;
+            self.each_line(values, j, |m| Some(self.up[j][m]), powers);
+        }
+        Ok(())
+    }
+
     /// From derivatives to coefficients.
     pub fn divide_by_factorials(&self, field: &LaneField, values: &mut [Word]) {
         for (x, monomial) in values.iter_mut().zip(&self.monomials) {

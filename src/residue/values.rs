@@ -41,7 +41,7 @@ impl Grid<'_> {
         let mut totals = vec![Word::ZERO; tasks.slots * (self.order + 1)];
         let mut tables = HashMap::<(usize, usize), Vec<Word>>::new();
         let (mut contraction, mut derivative) = (Contraction::default(), Vec::new());
-        for (task, weight) in &tasks.weights {
+        for (task, slots) in &tasks.weights {
             if tables.len() * (degrees[0] + 1) > TABLE_ENTRIES {
                 tables.clear();
             }
@@ -53,7 +53,6 @@ impl Grid<'_> {
             }
             let keys = task.fractions.iter().copied().enumerate();
             let weights: Vec<&[Word]> = keys.map(|key| &tables[&key][..]).collect();
-            let weight = field.integer(weight);
             let slope = |x| field.mul(field.integer(x), step.unwrap_or_default());
             let form: Vec<_> = task.direction.iter().map(slope).collect();
             for k in 0..=self.order.min(degrees[0]) {
@@ -67,8 +66,10 @@ impl Grid<'_> {
                 }
                 let array = if k == 0 { &*expansion } else { &derivative };
                 let value = contraction.run(field, staircase, array, degrees[0] - k, &weights);
-                let total = &mut totals[task.slot * (self.order + 1) + k];
-                *total = field.add(*total, field.mul(value, weight));
+                for (slot, weight) in slots {
+                    let total = &mut totals[slot * (self.order + 1) + k];
+                    *total = field.add(*total, field.mul(value, field.integer(weight)));
+                }
             }
         }
         Ok(totals)

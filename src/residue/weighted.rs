@@ -6,7 +6,7 @@ use num_traits::One;
 use crate::exact::Vector;
 
 /// `weight` times the series at `point + τ·direction`, for small τ > 0.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct WeightedPoint {
     pub weight: BigInt,
     pub point: Vector,

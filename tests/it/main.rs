@@ -7,6 +7,7 @@ mod identities;
 mod input;
 mod layers;
 mod manual;
+mod markings;
 mod notes;
 mod paper;
 mod pictures;

@@ -148,7 +148,7 @@ macro_rules! topics {
     )*};
 }
 
-topics!(volumes markings boundary series zeta verlinde input);
+topics!(volumes markings boundary reach series zeta verlinde input);
 
 #[test]
 #[ignore = "slow without --release"]

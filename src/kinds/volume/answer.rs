@@ -6,17 +6,14 @@ use crate::exact::polytope::facets;
 use crate::exact::{Affine, Formula, Polynomial, Vector};
 use crate::input::{PointWriter, point_text};
 use crate::lie::RootSystem;
-use crate::moduli::volume::{Moduli, c_vol};
-use crate::moduli::witten;
+use crate::moduli::volume::{Moduli, VolumeRoute, c_vol};
+use crate::moduli::{MOST_SIDES, witten};
 use crate::problem::moving::Movable;
 use crate::problem::{Answer, Bases, Engine, Number, Problem, Request};
 use crate::progress::{Cost, Progress};
 
 /// Below this many seconds, comparing the engines would cost more than it could save.
 const NEGLIGIBLE: f64 = 2e-3;
-
-/// A chamber with more candidates for its sides than this is not described.
-const MOST_SIDES: usize = 5000;
 
 /// A volume with what is wanted of it.
 pub(super) struct VolumeJob<'a> {
@@ -78,24 +75,22 @@ impl<'a> VolumeJob<'a> {
         let polynomials =
             if self.request.jump_to.is_some() { 2 } else { usize::from(self.request.polynomial) };
         if polynomials > 0 && !self.markings.is_empty() {
-            let one = self.moduli(self.markings)?.polynomial_cost()?;
-            cost = cost + Cost { work: one.work * polynomials as f64, ..one };
+            let moduli = self.moduli(self.markings)?;
+            let one = moduli.polynomial_cost()?;
+            cost =
+                cost + Cost { work: one.work * polynomials as f64, ..one } + moduli.facets_cost();
         }
         Ok(cost)
     }
 
-    /// By residues if there is a moduli space to take them on, and else by summation.
-    fn number(&self, moduli: Option<&Moduli>, progress: &Progress) -> Result<Number> {
+    fn summed(&self, progress: &Progress) -> Result<Number> {
         let (system, genus, request) = (&self.system, self.genus, self.request);
-        let value = match moduli {
-            Some(moduli) => moduli.volume(progress)?,
-            None if request.approximate => {
-                let decimal = witten::approximate(system, genus, request.digits, progress)?;
-                return Ok(Number::approximate(decimal));
+        Ok(match request.approximate {
+            true => {
+                Number::approximate(witten::approximate(system, genus, request.digits, progress)?)
             }
-            None => witten::exact(system, genus, progress)?,
-        };
-        Ok(Number::new(value, 0, request))
+            false => Number::new(witten::exact(system, genus, progress)?, 0, request),
+        })
     }
 
     pub fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {
@@ -110,18 +105,25 @@ impl<'a> VolumeJob<'a> {
             total = Some(answer.add_contributions(Bases::of(problem)?.contributions(progress)?));
         }
         // On the boundary the lower orders must be seen to vanish, which contributions do not show.
-        let number = match total.clone().filter(|_| moduli.as_ref().is_some_and(|m| m.order() == 0))
-        {
-            Some(total) => Number::new(total, 0, self.request),
-            None => self.number(moduli.as_ref(), progress)?,
+        let (number, route) = match (&moduli, total.clone()) {
+            (None, _) => (self.summed(progress)?, None),
+            (Some(moduli), Some(total)) if moduli.order() == 0 => {
+                (Number::new(total, 0, self.request), Some(VolumeRoute::Basis))
+            }
+            (Some(moduli), _) => {
+                let (volume, route) = moduli.volume_and_route(progress)?;
+                (Number::new(volume, 0, self.request), Some(route))
+            }
         };
         if total.is_some() && number.value != total {
             return Err(Error::Failed("the contributions do not sum to the value".into()));
         }
         if let Some(moduli) = &moduli {
-            answer.basis = Some(moduli.series.basis.kind());
+            let is_on_basis = route == Some(VolumeRoute::Basis) || total.is_some();
+            answer.basis = is_on_basis.then(|| moduli.series.basis.kind());
             answer.notes = self.notes(moduli, progress)?;
-            if number.decimal != "0" && moduli.may_be_reducible(progress)? {
+            if route == Some(VolumeRoute::Verlinde) {
+                answer.method = "verlinde";
                 answer.note(
                     "All flat bundles may be reducible here, so the value was taken from \
                      the Verlinde numbers themselves and not from residues.",
@@ -238,18 +240,12 @@ impl<'a> VolumeJob<'a> {
                 ));
             }
         }
-        if !moduli.is_continuous() && moduli.order() == 0 {
-            let sawtooth = || self.system.components.iter().filter(|part| part.nodes.len() == 1);
-            let jumps = |weighted: &crate::residue::WeightedPoint| {
-                sawtooth().any(|part| weighted.point[part.nodes.start].is_integer())
-            };
-            if moduli.points(progress)?.iter().any(jumps) {
-                notes.push(
-                    "The markings lie on a wall where the volume jumps. The value is the one-sided \
-                     limit that the Verlinde numbers take."
-                        .into(),
-                );
-            }
+        if moduli.jumps(progress)? {
+            notes.push(
+                "The markings lie on a wall where the volume jumps. The value is the one-sided \
+                 limit that the Verlinde numbers take."
+                    .into(),
+            );
         }
         if self.request.contributions && self.markings.len() > 1 {
             notes.push("Each contribution is summed over the points Σ w·a of the markings.".into());

@@ -1,6 +1,6 @@
 //! Markings at which every flat bundle may reduce, so that only Verlinde numbers give the volume.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use crate::error::Result;
 use crate::exact::matrix::{dot, rationals};
@@ -14,35 +14,63 @@ use crate::progress::Progress;
 /// This happens only in genus 0. Let n positive roots lie outside the subgroup, and let m_j of them
 /// take no integer value on w_j·a_j. The reduced bundles have the expected codimension Σ m_j − 2n,
 /// less 1 if the subgroup has a circle in its centre; they exist then only if the w_j·a_j sum to an
-/// integer on its character. The Weyl orbits of the markings are listed.
+/// integer on its character. In place of the markings, the subgroup is turned: the node
+/// that it lacks has a fundamental weight, whose orbit is far smaller than the Weyl group.
 pub(crate) fn may_be_reducible(
     system: &RootSystem,
     genus: u32,
     markings: &[Vector],
     progress: &Progress,
 ) -> Result<bool> {
-    if genus > 0 || markings.iter().all(|marking| system.integral_roots(marking) == 0) {
+    if genus > 0 {
         return Ok(false);
     }
-    let orbits = markings.iter().map(|marking| orbit(system, marking, progress));
-    let orbits = orbits.collect::<Result<Vec<_>>>()?;
+    let moving = |marking: &Vector| -> Vec<bool> {
+        let values = system.write_point(marking, Coords::Alcove);
+        system.roots.iter().map(|a| !dot(&rationals(&a.root), &values).is_integer()).collect()
+    };
+    let moving: Vec<_> = markings.iter().map(moving).collect();
+    let order = moving.iter().flatten().filter(|moves| !**moves).count();
     let marks = system.components.iter().flat_map(|c| c.nodes.clone().map(|i| c.highest.root[i]));
-    for (i, mark) in marks.enumerate() {
+    for (i, mark) in marks.enumerate().filter(|_| order > 0) {
+        let fundamental: Vec<_> = (0..system.rank()).map(|j| i64::from(i == j)).collect();
         for has_circle in [true, false].into_iter().take(if mark > 1 { 2 } else { 1 }) {
-            let is_outside = |a: &Root| if has_circle { a.root[i] } else { a.root[i] % mark } != 0;
-            let outside: Vec<bool> = system.roots.iter().map(is_outside).collect();
-            let most = 2 * outside.iter().filter(|&&is| is).count() + usize::from(has_circle);
+            let outside = |weight: &[i64]| -> Vec<bool> {
+                let is_outside = |a: &Root| {
+                    let value: i64 = weight.iter().zip(&a.coroot).map(|(x, y)| x * y).sum();
+                    let coefficient = value * system.roots[i].shortness / a.shortness;
+                    (if has_circle { coefficient } else { coefficient % mark }) != 0
+                };
+                system.roots.iter().map(is_outside).collect()
+            };
+            let n = outside(&fundamental).into_iter().filter(|&is| is).count();
+            let most = 2 * n + usize::from(has_circle);
+            if markings.len() * n > most + order {
+                continue;
+            }
+            // For each marking and each fractional part of it on the character, the least m_j.
+            let mut choices = vec![HashMap::new(); markings.len()];
+            for weight in system.weight_orbit(fundamental.clone()) {
+                progress.check()?;
+                let (outside, weight) = (outside(&weight), rationals(&weight));
+                for ((own, marking), moving) in choices.iter_mut().zip(markings).zip(&moving) {
+                    let m = moving.iter().zip(&outside).filter(|(a, b)| **a && **b).count();
+                    keep_least(
+                        own,
+                        if has_circle { dot(&weight, marking).frac() } else { 0.into() },
+                        m,
+                    );
+                }
+            }
             // For each fractional part of the sum on the character, the least Σ m_j so far.
             let mut least = HashMap::from([(Rational::zero(), 0)]);
-            for orbit in &orbits {
-                let mut own = HashMap::new();
-                for (point, moving) in orbit {
-                    let m = moving.iter().zip(&outside).filter(|(a, b)| **a && **b).count();
-                    keep_least(&mut own, if has_circle { point[i].clone() } else { 0.into() }, m);
-                }
+            let fewest = |own: &HashMap<Rational, usize>| own.values().copied().min().unwrap_or(0);
+            let mut to_come: usize = choices.iter().map(fewest).sum();
+            for own in &choices {
+                to_come -= fewest(own);
                 for (sum, before) in std::mem::take(&mut least) {
                     progress.check()?;
-                    for (part, m) in own.iter().filter(|(_, m)| before + **m <= most) {
+                    for (part, m) in own.iter().filter(|(_, m)| before + **m + to_come <= most) {
                         keep_least(&mut least, (&sum + part).frac(), before + m);
                     }
                 }
@@ -57,28 +85,4 @@ pub(crate) fn may_be_reducible(
 
 fn keep_least(least: &mut HashMap<Rational, usize>, key: Rational, value: usize) {
     least.entry(key).and_modify(|old| *old = value.min(*old)).or_insert(value);
-}
-
-/// The points w·a modulo the coroot lattice, each with the roots that are not integers on it.
-fn orbit(
-    system: &RootSystem,
-    marking: &[Rational],
-    progress: &Progress,
-) -> Result<Vec<(Vector, Vec<bool>)>> {
-    let start: Vector = marking.iter().map(Rational::frac).collect();
-    let (mut seen, mut pending, mut found) = (HashSet::from([start.clone()]), vec![start], vec![]);
-    while let Some(point) = pending.pop() {
-        progress.check()?;
-        let values = system.write_point(&point, Coords::Alcove);
-        for (i, value) in values.iter().enumerate() {
-            let mut image = point.clone();
-            image[i] = (&point[i] - value).frac();
-            if seen.insert(image.clone()) {
-                pending.push(image);
-            }
-        }
-        let moves = |a: &Root| !dot(&rationals(&a.root), &values).is_integer();
-        found.push((point, system.roots.iter().map(moves).collect()));
-    }
-    Ok(found)
 }

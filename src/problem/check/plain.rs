@@ -33,7 +33,7 @@ impl PlainSeries {
         }
         match &mut sum {
             ResidueSum::Points { series, .. } => *series = twin,
-            ResidueSum::Moduli(moduli) => moduli.series = twin,
+            ResidueSum::Moduli(moduli) => moduli.replace_series(twin),
         }
         Ok(sum)
     }

@@ -94,12 +94,15 @@ fn only_the_same_share_of_the_same_job_resumes() {
     assert!(resume("2", None).unwrap_err().to_string().contains("shard 2/3, not the whole job"));
 }
 
-/// The values are the paper's and those of the reference cases.
+/// The values are the paper's, those of the reference cases, and those of the plain Weyl sum.
 #[test]
 fn frozen_shards_of_real_jobs_merge_with_no_work_left() {
     let jobs = [
         ("residue", "68227/1084047447508315948449792000000"),
         ("marking", "416695/1486016741376"),
+        ("markings", "60703/16484816"),
+        ("central", "53/1632960"),
+        ("boundary", "37533044693/8171605417500000000"),
         ("summation", "1489885561/59811110432740097280981580747828857532191866880000000000"),
         ("verlinde", "161433096319826236274769937448125"),
     ];

@@ -3,23 +3,26 @@
 //! vol = c_vol · Σ over W^s of Π ε(w_j) · B(Σ w_j a_j), where B has the exponent 2g − 2 + s on every
 //! positive coroot. Since B(wv) = ε(w)^(2g−2+s) · B(v), the first w is fixed.
 
-use num_traits::ToPrimitive;
+mod central;
+mod contributions;
+mod route;
+mod section;
+#[cfg(test)]
+mod tests;
 
-use super::markings::{Marking, convolve, orbit, point_count, weyl_group};
+use std::sync::OnceLock;
+
+use super::convolution::{Forecast, convolve};
+use super::markings::Marking;
 use super::series::Series;
-use super::verlinde::{Limit, may_be_reducible};
+use super::verlinde::may_be_reducible;
 use crate::arrangement::BasisKind;
 use crate::error::{Error, Result};
 use crate::exact::{Rational, Vector};
 use crate::lie::{Coords, RootSystem};
-use crate::progress::{Cost, Progress, all_parts};
+use crate::progress::{Cost, Progress};
 use crate::residue::{WeightedPoint, Workload};
-
-/// Seconds to add two weighted points and fold the sum, over the square of the rank.
-const FOLD: f64 = 4e-6;
-
-/// The work allowed for Verlinde numbers, where residues do not give the volume.
-const LIMIT_SECONDS: f64 = 120.0;
+pub(crate) use route::VolumeRoute;
 
 /// ε^(p(2g−2+s)) · (fq)^(g−1) · |Z| · (−1)^((g−1)N) / |W|, with ε = 3 for G2 and 2 otherwise.
 pub(crate) fn c_vol(system: &RootSystem, genus: u32, markings: usize) -> Rational {
@@ -44,6 +47,11 @@ pub(crate) struct Moduli {
     genus: u32,
     exponent: usize,
     wanted: Option<BasisKind>,
+    coords: Coords,
+    /// See [`times`](Self::times). It is part of `factor`.
+    scale: Rational,
+    factor: Rational,
+    forecast: OnceLock<Forecast>,
 }
 
 impl Moduli {
@@ -61,14 +69,30 @@ impl Moduli {
             )));
         };
         let series = Series::of_group(system, &vec![exponent; system.roots.len()], None, wanted)?;
+        let fixed = if markings.is_empty() { 1.into() } else { system.weyl_order() };
         Ok(Self {
+            factor: c_vol(system, genus, markings.len()) * Rational::from(fixed),
+            scale: Rational::one(),
+            forecast: OnceLock::new(),
             system: system.clone(),
             markings: Marking::all(system, markings),
             series: series.with_frame(system.frame(coords)),
             genus,
             exponent: exponent as usize,
             wanted,
+            coords,
         })
+    }
+
+    /// The space whose volume is `scale` times this one's.
+    pub fn times(self, scale: Rational) -> Self {
+        Self { factor: self.factor * &scale, scale: self.scale * scale, ..self }
+    }
+
+    /// With the same series on another basis, which all sums are then taken over.
+    pub fn replace_series(&mut self, series: Series) {
+        self.wanted = Some(series.basis.kind());
+        self.series = series;
     }
 
     /// The order in τ at which the regular volume vanishes along the markings' directions.
@@ -83,8 +107,21 @@ impl Moduli {
     }
 
     /// Only the sawtooth of SU(2) jumps: any other wall leaves at least two roots outside it.
-    pub fn is_continuous(&self) -> bool {
+    fn is_continuous(&self) -> bool {
         self.exponent > 1 || self.system.components.iter().all(|part| part.nodes.len() > 1)
+    }
+
+    /// Whether regular markings lie on a wall where the volume jumps.
+    pub fn jumps(&self, progress: &Progress) -> Result<bool> {
+        if self.is_continuous() || self.order() > 0 {
+            return Ok(false);
+        }
+        for part in self.parts()?.iter().filter(|part| !part.is_continuous()) {
+            if part.points(progress)?.iter().any(|weighted| weighted.point[0].is_integer()) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Whether the side from which the markings are approached can matter.
@@ -94,8 +131,7 @@ impl Moduli {
 
     /// What multiplies the sum over the weighted points.
     pub fn factor(&self) -> Rational {
-        let fixed = if self.markings.is_empty() { 1.into() } else { self.system.weyl_order() };
-        c_vol(&self.system, self.genus, self.markings.len()) * Rational::from(fixed)
+        self.factor.clone()
     }
 
     fn marking_points(&self) -> Vec<WeightedPoint> {
@@ -112,19 +148,6 @@ impl Moduli {
         }
         let parity = self.is_continuous().then_some(self.exponent);
         convolve(&self.system, &self.marking_points(), parity, progress)
-    }
-
-    /// What the markings after the first add to it, and the order of their vanishing.
-    pub fn offsets(&self, progress: &Progress) -> Result<(Vec<WeightedPoint>, usize)> {
-        let others = self.markings.len().saturating_sub(1);
-        if others == 0 {
-            return Ok((vec![WeightedPoint::at(vec![Rational::zero(); self.system.rank()])], 0));
-        }
-        let parity = self.is_continuous().then_some(others);
-        let sums = convolve(&self.system, &self.marking_points()[1..], parity, progress)?;
-        let weyl = weyl_group(&self.system)?;
-        let offsets = sums.iter().flat_map(|weighted| orbit(weighted, &weyl, others)).collect();
-        Ok((offsets, self.order() - self.markings[0].order))
     }
 
     /// The moduli spaces of the simple factors, of which this one is the product.
@@ -146,65 +169,23 @@ impl Moduli {
         may_be_reducible(&self.system, self.genus, &self.folded(), progress)
     }
 
-    pub fn volume(&self, progress: &Progress) -> Result<Rational> {
-        if self.system.components.len() > 1 {
-            let volumes = all_parts(self.parts()?.iter().map(|part| part.volume(progress)))?;
-            return Ok(volumes.into_iter().product());
-        }
-        let mut coefficients =
-            self.series.sums(&[self.points(progress)?], self.order(), progress)?.remove(0);
-        let leading = coefficients.pop().unwrap_or_default();
-        let volume = if coefficients.iter().any(|lower| !lower.is_zero()) {
-            None
-        } else if !leading.is_zero() && self.may_be_reducible(progress)? {
-            let limit = Limit::new(&self.system, self.genus, &self.folded());
-            let limit = limit.filter(|limit| limit.cost().work <= LIMIT_SECONDS).ok_or_else(|| {
-                Error::Limit(
-                    "with these markings on the alcove's boundary all flat bundles may be reducible. \
-                     Only Verlinde numbers give the volume then, and these would take too long. \
-                     Take markings with smaller denominators, or move them inside the alcove"
-                        .into(),
-                )
-            })?;
-            limit.volume(progress)?
-        } else {
-            Some(leading * self.factor())
-        };
-        volume.ok_or_else(|| {
-            Error::NoAnswer(format!(
-                "there is no such volume: with these markings on the alcove's boundary the Verlinde \
-                 number grows faster than the expected dimension {} allows. Raise the genus, or move \
-                 a marking inside the alcove",
-                self.dimension()
-            ))
-        })
+    fn forecast(&self) -> &Forecast {
+        let parity = self.is_continuous().then_some(self.exponent);
+        self.forecast.get_or_init(|| Forecast::of(&self.system, &self.marking_points(), parity))
     }
 
     /// The weighted points of a value, as the cost model sees them.
     pub fn workload(&self) -> Workload {
         let point_bits =
             self.series.point_bits(self.markings.iter().map(|marking| &marking.folded));
-        let points = point_count(&self.system, &self.markings, point_bits, self.is_moving());
-        Workload { points, point_bits, order: self.order(), ..Workload::default() }
+        let points = self.forecast().points;
+        let is_symmetric =
+            self.series.arrangement.exponents.iter().any(|&s| s as usize != self.exponent);
+        Workload { points, point_bits, order: self.order(), is_symmetric, ..Workload::default() }
     }
 
     /// Of [`points`](Self::points).
     pub fn points_cost(&self) -> Cost {
-        let Some(later @ 1..) = self.markings.len().checked_sub(1) else { return Cost::default() };
-        let (points, rank) = (self.workload().points, self.system.rank() as f64);
-        let weyl = self.system.weyl_order().to_f64().unwrap_or(f64::INFINITY);
-        let sums = (points * weyl * later as f64 / 3.0).min(2.0 * weyl.powi(later as i32));
-        Cost { work: sums * FOLD * rank * rank, bytes: (points * 4.0 + weyl * rank) * rank * 200.0 }
-    }
-
-    /// Of [`volume`](Self::volume).
-    pub fn cost(&self) -> Result<Cost> {
-        if self.system.components.len() > 1 {
-            return self
-                .parts()?
-                .iter()
-                .try_fold(Cost::default(), |sum, part| Ok(sum + part.cost()?));
-        }
-        Ok(self.points_cost() + self.series.cost_of(self.workload())?)
+        self.forecast().cost
     }
 }
