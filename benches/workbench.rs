@@ -117,7 +117,7 @@ mod unix {
             .unwrap();
         assert!(terms >= 100_000);
         let times =
-            latencies(&mut pty, &["j", "\x1b[6~"], |screen| between(screen, "expanded, ", "/"));
+            latencies(&mut pty, &["j", "\x1b[6~"], |screen| between(screen, "lines ", " to "));
         report(&format!("a key, in a polynomial of {terms} terms"), times, 16);
 
         pty = open(home, "");

@@ -29,6 +29,26 @@ pub(crate) fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
     a / gcd(a, b) * b
 }
 
+/// The primes below `bound` that divide `n` > 0, each with its power, and the factor that is left.
+pub(crate) fn small_factors(n: &BigInt, bound: u32) -> (Vec<(u32, usize)>, BigInt) {
+    let (mut primes, mut rest) = (Vec::new(), n.clone());
+    for p in (2..bound).filter(|&p| super::modular::is_prime(p.into())) {
+        if rest < BigInt::from(p) * p {
+            break;
+        }
+        let mut power = 0;
+        // A word's worth of the prime at a time, for a factorial holds very many.
+        for step in [u64::MAX.ilog(p.into()), 1] {
+            let divisor = u64::from(p).pow(step);
+            while (&rest % divisor).bits() == 0 {
+                (rest, power) = (rest / divisor, power + step as usize);
+            }
+        }
+        primes.extend((power > 0).then_some((p, power)));
+    }
+    (primes, rest)
+}
+
 pub(crate) fn factorial(n: u64) -> BigInt {
     rising(0, n)
 }

@@ -75,6 +75,23 @@ impl Answer {
         own.jump_to = own.jump_to.take().or(asked.jump_to.clone());
     }
 
+    /// The answer to `problem`, which differs from this one's only in its digits. `None` unless
+    /// every number is exact.
+    pub(crate) fn rounded_for(&self, problem: &Problem) -> Option<Self> {
+        let mut answer = Self { problem: problem.clone(), ..self.clone() };
+        for part in &mut answer.parts {
+            match &mut part.value {
+                Value::Number(number) => {
+                    let value = number.value.take().filter(|_| number.radicand.is_none())?;
+                    *number = Number::exact(value, number.pi_power, problem.request.digits);
+                }
+                Value::Table(_) => return None,
+                _ => {}
+            }
+        }
+        Some(answer)
+    }
+
     /// The problem that this answers.
     pub fn problem(&self) -> &Problem {
         &self.problem

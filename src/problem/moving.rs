@@ -64,6 +64,13 @@ impl Problem {
     }
 }
 
+/// The letter of the variables of the point with this index.
+pub(crate) fn letter(movable: &dyn Movable, index: usize) -> String {
+    let writer = PointWriter { system: None, coords: crate::lie::Coords::default() };
+    let first = movable.variables(&writer, index).into_iter().next().unwrap_or_default();
+    first.trim_end_matches(char::is_numeric).into()
+}
+
 /// A title lists what is held fixed, or counts it if that is long.
 pub(crate) fn brief(name: &str, items: Vec<String>) -> String {
     let (list, plural) = (items.join(", "), if items.len() == 1 { "" } else { "s" });

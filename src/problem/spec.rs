@@ -18,6 +18,8 @@ pub(crate) struct Spec {
     pub about: &'static str,
     /// What the workbench calls the value.
     pub symbol: &'static str,
+    /// What the value is, as a formula, and then each symbol of its own that the workbench shows.
+    pub glossary: &'static [(&'static str, &'static str)],
     /// The options that it takes, beside those of every kind.
     pub parameters: &'static [Parameter],
     pub examples: &'static [Example],
@@ -63,6 +65,7 @@ impl Spec {
             read,
             about: title,
             symbol: "value",
+            glossary: &[],
             parameters: &[],
             examples: &[],
             variants: &[],

@@ -105,11 +105,18 @@ impl Progress {
         !stages.contains_key(LATER)
     }
 
+    pub(crate) fn has_finished_units(&self) -> bool {
+        let ledger = lock(&self.0.ledger);
+        ledger.iter().flat_map(|ledger| ledger.stages.values()).any(|s| !s.finished.is_empty())
+    }
+
     /// The part of the job's estimate that the limits apply to. Work that is resumed or merged was
     /// admitted when it began.
     pub(crate) fn own_share(&self) -> f64 {
+        if self.has_finished_units() {
+            return 0.0;
+        }
         match lock(&self.0.ledger).as_ref() {
-            Some(ledger) if ledger.stages.values().any(|stage| !stage.finished.is_empty()) => 0.0,
             Some(Ledger { shard: Some(shard), .. }) => 1.0 / shard.count as f64,
             _ => 1.0,
         }

@@ -99,20 +99,21 @@ macro_rules! actions {
     };
 }
 
-// In the problem pane a letter that is no key starts typing, so the capitals that begin the names
-// of groups are kept free there.
+// On a field, a key that can begin its value types. An action that is often wanted there has a
+// second key.
 actions! {
     "Getting about" Scope::Everywhere => {
         Help "help" ["?", "f1"] "Show the keys"
+        Symbols "symbols" ["K"] "Look up the symbols and terms on the screen (glossary)"
         Palette "palette" [":", "ctrl-p"] "Search all commands"
-        Gallery "gallery" ["e"] "Open an example from the paper (gallery)"
+        Gallery "gallery" ["e", "ctrl-g"] "Open an example from the paper (gallery)"
         NextPane "next-pane" ["tab"] "Go to the next pane"
         PreviousPane "previous-pane" ["shift-tab"] "Go to the previous pane"
         ProblemPane "problem-pane" ["1"] "Go to the problem"
-        ListPane "list-pane" ["2"] "Go to the diagonal basis or the table"
-        ResultPane "result-pane" ["3"] "Go to the result"
-        PicturePane "picture-pane" ["4"] "Go to the picture"
-        ResiduePane "residue-pane" ["5"] "Go to the residue"
+        ListPane "list-pane" ["2", "f2"] "Go to the diagonal basis or the table"
+        ResultPane "result-pane" ["3", "f3"] "Go to the result"
+        PicturePane "picture-pane" ["4", "f4"] "Go to the picture"
+        ResiduePane "residue-pane" ["5", "f5"] "Go to the residue"
         Zoom "zoom" ["z"] "Zoom the pane, or show all again"
         Up "up" ["up", "k"] "Move up"
         Down "down" ["down", "j"] "Move down"
@@ -133,9 +134,10 @@ actions! {
         PreviousMode "previous-mode" ["M", "["] "Go to the previous mode"
     }
     "The answer" Scope::Everywhere => {
-        Run "run" ["r"] "Start whatever waits or was cancelled"
+        Run "run" ["r"] "Start or resume the job that the screen names"
         Form "form" ["f"] "Show the polynomial factored, expanded or in step form"
         Decimal "decimal" ["d"] "Switch between exact and decimal"
+        Primes "primes" ["%"] "Show the exact value in prime factors, or stop"
         Check "check" ["v"] "Check the answer by an independent method"
         Facts "facts" ["i"] "Show the facts of the group"
         Copy "copy" ["y"] "Copy as text, LaTeX, JSON, or for an algebra system"
@@ -157,9 +159,10 @@ actions! {
         About "about" ["I"] "Read the session's title and notes"
     }
     "Problem" Scope::Only(&[PaneId::Problem]) => {
+        PickGroup "pick-group" ["space"] "Pick the group from a list"
         Add "add" ["+", "insert"] "Add a marking or a weight"
-        Grab "grab" ["*"] "Move this marking in the picture, as the first one"
-        Remove "remove" ["x", "delete", "backspace"] "Remove a marking or a weight; empty a field"
+        Grab "grab" ["*"] "Move this marking in the picture"
+        Remove "remove" ["x", "delete"] "Remove a marking or a weight; empty a field"
     }
     "Lists and text" Scope::Only(&[PaneId::Basis, PaneId::Table, PaneId::Result, PaneId::Residue]) => {
         First "first" ["home", "g"] "Go to the top"

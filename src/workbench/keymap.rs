@@ -119,12 +119,27 @@ impl fmt::Display for Key {
 }
 
 /// The keys of each action, in the order of the table. No key has two meanings in one pane.
-pub(crate) struct Keymap(Vec<Vec<Key>>);
+pub(crate) struct Keymap {
+    keys: Vec<Vec<Key>>,
+    /// The characters that would now begin a field's text, and so are nobody's keys.
+    pub typing: String,
+}
+
+/// The default keys that every version has had. A later one gives way to a configuration that uses
+/// it, since that configuration was right when it was written.
+const FIRST_KEYS: &str = "? f1 : ctrl-p e tab shift-tab 1 2 3 4 5 z up k down j left h right l pageup \
+    ctrl-u pagedown ctrl-d enter esc t ctrl-l ctrl-z q ctrl-c m ] M [ r f d v i y w c u U ctrl-r H p \
+    = ctrl-s W o ctrl-o R T ctrl-n I + insert * x delete home g end G s / # b n N -";
 
 impl Keymap {
     /// The table's keys, with those of the named actions replaced. The error lists every fault.
     pub fn new(rebound: &BTreeMap<String, Vec<String>>) -> Result<Self, String> {
-        let defaults = |keys: &[&str]| keys.iter().filter_map(|name| Key::read(name)).collect();
+        let taken: Vec<_> = rebound.values().flatten().filter_map(|name| Key::read(name)).collect();
+        let stays = |key: &Key| {
+            !taken.contains(key) || FIRST_KEYS.split(' ').any(|name| Key::read(name) == Some(*key))
+        };
+        let defaults =
+            |keys: &[&str]| keys.iter().filter_map(|name| Key::read(name)).filter(stays).collect();
         let mut keys: Vec<Vec<Key>> = TABLE.iter().map(|binding| defaults(binding.keys)).collect();
         let mut faults = Vec::new();
         for (action, names) in rebound {
@@ -155,22 +170,32 @@ impl Keymap {
                 ));
             }
         }
-        if faults.is_empty() { Ok(Self(keys)) } else { Err(faults.join("\n")) }
+        if faults.is_empty() {
+            Ok(Self { keys, typing: String::new() })
+        } else {
+            Err(faults.join("\n"))
+        }
     }
 
     pub fn action(&self, key: Key, pane: PaneId) -> Option<Action> {
         let mut heard =
-            TABLE.iter().zip(&self.0).filter(|(binding, _)| binding.scope.includes(pane));
+            TABLE.iter().zip(&self.keys).filter(|(binding, _)| binding.scope.includes(pane));
         heard.find(|(_, keys)| keys.contains(&key)).map(|(binding, _)| binding.action)
     }
 
     pub fn keys(&self, action: Action) -> &[Key] {
-        &self.0[action.index()]
+        &self.keys[action.index()]
+    }
+
+    /// The first of an action's keys that does not type just now.
+    pub fn first(&self, action: Action) -> Option<Key> {
+        let types = |key: &Key| key.typed().is_some_and(|c| self.typing.contains(c));
+        self.keys(action).iter().copied().find(|key| !types(key))
     }
 
     /// What to press: the action's first key, or the way through the palette.
     pub fn label(&self, action: Action) -> String {
-        match self.keys(action).first() {
+        match self.first(action) {
             Some(key) => key.symbol(),
             None => format!(":{}", action.binding().name),
         }

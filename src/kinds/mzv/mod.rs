@@ -20,6 +20,11 @@ const DEEPEST_RESIDUE: u32 = 8;
 pub(super) static SPEC: Spec = Spec {
     about: "The multiple zeta value ζ(2k, …, 2k)",
     symbol: "ζ",
+    glossary: &[(
+        "ζ",
+        "Σ 1/(n₁ ··· n_R)^s over the integers n₁ > … > n_R ≥ 1, with the depth R and the \
+             exponent s.",
+    )],
     parameters: &[Field::Depth.parameter(), Field::Exponent.parameter()],
     examples: &[("ζ(4, 4, 4, 4, 4)", &["topes mzv --depth 5 --exponent 4"])],
     variants: &[Variant {

@@ -22,6 +22,12 @@ use crate::residue::WeightedPoint;
 pub(super) static SPEC: Spec = Spec {
     about: "A multiple Bernoulli series, of a root system or of any list of forms",
     symbol: "B(v)",
+    glossary: &[(
+        "B(v)",
+        "Σ P(2πiγ) exp(2πi⟨v, γ⟩) / Π (2πi⟨φ, γ⟩)^s, over the γ of the dual of the lattice \
+             Λ on which no form φ vanishes. Each form has its exponent s, and P is the \
+             numerator. The forms of a group are its positive coroots.",
+    )],
     parameters: &[
         (Field::Group.parameter().role(Role::Main)).described(
             "GROUP",

@@ -22,6 +22,23 @@ use crate::progress::{Cost, Progress};
 pub(super) static SPEC: Spec = Spec {
     about: "The Verlinde number: the dimension of a space of conformal blocks",
     symbol: "V",
+    glossary: &[
+        (
+            "V",
+            "The dimension of the space of conformal blocks at the level L: Σ S(0, μ)^(2−2g−s) \
+             Π S(λᵢ, μ) over the weights μ of that level, where S is the modular S-matrix and \
+             the λᵢ are the s given weights.",
+        ),
+        ("period", "The Verlinde number is a polynomial on each residue class modulo this."),
+        (
+            "leading coefficient",
+            "That of the highest power of the level. It is the volume at the markings λᵢ/L.",
+        ),
+        (
+            "dimension",
+            "The complex dimension of the moduli space, which is the degree of the polynomial.",
+        ),
+    ],
     parameters: &[
         Field::Group.parameter(),
         Field::Genus.parameter(),

@@ -21,6 +21,27 @@ use answer::VolumeJob;
 pub(super) static SPEC: Spec = Spec {
     about: "The symplectic volume of a moduli space of flat bundles",
     symbol: "vol",
+    glossary: &[
+        (
+            "vol",
+            "The symplectic volume of the moduli space of flat G-bundles on a surface of genus \
+             g, with holonomy exp(2πi a) around the puncture with marking a. With s markings it \
+             is c_vol times a sum, over the Weyl group W and with signs, of the series B(Σ \
+             wᵢaᵢ) of the positive coroots at the exponent 2g − 2 + s.",
+        ),
+        (
+            "c_vol",
+            "Witten's constant, (−1)^((g−1)N) (fq)^(g−1) ε^(p(2g−2+s)) |Z|/|W|. There are N \
+             positive roots, p of them short; f = [P : Q], q = [Q : Q_long], Z is the centre, \
+             and ε is 3 for G2 and otherwise 2.",
+        ),
+        (
+            "dimension",
+            "The complex dimension of the moduli space: (g − 1) dim G + sN with s regular \
+             markings, and less with a marking on the boundary of the alcove.",
+        ),
+        ("marking", "A point a that names the conjugacy class of exp(2πi a)."),
+    ],
     parameters: &[
         Field::Group.parameter(),
         Field::Genus.parameter(),

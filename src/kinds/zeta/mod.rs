@@ -22,6 +22,18 @@ use crate::residue::WeightedPoint;
 pub(super) static SPEC: Spec = Spec {
     about: "The zeta value of a root system",
     symbol: "ζ",
+    glossary: &[
+        (
+            "ζ",
+            "Σ 1 / Π ⟨γ, H_α⟩^s, over γ = ρ + λ for the dominant weights λ of the group. The \
+             product is over the positive roots α, each with its coroot H_α and its exponent s.",
+        ),
+        (
+            "dim",
+            "The dimension of the representation with highest weight λ. With equal exponents, \
+             the sum of 1/dim^s is ζ times (Π ⟨ρ, H_α⟩)^s.",
+        ),
+    ],
     parameters: &[
         Field::Group.parameter().described("GROUP", "A group, such as A2, G2, PSU(3) or SO(5)"),
         Field::Exponents.parameter(),

@@ -1,13 +1,15 @@
 //! Mathematics set for reading in a terminal.
 
+mod lines;
+mod numbers;
+
 use std::cmp::Reverse;
 
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
-
 use super::symbols::{SUBSCRIPTS, SUPERSCRIPTS};
-use crate::exact::decimal::scientific;
 use crate::exact::factor::Factorization;
 use crate::exact::{Affine, Formula, Polynomial, Rational};
+pub(crate) use lines::{wrap, wrap_words};
+pub(crate) use numbers::{decimal, in_primes, rounded};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Charset {
@@ -54,6 +56,11 @@ pub(crate) fn name(text: &str, charset: Charset) -> String {
         }
     };
     if charset == Charset::Ascii { text.into() } else { text.chars().map(set).collect() }
+}
+
+/// A root's name for the screen, where a is a marking: `a1+a2` is `α₁+α₂`.
+pub(crate) fn root(text: &str, charset: Charset) -> String {
+    name(&text.replace('a', charset.pick("α", "alpha")), charset)
 }
 
 /// `value` · π^`pi_power`, as `−1/2835 π⁶`.
@@ -132,10 +139,10 @@ impl Setter {
         let size = coefficient.abs();
         let digits = match decimal {
             _ if size.is_one() && !symbol.is_empty() => return format!("{sign}{symbol}"),
-            Some(digits) => scientific(&size, 0, digits),
+            Some(digits) => numbers::digits(&size, 0, digits).0,
             None => size.to_string(),
         };
-        let touching = symbol.is_empty() || (size.is_integer() && decimal.is_none());
+        let touching = symbol.is_empty() || digits.bytes().all(|c| c.is_ascii_digit());
         format!("{sign}{digits}{}{symbol}", if touching { "" } else { " " })
     }
 
@@ -191,64 +198,6 @@ impl Setter {
         }
         pieces
     }
-}
-
-/// Mathematics in lines of at most `width` columns. Brackets touch, and only a piece that is wider
-/// than a line is broken.
-pub(crate) fn wrap(pieces: &[String], width: usize) -> Vec<String> {
-    let parts = pieces.iter().flat_map(|piece| {
-        let mut rest = piece.as_str();
-        std::iter::from_fn(move || {
-            let (head, tail) = rest.split_at(cut(rest, width));
-            rest = tail.trim_start();
-            (!head.is_empty()).then_some(head)
-        })
-    });
-    fill(parts, width, |line, next| {
-        next.starts_with('(') && line.trim_end_matches(SUPERSCRIPTS).ends_with(')')
-    })
-}
-
-/// A sentence in lines. A word that is wider than a line, such as a long number, stays whole.
-pub(crate) fn wrap_words(text: &str, width: usize) -> Vec<String> {
-    fill(text.split(' '), width, |_, _| false)
-}
-
-/// Puts as many pieces on each line as fit, with a space between those that do not touch.
-fn fill<'a>(
-    pieces: impl Iterator<Item = &'a str>,
-    width: usize,
-    touch: fn(&str, &str) -> bool,
-) -> Vec<String> {
-    let (mut lines, mut used) = (Vec::<String>::new(), 0);
-    for piece in pieces {
-        let gap = if lines.last().is_some_and(|line| touch(line, piece)) { "" } else { " " };
-        used += gap.len() + piece.width();
-        match lines.last_mut() {
-            Some(line) if used <= width || piece.is_empty() => line.extend([gap, piece]),
-            _ => {
-                lines.push(piece.into());
-                used = piece.width();
-            }
-        }
-    }
-    lines
-}
-
-/// Where the first line of `text` ends: at a space in its second half, or else where it is full.
-fn cut(text: &str, width: usize) -> usize {
-    let (mut used, mut space) = (0, None);
-    for (place, c) in text.char_indices() {
-        // A sign stays with its term.
-        if c == ' ' && 2 * used > width && !text[..place].ends_with(['+', '-', '−']) {
-            space = Some(place);
-        }
-        used += c.width().unwrap_or(0);
-        if used > width && place > 0 {
-            return space.unwrap_or(place);
-        }
-    }
-    text.len()
 }
 
 #[cfg(test)]

@@ -1,5 +1,7 @@
 use super::Charset::{Ascii, Unicode};
 use super::Form::{Expanded, Factored};
+use unicode_width::UnicodeWidthStr;
+
 use super::*;
 
 /// The coefficients, then the constant.
@@ -28,7 +30,7 @@ fn pulls_out_content_and_linear_factors() {
     let set = |charset, decimal| line(&volume, Factored, charset, decimal);
     assert_eq!(set(Unicode, None), "−1/2 (2a₁ − a₂)(a₁ + a₂ − 1)(a₁ − 2a₂ + 1)");
     assert_eq!(set(Ascii, None), "-1/2 (2a1 - a2)(a1 + a2 - 1)(a1 - 2a2 + 1)");
-    assert_eq!(set(Unicode, Some(2)), "≈ −5.0e-1 (2a₁ − a₂)(a₁ + a₂ − 1)(a₁ − 2a₂ + 1)");
+    assert_eq!(set(Unicode, Some(2)), "≈ −0.5 (2a₁ − a₂)(a₁ + a₂ − 1)(a₁ − 2a₂ + 1)");
 }
 
 #[test]
@@ -58,11 +60,12 @@ fn sets_fractional_parts_in_braces() {
     };
     assert_eq!(line(&step, Expanded, Unicode, None), "{a₂ − a₁}² − {a₂ − a₁} + 1/6");
     assert_eq!(line(&step, Factored, Ascii, None), "1/6 (6{a2 - a1}^2 - 6{a2 - a1} + 1)");
-    assert_eq!(line(&step, Factored, Ascii, Some(3)), "~ {a2 - a1}^2 - {a2 - a1} + 1.67e-1");
+    assert_eq!(line(&step, Factored, Ascii, Some(3)), "~ {a2 - a1}^2 - {a2 - a1} + 0.167");
 }
 
 #[test]
 fn sets_names_numbers_and_inequalities() {
+    assert_eq!([Unicode, Ascii].map(|set| root("3a1+a2", set)), ["3α₁+α₂", "3alpha1+alpha2"]);
     assert_eq!(name("2e1-e12+1/2e3", Unicode), "2e₁−e₁₂+1/2e₃");
     assert_eq!(number(&Rational::of("-1/2835"), 16, Unicode), "−1/2835 π¹⁶");
     assert_eq!(number(&Rational::one(), 2, Ascii), "pi^2");
@@ -78,6 +81,14 @@ fn wraps_between_terms_and_loses_nothing() {
     for width in 0..40 {
         let lines = wrap(&long, width);
         assert!(lines.iter().all(|line| (1..=width.max(1)).contains(&line.width())), "{width}");
-        assert_eq!(lines.concat().replace(' ', ""), long.concat().replace(' ', ""));
+        assert_eq!(lines.concat().replace([' ', '\\'], ""), long.concat().replace(' ', ""));
     }
+}
+
+#[test]
+fn a_line_that_ends_within_a_number_says_so() {
+    let wrapped = |piece: &str| wrap(&[piece.into(), "x".into()], 10);
+    assert_eq!(wrapped("= 1234/56789012"), ["= 1234/\\", "56789012 x"]);
+    assert_eq!(wrapped("12345678901/2"), ["123456789\\", "01/2 x"]);
+    assert_eq!(wrapped("1234567890"), ["1234567890", "x"]);
 }

@@ -4,16 +4,15 @@ use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
 use super::App;
+use super::countdown::Countdown;
 use crate::kinds::spec;
 use crate::output::command_line;
-use crate::problem::rough_time;
-use crate::progress::Status;
 use crate::workbench::action::Action::{About, CommandLine, Mode, NextMode};
 use crate::workbench::action::PaneId;
 use crate::workbench::commands::export::shown_draft;
 use crate::workbench::desk::Desk;
 use crate::workbench::modes::{share_a_tab, tabs};
-use crate::workbench::widgets::{Canvas, Target, Tone, after, before, fit, grouped, row};
+use crate::workbench::widgets::{Canvas, Target, Tone, after, before, fit, row};
 
 pub(super) fn header(canvas: &mut Canvas<'_>, desk: &Desk, area: Rect) {
     let mut rest = canvas.styled(area, canvas.style(Tone::Accent).bold(), " topes  ");
@@ -22,7 +21,7 @@ pub(super) fn header(canvas: &mut Canvas<'_>, desk: &Desk, area: Rect) {
         let style = if chosen { desk.theme.selection().bold() } else { canvas.style(Tone::Plain) };
         rest = canvas.button(rest, style, &format!(" {name} "), Target::Act(Mode(kind)));
     }
-    if let Some(key) = desk.keymap.keys(NextMode).first() {
+    if let Some(key) = desk.keymap.first(NextMode) {
         let text = format!(" {} ▸", key.symbol());
         rest = canvas.button(rest, canvas.style(Tone::Accent), &text, Target::Act(NextMode));
     }
@@ -39,8 +38,11 @@ pub(super) fn header(canvas: &mut Canvas<'_>, desk: &Desk, area: Rect) {
 
 /// Names the panes that lie behind others, on the border of those.
 pub(super) fn hidden_panes(canvas: &mut Canvas<'_>, app: &App, hidden: &[(PaneId, Rect)]) {
-    let mut taken = 1;
+    let (mut taken, mut border) = (0, Rect::ZERO);
     for &(pane, area) in hidden.iter().rev() {
+        if std::mem::replace(&mut border, area) != area {
+            taken = 1;
+        }
         let name = app.panes[pane as usize].title(&app.desk, 0);
         let text = format!(" {} {name} ", app.desk.keymap.label(pane.place().0));
         taken += text.width();
@@ -90,17 +92,11 @@ pub(super) fn status(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
     }
 }
 
-fn progress(canvas: &mut Canvas<'_>, area: Rect, status: &Status) {
+fn progress(canvas: &mut Canvas<'_>, area: Rect, countdown: &Countdown) {
+    let status = &countdown.status;
     const WIDTH: usize = 16;
     let full = (WIDTH as f64 * status.done as f64 / status.total.max(1) as f64) as usize;
     let rest = canvas.text(area, Tone::Accent, &"█".repeat(full));
     let rest = canvas.text(rest, Tone::Quiet, &"░".repeat(WIDTH.saturating_sub(full)));
-    let mut text = format!(" {}", if status.phase.is_empty() { "working" } else { status.phase });
-    if status.total > 0 {
-        text += &format!(": {}/{} {}", grouped(status.done), grouped(status.total), status.unit);
-    }
-    if let Some(left) = status.remaining {
-        text += &format!(", {} left", rough_time(left.as_secs_f64().max(2.0)));
-    }
-    canvas.text(rest, Tone::Plain, &text);
+    canvas.text(after(rest, 1), Tone::Plain, &countdown.words());
 }

@@ -4,13 +4,12 @@ use crossterm::event::{Event, KeyEventKind, KeyModifiers};
 use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 
-use super::App;
 use super::layout::ScreenLayout;
+use super::{App, shows};
 use crate::input::limits::TEXT_BYTES;
 use crate::workbench::action::{Action, PaneId, Region};
 use crate::workbench::commands::{self, export};
 use crate::workbench::desk::{Followup, PaneEvent};
-use crate::workbench::jobs::Goal;
 use crate::workbench::keymap::Key;
 use crate::workbench::widgets::{Target, Tone, distance};
 
@@ -56,7 +55,7 @@ impl App {
         }
     }
 
-    fn room(&self, pane: PaneId) -> Option<Rect> {
+    pub fn room(&self, pane: PaneId) -> Option<Rect> {
         ScreenLayout::of(self)?.room(pane)
     }
 
@@ -105,6 +104,7 @@ impl App {
             return;
         };
         self.desk.viewing.focus = focus;
+        let next = self.desk.viewing.runs;
         match action {
             Action::Cancel if self.progress.is_some() => {
                 self.desk.solver.cancel();
@@ -112,21 +112,18 @@ impl App {
             }
             Action::Accept if self.desk.viewing.enter_starts => {
                 let row = self.desk.viewing.row;
-                let chosen =
-                    |i, goal| goal != Goal::Contributions && (goal != Goal::Value || i == row);
+                let chosen = |i, goal| shows(PaneId::Result, goal, i == row);
                 _ = self.start_job(focus) || self.desk.solver.approve(chosen);
             }
-            _ if self.tell(focus, PaneEvent::Act(action)) => {}
-            // The shares are dear and seldom wanted, so they start only if nothing else waits.
-            Action::Run => {
-                let started = self.start_job(focus)
-                    || self.desk.solver.approve(|_, goal| goal != Goal::Contributions)
-                    || present.iter().any(|&pane| self.start_job(pane))
-                    || self.desk.solver.approve(|_, _| true);
-                if !started {
-                    self.desk.say(Tone::Quiet, "Nothing waits.");
+            Action::Run => match next {
+                Some(pane) if self.start_job(pane) => {}
+                Some(pane) => {
+                    let row = self.desk.viewing.row;
+                    self.desk.solver.approve(|i, goal| shows(pane, goal, i == row));
                 }
-            }
+                None => self.desk.say(Tone::Quiet, "Nothing waits."),
+            },
+            _ if self.tell(focus, PaneEvent::Act(action)) => {}
             Action::Copy | Action::Export => {
                 let of_panes = self.present().flat_map(|pane| {
                     pane.exports(&self.desk).into_iter().map(move |export| (pane.id(), export))

@@ -9,8 +9,9 @@ use crate::workbench::panes::Hint;
 use crate::workbench::widgets::{Canvas, Target, Tone, after, before};
 
 /// They follow a pane's own, unless it has placed them itself.
-const USUAL: [Hint; 10] = [
+const USUAL: [Hint; 11] = [
     (true, &[NextPane], "pane"),
+    (true, &[Symbols], "symbols"),
     (true, &[Copy], "copy"),
     (true, &[Save], "save"),
     (true, &[NextMode], "mode"),
@@ -42,7 +43,7 @@ fn pane_hints(app: &App) -> Vec<Hint> {
 pub(super) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
     let (desk, mut rest) = (&app.desk, after(area, 1));
     let bound = |(_, actions, text): (bool, &[_], &'static str)| {
-        let keys = actions.iter().filter_map(|&action| desk.keymap.keys(action).first());
+        let keys = actions.iter().filter_map(|&action| desk.keymap.first(action));
         let keys: String = keys.map(|key| key.symbol()).collect();
         (!keys.is_empty()).then(|| (keys, text, actions.last().copied()))
     };

@@ -1,19 +1,20 @@
-//! Where each pane is.
+//! Where each pane is. The panes stand in columns, and share a column by what they have to show.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::{App, bars};
 use crate::workbench::action::{PaneId, Region};
-use crate::workbench::desk::Desk;
-use crate::workbench::panes::Pane;
 use crate::workbench::widgets::inside;
 
 pub(super) const SMALLEST: (u16, u16) = (40, 10);
 /// A smaller terminal shows one pane at a time.
 const WHOLE: (u16, u16) = (70, 18);
-/// The least width at which two details stand side by side.
-const SIDE_BY_SIDE: u16 = 100;
+/// From this size on, the picture goes below the problem and leaves the wide column to the text.
+const ROOMY: (u16, u16) = (100, 30);
+/// From this width on, a screen that is too low for that gives the picture a column of its own.
+const WIDE: u16 = 140;
+const BORDERS: u16 = 2;
 
 pub(super) struct ScreenLayout {
     pub header: Rect,
@@ -22,10 +23,6 @@ pub(super) struct ScreenLayout {
     pub panes: Vec<(PaneId, Rect)>,
     /// Each with the place of the pane that hides it.
     pub hidden: Vec<(PaneId, Rect)>,
-}
-
-fn stacked(area: Rect, upper: u16) -> [Rect; 2] {
-    Layout::vertical([Length(upper), Fill(1)]).areas(area)
 }
 
 impl ScreenLayout {
@@ -42,43 +39,82 @@ impl ScreenLayout {
             layout.panes.push((desk.viewing.focus, body));
             return Some(layout);
         }
-        let width = (16 + screen.width / 5).min(60);
-        let [left, right] = Layout::horizontal([Length(width), Fill(1)]).areas(body);
-        let [side, main, details] = [Region::Side, Region::Main, Region::Detail].map(|region| {
-            app.present().filter(|pane| pane.id().place().1 == region).collect::<Vec<_>>()
-        });
-        let needed = side[0].rows(desk, inside(left).width).saturating_add(2).max(11);
-        layout.stack(&side, left, needed.min(left.height.saturating_sub(5).into()) as u16);
-        if details.is_empty() {
-            layout.stack(&main, right, right.height - (right.height / 4).max(7));
-            return Some(layout);
+        let present: Vec<_> = app.present().map(|pane| pane.id()).collect();
+        let details = present.iter().filter(|pane| pane.place().1 == Region::Detail).count();
+        let narrow = (16 + screen.width / 5).min(60);
+        // The widths of the side and of a middle column, and the column of the picture.
+        let (side, middle, picture) =
+            match (details > 1 || desk.viewing.tabular) && present.contains(&PaneId::Picture) {
+                true if body.width >= ROOMY.0 && body.height >= ROOMY.1 => {
+                    ((body.width / 5 * 2).clamp(44, 80), 0, 0)
+                }
+                true if body.width >= WIDE => (narrow, body.width / 4, 1),
+                _ => (narrow, 0, 2),
+            };
+        let column = |pane: PaneId| match pane.place().1 {
+            Region::Side => 0,
+            _ if pane == PaneId::Picture => picture,
+            _ => 2,
+        };
+        let areas = Layout::horizontal([Length(side), Length(middle), Fill(1)]).split(body);
+        for (i, &area) in areas.iter().enumerate() {
+            let panes: Vec<_> = present.iter().copied().filter(|&pane| column(pane) == i).collect();
+            layout.stack(app, &panes, area);
         }
-        // A long result takes more room while it has the focus.
-        let usual = (right.height * 3 / 10).max(9);
-        let long = desk.viewing.focus == main[0].id()
-            && main[0].rows(desk, inside(right).width) + 2 > usual.into();
-        let [upper, lower] = stacked(right, if long { right.height * 2 / 3 } else { usual });
-        layout.stack(&main, upper, upper.height / 2);
-        layout.share(&details, lower, desk);
         Some(layout)
     }
 
-    /// The first pane gets `upper` rows unless it is alone, and the others share the rest.
-    fn stack(&mut self, panes: &[&dyn Pane], area: Rect, upper: u16) {
-        let first = if panes.len() == 1 { Fill(1) } else { Length(upper) };
-        let areas = Layout::vertical([first].into_iter().chain(panes[1..].iter().map(|_| Fill(1))));
-        self.panes.extend(panes.iter().map(|pane| pane.id()).zip(areas.split(area).to_vec()));
-    }
-
-    fn share(&mut self, panes: &[&dyn Pane], area: Rect, desk: &Desk) {
+    /// Panes for which there is no room are hidden, the least wanted first.
+    fn stack(&mut self, app: &App, panes: &[PaneId], area: Rect) {
+        let (focus, height) = (app.desk.viewing.focus, area.height);
+        let want = |pane: PaneId| app.wants[pane as usize].clamp(1, height.into()) as u16 + BORDERS;
+        let is_detail = |pane: PaneId| pane.place().1 == Region::Detail;
         let mut ranked = panes.to_vec();
-        ranked.sort_by_key(|pane| (pane.id() != desk.viewing.focus, !pane.leads(desk)));
-        let count = if area.width >= SIDE_BY_SIDE { ranked.len().min(2) } else { 1 };
-        let (shown, hidden) = ranked.split_at_mut(count);
-        shown.sort_by_key(|pane| pane.id() as usize);
-        let areas = Layout::horizontal(&[Fill(11), Fill(9)][..count]).split(area);
-        self.panes.extend(shown.iter().map(|pane| pane.id()).zip(areas.to_vec()));
-        self.hidden.extend(hidden.iter().map(|pane| (pane.id(), area)));
+        let leads = |pane: PaneId| app.panes[pane as usize].leads(&app.desk);
+        ranked.sort_by_key(|&pane| (pane != focus, is_detail(pane), !leads(pane)));
+        let (mut shown, mut hidden, mut left) = (Vec::<(PaneId, u16)>::new(), Vec::new(), height);
+        for pane in ranked {
+            let least = match pane.place().1 {
+                Region::Main if pane == focus && panes.iter().any(|&p| is_detail(p)) => want(pane),
+                Region::Main => want(pane).min(7),
+                Region::Side if pane == PaneId::Problem => want(pane).min(height / 2),
+                Region::Side => want(pane).min(5),
+                Region::Detail if pane == focus => height / 2 + 2,
+                // A second one is worth its borders only if it has room to be read.
+                Region::Detail if shown.iter().any(|other| is_detail(other.0)) => 14,
+                Region::Detail => 8,
+            };
+            if least <= left || shown.is_empty() {
+                shown.push((pane, least.min(left)));
+                left = left.saturating_sub(least);
+            } else {
+                hidden.push(pane);
+            }
+        }
+        shown.sort_by_key(|placed| placed.0 as usize);
+        // The problem, a table and the result are served first. Then all grow alike until they are content.
+        let first = |pane: PaneId| pane == PaneId::Problem || pane.place().1 == Region::Main;
+        for (pane, rows) in shown.iter_mut().filter(|placed| first(placed.0)) {
+            let more = want(*pane).min(height / 3 * 2).saturating_sub(*rows).min(left);
+            (*rows, left) = (*rows + more, left - more);
+        }
+        while left > 0 {
+            let hungry = shown.iter_mut().filter(|placed| placed.1 < want(placed.0));
+            let Some(smallest) = hungry.min_by_key(|placed| placed.1) else { break };
+            (smallest.1, left) = (smallest.1 + 1, left - 1);
+        }
+        let spare = shown.iter().rposition(|placed| !first(placed.0)).unwrap_or(0);
+        let mut place = Rect { height: 0, ..area };
+        for (i, (pane, rows)) in shown.into_iter().enumerate() {
+            place = Rect {
+                y: place.bottom(),
+                height: rows + if i == spare { left } else { 0 },
+                ..area
+            };
+            self.panes.push((pane, place));
+        }
+        hidden.sort_by_key(|&pane| pane as usize);
+        self.hidden.extend(hidden.into_iter().map(|pane| (pane, place)));
     }
 
     /// The room for a pane's content; `None` if it is hidden.

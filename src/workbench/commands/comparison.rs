@@ -1,15 +1,14 @@
 //! Two problems side by side: what differs in the questions, and how the answers compare.
 
 use crate::error::{Error, Result};
-use crate::exact::decimal::scientific;
 use crate::exact::{Formula, Rational};
-use crate::output::typeset::{Form, number, terms};
+use crate::output::typeset::{self, Form, number, rounded, terms};
 use crate::problem::{Answer, Contents, Draft, Field, Problem, estimate, solve};
 use crate::progress::Progress;
 use crate::workbench::desk::Desk;
 use crate::workbench::desk::dialog::Dialog;
-use crate::workbench::jobs::{Handle, Solved, bare, has_formula, is_dear};
-use crate::workbench::widgets::{Passage, Tone};
+use crate::workbench::jobs::{Handle, Solved, for_value, has_formula, is_dear};
+use crate::workbench::widgets::{Passage, Tone, spell};
 
 struct Side {
     draft: Draft,
@@ -21,7 +20,7 @@ struct Side {
 impl Side {
     /// With the polynomial if that is cheap. `None` if even the value is neither known nor cheap.
     fn answer(&self, progress: &Progress) -> Result<Option<Answer>> {
-        let (value, mut rich) = (bare(&self.problem), bare(&self.problem));
+        let (value, mut rich) = (for_value(&self.problem), for_value(&self.problem));
         rich.request.polynomial = has_formula(&rich);
         let cheap = |problem: &Problem| estimate(problem).is_ok_and(|cost| !is_dear(cost));
         if cheap(&rich)
@@ -46,16 +45,19 @@ fn text(entry: Contents<'_>) -> String {
 }
 
 fn equation(name: &str, value: &Rational, pi_power: u32, passage: &mut Passage) {
-    let (exact, decimal) =
-        (number(value, pi_power, passage.measure.charset), scientific(value, pi_power, 10));
-    passage.prose(Tone::Strong, 2, &format!("{name} = {exact} ≈ {decimal}"));
+    let charset = passage.measure.charset;
+    let (exact, digits) = (number(value, pi_power, charset), rounded(value, pi_power, 10, charset));
+    let exact = format!("= {exact}");
+    let digits = Some(digits).filter(|digits| *digits != exact);
+    let pieces = [spell(name, charset), exact].into_iter().chain(digits);
+    passage.pieces(Tone::Strong, 2, &pieces.collect::<Vec<_>>());
 }
 
 /// Compares an entry of the history with the problem on the screen.
 pub(super) fn compare(desk: &mut Desk, entry: usize) {
     let sides = [desk.history.entries[entry].draft.clone(), desk.draft.clone()].map(|draft| {
         let problem = desk.read(&draft)?;
-        Ok::<_, Error>(Side { known: desk.solver.cached(&bare(&problem)), draft, problem })
+        Ok::<_, Error>(Side { known: desk.solver.cached(&for_value(&problem)), draft, problem })
     });
     match sides {
         [Ok(a), Ok(b)] => {
@@ -76,7 +78,7 @@ fn write(sides: [&Side; 2], passage: &mut Passage, progress: &Progress) -> Resul
         match answer.as_ref().map(|answer| (answer.value(), answer.decimal(), answer.pi_power())) {
             Some((Some(value), _, pi_power)) => equation(name, value, pi_power, passage),
             Some((None, Some(decimal), _)) => {
-                passage.prose(Tone::Strong, 2, &format!("{name} ≈ {decimal}"))
+                passage.prose(Tone::Strong, 2, &format!("{name} ≈ {}", typeset::decimal(decimal)))
             }
             Some(_) => passage.prose(Tone::Quiet, 2, "It has no single value."),
             None => {

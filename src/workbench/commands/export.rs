@@ -91,22 +91,31 @@ fn joined(problem: &Problem, parts: &[Option<Handle<Solved>>]) -> Answer {
     if let Some(rows) = problem.rows() {
         return rows.gather(problem, answers);
     }
-    let mut whole = Answer::empty(&problem.with(problem.request.bare()), "");
+    let mut whole = Answer::empty(problem, "");
     for answer in answers.flatten() {
-        whole.absorb(answer);
         let asked = &answer.problem.request;
+        if whole.method.is_empty() {
+            whole.problem = answer.problem.clone();
+        }
+        whole.absorb(answer);
         if whole.method.is_empty() || asked.contributions {
             (whole.method, whole.basis) = (answer.method, answer.basis);
-            whole.problem.request.method = asked.method;
+            (whole.problem.request.method, whole.problem.request.basis) =
+                (asked.method, asked.basis);
         }
     }
     whole
 }
 
-/// The contributions go along only when they are being looked at, or were asked for.
+/// The contributions go along only when they are being looked at, or were asked for, and the
+/// digits only in the place of the value.
 fn goes_along(desk: &Desk, slot: &Subproblem) -> bool {
     let shares = desk.draft.contributions || desk.viewing.focus == PaneId::Basis;
-    shares || slot.goal != Goal::Contributions
+    match slot.goal {
+        Goal::Contributions => shares,
+        Goal::Digits => desk.solver.solved(Goal::Value).is_none(),
+        _ => true,
+    }
 }
 
 fn shown(desk: &Desk) -> impl Iterator<Item = &Subproblem> {
@@ -121,11 +130,19 @@ pub(crate) fn shown_draft(desk: &Desk) -> Draft {
     if draft.coords.is_empty() && !desk.config.coords.is_empty() {
         draft.coords = "coroot".into();
     }
-    for request in shown(desk).map(|slot| &slot.problem.request) {
+    if draft.method.is_empty() && !desk.viewing.tabular {
+        draft.basis.clear();
+    }
+    for Subproblem { goal, problem: Problem { request, .. }, .. } in shown(desk) {
+        if *goal == Goal::Digits {
+            let rough = request.draft();
+            (draft.approximate, draft.digits, draft.check) = (true, rough.digits, false);
+            (draft.method, draft.basis, draft.jump_to) = Default::default();
+        }
         draft.polynomial |= request.polynomial;
         draft.step |= request.step;
         if request.contributions {
-            draft.contributions = true;
+            (draft.contributions, draft.basis) = (true, desk.draft.basis.clone());
             draft.method.clear();
         }
     }
@@ -139,12 +156,13 @@ fn contents(desk: &Desk) -> Result<String> {
     }
     let name = |slot: &Subproblem| match slot.goal {
         Goal::Value => "the value",
+        Goal::Digits => "the proven digits",
         Goal::Check => "the check",
         Goal::Formula => "the polynomial",
         Goal::Contributions => "the contributions",
     };
     let names: Vec<_> = shown(desk).map(name).collect();
-    match shown(desk).next().filter(|first| first.goal == Goal::Value) {
+    match shown(desk).next().filter(|first| matches!(first.goal, Goal::Value | Goal::Digits)) {
         None => Err(Error::NoAnswer("There is no answer yet.".into())),
         Some(_) if desk.viewing.tabular => {
             Ok(format!("{} of {} rows", names.len(), desk.solver.slots().len()))
@@ -163,17 +181,22 @@ pub(super) fn open_command_line(desk: &mut Desk) {
     ));
 }
 
-/// Offers the answer in each format, and what the panes add. The pane in focus leads a file's list.
+/// Offers the answer in each format, and what the panes add. The pane in focus comes first.
 pub(crate) fn open_menu(desk: &mut Desk, to_file: bool, of_panes: Vec<(PaneId, Export)>) {
     let mut exports = Vec::from(Format::ALL.map(Export::of_answer));
     let formula = desk.solver.solved(Goal::Formula).filter(|_| contents(desk).is_ok());
     let beside = Format::Latex as usize + 1;
     exports.splice(beside..beside, formula.cloned().map(Export::of_formula));
-    let own = of_panes.iter().position(|export| to_file && export.0 == desk.viewing.focus);
-    let usual = label(desk.config.format.parse().unwrap_or(Format::Text));
-    let chosen = own.map(|own| exports.len() + own);
-    let chosen = chosen.or(exports.iter().position(|export| export.label == usual));
-    exports.extend(of_panes.into_iter().map(|export| export.1));
+    // A picture is seldom what one wants on the clipboard.
+    let leads = |(pane, _): &(PaneId, _)| {
+        *pane == desk.viewing.focus && (to_file || *pane != PaneId::Picture)
+    };
+    let (own, others): (Vec<_>, Vec<_>) = of_panes.into_iter().partition(leads);
+    let (usual, leading) = (label(desk.config.format.parse().unwrap_or(Format::Text)), own.len());
+    exports.splice(..0, own.into_iter().map(|export| export.1));
+    exports.extend(others.into_iter().map(|export| export.1));
+    let chosen = exports.iter().position(|export| export.label.ends_with(usual));
+    let chosen = chosen.filter(|&place| leading == 0 || place < leading);
     exports.extend((!to_file).then(|| Export::of_command_line(desk)));
     let item = |export: Export| match (export.label.clone(), format!(".{}", export.extension)) {
         (label, aside) if to_file => Item::new(&label, &aside, move |desk| ask_path(desk, &export)),

@@ -1,6 +1,7 @@
 //! What can be looked up: the keys, the commands, and the facts of a group.
 
 use crate::input::group;
+use crate::output::typeset::{self, Charset};
 use crate::output::{self, Format, Style};
 use crate::problem::facts::Facts;
 use crate::workbench::action::{Action, Binding, PaneId, Scope, TABLE};
@@ -10,12 +11,14 @@ use crate::workbench::keymap::Key;
 use crate::workbench::widgets::Tone;
 
 /// The keys of fields and dialogs, which cannot be rebound.
-const TYPING: [(&str, &str); 7] = [
+const TYPING: [(&str, &str); 9] = [
+    ("backspace", "Delete the last character, also of a field that is only chosen"),
     ("enter", "Accept"),
     ("esc", "Give up, and put back what was there"),
     ("tab", "Accept a field and go to the next; complete a path"),
     ("up, down", "Choose in a list; accept a field and go to its neighbour"),
     ("ctrl-a, ctrl-e", "Go to the start, or to the end"),
+    ("alt-b, alt-f", "Go a word back, or forward"),
     ("ctrl-w, ctrl-u", "Delete a word, or everything"),
     ("ctrl-j", "Start a new line in the notes"),
 ];
@@ -33,7 +36,8 @@ pub(super) fn open_keys(desk: &mut Desk) {
         scope => 2 * u8::from(!scope.includes(focus)),
     });
     let row = |keys: &str, text: &str| (Tone::Plain, format!("  {keys:<20} {text}"));
-    let mut lines = Vec::new();
+    let rule = "On a field, a key that can begin its value types and runs no command.";
+    let mut lines = vec![(Tone::Quiet, rule.to_owned())];
     for section in sections {
         lines.push((Tone::Accent, section[0].section.into()));
         for binding in section {
@@ -74,7 +78,16 @@ pub(super) fn open_facts(desk: &mut Desk) {
         let (facts, ascii) = (Facts::of(group.clone()), passage.measure.charset.pick(false, true));
         let style = Style { ascii, width: passage.measure.width };
         let text = Format::Text.to_text(output::Sheet::of_group(&facts, 15, ascii), style);
-        text.lines().skip(2).for_each(|line| passage.line(Tone::Plain, line));
+        let is_root = |word: &str| {
+            word.contains('a') && word.chars().all(|c| c.is_numeric() || "a+".contains(c))
+        };
+        let set = |word: &str| match is_root(word) && word != "a" && !ascii {
+            true => typeset::root(word, Charset::Unicode),
+            false => word.into(),
+        };
+        for line in text.lines().skip(2) {
+            passage.line(Tone::Plain, &line.split(' ').map(set).collect::<Vec<_>>().join(" "));
+        }
         Ok(())
     }));
 }

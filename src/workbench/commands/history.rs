@@ -1,6 +1,7 @@
 //! Going back to a problem of the history, or comparing with it.
 
 use super::comparison::compare;
+use crate::output::typeset::decimal;
 use crate::workbench::action::Action;
 use crate::workbench::desk::Desk;
 use crate::workbench::desk::dialog::{Dialog, Item, ItemKey, Purpose};
@@ -24,8 +25,8 @@ pub(super) fn retrace(desk: &mut Desk, action: Action) {
 fn item(desk: &Desk, entry: usize, choice: fn(&mut Desk, usize)) -> Item {
     let visit = &desk.history.entries[entry];
     let label = format!("{} {}", if visit.pinned { "●" } else { " " }, visit.draft.summary());
-    let decimal = visit.decimal.as_deref().filter(|decimal| decimal.len() < 28);
-    Item::new(&label, decimal.unwrap_or_default(), move |desk| choice(desk, entry))
+    let digits = visit.decimal.as_deref().filter(|decimal| decimal.len() < 28).map(decimal);
+    Item::new(&label, &digits.unwrap_or_default(), move |desk| choice(desk, entry))
 }
 
 pub(super) fn open(desk: &mut Desk, chosen: usize) {

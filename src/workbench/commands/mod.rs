@@ -2,6 +2,7 @@
 
 mod comparison;
 pub(crate) mod export;
+mod glossary;
 mod help;
 mod history;
 pub(crate) mod sessions;
@@ -21,6 +22,7 @@ pub(crate) fn run(action: Action, desk: &mut Desk, panes: &[PaneId]) {
     match action {
         Help => help::open_keys(desk),
         Palette => help::open_palette(desk, panes),
+        Symbols => glossary::open(desk),
         Facts => help::open_facts(desk),
         Gallery => sessions::open_gallery(desk),
         NextPane | PreviousPane => viewing.focus = turned(panes, |&p| p == viewing.focus, forward),
@@ -51,6 +53,7 @@ pub(crate) fn run(action: Action, desk: &mut Desk, panes: &[PaneId]) {
         }
         Form => desk.set_form(turned(desk.forms(), |&form| form == desk.form(), 1)),
         Decimal => viewing.decimal = !viewing.decimal,
+        Primes => viewing.primes = !viewing.primes,
         Check => desk.change(Draft { check: !desk.draft.check, ..desk.draft.clone() }),
         CommandLine => export::open_command_line(desk),
 

@@ -3,14 +3,14 @@
 mod archive;
 pub(crate) mod dialog;
 pub(crate) mod history;
+mod messages;
+mod viewing;
 
 use std::collections::VecDeque;
 
-use ratatui::layout::{Position, Rect};
-
 use super::action::{Action, PaneId};
-use super::jobs::{Goal, JobState, Solver, Subproblem, Wake, Worker};
-use super::keymap::{Key, Keymap};
+use super::jobs::{Goal, JobState, Solver, Subproblem, Wake, Worker, in_own_words};
+use super::keymap::Keymap;
 use super::widgets::{Colours, Passage, Theme, Tone};
 use crate::error::{Error, Result};
 use crate::input::group;
@@ -18,83 +18,12 @@ use crate::kinds::spec;
 use crate::lie::Coords;
 use crate::output::Format;
 use crate::problem::{Draft, Field, Kind, Problem, Takes, rough_time};
-use crate::store::{Config, StateFolder, View};
+use crate::store::{Config, StateFolder};
 use archive::Archive;
 use dialog::Dialog;
 use history::History;
-
-/// What only the terminal can do.
-#[derive(Debug, PartialEq, Eq)]
-pub(crate) enum Effect {
-    Copy(String),
-    Repaint,
-    Suspend,
-    Resume,
-    Quit,
-}
-
-/// What a pane hears.
-pub(crate) enum PaneEvent {
-    /// Every key is offered to the pane in focus before it is taken for an action.
-    Key(Key),
-    Paste(String),
-    Act(Action),
-    /// The wheel, or a key that moves and that the pane did not take as an action.
-    Scroll(i128),
-    /// A click on this row of its list.
-    Choose(u64),
-    /// A click or a drag, within this room of the pane.
-    Point(Rect, Position),
-    /// What was typed into the dialog that the pane opened for this action.
-    Reply(Action, String),
-    /// Something else is about to happen, so typing ends.
-    Interrupt,
-}
-
-/// What the application is to do once the present event has been handled.
-pub(crate) enum Followup {
-    Act(Action),
-    Tell(PaneId, PaneEvent),
-    /// The panes turn to the problem on the desk.
-    Follow,
-    /// The panes take up what a session has kept of them.
-    Restore(View),
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum PolynomialForm {
-    #[default]
-    Factored,
-    Expanded,
-    Step,
-}
-
-impl PolynomialForm {
-    pub const ALL: [Self; 3] = [Self::Factored, Self::Expanded, Self::Step];
-
-    pub fn name(self) -> &'static str {
-        ["factored", "expanded", "step"][self as usize]
-    }
-}
-
-/// The choices that more than one pane goes by.
-#[derive(Default)]
-pub(crate) struct Viewing {
-    pub focus: PaneId,
-    pub zoom: bool,
-    pub form: PolynomialForm,
-    pub decimal: bool,
-    /// Whether the last problem that could be read is a table.
-    pub tabular: bool,
-    /// The chosen row of a table.
-    pub row: usize,
-    /// The index of the chosen basis, and its forms once they are known.
-    pub basis: Option<(u64, Vec<String>)>,
-    /// Whether Enter would now start a job that waits.
-    pub enter_starts: bool,
-    /// What the panes want a session to keep of them.
-    pub kept: View,
-}
+pub(crate) use messages::{Effect, Followup, PaneEvent};
+pub(crate) use viewing::{PolynomialForm, Viewing};
 
 /// A finished copy or export.
 pub(crate) struct Sent {
@@ -160,7 +89,7 @@ impl Desk {
     }
 
     pub fn read(&self, draft: &Draft) -> Result<Problem> {
-        Problem::read(&self.filled(draft))
+        Problem::read(&self.filled(draft)).map_err(in_own_words)
     }
 
     /// What a variant of a kind opens on, in the configured coordinates.
@@ -187,7 +116,10 @@ impl Desk {
         }
         (self.problem, self.history.moving) = (self.read(&self.draft), false);
         self.set_form(self.viewing.form);
-        if self.problem.is_ok() {
+        if let Ok(problem) = &self.problem {
+            if self.viewing.moving >= problem.points().len() {
+                self.viewing.moving = 0;
+            }
             self.viewing.tabular = self.solver.rows().is_some();
         }
         self.followups.push_back(Followup::Follow);
@@ -231,7 +163,8 @@ impl Desk {
     pub fn move_point(&mut self, text: Option<String>) {
         let mut draft = self.draft.clone();
         let movable = self.problem.as_ref().ok().and_then(|problem| problem.question.movable());
-        let point = movable.and_then(|movable| draft.text_mut(movable.field(), 0));
+        let point =
+            movable.and_then(|movable| draft.text_mut(movable.field(), self.viewing.moving));
         point.into_iter().zip(text).for_each(|(point, text)| *point = text);
         if draft == self.draft {
             return;
@@ -261,6 +194,7 @@ impl Desk {
             && group(&self.draft.group) != group(&kept.group)
         {
             carried.group.clone_from(&self.draft.group);
+            carried.clear(Field::Basis);
             carried.fit_to_group();
         }
         self.change(if self.read(&carried).is_ok() { carried } else { kept });
@@ -291,12 +225,30 @@ impl Desk {
         Passage::message(tone, text, self.theme.measure(width))
     }
 
+    /// What to press for the waiting job of a pane, and for no other.
+    pub fn how_to_start(&self, pane: PaneId) -> String {
+        let label = |action| self.keymap.label(action);
+        let is_value =
+            pane == PaneId::Result && self.value_slot().is_some_and(|v| v.state.is_held());
+        match self.viewing.runs {
+            Some(next)
+                if next == pane
+                    && self.viewing.enter_starts
+                    && (is_value || self.viewing.focus == pane) =>
+            {
+                label(Action::Accept)
+            }
+            Some(next) if next == pane => label(Action::Run),
+            _ if is_value && self.viewing.focus == PaneId::Table => label(Action::Accept),
+            _ => format!("{}, then {}", label(pane.place().0), label(Action::Run)),
+        }
+    }
+
     /// If the job `what` of a pane waits or was cancelled, says so and how it is started.
     pub fn held<V>(&self, what: &str, state: &JobState<V>, pane: PaneId) -> Option<String> {
-        let here = self.viewing.focus == pane && self.viewing.enter_starts;
-        let key = self.keymap.label(if here { Action::Accept } else { Action::Run });
+        let key = self.how_to_start(pane);
         let JobState::Waiting(cost) = state else {
-            let again = || format!("{what} was cancelled. Press {key} to start it again.");
+            let again = || format!("{what} was cancelled. Press {key} to resume it.");
             return state.is_held().then(again);
         };
         let memory = match cost.bytes {

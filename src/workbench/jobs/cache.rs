@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::worker::Handle;
+use super::Handle;
 use crate::exact::Rational;
 use crate::problem::{Answer, Problem, Value};
 

@@ -1,6 +1,6 @@
 //! Jobs that may be long: they are estimated first, and wait to be started if they are.
 
-use super::worker::{Handle, Wake, Worker};
+use super::{Handle, Wake, Worker};
 use crate::error::{Error, Result};
 use crate::problem::Problem;
 use crate::progress::{Cost, Progress};
@@ -82,7 +82,7 @@ pub(crate) struct Gated<K, V: Send + Sync + 'static> {
 
 impl<K: Clone + PartialEq + Send + 'static, V: Send + Sync + 'static> Gated<K, V> {
     pub fn new(wake: &Wake) -> Self {
-        Self { worker: Worker::parallel(wake), agreed: None }
+        Self { worker: Worker::resuming(wake), agreed: None }
     }
 
     /// Turns to the job for this key, or to none, and takes in what has been computed.

@@ -1,11 +1,17 @@
 //! Whatever may take longer than a frame.
 
+mod advice;
 mod cache;
 mod gate;
+mod handle;
 mod solver;
+mod wake;
 mod worker;
 
+pub(crate) use advice::in_own_words;
 pub(crate) use cache::{Solved, magnitude};
 pub(crate) use gate::{Gate, Gated, JobState, LongJob, is_dear};
-pub(crate) use solver::{Goal, Solver, Subproblem, bare, has_formula};
-pub(crate) use worker::{Handle, Wake, Worker};
+pub(crate) use handle::Handle;
+pub(crate) use solver::{Goal, Solver, Subproblem, bare, for_value, has_formula};
+pub(crate) use wake::Wake;
+pub(crate) use worker::Worker;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::cache::{Cache, Solved, magnitude};
 use super::gate::{Gate, JobState};
-use super::worker::{Handle, Wake, Worker};
+use super::{Handle, Wake, Worker};
 use crate::error::{Error, Result};
 use crate::exact::Rational;
 use crate::problem::{Field, Problem, Request, Rows, estimate, solve};
@@ -14,6 +14,8 @@ use crate::progress::{Progress, Status};
 pub(crate) enum Goal {
     /// The number, or one row of a table.
     Value,
+    /// Its proven digits, while the exact value waits or is refused.
+    Digits,
     Check,
     /// The polynomial, the step polynomial or the quasi-polynomial.
     Formula,
@@ -25,13 +27,37 @@ pub(crate) struct Subproblem {
     pub problem: Problem,
     pub state: JobState<Solved>,
     gate: Gate,
+    /// The problem at the usual number of digits, unless only digits are asked for. That is what
+    /// is solved, so that no exact value is computed twice for its decimal's sake.
+    plain: Problem,
+    /// An answer that has only to be rounded again.
+    exact: Option<Handle<Solved>>,
+}
+
+impl Subproblem {
+    /// What its next job is to answer.
+    fn wanted(&self) -> &Problem {
+        if self.exact.is_some() { &self.problem } else { &self.plain }
+    }
+
+    fn work(&self) -> impl FnOnce(&Problem, &Progress) -> Result<JobState<Solved>> + use<> {
+        let (gate, exact) = (self.gate, self.exact.clone());
+        move |problem, progress| {
+            #[cfg(test)]
+            crate::workbench::tests::sabotage(problem);
+            if let Some(answer) = exact.and_then(|exact| exact.answer.rounded_for(problem)) {
+                return Ok(JobState::Done(Solved::new(answer).into()));
+            }
+            gate.pass(estimate(problem)?, problem, || Ok(Solved::new(solve(problem, progress)?)))
+        }
+    }
 }
 
 pub(crate) struct Solver {
     /// The values come first: one, or one for each row of a table.
     slots: Vec<Subproblem>,
     rows: Option<Rows>,
-    worker: Worker<(Problem, Gate), JobState<Solved>>,
+    worker: Worker<Problem, JobState<Solved>>,
     cache: Cache,
     /// The contributions of the running job so far, and the logarithm of the largest.
     arrived: (HashMap<u64, Rational>, f64),
@@ -42,76 +68,107 @@ pub(crate) fn bare(problem: &Problem) -> Problem {
     problem.with(problem.request.bare())
 }
 
+/// The problem by which the value is computed. A kind of basis is for the list and its residues:
+/// it would force their engine on the value, so it counts only once an engine is named.
+pub(crate) fn for_value(problem: &Problem) -> Problem {
+    let basis = problem.request.basis.filter(|_| problem.request.method.is_some());
+    problem.with(Request { basis, ..problem.request.bare() })
+}
+
 /// Whether the answer has a polynomial.
 pub(crate) fn has_formula(problem: &Problem) -> bool {
     !problem.request.approximate && problem.question.has_polynomial()
 }
 
 fn goals(problem: &Problem, step: bool) -> Vec<(Goal, Problem)> {
-    let (asked, bare) = (&problem.request, problem.request.bare());
+    let (asked, bare) = (&problem.request, for_value(problem).request);
     let step = step && problem.spec().takes(Field::Step);
     let jump_to = asked.jump_to.clone().filter(|_| !step);
     let formula = Request { step, polynomial: !step, jump_to, ..bare.clone() };
     let has_shares = !asked.approximate && problem.spec().takes(Field::Contributions);
+    let has_digits = !asked.approximate && problem.spec().takes(Field::Approximate);
+    let digits = asked.digits.min(Request::default().digits);
+    let shares = Request { contributions: true, method: None, ..asked.bare() };
+    let rough = Request { approximate: true, digits, method: None, basis: None, ..bare.clone() };
     let goals = [
         (true, Goal::Value, bare.clone()),
+        (has_digits, Goal::Digits, rough),
         (has_formula(problem), Goal::Formula, formula),
-        (asked.check, Goal::Check, Request { check: true, ..bare.clone() }),
-        (has_shares, Goal::Contributions, Request { contributions: true, method: None, ..bare }),
+        (asked.check, Goal::Check, Request { check: true, ..bare }),
+        (has_shares, Goal::Contributions, shares),
     ];
     let wanted = goals.into_iter().filter(|goal| goal.0);
     wanted.map(|(_, goal, request)| (goal, problem.with(request))).collect()
 }
 
-fn work((problem, gate): &(Problem, Gate), progress: &Progress) -> Result<JobState<Solved>> {
-    #[cfg(test)]
-    crate::workbench::tests::sabotage(problem);
-    gate.pass(estimate(problem)?, problem, || Ok(Solved::new(solve(problem, progress)?)))
-}
-
 impl Solver {
     pub fn new(wake: &Wake) -> Self {
-        let (worker, arrived) = (Worker::parallel(wake), (HashMap::new(), f64::MIN));
+        let (worker, arrived) = (Worker::resuming(wake), (HashMap::new(), f64::MIN));
         Self { slots: Vec::new(), rows: None, worker, cache: Cache::default(), arrived }
     }
 
     /// Turns to another problem, or to none. A part that both have goes on as it is.
     pub fn pose(&mut self, problem: Option<&Problem>, step: bool) {
-        let mut old: HashMap<_, _> = self.slots.drain(..).map(|s| (s.problem.clone(), s)).collect();
+        let mut old: HashMap<_, _> = self.slots.drain(..).map(|s| (s.plain.clone(), s)).collect();
         self.rows = problem.and_then(Problem::rows);
         let goals = match &self.rows {
             Some(rows) => rows.rows.iter().map(|row| (Goal::Value, row.problem.clone())).collect(),
             None => problem.map_or(Vec::new(), |problem| goals(problem, step)),
         };
         for (goal, problem) in goals {
-            self.slots.push(old.remove(&problem).unwrap_or_else(|| {
-                let state = self.cache.get(&problem).map_or(JobState::Queued, JobState::Done);
-                Subproblem { goal, problem, state, gate: Gate::default() }
-            }));
+            let Request { approximate, digits, .. } = problem.request;
+            let digits = if approximate { digits } else { Request::default().digits };
+            let plain = problem.with(Request { digits, ..problem.request.clone() });
+            let (state, gate, exact) = match old.remove(&plain) {
+                Some(slot) if slot.problem == problem || slot.state.is_held() => {
+                    (slot.state, slot.gate, slot.exact)
+                }
+                Some(slot) => {
+                    (JobState::Queued, slot.gate, slot.state.value().cloned().or(slot.exact))
+                }
+                None => (JobState::Queued, Gate::default(), self.cache.get(&plain)),
+            };
+            let state = match state {
+                JobState::Queued => self.cache.get(&problem).map_or(state, JobState::Done),
+                state => state,
+            };
+            self.slots.push(Subproblem { goal, problem, state, gate, plain, exact });
         }
         self.worker.discard(old);
     }
 
+    /// Whether a part is to be computed as soon as the worker is free.
+    fn is_due(&self, slot: &Subproblem) -> bool {
+        matches!(slot.state, JobState::Queued)
+            && match (slot.goal, &self.slots[0].state) {
+                (Goal::Value, _) => true,
+                (Goal::Digits, value) => {
+                    matches!(value, JobState::Waiting(_) | JobState::Stopped(Error::Limit(_)))
+                }
+                (_, value) => value.value().is_some(),
+            }
+    }
+
     /// Takes in what has been computed, and starts the next part.
     pub fn advance(&mut self) {
-        if let Some(((problem, _), outcome)) = self.worker.take() {
-            for slot in self.slots.iter_mut().filter(|slot| slot.problem == problem) {
-                slot.state = JobState::of(Some(&outcome));
+        if let Some((problem, outcome)) = self.worker.take() {
+            for slot in self.slots.iter_mut().filter(|slot| *slot.wanted() == problem) {
+                match JobState::of(Some(&outcome)) {
+                    JobState::Done(done) if problem != slot.problem => slot.exact = Some(done),
+                    state => slot.state = state,
+                }
             }
             if let Ok(JobState::Done(solved)) = outcome {
                 let evicted = self.cache.insert(problem, solved);
                 self.worker.discard(evicted);
             }
         }
-        let has_value = self.solved(Goal::Value).is_some();
-        let mut queued = self.slots.iter().filter(|slot| matches!(slot.state, JobState::Queued));
-        let next = queued.find(|slot| slot.goal == Goal::Value || has_value);
-        let next = next.map(|slot| (slot.problem.clone(), slot.gate));
-        if self.worker.key() != next.as_ref() && !self.arrived.0.is_empty() {
+        let next = self.slots.iter().find(|slot| self.is_due(slot));
+        if self.worker.key() != next.map(Subproblem::wanted) && !self.arrived.0.is_empty() {
             self.worker.discard(std::mem::replace(&mut self.arrived, (HashMap::new(), f64::MIN)));
         }
         match next {
-            Some(key) => _ = self.worker.want(key, work),
+            Some(slot) => _ = self.worker.want(slot.wanted().clone(), slot.work()),
             None => self.worker.clear(),
         }
         for (index, value) in self.worker.running().map_or(Vec::new(), Progress::take_arrivals) {
@@ -124,7 +181,7 @@ impl Solver {
     pub fn approve(&mut self, chosen: impl Fn(usize, Goal) -> bool) -> bool {
         let mut any = false;
         for (i, slot) in self.slots.iter_mut().enumerate() {
-            if slot.state.is_held() && chosen(i, slot.goal) {
+            if slot.state.is_held() && slot.goal != Goal::Digits && chosen(i, slot.goal) {
                 // What was cancelled before it had an estimate gets one first.
                 slot.gate.open |= matches!(slot.state, JobState::Waiting(_));
                 (slot.state, any) = (JobState::Queued, true);
@@ -134,12 +191,9 @@ impl Solver {
     }
 
     pub fn cancel(&mut self) {
-        // The other parts wait for a value that has not come, so they need no stopping.
-        let has_value = self.solved(Goal::Value).is_some();
-        let queued = self.slots.iter_mut().filter(|slot| matches!(slot.state, JobState::Queued));
-        for slot in queued.filter(|slot| slot.goal == Goal::Value || has_value) {
-            slot.state = JobState::Stopped(Error::Cancelled);
-        }
+        let due: Vec<_> = (0..self.slots.len()).filter(|&i| self.is_due(&self.slots[i])).collect();
+        due.into_iter().for_each(|i| self.slots[i].state = JobState::Stopped(Error::Cancelled));
+        self.worker.clear();
     }
 
     pub fn running(&self) -> Option<&Progress> {

@@ -1,34 +1,16 @@
 //! Work off the drawing thread. The newest job wins, and a result is kept with what was asked.
 
 use std::any::Any;
+use std::collections::VecDeque;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
+use super::advice::in_own_words;
+use super::wake::{Awaited, Wake};
 use crate::error::{Error, Result};
 use crate::progress::{Progress, lock};
-
-/// Tells the drawing thread that a job has ended, and knows whether any is still awaited.
-#[derive(Clone)]
-pub(crate) struct Wake {
-    call: Arc<dyn Fn() + Send + Sync>,
-    awaited: Arc<Awaited>,
-}
-
-/// Each job holds a clone until its outcome has been taken in.
-#[derive(Clone, Default)]
-struct Awaited(Arc<()>);
-
-impl Wake {
-    pub fn new(call: impl Fn() + Send + Sync + 'static) -> Self {
-        Self { call: Arc::new(call), awaited: Arc::default() }
-    }
-
-    pub fn is_awaited(&self) -> bool {
-        Arc::strong_count(&self.awaited.0) > 1
-    }
-}
 
 type Work = Box<dyn FnOnce() + Send>;
 
@@ -36,6 +18,8 @@ type Work = Box<dyn FnOnce() + Send>;
 /// is left to finish: a few steps, such as counting bases, cannot be interrupted.
 const PATIENCE: Duration = Duration::from_millis(300);
 const MOST_THREADS: usize = 4;
+/// So many unfinished jobs can be resumed.
+const MOST_PAUSED: usize = 8;
 
 /// A thread that computes the `V` for the latest `K`.
 ///
@@ -49,6 +33,8 @@ pub(crate) struct Worker<K, V: Send + 'static> {
     parallel: bool,
     wake: Wake,
     job: Option<Assignment<K, V>>,
+    /// If it resumes jobs: those that were left, the last first, each with its ledger.
+    paused: Option<VecDeque<(K, Progress)>>,
 }
 
 struct Assignment<K, V> {
@@ -70,6 +56,7 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
             parallel: false,
             wake: wake.clone(),
             job: None,
+            paused: None,
         }
     }
 
@@ -78,6 +65,32 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
         let mut worker = Self::new(wake);
         worker.parallel = true;
         worker
+    }
+
+    /// A parallel worker whose jobs go on from where they were left.
+    pub fn resuming(wake: &Wake) -> Self {
+        let mut worker = Self::parallel(wake);
+        worker.paused = Some(VecDeque::new());
+        worker
+    }
+
+    /// Keeps the work of a job that was stopped, unless there was none to speak of.
+    fn pause(&mut self, job: &Assignment<K, V>) {
+        let Some(paused) = &mut self.paused else { return };
+        match job.outcome {
+            Some(Ok(_)) => {}
+            // A self-check that fails on resumed work would fail each time.
+            Some(Err(Error::Failed(_))) => paused.retain(|other| other.0 != job.key),
+            _ if job.progress.has_finished_units() => {
+                paused.retain(|other| other.0 != job.key);
+                paused.push_front((job.key.clone(), job.progress.clone()));
+                // Quick jobs that were passed over must not push out a long one.
+                if paused.len() > MOST_PAUSED {
+                    paused.remove(if job.offered.elapsed() < PATIENCE { 0 } else { MOST_PAUSED });
+                }
+            }
+            _ => {}
+        }
     }
 
     /// Starts the work on this key, unless it has been asked for already: then it looks for the
@@ -93,17 +106,24 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
         }
         self.clear();
         let (asked, progress, (reply, answer)) = (key.clone(), Progress::new(), channel());
-        let (watched, wake) = (progress.clone(), self.wake.call.clone());
+        let (watched, wake) = (progress.clone(), self.wake.clone());
+        let earlier = self
+            .paused
+            .as_ref()
+            .map(|paused| paused.iter().find(|other| other.0 == key).map(|other| other.1.clone()));
         let task: Work = Box::new(move || {
+            if let Some(earlier) = earlier {
+                watched.keep_ledger(earlier.and_then(|job| job.ledger()).unwrap_or_default());
+            }
             let run = AssertUnwindSafe(|| watched.check().and_then(|()| work(&asked, &watched)));
             let outcome = catch_unwind(run).unwrap_or_else(|panic| Err(failure(&*panic)));
-            if reply.send(outcome).is_ok() {
-                wake();
+            if reply.send(outcome.map_err(in_own_words)).is_ok() {
+                wake.call();
             }
         });
         let task = Arc::new(Mutex::new(Some(task)));
         self.offer(task.clone());
-        let (offered, awaited) = (Instant::now(), Some(Awaited::clone(&self.wake.awaited)));
+        let (offered, awaited) = (Instant::now(), Some(self.wake.await_one()));
         self.job =
             Some(Assignment { key, progress, task, offered, answer, outcome: None, awaited });
         true
@@ -123,6 +143,7 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
         if let Some(mut job) = self.job.take() {
             job.awaited = None;
             job.progress.cancel();
+            self.pause(&job);
             self.discard(job);
         }
     }
@@ -165,6 +186,7 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
     pub fn take(&mut self) -> Option<(K, Result<V>)> {
         self.poll();
         let job = self.job.take_if(|job| job.outcome.is_some())?;
+        self.pause(&job);
         Some((job.key, job.outcome?))
     }
 
@@ -221,33 +243,4 @@ fn failure(panic: &(dyn Any + Send)) -> Error {
     Error::Failed(format!(
         "internal error: {text}. This is a fault in topes; please report it with the command line"
     ))
-}
-
-/// A shared value that is equal only to itself, so that a key can hold a large one.
-#[derive(Debug)]
-pub(crate) struct Handle<T>(pub Arc<T>);
-
-impl<T> Clone for Handle<T> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
-}
-
-impl<T> PartialEq for Handle<T> {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-impl<T> std::ops::Deref for Handle<T> {
-    type Target = T;
-    fn deref(&self) -> &T {
-        &self.0
-    }
-}
-
-impl<T> From<T> for Handle<T> {
-    fn from(value: T) -> Self {
-        Self(Arc::new(value))
-    }
 }

@@ -22,8 +22,8 @@ impl Bench {
 fn a_session_from_each_mode_opens_to_the_same_problems_and_answers() {
     let (folder, mut bench) = (tempfile::tempdir().unwrap(), Bench::narrow());
     let changes = [
-        "p j right + enter 2 s j d",
-        "m 1 right j j right f f 3 z",
+        "j p right + enter f2 s j d",
+        "m 1 right j j right f f f3 z",
         "z m 1 j right",
         "k right j right p",
         "m + enter",
@@ -97,7 +97,7 @@ fn the_last_state_is_restored_after_a_quit() {
     let folder = tempfile::tempdir().unwrap();
     let start = || Bench::with(Config::default(), Some(StateFolder::at(folder.path())));
     let mut first = start();
-    first.press("right p m 3 q");
+    first.press("right j p m f3 q");
     assert_eq!(first.app.desk.effects, [Effect::Quit]);
     // A run in which nothing was changed leaves no state to hide that one.
     start().press("q");
@@ -111,7 +111,7 @@ fn each_example_of_the_gallery_opens_to_an_answer() {
         .into_iter()
         .filter(|session| session.problems[session.current].kind != Kind::Table)
     {
-        bench.press("e").enter(&session.title);
+        bench.press("ctrl-g").enter(&session.title);
         assert_eq!(bench.app.desk.draft, session.problems[session.current]);
         assert!(bench.answers()[0].is_some(), "{}", bench.screen());
     }

@@ -106,11 +106,13 @@ fn a_point_says_where_it_is() {
 }
 
 #[test]
-fn any_marking_can_be_moved() {
-    let mut bench = Bench::narrow();
-    adopt(&mut bench.app.desk, volume("A1", 1, &["1/5", "1/7"]).into(), None);
-    let markings = &bench.press("j j j * right").app.desk.draft.markings;
-    assert!(markings[0] != "1/7" && markings[1] == "1/5", "{markings:?}");
+fn choosing_the_marking_that_moves_keeps_their_order() {
+    let mut bench = Bench::on(volume("A1", 1, &["1/5", "1/7"]));
+    let desk = &mut bench.press("j j j *").app.desk;
+    assert_eq!(desk.draft.markings, ["1/5", "1/7"]);
+    desk.move_point(Some("1/9".into()));
+    assert_eq!(desk.draft.markings, ["1/5", "1/9"]);
+    assert_eq!(bench.press("1 x").app.desk.viewing.moving, 0);
 }
 
 #[test]
@@ -140,9 +142,9 @@ fn the_mouse_chooses_rows_and_moves_the_point() {
         )
     };
     let down = MouseEventKind::Down(MouseButton::Left);
-    let (focus, _, moved) = click(down, 45, 17);
+    let (focus, _, moved) = click(down, 58, 17);
     assert_eq!(focus, PaneId::Picture);
     assert_ne!(moved.markings, ["1/4, 1/3"]);
-    assert_eq!(click(MouseEventKind::ScrollDown, 10, 20).1, 1);
+    assert_eq!(click(MouseEventKind::ScrollDown, 10, 19).1, 1);
     assert_eq!(click(down, 10, 20).0, PaneId::Basis);
 }

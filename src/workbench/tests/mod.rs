@@ -1,11 +1,14 @@
 //! The application under keys, with a screen in memory.
 
 mod files;
+mod jobs;
 mod keys;
 mod panes;
 #[cfg(unix)]
 mod panics;
 mod random;
+mod reading;
+mod typing;
 mod work;
 
 use std::sync::Arc;
@@ -23,6 +26,7 @@ use super::commands::sessions::{adopt, session};
 use super::desk::Effect;
 use super::jobs::{Goal, Wake};
 use super::keymap::Key;
+use crate::kinds::tests::draft;
 use crate::problem::{Draft, Kind, Problem};
 use crate::store::{Config, Session, StateFolder};
 

@@ -51,12 +51,12 @@ fn an_old_answer_goes_at_once_and_comes_back_from_the_cache() {
 
 #[test]
 fn a_long_job_waits_for_enter_and_escape_cancels_it() {
-    let mut bench = Bench::on(Draft { time_limit: "100y".into(), ..volume("E8", 2, &[]) });
-    bench.see("would take about").see("enter start").strike("enter").see("computing");
+    let mut bench = Bench::on(draft("volume|group E8|genus 2|time_limit 100y|digits 2"));
+    bench.see("would take about").see("enter start").strike("enter").see("being computed");
     let progress = bench.app.desk.solver.running().cloned().unwrap();
     bench.strike("2 j").see("Residue of basis 2").press("esc").see("was cancelled");
     assert!(progress.is_cancelled());
-    Bench::on(volume("E8", 30, &[])).see("The limits are under");
+    Bench::on(volume("E8", 30, &[])).press("3 z").see("Those fields are under");
 }
 
 #[test]

@@ -190,6 +190,10 @@ impl<'a> Canvas<'a> {
             _ => style.bold(),
         };
         self.styled(edge(0), reset.patch(title_style), &format!(" {title} "));
+        // Its clauses are left out from the end until it fits.
+        let ends = footnote.match_indices("; ").map(|found| found.0).chain([footnote.len()]);
+        let fits = |&end: &usize| footnote[..end].width() + 4 <= area.width.into();
+        let footnote = &footnote[..ends.filter(fits).last().unwrap_or(footnote.len())];
         if !footnote.is_empty() {
             self.right(
                 edge(u64::from(area.height).saturating_sub(1)),

@@ -45,8 +45,7 @@ impl Passage {
     /// Mathematics, broken between its pieces.
     pub fn pieces(&mut self, tone: Tone, indent: usize, pieces: &[String]) {
         let width = self.measure.width.saturating_sub(indent).max(1);
-        let lines =
-            wrap(&pieces.iter().flat_map(|piece| halves(piece, width)).collect::<Vec<_>>(), width);
+        let lines = wrap(pieces, width);
         self.rows.extend(lines.into_iter().map(|line| (tone, format!("{:indent$}{line}", ""))));
     }
 
@@ -62,6 +61,20 @@ impl Passage {
         if pieces.last_mut().and_then(String::pop).is_some() {
             pieces.splice(..0, (!head.is_empty()).then(|| spell(head, self.measure.charset)));
             self.pieces(tone, indent, &pieces);
+        }
+    }
+
+    /// A term with its meaning beside it, or below it if it is long.
+    pub fn defined(&mut self, term: &str, meaning: &str) {
+        let (term, margin) = (spell(term, self.measure.charset), (self.measure.width / 4).min(20));
+        let beside = term.width() + 4 <= margin;
+        if !beside {
+            self.prose(Tone::Strong, 2, &term);
+        }
+        let first = self.rows.len();
+        self.prose(Tone::Plain, margin, meaning);
+        if let Some((_, row)) = self.rows.get_mut(first).filter(|_| beside) {
+            row.replace_range(2..2 + term.width(), &term);
         }
     }
 
@@ -95,18 +108,6 @@ impl Passage {
     }
 }
 
-/// A fraction that is too wide is broken after its slash, if each half then has a line.
-fn halves(piece: &str, width: usize) -> Vec<String> {
-    match piece.find('/').map(|slash| piece.split_at(slash + 1)) {
-        Some((top, bottom))
-            if piece.width() > width && top.width().max(bottom.width()) <= width =>
-        {
-            vec![top.into(), bottom.into()]
-        }
-        _ => vec![piece.into()],
-    }
-}
-
 /// A worker that sets a `K` as a passage.
 pub(crate) type Typesetter<K> = Worker<(K, TextWidth), Handle<Passage>>;
 
@@ -118,19 +119,5 @@ impl<K: Clone + PartialEq + Send + 'static> Typesetter<K> {
             write(subject, &mut passage);
             Ok(passage.into())
         });
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::output::typeset::Charset;
-
-    #[test]
-    fn a_wide_fraction_breaks_after_its_slash() {
-        let mut passage = Passage::new(TextWidth { width: 10, charset: Charset::Ascii });
-        passage.pieces(Tone::Plain, 0, &["= 1234/56789012".into(), "1/2".into()]);
-        let rows: Vec<_> = passage.rows.iter().map(|row| row.1.as_str()).collect();
-        assert_eq!(rows, ["= 1234/", "56789012", "1/2"]);
     }
 }

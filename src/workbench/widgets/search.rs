@@ -15,6 +15,7 @@ fn typed(text: &str) -> Vec<(char, Range<usize>)> {
         raised = power.is_some();
         match c {
             ' ' | '*' | '_' => {}
+            'α' => typed.push(('a', bytes)),
             '−' => typed.push(('-', bytes)),
             _ if c.is_ascii() => typed.push((c.to_ascii_lowercase(), bytes)),
             _ => typed.push((power.or_else(|| digit("₀₁₂₃₄₅₆₇₈₉")).unwrap_or(c), bytes)),

@@ -1,8 +1,8 @@
 //! A line of text that is being typed.
 
-use crossterm::event::Event;
+use crossterm::event::{Event, KeyCode, KeyModifiers};
 use tui_input::Input;
-use tui_input::InputRequest::{DeleteNextChar, DeletePrevChar, InsertChar};
+use tui_input::InputRequest::*;
 use tui_input::backend::crossterm::to_input_request;
 use unicode_width::UnicodeWidthStr;
 
@@ -63,7 +63,14 @@ impl Typing {
 
     /// Says whether the text changed.
     pub fn press(&mut self, key: Key) -> bool {
-        let Some(request) = to_input_request(&Event::Key(key.event())) else { return false };
+        let request = match (key.modifiers == KeyModifiers::ALT, key.code) {
+            (true, KeyCode::Char('b') | KeyCode::Left) => Some(GoToPrevWord),
+            (true, KeyCode::Char('f') | KeyCode::Right) => Some(GoToNextWord),
+            (true, KeyCode::Char('d')) => Some(DeleteNextWord),
+            (true, KeyCode::Backspace) => Some(DeletePrevWord),
+            _ => to_input_request(&Event::Key(key.event())),
+        };
+        let Some(request) = request else { return false };
         let replaces = matches!(request, InsertChar(_) | DeletePrevChar | DeleteNextChar);
         let replaced = std::mem::take(&mut self.selected) && replaces;
         if replaced {

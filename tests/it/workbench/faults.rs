@@ -113,7 +113,7 @@ fn contrast(a: [u8; 3], b: [u8; 3]) -> f64 {
 fn every_theme_is_readable_on_dark_and_on_light() {
     let (mut pty, _home) = opened();
     // A wrong genus brings the colour of faults to the screen.
-    for keys in ["2", "1j\r-\r", "t", "u2", "t", "U"] {
+    for keys in ["2", "1j\r-\r", "t", "u\t", "t", "U"] {
         pty.send(keys).rest();
         for (ink, paper) in [([0; 3], [255; 3]), ([229; 3], [0; 3]), ([229; 3], [30; 3])] {
             for cell in

@@ -32,7 +32,7 @@ fn from_the_opening_screen_to_g2_in_genus_3_and_its_second_residue() {
 #[test]
 fn an_example_is_moved_across_a_wall_copied_saved_and_reopened() {
     let (mut pty, home) = opened();
-    pty.send("e").see("Examples").send("\r").see("On this chamber").send("4").see("move");
+    pty.send("\x07").see("Examples").send("\r").see("On this chamber").send("4").see("move");
     for _ in 0..40 {
         if pty.send(DOWN).rest().text().contains("Jump from") {
             break;

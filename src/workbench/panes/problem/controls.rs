@@ -1,7 +1,7 @@
 //! The rows of the problem pane: which a draft has, and how each is read, set and stepped.
 
+use super::groups::neighbour;
 use crate::error::InputError;
-use crate::input;
 use crate::kinds::spec;
 use crate::lie::Coords;
 use crate::problem::{Contents, ContentsMut, Draft, Field, Parameter, Problem, Role, Takes};
@@ -22,14 +22,6 @@ pub(super) enum Control {
 }
 
 use Control::*;
-
-/// The simple groups up to rank 8, each once, in the order in which the arrows pass them.
-const GROUPS: [&str; 32] = [
-    "SU(2)", "SU(3)", "Spin(5)", "Sp(4)", "G2", "SU(4)", "Spin(7)", "Sp(6)", "SU(5)", "Spin(9)",
-    "Sp(8)", "Spin(8)", "F4", "SU(6)", "Spin(11)", "Sp(10)", "Spin(10)", "SU(7)", "Spin(13)",
-    "Sp(12)", "Spin(12)", "E6", "SU(8)", "Spin(15)", "Sp(14)", "Spin(14)", "E7", "SU(9)",
-    "Spin(17)", "Sp(16)", "Spin(16)", "E8",
-];
 
 /// An option that is set is listed even while the others are hidden.
 pub(super) fn list(draft: &Draft, all_options: bool) -> Vec<Control> {
@@ -119,6 +111,18 @@ impl Control {
         !matches!(self.takes(draft), Takes::Word(_) | Takes::Nothing)
     }
 
+    /// The characters that can begin its text.
+    pub fn initials(self, draft: &Draft) -> String {
+        match (self.field().filter(|_| self.is_text(draft)), self.takes(draft)) {
+            (None, _) => String::new(),
+            (Some(field @ (Field::Group | Field::Groups)), _) => field.initials().into(),
+            (Some(field), Takes::Integer { .. }) if field.initials().is_empty() => {
+                "0123456789-".into()
+            }
+            (Some(field), _) => format!("0123456789-.([{{{}", field.initials()),
+        }
+    }
+
     fn integer(self, draft: &Draft) -> Option<i64> {
         let text = self.text(draft);
         if text.is_empty() { self.placeholder(draft) } else { text.trim() }.parse().ok()
@@ -192,15 +196,4 @@ impl Control {
             _ => self.set(draft, if text.is_empty() { "yes" } else { "" }),
         }
     }
-}
-
-/// A group that is not in the list goes to the first one of its rank.
-fn neighbour(text: &str, by: i64) -> &'static str {
-    let Ok(group) = input::group(text) else { return GROUPS[0] };
-    let listed = || GROUPS.iter().filter_map(|name| input::group(name).ok());
-    let place = match listed().position(|other| other.factors == group.factors) {
-        Some(place) => (place as i64 + by).rem_euclid(GROUPS.len() as i64) as usize,
-        None => listed().position(|other| other.rank() >= group.rank()).unwrap_or(GROUPS.len() - 1),
-    };
-    GROUPS[place]
 }

@@ -6,7 +6,7 @@ use crate::input::{group, point_text};
 use crate::kinds::spec;
 use crate::lie::{Coords, Position, RootSystem};
 use crate::output::dynkin;
-use crate::problem::moving::walls;
+use crate::problem::moving::{letter, walls};
 use crate::problem::{Field, Problem};
 use crate::workbench::desk::Desk;
 use crate::workbench::jobs::{Goal, Wake, Worker, bare};
@@ -74,7 +74,8 @@ impl Explanations {
         for (field, point) in
             points.filter(|(_, point)| point.iter().all(|x| x.denom().bits() < 256))
         {
-            let lines = place(system.as_ref(), point, problem.request.coords, on_wall.take());
+            let mut lines = place(system.as_ref(), point, problem.request.coords, on_wall.take());
+            lines[0].1.insert_str(0, &format!("{}: ", letter(movable, field.1)));
             self.lines.push((field, lines));
         }
     }

@@ -3,15 +3,16 @@
 mod controls;
 mod draw;
 mod explain;
+mod groups;
 
 use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
 use super::{Hint, Pane};
 use crate::kinds::spec;
-use crate::problem::{ContentsMut, Draft, Field, Kind, Takes};
+use crate::problem::{Draft, Field, Kind, Takes};
 use crate::workbench::action::{Action, PaneId};
-use crate::workbench::desk::{Desk, PaneEvent};
+use crate::workbench::desk::{Desk, Followup, PaneEvent};
 use crate::workbench::jobs::Wake;
 use crate::workbench::keymap::Key;
 use crate::workbench::modes::variants;
@@ -32,6 +33,10 @@ pub(super) struct ProblemPane {
 
 /// Makes the other fields fit a changed group or list of forms, and says which it changed.
 fn refit(control: Control, draft: &mut Draft, desk: &mut Desk) {
+    // A kind of basis was chosen for one group, and may be a poor one for the next.
+    if control.leads() {
+        draft.clear(Field::Basis);
+    }
     let changed = if control.leads() { draft.fit_to_group() } else { Vec::new() };
     if !changed.is_empty() {
         let names: Vec<_> = changed.iter().map(|field| field.name()).collect();
@@ -97,20 +102,6 @@ impl ProblemPane {
         self.start_typing(Typing::selecting, desk);
     }
 
-    /// The picture moves the first marking, so the chosen one becomes that.
-    fn grab(&mut self, desk: &mut Desk) {
-        let mut draft = desk.draft.clone();
-        if let Control::Entry(field, i) = self.control()
-            && let (Takes::Point, ContentsMut::List(list)) =
-                (field.parameter().takes, draft.get_mut(field))
-        {
-            list.swap(0, i);
-            self.row -= i;
-            desk.change(draft);
-        }
-        desk.act(Action::PicturePane);
-    }
-
     fn remove(&mut self, desk: &mut Desk) {
         if self.control().leads() {
             return self.start_typing(Typing::selecting, desk);
@@ -155,13 +146,35 @@ impl ProblemPane {
         desk.arrive(draft);
     }
 
+    /// The row of the group, or of a list of groups.
+    fn group_row(&self) -> Option<(usize, Field)> {
+        let mut fields =
+            self.controls.iter().enumerate().filter_map(|(i, c)| Some((i, c.field()?)));
+        fields.find(|(_, field)| matches!(field, Field::Group | Field::Groups))
+    }
+
+    fn take_group(&mut self, name: &str, desk: &mut Desk) {
+        let (Some((row, field)), mut draft) = (self.group_row(), desk.draft.clone()) else {
+            return;
+        };
+        (self.row, desk.remark) = (row, None);
+        draft.put(field, name);
+        refit(self.control(), &mut draft, desk);
+        desk.change(draft);
+    }
+
     /// Says whether the key is one of typing.
     fn press(&mut self, key: Key, desk: &mut Desk) -> bool {
+        let control = self.control();
         let is_free = desk.keymap.action(key, PaneId::Problem).is_none();
-        let begins =
-            is_free && key.typed().is_some_and(|c| c != ' ') && self.control().is_text(&desk.draft);
-        if self.editor.is_none() && !begins {
-            return false;
+        if self.editor.is_none() {
+            let begins = |c| is_free && c != ' ' || control.initials(&desk.draft).contains(c);
+            match key.code {
+                _ if !control.is_text(&desk.draft) => return false,
+                KeyCode::Backspace if is_free => self.start_typing(Typing::new, desk),
+                _ if key.typed().is_some_and(begins) => {}
+                _ => return false,
+            }
         }
         match key.code {
             KeyCode::Enter | KeyCode::Esc => self.stop_typing(key.code == KeyCode::Enter, desk),
@@ -169,6 +182,10 @@ impl ProblemPane {
                 self.stop_typing(true, desk);
                 let down = matches!(key.code, KeyCode::Down | KeyCode::Tab);
                 desk.act(if down { Action::Down } else { Action::Up });
+            }
+            KeyCode::F(_) if !is_free => {
+                self.stop_typing(true, desk);
+                return false;
             }
             _ => self.retype(desk, |line| line.press(key)),
         }
@@ -202,6 +219,11 @@ impl Pane for ProblemPane {
 
     fn refresh(&mut self, desk: &mut Desk, _: Option<Rect>) {
         self.explanations.find_wall(desk);
+        desk.keymap.typing = match self.editor {
+            _ if desk.viewing.focus != PaneId::Problem || desk.dialog.is_some() => String::new(),
+            Some(_) => (' '..='~').collect(),
+            None => self.control().initials(&desk.draft),
+        };
     }
 
     fn handle(&mut self, event: &PaneEvent, desk: &mut Desk) -> bool {
@@ -229,7 +251,17 @@ impl Pane for ProblemPane {
             }
             PaneEvent::Act(Action::Accept | Action::Right) => self.step(1, desk),
             PaneEvent::Act(Action::Left) => self.step(-1, desk),
-            PaneEvent::Act(Action::Grab) => self.grab(desk),
+            PaneEvent::Act(Action::PickGroup) => match self.group_row() {
+                Some((_, field)) => groups::open_list(field, desk),
+                None => desk.say(Tone::Warning, "This problem has no group."),
+            },
+            PaneEvent::Reply(Action::PickGroup, ref name) => self.take_group(name, desk),
+            PaneEvent::Act(Action::Grab) => {
+                if control.takes(&desk.draft) == Takes::Point {
+                    desk.viewing.moving = control.index();
+                }
+                desk.followups.extend([Followup::Follow, Followup::Act(Action::PicturePane)]);
+            }
             PaneEvent::Act(Action::Remove) => self.remove(desk),
             _ => return false,
         }
@@ -243,9 +275,11 @@ impl Pane for ProblemPane {
     fn hints(&self, desk: &Desk) -> Vec<Hint> {
         use Action::*;
         let control = self.control();
+        let on_group = self.group_row().is_some_and(|(row, _)| row == self.row);
         vec![
             (control.steps(&desk.draft), &[Left, Right], "change"),
-            (control.is_text(&desk.draft), &[Accept], "type"),
+            (on_group, &[PickGroup], "list"),
+            (control.is_text(&desk.draft) && !on_group, &[Accept], "type"),
             (matches!(control, Control::Add(_)), &[Accept], "add"),
             (control == Control::Options, &[Accept], "show or hide"),
             (matches!(control, Control::Entry(..)), &[Remove], "remove"),

@@ -1,5 +1,6 @@
 //! The result pane: the value, the polynomial, and why either is missing.
 
+mod equation;
 mod parts;
 mod remarks;
 mod text;
@@ -12,7 +13,7 @@ use super::{Hint, Pane};
 use crate::store::View;
 use crate::workbench::action::{Action, PaneId};
 use crate::workbench::desk::dialog::{Dialog, Purpose};
-use crate::workbench::desk::{Desk, PaneEvent, PolynomialForm};
+use crate::workbench::desk::{Desk, PaneEvent, PolynomialForm, Viewing};
 use crate::workbench::jobs::{Goal, Wake};
 use crate::workbench::widgets::{Canvas, Tone, after, fold, grouped, matches};
 use parts::AnswerText;
@@ -57,19 +58,20 @@ impl Pane for ResultPane {
     fn footer(&self, desk: &Desk) -> String {
         let (text, query, height) = (&self.text, &self.text.query, u64::from(self.room.height));
         let mut parts = Vec::from_iter(text.found().map(|(current, count)| match count {
-            0 => format!("no {query}"),
-            _ => format!("{query}: line {} of {} found", grouped(current + 1), grouped(count)),
+            0 => format!("{query} is not found"),
+            _ => format!("{query}: match {} of {}", grouped(current + 1), grouped(count)),
         }));
-        if text.is_setting() {
-            parts.push("setting…".into());
-        } else if desk.solver.solved(Goal::Formula).is_some() {
-            parts.push(desk.form().name().into());
-        }
         if text.len() > height {
-            let last = (text.top + height).min(text.len());
-            parts.push(format!("{}/{}", grouped(last), grouped(text.len())));
+            let (first, last) = (text.top + 1, (text.top + height).min(text.len()));
+            let [first, last, all] = [first, last, text.len()].map(grouped);
+            parts.push(format!("lines {first} to {last} of {all}"));
         }
-        parts.join(", ")
+        if text.is_setting() {
+            parts.push("writing it out…".into());
+        } else if desk.solver.solved(Goal::Formula).is_some() {
+            parts.push(format!("{} form", desk.form().name()));
+        }
+        parts.join("; ")
     }
 
     fn rows(&self, _: &Desk, _: u16) -> u64 {
@@ -86,7 +88,8 @@ impl Pane for ResultPane {
     }
 
     fn refresh(&mut self, desk: &mut Desk, room: Option<Rect>) {
-        let (text, form, decimal) = (&mut self.text, desk.form(), desk.viewing.decimal);
+        let (text, form) = (&mut self.text, desk.form());
+        let Viewing { decimal, primes, moving, .. } = desk.viewing;
         self.room = room.unwrap_or(self.room);
         if std::mem::replace(&mut self.shown, (desk.viewing.row, form)) != self.shown {
             text.top = 0;
@@ -95,16 +98,24 @@ impl Pane for ResultPane {
         let value = value.filter(|_| desk.solver.dispute().is_none());
         let formula = desk.solver.solved(Goal::Formula).cloned().zip(value.clone());
         let formula = formula.map(|(solved, value)| {
-            let origin = self.trail.origin(&solved, |old| text.discard(old));
-            AnswerText { solved, above: Some(value), origin, form, decimal }
+            let origin = self.trail.origin(&solved, moving, |old| text.discard(old));
+            let origin = origin.map(|origin| (origin, moving));
+            AnswerText { solved, above: Some(value), origin, form, decimal, primes }
         });
         let fault = text.fault().map(|error| (Tone::Fault, error.to_string()));
         let remarks = remarks::remarks(desk).into_iter().chain(fault);
         text.remarks = remarks
             .flat_map(|(tone, words)| desk.wrapped(tone, &words, self.room.width).rows)
             .collect();
-        let head =
-            value.map(|solved| AnswerText { solved, above: None, origin: None, form, decimal });
+        let digits = desk.solver.solved(Goal::Digits).filter(|_| desk.solver.dispute().is_none());
+        let head = value.or(digits.cloned()).map(|solved| AnswerText {
+            solved,
+            above: None,
+            origin: None,
+            form,
+            decimal,
+            primes,
+        });
         text.set(head, formula, desk.theme.measure(self.room.width));
         if !text.is_setting() && desk.solver.running().is_none() {
             text.scroll(0, self.room.height);
@@ -144,8 +155,10 @@ impl Pane for ResultPane {
             (true, &[Copy], "copy"),
             (desk.solver.slot(Goal::Formula).is_some(), &[Form], "form"),
             (true, &[Decimal], if desk.viewing.decimal { "exact" } else { "decimal" }),
-            (self.text.query.is_empty(), &[Search], "search"),
             (!self.text.query.is_empty(), &[NextMatch, PreviousMatch], "match"),
+            (true, &[Symbols], "symbols"),
+            (self.text.query.is_empty(), &[Search], "search"),
+            (true, &[Primes], "primes"),
             (true, &[Zoom], "zoom"),
         ]
     }

@@ -1,8 +1,9 @@
 //! The parts of an answer, set for reading. It knows their types, and not the kind of problem.
 
-use crate::exact::decimal::scientific;
-use crate::exact::{Formula, Rational};
-use crate::output::typeset::{Charset, Form, inequality, number, terms};
+use super::equation::equation;
+use crate::exact::Formula;
+use crate::output::typeset::{Charset, Form, inequality, number, rounded, terms};
+use crate::problem::moving::letter;
 use crate::problem::{Answer, Number, Part, Value};
 use crate::workbench::desk::PolynomialForm;
 use crate::workbench::jobs::{Handle, Solved};
@@ -18,10 +19,11 @@ pub(super) struct AnswerText {
     pub solved: Handle<Solved>,
     /// The answer that stands above this one. What it holds is not said again.
     pub above: Option<Handle<Solved>>,
-    /// The answer on the tope that the point came from.
-    pub origin: Option<Handle<Solved>>,
+    /// The answer on the tope that the point with this index came from.
+    pub origin: Option<(Handle<Solved>, usize)>,
     pub form: PolynomialForm,
     pub decimal: bool,
+    pub primes: bool,
 }
 
 impl AnswerText {
@@ -35,13 +37,14 @@ impl AnswerText {
         let is_shown = |p: &&Part| p.is_for_people() && !(whole.is_some() && is_branch(p));
         let parts = answer.parts.iter().filter(is_new).filter(is_shown).chain(whole);
         let (mut facts, mut blocks) = (Vec::new(), Vec::new());
+        let manner = (answer.problem.request.digits, self.decimal, self.primes);
         for part in parts {
             match &part.value {
                 Value::Number(_) if above.is_some() && part.key == "value" => {}
                 Value::Number(value) if part.key == "value" => {
-                    self.equation(answer.problem.spec().symbol, value, Tone::Strong, passage);
+                    equation(answer.problem.spec().symbol, value, manner, Tone::Strong, passage);
                 }
-                Value::Number(value) => self.equation(&part.label, value, Tone::Plain, passage),
+                Value::Number(value) => equation(&part.label, value, manner, Tone::Plain, passage),
                 Value::Count(_) | Value::Fraction(_) | Value::Text(_) => {
                     let charset = passage.measure.charset;
                     facts
@@ -54,7 +57,7 @@ impl AnswerText {
         if above.is_none() {
             facts.push(match answer.number().map(Number::value) {
                 Some(None) => "every digit proven".into(),
-                _ if self.decimal => "rounded".into(),
+                _ if self.decimal => "from the exact value".into(),
                 _ => "exact".into(),
             });
             facts.push(format!("by {}", answer.method));
@@ -65,6 +68,7 @@ impl AnswerText {
         }
         self.crossing(passage);
         blocks.sort_by_key(|part| part.key != "jump");
+        passage.listed(Tone::Quiet, 0, "", letters(answer).filter(|_| above.is_some()));
         for part in blocks {
             let tone = if part.key == "jump" { Tone::Good } else { Tone::Accent };
             passage.prose(tone, 0, &heading(part, answer));
@@ -72,28 +76,10 @@ impl AnswerText {
         }
     }
 
-    fn equation(&self, name: &str, value: &Number, tone: Tone, passage: &mut Passage) {
-        let charset = passage.measure.charset;
-        let exact = value.value.as_ref().filter(|_| !self.decimal);
-        let mut pieces = vec![spell(name, charset)];
-        pieces.extend(exact.map(|exact| format!("= {}", number(exact, value.pi_power, charset))));
-        let small = |x: &Rational| value.pi_power == 0 && x.is_integer() && x.numer().bits() < 32;
-        if !exact.is_some_and(small) {
-            pieces.push(format!("{} {}", spell("≈", charset), value.decimal));
-        }
-        // A fraction that is wider than the pane comes after its decimal.
-        if pieces[1].len() > passage.measure.width {
-            pieces[1..].reverse();
-        }
-        passage.pieces(tone, 0, &pieces);
-    }
-
     /// A short value, on one line.
     fn cell(&self, value: &Value, charset: Charset) -> String {
         match value {
-            Value::Fraction(x) if self.decimal && !x.is_integer() => {
-                format!("{} {}", spell("≈", charset), scientific(x, 0, DIGITS))
-            }
+            Value::Fraction(x) if self.decimal && !x.is_integer() => rounded(x, 0, DIGITS, charset),
             Value::Fraction(x) => number(x, 0, charset),
             Value::Formula(formula) => terms(formula, Form::Factored, charset, None).join(" "),
             _ => spell(&value.line(), charset),
@@ -139,14 +125,23 @@ impl AnswerText {
 
     /// The jump across the wall that the point has just crossed.
     fn crossing(&self, passage: &mut Passage) -> Option<()> {
-        let origin = &self.origin.as_ref()?.answer;
+        let (origin, moving) = self.origin.as_ref().map(|(solved, i)| (&solved.answer, *i))?;
         let (here, there) = (self.solved.answer.polynomial()?, origin.polynomial()?);
-        let from = origin.problem.writer().text(origin.problem.points().first()?);
+        let from = origin.problem.writer().text(origin.problem.points().get(moving)?);
         passage.prose(Tone::Good, 0, &format!("Jump from the {} of ({from})", region(origin)));
         let jump = Formula::plain(here.variables.clone(), &here.polynomial - &there.polynomial);
         self.formula(&jump, passage);
         Some(())
     }
+}
+
+/// Which letter is which point, if there are several.
+fn letters(answer: &Answer) -> impl Iterator<Item = String> {
+    let movable = answer.problem.question.movable().filter(|own| own.points().len() > 1);
+    movable.into_iter().flat_map(|own| {
+        let noun = own.field().parameter().label.to_lowercase();
+        (0..own.points().len()).map(move |i| format!("{} is {noun} {}", letter(own, i), i + 1))
+    })
 }
 
 fn region(answer: &Answer) -> &'static str {

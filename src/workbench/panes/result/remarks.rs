@@ -1,7 +1,7 @@
 //! What stands between the value and the polynomial: the check, and whatever is not there yet.
 
 use crate::error::Error;
-use crate::problem::{Check, Field};
+use crate::problem::{Check, rough_time};
 use crate::workbench::action::PaneId;
 use crate::workbench::desk::Desk;
 use crate::workbench::jobs::{Goal, JobState, Subproblem};
@@ -9,8 +9,7 @@ use crate::workbench::widgets::Tone;
 
 fn remark(desk: &Desk, slot: &Subproblem, what: &str) -> Option<(Tone, String)> {
     let is_value = slot.goal == Goal::Value;
-    let pane = if is_value { desk.viewing.focus } else { PaneId::Result };
-    if let Some(held) = desk.held(what, &slot.state, pane) {
+    if let Some(held) = desk.held(what, &slot.state, PaneId::Result) {
         return Some((Tone::Warning, held));
     }
     Some(match &slot.state {
@@ -37,19 +36,28 @@ pub(super) fn remarks(desk: &Desk) -> Vec<(Tone, String)> {
         return vec![(Tone::Fault, error.to_string())];
     }
     let Some(value) = desk.value_slot() else { return Vec::new() };
-    let mut remarks = Vec::from_iter(remark(desk, value, "This job"));
+    let has_digits = desk.solver.solved(Goal::Digits).is_some();
+    let what = if has_digits { "The exact value" } else { "This job" };
+    let mut remarks = Vec::from_iter(match &value.state {
+        JobState::Queued if has_digits => Some((Tone::Quiet, format!("{what} is being computed…"))),
+        JobState::Stopped(error @ Error::Limit(_)) if has_digits => {
+            Some((Tone::Warning, format!("{what} is out of reach: {error}")))
+        }
+        _ => remark(desk, value, what),
+    });
     for (goal, what) in [(Goal::Check, "The check"), (Goal::Formula, "The polynomial")] {
         let slot = desk.solver.slot(goal).filter(|_| value.state.value().is_some());
         remarks.extend(slot.and_then(|slot| remark(desk, slot, what)));
     }
-    let (draft, refused) = (&desk.draft, matches!(value.state, JobState::Stopped(Error::Limit(_))));
-    if refused {
-        remarks.push((Tone::Quiet, "The limits are under more options.".into()));
+    if matches!(value.state, JobState::Stopped(Error::Limit(_))) {
+        remarks.push((Tone::Quiet, "Those fields are under more options.".into()));
     }
-    let sums = value.problem.spec().takes(Field::Approximate) && value.problem.points().is_empty();
-    if sums && !draft.approximate && (refused || matches!(value.state, JobState::Waiting(_))) {
-        let advice = "For proven digits only, set Approx. under more options.";
-        remarks.push((Tone::Quiet, advice.into()));
+    if let (Some(JobState::Waiting(cost)), true) =
+        (desk.solver.slot(Goal::Digits).map(|slot| &slot.state), value.state.value().is_none())
+    {
+        let time = rough_time(cost.seconds());
+        let advice = format!("For proven digits in about {time}, set Approx. under more options.");
+        remarks.push((Tone::Quiet, advice));
     }
     remarks
 }

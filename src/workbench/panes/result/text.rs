@@ -151,6 +151,7 @@ mod tests {
             origin: None,
             form: PolynomialForm::Expanded,
             decimal: false,
+            primes: false,
         };
         let wake = Wake::new(|| ());
         let mut text = ResultText::new(&wake);

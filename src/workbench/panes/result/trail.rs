@@ -18,14 +18,14 @@ pub(super) struct Trail {
 }
 
 /// The problem without its moving point.
-fn unmoved(answer: &Answer) -> Problem {
-    answer.problem.map_points(|i, point| if i == 0 { Vec::new() } else { point.clone() })
+fn unmoved(answer: &Answer, moving: usize) -> Problem {
+    answer.problem.map_points(|i, point| if i == moving { Vec::new() } else { point.clone() })
 }
 
 /// A marking outside the alcove has a polynomial in other coordinates, which differs with no wall crossed.
-fn is_folded(answer: &Answer) -> bool {
-    let first = answer.problem.alcove().zip(answer.problem.points().first());
-    first.is_some_and(|(system, point)| system.position(point) == Position::Outside)
+fn is_folded(answer: &Answer, moving: usize) -> bool {
+    let point = answer.problem.alcove().zip(answer.problem.points().get(moving));
+    point.is_some_and(|(system, point)| system.position(point) == Position::Outside)
 }
 
 impl Trail {
@@ -33,6 +33,7 @@ impl Trail {
     pub fn origin(
         &mut self,
         solved: &Handle<Solved>,
+        moving: usize,
         discard: impl Fn(Pair),
     ) -> Option<Handle<Solved>> {
         let [last, origin] = self.answers.clone();
@@ -46,7 +47,9 @@ impl Trail {
         };
         let last = last.filter(|last| {
             let (from, to) = (&last.answer, &solved.answer);
-            unmoved(from) == unmoved(to) && !is_folded(from) && !is_folded(to)
+            unmoved(from, moving) == unmoved(to, moving)
+                && !is_folded(from, moving)
+                && !is_folded(to, moving)
         });
         let crossed = last.as_ref().is_some_and(|last| sides(last) != sides(solved));
         self.moves = if crossed { 0 } else { self.moves.saturating_add(1) };
