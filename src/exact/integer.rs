@@ -55,6 +55,9 @@ pub(crate) fn factorial(n: u64) -> BigInt {
 
 /// (from + 1)(from + 2)⋯(from + length).
 pub(crate) fn rising(from: u64, length: u64) -> BigInt {
+    if length > 64 {
+        return rising(from, length / 2) * rising(from + length / 2, length - length / 2);
+    }
     (from + 1..=from + length).fold(BigInt::one(), |product, factor| product * factor)
 }
 

@@ -124,6 +124,9 @@ impl Rational {
     }
 
     fn plus(&self, other: &Self) -> Self {
+        if self.is_zero() {
+            return other.clone();
+        }
         if self.denom() == other.denom() {
             return Self::new(self.numer() + other.numer(), self.denom().clone());
         }
@@ -136,7 +139,13 @@ impl Rational {
     }
 
     fn times(&self, other: &Self) -> Self {
-        Self::new(self.numer() * other.numer(), self.denom() * other.denom())
+        if self.denom().bits() + other.denom().bits() < 1024 {
+            return Self::new(self.numer() * other.numer(), self.denom() * other.denom());
+        }
+        // Cancelling crosswise first takes shorter gcds, and trivial ones if a factor is short.
+        let first = Self::new(self.numer().clone(), other.denom().clone());
+        let second = Self::new(other.numer().clone(), self.denom().clone());
+        Self(BigRational::new_raw(first.numer() * second.numer(), first.denom() * second.denom()))
     }
 
     fn over(&self, other: &Self) -> Self {

@@ -6,6 +6,7 @@ mod convolution;
 pub(crate) mod haar;
 mod markings;
 pub(crate) mod mzv;
+mod rank_one;
 pub(crate) mod series;
 mod step;
 pub(crate) mod verlinde;

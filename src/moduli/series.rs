@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::classical::diagonal_basis;
+use super::rank_one;
 use crate::arrangement::{Approach, Arrangement, BasisKind, DiagonalBasis, Wall, primitive};
 use crate::error::{Error, Result};
 use crate::exact::matrix::{apply, dot, identity, rationals};
@@ -131,7 +132,7 @@ impl Series {
         let sums: Vec<_> = sums.iter().map(|points| self.in_lattice(points)).collect();
         let term = |term: Result<(Rational, Integrand)>| {
             let (coefficient, integrand) = term?;
-            Ok((coefficient, integrand.values(Sums { sums: &sums, order }, progress)?))
+            Ok((coefficient, rank_one::values(&integrand, Sums { sums: &sums, order }, progress)?))
         };
         let mut totals = vec![vec![Rational::zero(); order + 1]; sums.len()];
         for (coefficient, values) in all_parts(self.terms().map(term))? {
@@ -271,7 +272,7 @@ impl Series {
     /// The numerator's term of least degree is the dearest, and stands for all.
     pub fn cost_of(&self, load: Workload) -> Result<Cost> {
         let Some(term) = self.terms().next() else { return Ok(Cost::default()) };
-        let one = term?.1.cost(load)?;
+        let one = rank_one::cost(&term?.1, load)?;
         Ok(Cost { work: one.work * self.numerator.len() as f64, ..one })
     }
 

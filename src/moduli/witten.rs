@@ -9,12 +9,12 @@ use num_bigint::BigInt;
 use num_traits::Pow;
 
 use crate::error::{Error, Result};
-use crate::exact::decimal::{Enclosure, scientific};
+use crate::exact::decimal::{Enclosure, precisions, scientific};
 use crate::exact::integer::{factorial, log2};
 use crate::exact::{Rational, pi};
 use crate::lie::{Component, RootSystem};
 use crate::progress::{Cost, Progress, all_parts};
-use crate::summation::{SimpleGroup, WeightSum, log2_gamma, multiplication, precisions};
+use crate::summation::{SimpleGroup, WeightSum, log2_gamma, multiplication};
 
 /// The numerator is enclosed to within 2⁻⁸, so that a faulty sum would hardly land on an integer.
 const SPARE_BITS: u64 = 8;

@@ -122,6 +122,13 @@ impl Progress {
         }
     }
 
+    /// Whether the ledger holds work on a stage whose name starts so. A job that was begun in one way
+    /// goes on in that way, though there may be a cheaper one.
+    pub(crate) fn has_begun(&self, name: &str) -> bool {
+        let has = |ledger: &Ledger| ledger.stages.keys().any(|stage| stage.starts_with(name));
+        lock(&self.0.ledger).as_ref().is_some_and(has)
+    }
+
     /// Adds up `work(unit)` over `0..sizes.len()` on the thread pool, taking the units in order.
     ///
     /// `work` reports its own progress, `sizes[unit]` in all. A shard gets [`Error::Partial`] once

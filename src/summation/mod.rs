@@ -21,7 +21,7 @@ mod tiers;
 mod walk;
 
 use crate::error::Result;
-use crate::exact::decimal::{Enclosure, bits_for};
+use crate::exact::decimal::Enclosure;
 use crate::progress::{Cost, Progress};
 use alternating::Alternating;
 pub(crate) use estimate::multiplication;
@@ -51,10 +51,18 @@ impl WeightSum {
     ) -> Self {
         let summand = Summand::new(group, exponents, congruences);
         let tail = Tail::new(&summand, group);
-        let alternating = Alternating::new(&summand, &tail, bits);
-        let plan = WalkPlan::new(summand, &tail, bits);
-        let hastened = alternating.filter(|sum| sum.cost().work < plan.cost().work);
-        Self(hastened.map_or(Scheme::Walk(Box::new(plan)), Scheme::Alternating))
+        let work = alternating::rough_work(&summand, &tail, bits);
+        let plan = WalkPlan::new(summand.clone(), &tail, bits);
+        Self(match work < plan.cost().work {
+            true => Scheme::Alternating(Alternating::new(&summand, &tail, bits)),
+            false => Scheme::Walk(Box::new(plan)),
+        })
+    }
+
+    /// The same over all weights, where some exponents are negative. The exponents of the roots that
+    /// involve any non-empty set of nodes add up to at least `margin` more than its size.
+    pub fn with_numerator(group: &SimpleGroup, exponents: &[i32], margin: u64, bits: u64) -> Self {
+        Self(Scheme::Alternating(Alternating::with_numerator(group, exponents, margin, bits)))
     }
 
     pub fn cost(&self) -> Cost {
@@ -70,11 +78,4 @@ impl WeightSum {
             Scheme::Alternating(sum) => sum.run(progress),
         }
     }
-}
-
-/// The precisions, in bits, to try in turn for each factor of a product until one decides how these
-/// digits round. The first does so for about 49 numbers in 50.
-pub(crate) fn precisions(digits: u32, factors: usize) -> impl Iterator<Item = u64> {
-    let first = bits_for(digits) + u64::from(factors.next_power_of_two().ilog2()) + 2;
-    (0..40).map(move |attempt| first + (2 << attempt))
 }

@@ -86,7 +86,7 @@ fn the_walk_holds_the_alternating_sums() {
     ];
     for (name, exponents, bits) in cases {
         let (summand, tail) = summand(name, exponents, &[]);
-        let alternating = Alternating::new(&summand, &tail, bits + 8).unwrap();
+        let alternating = Alternating::new(&summand, &tail, bits + 8);
         let fine = alternating.run(&Progress::new()).unwrap();
         assert_holds(&run(&plan(name, exponents, bits)), &fine, bits);
     }

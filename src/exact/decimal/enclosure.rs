@@ -41,12 +41,12 @@ impl Enclosure {
     }
 
     /// The ends as multiples of 2^`exponent`.
-    fn ends(&self, exponent: i64) -> (BigInt, BigInt) {
+    pub fn ends(&self, exponent: i64) -> (BigInt, BigInt) {
         let shift = self.exponent - exponent;
         (shifted(&self.low, shift), -shifted(&-&self.high, shift))
     }
 
-    fn rounded(&self, bits: u64) -> Self {
+    pub fn rounded(&self, bits: u64) -> Self {
         let exponent = self.exponent + self.high.bits().saturating_sub(bits) as i64;
         let (low, high) = self.ends(exponent);
         Self { low, high, exponent }
@@ -59,8 +59,23 @@ impl Enclosure {
         Self { low: low + more_low, high: high + more_high, exponent }
     }
 
+    /// Σ coefficient · term, to this many binary places. The caller knows that it is not negative.
+    pub fn combination(terms: &[(Rational, Self)], places: u64) -> Self {
+        let (mut low, mut high) = (BigInt::zero(), BigInt::zero());
+        for (coefficient, term) in terms {
+            let ends = term.ends(-(places as i64));
+            let [a, b] = [ends.0, ends.1].map(|end| end * coefficient.numer());
+            low += (&a).min(&b).div_floor(coefficient.denom());
+            high += a.max(b).div_ceil(coefficient.denom());
+        }
+        Self::new(low, high, -(places as i64))
+    }
+
     pub fn times(&self, other: &Self, bits: u64) -> Self {
-        let (low, high) = (&self.low * &other.low, &self.high * &other.high);
+        // The widths are short as a rule, so this takes one long product.
+        let low = &self.low * &other.low;
+        let high =
+            &low + (&self.high - &self.low) * &other.high + (&other.high - &other.low) * &self.low;
         Self { low, high, exponent: self.exponent + other.exponent }.rounded(bits)
     }
 
@@ -83,6 +98,12 @@ impl Enclosure {
         })
     }
 
+    /// Times `base`^`power`, where `base` stays away from 0.
+    pub fn times_power(&self, base: &Self, power: i64, bits: u64) -> Self {
+        let factor = base.pow(power.unsigned_abs(), bits);
+        if power < 0 { self.over(&factor, bits) } else { self.times(&factor, bits) }
+    }
+
     /// The least and the greatest integer inside. They cross if there is none.
     pub fn integers(&self) -> (BigInt, BigInt) {
         (-shifted(&-&self.low, self.exponent), shifted(&self.high, self.exponent))
@@ -98,9 +119,7 @@ impl Enclosure {
         let mut power = power_below(log2(&self.low) + self.exponent as f64);
         loop {
             let places = i64::from(digits) - 1 - power;
-            let scale = ten.pow(places.unsigned_abs(), bits);
-            let scaled =
-                if places < 0 { self.over(&scale, bits) } else { self.times(&scale, bits) };
+            let scaled = self.times_power(&ten, places, bits);
             if shifted(&scaled.low, scaled.exponent) < limit {
                 let nearest = |x: &BigInt| (shifted(x, scaled.exponent + 1) + BigInt::one()) >> 1;
                 let (low, high): (BigInt, BigInt) = (nearest(&scaled.low), nearest(&scaled.high));

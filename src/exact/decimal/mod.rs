@@ -7,6 +7,7 @@ use num_integer::Integer;
 use num_traits::{Pow, Signed};
 
 use super::{Rational, pi};
+use crate::error::{Error, Result};
 pub(crate) use enclosure::{Enclosure, bits_for};
 use enclosure::{power_below, write};
 
@@ -29,6 +30,25 @@ pub(crate) fn scientific(value: &Rational, pi_power: u32, digits: u32) -> String
         }
         bits *= 2;
     }
+}
+
+/// The precisions, in bits, to try in turn for each factor of a product until one decides how these
+/// digits round. The first does so for about 49 numbers in 50.
+pub(crate) fn precisions(digits: u32, factors: usize) -> impl Iterator<Item = u64> {
+    let first = bits_for(digits) + u64::from(factors.next_power_of_two().ilog2()) + 2;
+    (0..40).map(move |attempt| first + (2 << attempt))
+}
+
+/// What `decide` gives at the first of those precisions that is enough for it.
+pub(crate) fn first_decided<T>(
+    digits: u32,
+    factors: usize,
+    decide: impl Fn(u64) -> Result<Option<T>>,
+) -> Result<T> {
+    let decided = precisions(digits, factors).find_map(|bits| decide(bits).transpose());
+    let undecided =
+        || Error::Failed("no precision decides the last digit; ask for one more".into());
+    decided.ok_or_else(undecided)?
 }
 
 fn round_fraction(value: &Rational, digits: u32) -> String {

@@ -71,13 +71,15 @@ impl Question for MultipleZeta {
     }
 
     fn cost(&self, _: &Problem) -> Result<Cost> {
-        Ok(mzv::cost(self.depth, self.exponent))
+        Ok(mzv::MultipleZeta::new(&vec![self.exponent as i32; self.depth as usize])?
+            .exact_cost(self.exponent))
     }
 
     fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {
         let too_high = || Error::Limit("the power of π is past 2^32".into());
         let pi_power = self.depth.checked_mul(self.exponent).ok_or_else(too_high)?;
-        let value = mzv::value(self.depth, self.exponent, progress)?;
+        let value = mzv::MultipleZeta::new(&vec![self.exponent as i32; self.depth as usize])?
+            .exact(self.exponent, progress)?;
         let mut answer = Answer::empty(problem, "recurrence");
         answer.add_value("zeta", Number::new(value, pi_power, &problem.request));
         Ok(answer)

@@ -3,6 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use num_integer::Integer;
+use num_traits::ToPrimitive;
 
 use super::character::Ambient;
 use crate::exact::matrix::{combine, rationals};
@@ -113,6 +114,28 @@ impl SimpleBlocks {
     /// The number is 0 when the sum of the weights is outside the root lattice.
     pub fn vanishes(&self) -> bool {
         !self.total_weight().iter().all(Rational::is_integer)
+    }
+
+    /// In genus 0 the number is that of the invariants in the tensor product, from this level on.
+    ///
+    /// The blocks are the coinvariants modulo the image of an operator that adds (level + 1)·θ to a
+    /// weight. That image misses the weight 0 unless (level + 1)·θ is at most Σλ, in the coefficient
+    /// of every simple root. The bound is a fraction, so that it scales with the weights.
+    pub fn stable_level(&self) -> Rational {
+        let highest = &self.system().components[0].highest;
+        let ratios = self
+            .total_weight()
+            .into_iter()
+            .zip(&highest.root)
+            .map(|(c, &mark)| c / Rational::from(mark));
+        let own = self.weights.iter().map(|labels| pair(&highest.coroot, labels).into());
+        own.chain(ratios.min()).max().unwrap_or_default()
+    }
+
+    /// The same number, at the least level that is known to give it.
+    pub fn at_least_level(&self) -> Self {
+        let stable = (self.genus == 0).then(|| self.stable_level().floor().to_i64()).flatten();
+        Self { level: self.level.min(stable.unwrap_or(i64::MAX)), ..self.clone() }
     }
 
     /// Half the dimension of the conjugacy class that a weight names: the number of positive roots

@@ -73,6 +73,12 @@ impl Verlinde {
         Ok(Self { factors })
     }
 
+    /// In genus 0, a positive level past which nothing changes, for every multiple of the weights too.
+    pub fn stable_level(&self) -> BigInt {
+        let levels = self.factors.iter().map(|factor| -(-factor.stable_level()).floor());
+        levels.fold(1.into(), BigInt::max)
+    }
+
     /// Whether the weights sum to a point outside the root lattice, which makes the number 0.
     pub fn vanishes(&self) -> bool {
         self.factors.iter().any(SimpleBlocks::vanishes)

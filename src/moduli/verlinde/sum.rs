@@ -29,7 +29,11 @@ const HIGHEST_LEVEL: i64 = 1 << 28;
 
 /// The numbers of all these problems, as one phase of the progress.
 pub(super) fn numbers(problems: &[SimpleBlocks], progress: &Progress) -> Result<Vec<BigInt>> {
-    let mut total = 0u64;
+    let lowered = |problem: &SimpleBlocks| match progress.has_begun(&problem.name()) {
+        true => problem.clone(),
+        false => problem.at_least_level(),
+    };
+    let (problems, mut total) = (Vec::from_iter(problems.iter().map(lowered)), 0u64);
     for problem in problems.iter().filter(|problem| !problem.vanishes()) {
         progress.check()?;
         let terms = problem.alcove()?.count().saturating_mul(problem.prime_count() as u64);
@@ -79,11 +83,21 @@ impl SimpleBlocks {
 
     /// Of the sum, without regard to whether it is known to vanish.
     pub fn sum_cost(&self) -> Cost {
+        self.at_least_level().cost_at_this_level()
+    }
+
+    fn cost_at_this_level(&self) -> Cost {
         let primes = self.prime_count() as f64;
         let field = self.weight_count() * self.term_products() + self.table_products();
         let tables = rayon::current_num_threads() * self.algebra.lacing() as usize;
         let bytes = 8.0 * self.shifted_level() as f64 * (tables + self.system().rank()) as f64;
         Cost { work: PRODUCT_SECONDS * primes * (field + 10.0 * primes), bytes }
+    }
+
+    /// The beginning of the name of its stage.
+    fn name(&self) -> String {
+        let Self { genus, level, weights, .. } = self;
+        format!("verlinde {} g{genus} l{level} {weights:?}", self.system().factors[0])
     }
 
     fn sum(&self, progress: &Progress) -> Result<BigInt> {
@@ -99,9 +113,8 @@ impl SimpleBlocks {
         let run = |unit: usize| start(unit as u64 % runs)..start(unit as u64 % runs + 1);
         let units = 0..primes.len() * runs as usize;
         let sizes: Vec<f64> = units.map(run).map(|run| (run.end - run.start) as f64).collect();
-        let Self { genus, level, weights, .. } = self;
-        let (factor, count) = (self.system().factors[0], primes.len());
-        let name = format!("verlinde {factor} g{genus} l{level} {weights:?} {count}x{runs}");
+        let count = primes.len();
+        let name = format!("{} {count}x{runs}", self.name());
         let words = progress.sum_units(&name, &sizes, |unit| {
             let place = unit / runs as usize;
             let share = sum.run(primes[place], &alcove, run(unit), progress)?;

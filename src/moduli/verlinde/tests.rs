@@ -169,3 +169,24 @@ fn shards_add_up_and_a_cancelled_sum_stops() {
     progress.cancel();
     assert_eq!(problem.number(Sum, &progress), Err(Error::Cancelled));
 }
+
+/// The fusion rules work at the level that they are given.
+#[test]
+fn in_genus_0_a_level_past_the_stable_one_changes_nothing() {
+    let (mut rng, progress, mut lowered) = (fastrand::Rng::with_seed(9), Progress::new(), 0);
+    for (group, own) in
+        [("A1", 5), ("A3", 2), ("A6", 1), ("B3", 2), ("C3", 2), ("D4", 1), ("G2", 2)]
+    {
+        for count in 2..7 {
+            let mut problem = random(group, 0, own, count, &mut rng);
+            problem.factors[0].level = 1000;
+            lowered += usize::from(problem.factors[0].at_least_level().level < 16);
+            assert_eq!(
+                problem.number(Sum, &progress),
+                problem.number(Fusion, &progress),
+                "{group}"
+            );
+        }
+    }
+    assert_eq!(lowered, 35);
+}

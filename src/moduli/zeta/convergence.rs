@@ -11,8 +11,8 @@ use crate::summation::SimpleGroup;
 /// A set of nodes, one bit each.
 type Nodes = u128;
 
-/// `exponents` has one for each root of `group`.
-pub(super) fn require(group: &SimpleGroup, exponents: &[i32]) -> Result<()> {
+/// The least amount by which those sums exceed |I|. `exponents` has one for each root of `group`.
+pub(super) fn require(group: &SimpleGroup, exponents: &[i32]) -> Result<u64> {
     let mut supports = BTreeMap::<Nodes, i64>::new();
     for (coroot, &exponent) in group.coroots().zip(exponents) {
         let support = coroot.iter().rev().fold(0, |nodes, &c| nodes << 1 | Nodes::from(c != 0));
@@ -34,13 +34,13 @@ pub(super) fn require(group: &SimpleGroup, exponents: &[i32]) -> Result<()> {
     let (growing, total) = (all & !bounded, inside(all) - inside(bounded));
     let count = growing.count_ones();
     if total > count.into() {
-        return Ok(());
+        return Ok(total as u64 - u64::from(count));
     }
     let nodes = group.component.nodes.clone().zip(0..).filter(|(_, bit)| growing >> bit & 1 == 1);
     let roots: Vec<_> = nodes.map(|(node, _)| format!("a{}", node + 1)).collect();
     Err(Error::NoAnswer(format!(
         "the sum diverges: the exponents of the roots that involve {} add up to {total}, and they \
-         must add up to more than {count}. Raise these exponents",
+         must add up to more than {count}. Raise these exponents; analytic continuation is not offered",
         roots.join(" or "),
     )))
 }

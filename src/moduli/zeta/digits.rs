@@ -6,35 +6,32 @@ use std::collections::BTreeMap;
 
 use super::Zeta;
 use super::centre::Coset;
+use super::class::ClassSum;
 use crate::error::{Error, Result};
-use crate::exact::decimal::Enclosure;
+use crate::exact::decimal::{Enclosure, first_decided, precisions};
 use crate::progress::{Cost, Progress, all_parts};
-use crate::summation::{SimpleGroup, WeightSum, precisions};
+use crate::summation::SimpleGroup;
 
 impl Zeta<'_> {
-    fn natural_exponents(&self) -> Result<Vec<u32>> {
-        let natural: Result<_, _> = self.exponents.iter().map(|&s| u32::try_from(s)).collect();
-        natural.map_err(|_| {
-            let reason = "the sum converges, but with a negative exponent its terms need not fall \
-                as the labels rise, and the bound on its tail rests on that. Expand the factors with \
-                negative exponents, or take even exponents that are constant on roots of one length";
-            Error::NoAnswer(reason.into())
-        })
-    }
-
-    fn sums(&self, simple: &SimpleGroup, exponents: &[u32], bits: u64) -> Vec<(Coset, WeightSum)> {
-        let (nodes, exponents) = (&simple.component.nodes, simple.select(exponents));
+    fn sums(
+        &self,
+        simple: &SimpleGroup,
+        bits: u64,
+        is_begun: bool,
+    ) -> Result<Vec<(Coset, ClassSum)>> {
+        let (nodes, exponents) = (&simple.component.nodes, simple.select(self.exponents));
         let sum = |class: Coset| {
             let congruences = self.centre.congruences(nodes, &class);
-            (class, WeightSum::new(simple, &exponents, &congruences, bits))
+            Ok((class, ClassSum::new(simple, &exponents, &congruences, bits, is_begun)?))
         };
         self.centre.classes(nodes).into_iter().map(sum).collect()
     }
 
     /// The value over its first term, to about this many bits.
-    fn normalised(&self, exponents: &[u32], bits: u64, progress: &Progress) -> Result<Enclosure> {
+    fn normalised(&self, bits: u64, progress: &Progress) -> Result<Enclosure> {
+        let is_begun = self.system.components.len() == 1 && progress.has_begun("");
         let factors = all_parts(SimpleGroup::all(&self.system).iter().map(|simple| {
-            let sums = self.sums(simple, exponents, bits).into_iter();
+            let sums = self.sums(simple, bits, is_begun)?.into_iter();
             all_parts(sums.map(|(class, sum)| Ok((class, sum.run(progress)?))))
         }))?;
         let (bits, neutral) = (bits + 64, self.centre.neutral());
@@ -56,29 +53,29 @@ impl Zeta<'_> {
 
     /// The value, correctly rounded, and with equal exponents also Σ dim⁻ˢ.
     pub fn decimals(&self, digits: u32, progress: &Progress) -> Result<(String, Option<String>)> {
-        let exponents = self.natural_exponents()?;
-        for bits in precisions(digits, self.system.components.len()) {
-            let (sum, bits) = (self.normalised(&exponents, bits, progress)?, bits + 64);
+        first_decided(digits, self.system.components.len(), |bits| {
+            let sum = self.normalised(bits, progress)?;
             let mut value = sum.clone();
-            for (root, &exponent) in self.system.roots.iter().zip(&exponents) {
+            for (root, &exponent) in self.system.roots.iter().zip(self.exponents) {
                 progress.check()?;
                 let height = Enclosure::integer(root.coroot.iter().sum::<i64>());
-                value = value.over(&height.pow(exponent.into(), bits), bits);
+                value = value.times_power(&height, -i64::from(exponent), bits + 64);
             }
-            match (value.scientific(digits), self.common_exponent().map(|_| sum.scientific(digits)))
-            {
-                (None, _) | (_, Some(None)) => {}
-                (Some(value), dimensions) => return Ok((value, dimensions.flatten())),
-            }
-        }
-        Err(Error::Failed("no precision decides the last digit; ask for one more".into()))
+            let dimensions = match self.common_exponent() {
+                Some(_) => sum.scientific(digits).map(Some),
+                None => Some(None),
+            };
+            Ok(value.scientific(digits).zip(dimensions))
+        })
     }
 
     pub fn decimals_cost(&self, digits: u32) -> Result<Cost> {
-        let exponents = self.natural_exponents()?;
         let bits = precisions(digits, self.system.components.len()).next().unwrap_or_default();
-        let simples = SimpleGroup::all(&self.system);
-        let sums = simples.iter().flat_map(|simple| self.sums(simple, &exponents, bits));
-        Ok(sums.fold(Cost::default(), |total, (_, sum)| total + sum.cost()))
+        SimpleGroup::all(&self.system).iter().try_fold(Cost::default(), |total, simple| {
+            Ok(self
+                .sums(simple, bits, false)?
+                .iter()
+                .fold(total, |total, (_, sum)| total + sum.cost))
+        })
     }
 }

@@ -1,8 +1,11 @@
 //! The zeta value ζ(s, 0, G) = Σ Π ⟨λ, α∨⟩^(−s_α), over the dominant regular weights λ in ρ + L.
 
 mod centre;
+mod chain;
+mod class;
 mod convergence;
 mod digits;
+mod fractions;
 mod residues;
 #[cfg(test)]
 mod tests;
@@ -11,6 +14,7 @@ use std::collections::HashMap;
 
 use num_bigint::BigInt;
 
+use super::mzv::MultipleZeta;
 use super::witten;
 use crate::error::Result;
 use crate::exact::{Rational, Vector};
@@ -51,6 +55,14 @@ impl<'a> Zeta<'a> {
             let mut roots = simple.roots.iter().zip(simple.select(self.exponents));
             roots.all(|(root, s)| s % 2 == 0 && *by_length.entry(root.shortness).or_insert(s) == s)
         })
+    }
+
+    /// The multiple zeta value that this is, if the group is simple and simply connected.
+    pub fn multiple_zeta(&self) -> Option<MultipleZeta> {
+        match &SimpleGroup::all(&self.system)[..] {
+            [simple] if self.centre.is_trivial() => chain::multiple_zeta(simple, self.exponents),
+            _ => None,
+        }
     }
 
     /// The exponent of every root, if they have one in common.

@@ -1,8 +1,9 @@
 use super::*;
 use crate::error::Error;
-use crate::exact::decimal::scientific;
+use crate::exact::decimal::{Enclosure, scientific};
 use crate::exact::matrix::{identity, transpose};
 use crate::input::group;
+use crate::summation::WeightSum;
 
 fn decimal(name: &str, exponents: &[i32], digits: u32) -> String {
     let zeta = Zeta::new(&group(name).unwrap(), exponents, None).unwrap();
@@ -45,10 +46,7 @@ fn residues_and_summation_agree_on_every_kind_of_lattice() {
             roots.iter().map(|root| if root.shortness == 1 { long } else { short }).collect();
         let zeta = Zeta::new(&group, &exponents, None).unwrap();
         let (value, _) = zeta.by_residues(None, &progress).unwrap();
-        let expected = match zeta.decimals(12, &progress) {
-            Err(Error::NoAnswer(_)) if short < 0 => format!("{:.11e}", plain_sum(&zeta)),
-            found => found.unwrap().0,
-        };
+        let expected = zeta.decimals(12, &progress).unwrap().0;
         assert_eq!(scientific(&value, zeta.degree() as u32, 12), expected, "{name}");
     }
 }
@@ -74,6 +72,82 @@ fn unequal_exponents_agree_with_a_plain_sum() {
         let plain = plain_sum(&Zeta::new(&group, &exponents, None).unwrap());
         assert_eq!(decimal(name, &exponents, 10), format!("{plain:.9e}"), "{name} {exponents:?}");
     }
+}
+
+#[test]
+fn negative_exponents_agree_with_a_plain_sum() {
+    let mut random = fastrand::Rng::with_seed(8);
+    for name in ["A2", "B2", "C2", "G2"].repeat(3) {
+        let group = Group::of(name);
+        let mut exponents: Vec<_> =
+            group.root_system().roots.iter().map(|_| random.i32(10..14)).collect();
+        let place = random.usize(..exponents.len());
+        exponents[place] = random.i32(-4..0);
+        let plain = plain_sum(&Zeta::new(&group, &exponents, None).unwrap());
+        assert_eq!(decimal(name, &exponents, 10), format!("{plain:.9e}"), "{name} {exponents:?}");
+    }
+}
+
+/// The two ways share nothing, and some of these sums barely converge.
+#[test]
+fn alternating_sums_with_a_numerator_hold_the_multiple_zeta_values() {
+    let cases: [(&str, &[i32], u64); 5] = [
+        ("A2", &[-1, 0, 4], 80),
+        ("A2", &[0, -7, 10], 40),
+        ("B2", &[-2, 0, 0, 5], 40),
+        ("A3", &[-1, 0, 0, 2, 0, 6], 14),
+        ("A3", &[0, 3, 0, 0, -2, 7], 14),
+    ];
+    for (name, exponents, bits) in cases {
+        let (system, progress) = (Group::of(name).root_system(), Progress::new());
+        let simple = &SimpleGroup::all(&system)[0];
+        let margin = convergence::require(simple, exponents).unwrap();
+        let sum =
+            WeightSum::with_numerator(simple, exponents, margin, bits).run(&progress).unwrap();
+        let value = chain::multiple_zeta(simple, exponents)
+            .unwrap()
+            .over_first_term(200, &progress)
+            .unwrap();
+        let ((low, high), (fine, _)) = (sum.ends(-150), value.ends(-150));
+        assert!(
+            low < fine && fine < high && (high - low).bits() <= 151 - bits,
+            "{name} {exponents:?}"
+        );
+    }
+}
+
+#[test]
+fn partial_fractions_keep_the_value() {
+    let sum = |simple: &SimpleGroup, exponents: &[i32]| {
+        let margin = convergence::require(simple, exponents).unwrap();
+        WeightSum::with_numerator(simple, exponents, margin, 40).run(&Progress::new()).unwrap()
+    };
+    let cases: [(&str, &[i32]); 3] =
+        [("A2", &[-2, 3, 4]), ("B2", &[2, 3, -2, 3]), ("G2", &[1, 2, 3, -1, 2, 1])];
+    for (name, exponents) in cases {
+        let system = Group::of(name).root_system();
+        let simple = &SimpleGroup::all(&system)[0];
+        let cancelled = fractions::cancel_numerator(simple, exponents).unwrap();
+        assert!(cancelled.keys().flatten().all(|&s| s >= 0), "{name}");
+        for fractions in [cancelled, fractions::lengthen_forms(simple, exponents).unwrap()] {
+            let terms: Vec<_> =
+                fractions.into_iter().map(|(own, c)| (c, sum(simple, &own))).collect();
+            let expected = sum(simple, exponents).scientific(8).unwrap();
+            assert_eq!(Enclosure::combination(&terms, 60).scientific(8), Some(expected), "{name}");
+        }
+    }
+}
+
+#[test]
+fn only_nested_sums_of_labels_are_multiple_zeta_values() {
+    let chain = |name: &str, exponents: &[i32]| {
+        let value = Zeta::new(&group(name).unwrap(), exponents, None).unwrap().multiple_zeta()?;
+        value.decimal(20, &Progress::new()).ok()
+    };
+    // ζ(3, 1) = π⁴/360, and ζ(3, 0, 1) = ζ(2, 1) − ζ(3, 1) − ζ(3, 0) = 2ζ(3) − ζ(2) − π⁴/360.
+    assert_eq!(chain("A2", &[0, 1, 3]), Some(scientific(&Rational::of("1/360"), 4, 20)));
+    assert_eq!(chain("A3", &[1, 0, 0, 0, 0, 3]).unwrap()[..12], *"4.8859893104");
+    assert_eq!([chain("A2", &[1, 1, 3]), chain("PSU(3)", &[0, 1, 3])], [None, None]);
 }
 
 /// The weights of (SU(3) × SU(3))/Z3 fall into three classes in each factor.

@@ -16,12 +16,7 @@ use crate::progress::{Cost, Progress};
 ///
 /// The recurrence runs on A_n = (sn + k)! · e_n/π^(sn). These are integers, because Σ ±e_n x^(sn)
 /// is the product of sin(πωx)/(πωx) over k roots of unity ω. Each exact division is a self-check.
-pub(crate) fn value(depth: u32, exponent: u32, progress: &Progress) -> Result<Rational> {
-    if exponent == 0 || exponent.is_odd() {
-        let reason = "the value is a rational multiple of a power of π for a positive even exponent \
-                      only; give one such as 2 or 4";
-        return Err(Error::NoAnswer(reason.into()));
-    }
+pub(super) fn value(depth: u32, exponent: u32, progress: &Progress) -> Result<Rational> {
     let (depth, s) = (u64::from(depth), u64::from(exponent));
     let size = |n: u64| s * n + s / 2;
     let (zetas, denominator) =
@@ -47,12 +42,16 @@ pub(crate) fn value(depth: u32, exponent: u32, progress: &Progress) -> Result<Ra
     Ok(Rational::new(scaled.pop().unwrap_or_default(), factorial(size(depth))))
 }
 
-pub(crate) fn cost(depth: u32, exponent: u32) -> Cost {
+pub(super) fn cost(depth: u32, exponent: u32) -> Cost {
+    let highest = bernoulli::polynomial_cost(u64::from(depth) * u64::from(exponent), 1.0).work;
     let (depth, s) = (f64::from(depth), f64::from(exponent));
     let words = 8.0 + depth * s * (depth * s + 2.0).log2() / 64.0;
-    let series = depth * s / 8.0 * (depth * words * (4.0 + s / 8.0));
+    let series = match u64::from(exponent) >= bernoulli::HIGH_DEGREE {
+        true => highest * (1.0 + depth / 3.0),
+        false => 1e-9 * depth * s / 8.0 * (depth * words * (4.0 + s / 8.0)),
+    };
     let products = (depth * depth / 2.0 + 20.0 * depth + 100.0) * words.powf(1.6);
-    Cost { work: 1e-9 * series + 4e-9 * products, bytes: 8.0 * words * (6.0 * depth + 20.0) }
+    Cost { work: series + 4e-9 * products, bytes: 8.0 * words * (6.0 * depth + 20.0) }
 }
 
 #[cfg(test)]
@@ -87,6 +86,5 @@ mod tests {
     #[test]
     fn depth_1_is_eulers_value() {
         assert_eq!(value(1, 12, &Progress::new()), Ok(Rational::of("691/638512875")));
-        assert!(matches!(value(1, 3, &Progress::new()), Err(Error::NoAnswer(_))));
     }
 }

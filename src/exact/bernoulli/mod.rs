@@ -1,5 +1,7 @@
 //! Bernoulli numbers.
 
+mod fourier;
+
 use num_bigint::BigInt;
 use num_traits::{One, Pow, Zero};
 
@@ -9,6 +11,7 @@ use super::modular::is_prime;
 use super::{Rational, pi};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
+pub(crate) use fourier::{HIGH_DEGREE, polynomial_at, polynomial_cost};
 
 /// Π_p p^⌊degree/(p−1)⌋, which clears Π_j B_{n_j}(t)/n_j! in Z\[t\] whenever Σ n_j ≤ degree.
 pub(crate) fn denominator(degree: u64) -> BigInt {
@@ -16,11 +19,28 @@ pub(crate) fn denominator(degree: u64) -> BigInt {
     primes.fold(BigInt::one(), |product, p| product * Pow::pow(BigInt::from(p), degree / (p - 1)))
 }
 
+/// B₀ = 1, B₁ = −1/2, …, B_`top`, for a small `top`.
+pub(crate) fn numbers(top: u64) -> Result<Vec<Rational>> {
+    let mut numbers = vec![Rational::one(), Rational::new(-1, 2)];
+    for (k, zeta) in (1..).zip(zetas(top / 2 + 1, 2, &Progress::new())?) {
+        numbers.extend([zeta * Rational::from(-2) / Rational::from(-4).pow(k), Rational::zero()]);
+    }
+    numbers.truncate(top as usize + 1);
+    Ok(numbers)
+}
+
 /// n!·ζ(n)/πⁿ = 2ⁿ⁻¹|B_n| for n = s, 2s, …, depth·s.
 ///
 /// It is 2ⁿ⁻²G/(2ⁿ − 1) for Genocchi's integer G = 4·n!/πⁿ · Σ m⁻ⁿ over the odd m, so an enclosure
 /// that holds just one integer determines it.
 pub(crate) fn zetas(depth: u64, s: u64, progress: &Progress) -> Result<Vec<Rational>> {
+    if s >= HIGH_DEGREE {
+        let zeta = |n: u64| {
+            let number = polynomial_at(n, &Rational::zero(), progress)?;
+            Ok(number.abs() * Rational::from(BigInt::one() << (n - 1)))
+        };
+        return (1..=depth).map(|i| zeta(i * s)).collect();
+    }
     let precision = |n: u64| n * u64::from(n.ilog2()) + 64;
     let (bits, last) = (precision(depth * s), (depth * s / 4 + 100) | 1);
     progress.begin("Bernoulli numbers", last / 2 + 1 + depth, "terms");
