@@ -57,7 +57,7 @@ pub(crate) fn exponents(
     }
 }
 
-fn exponent(phrase: &Phrase, budget: &mut Budget) -> Parsed<i32> {
+pub(super) fn exponent(phrase: &Phrase, budget: &mut Budget) -> Parsed<i32> {
     Ok(integer(phrase, "an exponent", -EXPONENT..=EXPONENT, budget)? as i32)
 }
 

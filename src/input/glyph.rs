@@ -13,7 +13,7 @@ pub(crate) const OVER: char = '\u{2}';
 pub(crate) const BREAK: char = '\u{3}';
 
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
+pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
 const VULGAR: &str = "½12⅓13⅔23¼14¾34⅕15⅖25⅗35⅘45⅙16⅚56⅐17⅛18⅜38⅝58⅞78⅑19";
 
 /// Lower-case ASCII, with what only decorates left out.
@@ -90,6 +90,8 @@ fn character(text: &str) -> (usize, Option<String>) {
         'ε' | 'ϵ' => "e",
         'ω' | 'ϖ' => "w",
         'ℤ' | 'μ' | 'µ' => "z",
+        'Λ' => "lambda",
+        'ζ' => "zeta",
         'ℂ' => "c",
         _ => return (c.len_utf8(), composed(c)),
     };
@@ -122,9 +124,8 @@ fn command(text: &str) -> (usize, Option<String>) {
         "," | ";" | ":" | " " | "quad" | "qquad" => " ",
         "!" | "(" | ")" | "[" | "]" | "left" | "right" | "big" | "bigl" | "bigr" | "Big"
         | "Bigl" | "Bigr" | "displaystyle" | "textstyle" | "rm" | "bf" | "mathrm" | "mathbf"
-        | "mathsf" | "mathit" | "mathbb" | "mathfrak" | "text" | "textrm" | "operatorname" => {
-            "\u{3}"
-        }
+        | "mathsf" | "mathit" | "mathbb" | "mathfrak" | "text" | "textrm" | "operatorname"
+        | "frak" | "hat" | "widehat" => "\u{3}",
         "{" | "langle" => "(",
         "}" | "rangle" => ")",
         "\\" => ";",
@@ -135,6 +136,8 @@ fn command(text: &str) -> (usize, Option<String>) {
         "alpha" => "a",
         "epsilon" | "varepsilon" => "e",
         "omega" | "varpi" => "w",
+        "Lambda" => "lambda",
+        "zeta" => "zeta",
         "mu" | "Z" => "z",
         "begin" | "end" => {
             let matrices = ["{matrix}", "{pmatrix}", "{bmatrix}", "{smallmatrix}"];

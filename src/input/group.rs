@@ -4,12 +4,21 @@ use super::fault::{Parsed, Span, excerpt, fault, nearest};
 use super::glyph::{BREAK, Glyph, glyphs};
 use super::quotient::{Named, too_large};
 use super::token::too_deep;
-use crate::input::limits::{NAME_BYTES, NESTING, RANK};
+use crate::input::limits::{LEVEL, NAME_BYTES, NESTING, RANK};
 use crate::lie::{Factor, Family, Group};
 
 const EXAMPLES: &str = "write a name such as A2, SU(3), Spin(5), Sp(4), G2 or A1xG2";
 
-pub(crate) fn group(text: &str) -> Parsed<Group> {
+/// What the name of a group says.
+pub(super) struct GroupName {
+    pub group: Group,
+    /// As in `SU(3)_2`.
+    pub level: Option<u32>,
+    /// Whether it has a plain `so`, which is taken as the group.
+    pub may_be_algebra: bool,
+}
+
+pub(super) fn name(text: &str) -> Parsed<GroupName> {
     if text.len() > NAME_BYTES {
         return fault(
             0..text.len(),
@@ -17,10 +26,19 @@ pub(crate) fn group(text: &str) -> Parsed<Group> {
         );
     }
     let glyphs = glyphs(text)?;
-    let mut parser = Parser { text, glyphs: &glyphs, next: 0 };
-    let named = parser.product(0)?;
+    let (mut parser, mut named) = Parser::run_through(text, &glyphs, false)?;
+    if parser.level.is_some() {
+        (parser, named) = Parser::run_through(text, &glyphs, true)?;
+    }
     match parser.peek() {
-        None => Ok(named.into_group()),
+        None if parser.level.is_some() && !named.has_level => fault(
+            0..text.len(),
+            "all factors have one level; give it to each, or to the bracketed product",
+        ),
+        None => {
+            let Parser { level, may_be_algebra, .. } = parser;
+            Ok(GroupName { group: named.into_group(), level, may_be_algebra })
+        }
         Some(c) if c.is_ascii_alphabetic() || c == '(' || c == ',' => {
             fault(parser.rest(), "one group is wanted here; write a product with x, as in A1xG2")
         }
@@ -35,9 +53,24 @@ struct Parser<'a> {
     text: &'a str,
     glyphs: &'a [Glyph],
     next: usize,
+    /// Whether every name is that of a Lie algebra, as it is beside a level.
+    are_algebras: bool,
+    level: Option<u32>,
+    may_be_algebra: bool,
 }
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
+    fn run_through(
+        text: &'a str,
+        glyphs: &'a [Glyph],
+        are_algebras: bool,
+    ) -> Parsed<(Self, Named)> {
+        let mut parser =
+            Self { text, glyphs, next: 0, are_algebras, level: None, may_be_algebra: false };
+        let named = parser.product(0)?;
+        Ok((parser, named))
+    }
+
     /// The next character that is more than decoration.
     fn peek(&mut self) -> Option<char> {
         loop {
@@ -114,7 +147,7 @@ impl Parser<'_> {
 
     fn power(&mut self, depth: usize) -> Parsed<Named> {
         let start = self.rest().start;
-        let base = if self.take("(") {
+        let mut base = if self.take("(") {
             if depth == NESTING {
                 return fault(self.since(start), too_deep());
             }
@@ -123,6 +156,7 @@ impl Parser<'_> {
         } else {
             self.simple(start)?
         };
+        base.has_level |= self.level(start)?;
         if !self.take("^") {
             return Ok(base);
         }
@@ -132,6 +166,36 @@ impl Parser<'_> {
             return fault(span, "a power counts equal factors, as in SU(2)^3");
         };
         (1..count).try_fold(base.clone(), |power, _| power.times(base.clone(), &span))
+    }
+
+    /// Takes a subscript that follows a whole name, and tells whether there was one.
+    fn level(&mut self, start: usize) -> Parsed<bool> {
+        let is_digit = self.peek().is_some_and(|c| c.is_ascii_digit());
+        let skipped = self.glyphs[..self.next].iter().rev().map(|glyph| glyph.0);
+        if !is_digit
+            || !skipped.take_while(|&c| matches!(c, ' ' | '_' | '{' | BREAK)).any(|c| c == '_')
+        {
+            return Ok(false);
+        }
+        match self.run(char::is_ascii_digit).parse().ok().filter(|&level| i64::from(level) <= LEVEL)
+        {
+            None => {
+                fault(self.since(start), format!("the level is above {LEVEL}, which is the limit"))
+            }
+            Some(level) if *self.level.get_or_insert(level) == level => Ok(true),
+            Some(_) => {
+                let message = "all factors have one level; for different levels, ask for the factors one by one and multiply";
+                fault(self.since(start), message)
+            }
+        }
+    }
+
+    /// Whether the word that starts here is set in Fraktur, as the names of Lie algebras are.
+    fn is_fraktur(&self, start: usize) -> bool {
+        let (before, word) = self.text.split_at(start);
+        before.trim_end_matches(['{', ' ']).ends_with("frak")
+            || word
+                .starts_with(|c| matches!(c, '\u{1d504}'..='\u{1d537}' | '\u{1d56c}'..='\u{1d59f}'))
     }
 
     /// The number in `A2`, `SU(3)`, `SL(3,C)` or `sl_3(C)`.
@@ -156,7 +220,11 @@ impl Parser<'_> {
     }
 
     fn simple(&mut self, start: usize) -> Parsed<Named> {
-        let word = self.run(char::is_ascii_lowercase);
+        let mut word = self.run(char::is_ascii_lowercase);
+        if matches!(&*word, "so" | "o") && (self.are_algebras || self.is_fraktur(start)) {
+            word = "spin".into();
+        }
+        self.may_be_algebra |= word == "so" && self.text[start..].starts_with("so");
         if word.is_empty() {
             let span = if start < self.text.len() { self.rest() } else { 0..start };
             return fault(span, format!("the name of a group is missing; {EXAMPLES}"));

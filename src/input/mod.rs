@@ -3,10 +3,12 @@
 //! Text becomes glyphs in one plain spelling, then tokens, then phrases, which fall into lists and
 //! are evaluated exactly within a budget.
 
+pub(crate) mod arguments;
 mod budget;
 pub(crate) mod exponents;
 pub(crate) mod expression;
 mod fault;
+pub(crate) mod forms;
 mod glyph;
 mod group;
 pub(crate) mod limits;
@@ -14,9 +16,12 @@ mod phrase;
 pub(crate) mod point;
 mod quotient;
 pub(crate) mod range;
+pub(crate) mod remarks;
+pub(crate) mod repeated;
 pub(crate) mod scalar;
 mod terms;
 mod token;
+pub(crate) mod weight;
 pub(crate) mod written;
 
 pub(crate) use budget::Budget;
@@ -35,7 +40,12 @@ pub(crate) fn group(text: &str) -> Result<Group> {
 
 impl Typed<'_> {
     pub fn group(self) -> Result<Group> {
-        self.required("one such as A2, SU(3) or G2")?.read(group::group)
+        self.required("one such as A2, SU(3) or G2")?.read(group::name).map(|name| name.group)
+    }
+
+    /// The level in the name of a group, as in `SU(3)_2`.
+    pub fn level_of_group(self) -> Option<u32> {
+        group::name(self.text).ok()?.level
     }
 
     /// `what` is defined for simply connected groups only.

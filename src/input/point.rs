@@ -1,13 +1,14 @@
 //! Points, lists of vectors, and weights.
 
 use super::budget::{Budget, OPERATION, words};
-use super::expression::{Variables, evaluate, integer, number};
-use super::fault::{Parsed, counted, fault};
+use super::expression::number;
+use super::fault::{Parsed, counted};
 use super::phrase::Phrase;
-use super::token::{Gap, LetterE, Symbol, tokens};
+use super::repeated::refuse_power;
+use super::token::{Gap, LetterE, tokens};
 use crate::exact::matrix::combine;
 use crate::exact::{Rational, Vector};
-use crate::input::limits::{FORMS, LEVEL, RANK};
+use crate::input::limits::FORMS;
 use crate::lie::{Coords, Family, RootSystem};
 
 /// Where points lie, and how they are written.
@@ -43,6 +44,12 @@ impl<'a> Space<'a> {
     /// Over the simple coroots, if there is a group.
     pub fn point(&self, text: &str, budget: &mut Budget) -> Parsed<Vector> {
         self.vector(&Phrase::new(text, &tokens(text, LetterE::PowerOfTen)?), budget)
+    }
+
+    /// A point that may be one of several.
+    pub fn marking(&self, text: &str, budget: &mut Budget) -> Parsed<Vector> {
+        refuse_power(&Phrase::new(text, &tokens(text, LetterE::PowerOfTen)?), "^", false)?;
+        self.point(text, budget)
     }
 
     pub fn lattice(&self, text: &str, budget: &mut Budget) -> Parsed<Vec<Vector>> {
@@ -113,12 +120,12 @@ fn outside_span(system: &RootSystem) -> String {
     format!("ambient coordinates of {} must have {condition}; change the last", name(system))
 }
 
-fn numbers(entries: &[Phrase], budget: &mut Budget) -> Parsed<Vector> {
+pub(super) fn numbers(entries: &[Phrase], budget: &mut Budget) -> Parsed<Vector> {
     entries.iter().map(|entry| number(entry, budget)).collect()
 }
 
 /// The `count` entries of `what`. A lone 0 stands for all of them.
-fn entries<'a>(
+pub(super) fn entries<'a>(
     phrase: &Phrase<'a>,
     count: usize,
     what: impl FnOnce() -> String,
@@ -174,7 +181,7 @@ fn check_decimal_commas(phrase: &Phrase, wanted: usize, given: usize) -> Parsed<
 }
 
 /// The vectors of `1,0;0,1`, of `[[1,0],[0,1]]`, of `(1,0) (0,1)`, or one on each line.
-fn rows<'a>(phrase: &Phrase<'a>) -> Parsed<Vec<Phrase<'a>>> {
+pub(super) fn rows<'a>(phrase: &Phrase<'a>) -> Parsed<Vec<Phrase<'a>>> {
     let bare = phrase.bare();
     let mut rows = bare.split(";");
     if rows.len() == 1 {
@@ -188,58 +195,4 @@ fn rows<'a>(phrase: &Phrase<'a>) -> Parsed<Vec<Phrase<'a>>> {
         }
         None => Ok(rows),
     }
-}
-
-pub(crate) fn forms(text: &str, budget: &mut Budget) -> Parsed<Vec<Vector>> {
-    let tokens = tokens(text, LetterE::PowerOfTen)?;
-    let rows = rows(&Phrase::new(text, &tokens))?;
-    let rank = rows[0].entries().len();
-    if rank > RANK {
-        return rows[0].fault(format!(
-            "this form has more than {RANK} coordinates, which is the limit; separate forms with `;`"
-        ));
-    }
-    let form = |row: &Phrase| {
-        let form = numbers(&entries(row, rank, || "the first form".into(), "")?, budget)?;
-        if form.iter().all(Rational::is_zero) {
-            return row.fault("a form cannot be zero, since the series divides by it; remove it");
-        }
-        Ok(form)
-    };
-    rows.iter().map(form).collect()
-}
-
-/// Dynkin labels, or a sum of fundamental weights such as `w1+2w2`.
-pub(crate) fn weight(
-    text: &str,
-    system: &RootSystem,
-    level: u32,
-    budget: &mut Budget,
-) -> Parsed<Vec<u32>> {
-    let tokens = tokens(text, LetterE::PowerOfTen)?;
-    let (phrase, count) = (Phrase::new(text, &tokens), system.rank());
-    let named = tokens.iter().any(|t| matches!(&t.symbol, Symbol::Name(name, _) if &**name == "w"));
-    let labels: Vec<i64> = if named {
-        let sum = evaluate(&phrase, Some(Variables { letter: "w", count }), budget)?.linear(count);
-        let label = |x: &Rational| x.to_i64().filter(|n| (0..=LEVEL).contains(n));
-        let Some(labels) = sum.and_then(|sum| sum.iter().map(label).collect()) else {
-            return phrase.fault("this is no dominant weight; write a sum such as w1+2w2");
-        };
-        labels
-    } else {
-        let entries = entries(&phrase, count, || format!("a weight of {}", name(system)), "")?;
-        let label = |entry| integer(entry, "a Dynkin label", 0..=LEVEL, budget);
-        entries.iter().map(label).collect::<Parsed<_>>()?
-    };
-    let on = |coroot: &[i64]| coroot.iter().zip(&labels).map(|(a, b)| a * b).sum::<i64>();
-    let own = system.components.iter().map(|part| on(&part.highest.coroot)).max().unwrap_or(0);
-    if own > level.into() {
-        let message = format!(
-            "the weight {} has level {own}, which is above the level {level}; \
-             lower the weight, or raise the level to {own}",
-            phrase.typed()
-        );
-        return fault(phrase.span, message);
-    }
-    Ok(labels.into_iter().map(|label| label as u32).collect())
 }

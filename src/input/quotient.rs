@@ -16,12 +16,14 @@ pub(crate) struct Named {
     parts: Vec<String>,
     /// What is divided out, each generator as multiples of fundamental coweights, by node.
     generators: Vec<Vec<(usize, i64)>>,
+    /// Whether each factor was given a level.
+    pub has_level: bool,
 }
 
 impl From<Factor> for Named {
     fn from(factor: Factor) -> Self {
         let parts = vec![Group::from(factor).matrix_name()];
-        Self { factors: vec![factor], parts, generators: Vec::new() }
+        Self { factors: vec![factor], parts, generators: Vec::new(), has_level: false }
     }
 }
 
@@ -80,6 +82,7 @@ impl Named {
         self.generators.extend(other.generators.into_iter().map(shifted));
         self.factors.extend(other.factors);
         self.parts.extend(other.parts);
+        self.has_level &= other.has_level;
         Ok(self)
     }
 

@@ -22,6 +22,11 @@ pub(crate) fn whole(
     Ok(integer(&Phrase::new(text, &tokens), what, range, budget)? as u32)
 }
 
+pub(crate) fn is_infinity(text: &str) -> bool {
+    let word = text.trim().trim_matches('$').to_lowercase();
+    ["inf", "infinity", "infty", r"\infty", "oo", "∞"].contains(&&*word)
+}
+
 /// The value that `word` names in any letter case, or a message that lists the names.
 pub(crate) fn choose<T: Copy>(word: &str, choices: &[(&str, T)]) -> Result<T, String> {
     let names = || choices.iter().map(|&(name, _)| name);

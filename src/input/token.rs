@@ -156,6 +156,12 @@ impl Token {
         matches!(self.symbol, Symbol::Number { .. })
     }
 
+    /// The letters of a name, unless it only builds a number.
+    pub fn variable(&self) -> Option<&str> {
+        let Symbol::Name(name, _) = &self.symbol else { return None };
+        Some(&**name).filter(|name| !matches!(*name, "rational" | "fraction"))
+    }
+
     pub fn starts_value(&self) -> bool {
         !matches!(self.symbol, Symbol::Close | Symbol::Sign(_) | Symbol::Over)
     }

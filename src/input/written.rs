@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::glyph::SUPERSCRIPTS;
 use crate::exact::{Monomial, Polynomial, Rational, Vector};
 use crate::lie::{Coords, RootSystem};
 
@@ -12,6 +13,12 @@ pub(crate) fn point_text(point: &[Rational]) -> String {
 
 pub(crate) fn joined<T: ToString>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+}
+
+/// `⁻¹²`.
+pub(crate) fn raised(exponent: i64) -> String {
+    let small = |c: char| SUPERSCRIPTS.chars().nth(c.to_digit(10).unwrap_or(10) as usize);
+    exponent.to_string().chars().filter_map(small).collect()
 }
 
 /// Writes points that are over the simple coroots in the chosen coordinates. The points of forms

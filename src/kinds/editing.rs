@@ -35,6 +35,14 @@ impl Draft {
         changed
     }
 
+    /// Gives each of the problem's markings an entry of its own, where one entry held several.
+    pub(crate) fn spell_out_markings(&mut self, problem: &Problem) {
+        let markings = problem.draft().markings;
+        if markings.len() > self.markings.len() {
+            self.markings = markings;
+        }
+    }
+
     /// Mends one field, if there is one that can be mended.
     fn mend(&mut self) -> Option<Field> {
         let (field, index) = match Problem::read(self) {
@@ -43,7 +51,9 @@ impl Draft {
                 let problem = other.ok()?;
                 let system = problem.alcove()?;
                 let outside = |a: &Vector| system.position(a) == Position::Outside;
-                (problem.question.movable()?.field(), problem.points().iter().position(outside)?)
+                let index = problem.points().iter().position(outside)?;
+                self.spell_out_markings(&problem);
+                (problem.question.movable()?.field(), index)
             }
         };
         let text = match field {
@@ -115,6 +125,14 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn a_repeated_marking_is_spelt_out_before_one_is_changed() {
+        let mut draft = Draft { group: "A1".into(), genus: "0".into(), ..Draft::default() };
+        draft.markings = vec!["1/5 x2".into(), "7".into()];
+        assert_eq!(draft.fit_to_group(), [Field::Markings]);
+        assert_eq!((draft.markings.len(), &*draft.markings[1]), (3, "1/5"));
     }
 
     #[test]

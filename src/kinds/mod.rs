@@ -4,6 +4,7 @@
 mod editing;
 mod mzv;
 mod series;
+mod summand;
 mod table;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -13,7 +14,9 @@ mod zeta;
 
 use crate::error::Result;
 use crate::lie::Group;
-use crate::problem::{Draft, Field, Kind, Problem, Spec, check_size, for_all_kinds, sweep};
+use crate::problem::{
+    Draft, Field, Kind, Problem, Spec, check_size, for_all_kinds, reading_notes, sweep,
+};
 
 macro_rules! specs {
     ($($(#[$mark:meta])? $variant:ident $name:ident $doc:literal,)*) => {
@@ -59,6 +62,7 @@ impl Problem {
     pub fn read(draft: &Draft) -> Result<Self> {
         check_size(draft)?;
         let spec = spec(draft.kind);
-        sweep::read(spec, &spec.used(draft))
+        let problem = sweep::read(spec, &spec.used(draft))?;
+        Ok(Self { remarks: reading_notes(spec, draft), ..problem })
     }
 }

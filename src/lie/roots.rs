@@ -54,6 +54,10 @@ impl Root {
 }
 
 impl Component {
+    pub fn coxeter(&self) -> i64 {
+        1 + self.highest.height()
+    }
+
     pub fn dual_coxeter(&self) -> i64 {
         1 + self.highest.coroot.iter().sum::<i64>()
     }

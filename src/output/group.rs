@@ -32,11 +32,10 @@ impl<'a> Sheet<'a> {
         sheet.add("exponents", "exponents", Value::list(exponents));
         sheet.add("marks", "marks", counts(&facts.marks));
         sheet.add("comarks", "comarks", counts(&facts.comarks));
-        let dual_coxeter = match facts.dual_coxeter[..] {
-            [only] => only.into(),
-            _ => counts(&facts.dual_coxeter),
-        };
-        sheet.add("dual_coxeter", "h∨, dual Coxeter number", dual_coxeter);
+        let by_component =
+            |numbers: &[i64]| if let [only] = *numbers { only.into() } else { counts(numbers) };
+        sheet.add("coxeter", "h, Coxeter number", by_component(&facts.coxeter));
+        sheet.add("dual_coxeter", "h∨, dual Coxeter number", by_component(&facts.dual_coxeter));
         sheet.add("f", "f = [P : Q]", system.centre_order());
         sheet.add("q", "q = [Q : Q_long]", system.long_index());
         sheet.add("p", "p, short positive roots", system.short_roots());

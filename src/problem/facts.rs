@@ -13,6 +13,7 @@ pub(crate) struct Facts {
     pub marks: Vec<i64>,
     pub comarks: Vec<i64>,
     /// One for each component.
+    pub coxeter: Vec<i64>,
     pub dual_coxeter: Vec<i64>,
     /// Of this group, which may be a quotient; that of its cover is f.
     pub centre_order: BigInt,
@@ -35,6 +36,7 @@ impl Facts {
         Self {
             marks: by_node(|root| &root.root),
             comarks: by_node(|root| &root.coroot),
+            coxeter: system.components.iter().map(|part| part.coxeter()).collect(),
             dual_coxeter: system.components.iter().map(|part| part.dual_coxeter()).collect(),
             centre_order: (Rational::from(system.centre_order()) * covolume).floor(),
             volume,

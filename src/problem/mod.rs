@@ -33,7 +33,7 @@ pub(crate) use kind::for_all_kinds;
 pub use options::Draft;
 pub(crate) use options::{Contents, ContentsMut, Field, Parameter, Role, Takes};
 pub use part::{Check, Contribution, Number, Part, Table, Value};
-pub(crate) use reader::{Reader, check_size};
+pub(crate) use reader::{Reader, check_size, reading_notes};
 pub(crate) use request::{Engine, Request};
 pub(crate) use residue_sum::ResidueSum;
 pub(crate) use rows::{Row, Rows};
@@ -53,6 +53,8 @@ use crate::progress::{Cost, Progress};
 pub struct Problem {
     pub(crate) question: Arc<dyn Question>,
     pub(crate) request: Request,
+    /// Notes on the way in which it was typed. They are no part of what it is.
+    pub(crate) remarks: Vec<String>,
 }
 
 /// A question of some kind, as it was understood.
@@ -170,12 +172,12 @@ impl Hash for Problem {
 
 impl Problem {
     pub(crate) fn new(question: impl Question, request: Request) -> Self {
-        Self { question: Arc::new(question), request }
+        Self { question: Arc::new(question), request, remarks: Vec::new() }
     }
 
     /// The same question with another request.
     pub(crate) fn with(&self, request: Request) -> Self {
-        Self { question: self.question.clone(), request }
+        Self { request, ..self.clone() }
     }
 
     pub(crate) fn spec(&self) -> &'static Spec {

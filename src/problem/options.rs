@@ -134,17 +134,17 @@ options! {
     Groups groups: List, "" "GROUP" "Groups", Main, Text, "as in the paper",
         "Groups, with spaces between them, such as A2 G2 SU(5)";
     Forms forms: Text, "forms" "VEC;VEC;…" "Forms", Main, Text, "",
-        "Any rational vectors in place of a group, such as '1,0;0,1;1,1'";
+        "Any rational vectors in place of a group, such as '1,0;0,1;1,1' or 'm;n;m+n'";
     Genus genus: Text, "genus" "G" "Genus", Required, Integer { least: 0, stride: 1 }, "",
         "The genus of the surface; a range such as 2..5 gives a table";
-    Level level: Text, "level" "L" "Level", Required, Integer { least: 0, stride: 1 }, "",
-        "The level, not shifted by the dual Coxeter number; a range gives a table";
+    Level level: Text, "level" "L" "Level", Main, Integer { least: 0, stride: 1 }, "",
+        "The level, not shifted by the dual Coxeter number, or inf in genus 0; a range gives a table";
     Coords coords: Text, "coords" "KIND" "Coords", Common, Word(&["coroot", "ambient", "alcove"]), "coroot",
         "How points and polynomials are written: coroot, ambient or alcove";
     Markings markings: List, "marking" "POINT" "Marking", Main, Point, "",
-        "The holonomy around a puncture, such as 1/4,1/3; one for each puncture";
+        "The holonomy around a puncture, such as 1/4,1/3; one for each puncture, or with x6 for six";
     Weights weights: List, "weight" "LABELS" "Weight", Main, Weight, "",
-        "A weight by its Dynkin labels, such as 1,0; one for each puncture";
+        "A weight, such as 1,0 or w1+w2 or adjoint; one for each puncture, or with x6 for six";
     Exponents exponents: Text, "exponents" "LIST" "Exponents", Required, Integer { least: 2, stride: 2 }, "",
         "One for all (2), by length (long=4,short=2), by root (e1-e2=3,rest=2) or a list";
     Lattice lattice: Text, "lattice" "VEC;VEC;…" "Lattice", Further, Text, "",
@@ -155,10 +155,12 @@ options! {
         "The point, in exact numbers such as 1/4,1/3";
     JumpTo jump_to: Text, "jump-to" "POINT" "Jump to", Addition, Point, "",
         "Adds the jump of the polynomial when the point, or the first marking, moves here";
-    Depth depth: Text, "depth" "R" "Depth", Required, Integer { least: 1, stride: 1 }, "",
-        "The number of arguments";
-    Exponent exponent: Text, "exponent" "2K" "Exponent", Required, Integer { least: 2, stride: 2 }, "",
-        "The even exponent";
+    Arguments arguments: Text, "" "S1,S2,…" "Arguments", Main, Text, "",
+        "The arguments, such as 3,1; the first belongs to the largest index";
+    Depth depth: Text, "depth" "R" "Depth", Main, Integer { least: 1, stride: 1 }, "",
+        "The number of arguments, if all are equal";
+    Exponent exponent: Text, "exponent" "S" "Exponent", Main, Integer { least: 2, stride: 1 }, "",
+        "Each of those equal arguments";
     Basis basis: Text, "basis" "KIND" "Basis", Common, Word(&["flag", "permutation", "nbc"]), "by the group",
         "The diagonal basis: flag, permutation or nbc; no value depends on it";
     Method method: Text, "method" "ENGINE" "Method", Setting, Word(&["auto", "residue", "summation"]), "auto",

@@ -2,12 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Contents, Draft, Field, Problem, Question, Request};
+use super::{Contents, Draft, Field, Problem, Question, Request, Spec};
 use crate::error::Result;
 use crate::exact::Vector;
 use crate::input::limits::{MARKINGS, TEXT_BYTES};
 use crate::input::scalar::whole;
-use crate::input::{Budget, Parsed, Space, Typed, excerpt};
+use crate::input::{Budget, Parsed, Space, Typed, excerpt, remarks, repeated};
 
 pub(crate) struct Reader<'a> {
     draft: &'a Draft,
@@ -29,6 +29,17 @@ pub(crate) fn check_size(draft: &Draft) -> Result<()> {
         return Err(brief.error(format!("{excess}, which is the limit")));
     }
     Ok(())
+}
+
+/// What the answer should say of the way in which a draft was read.
+pub(crate) fn reading_notes(spec: &Spec, draft: &Draft) -> Vec<String> {
+    let used = spec.used(draft);
+    let mut notes = remarks::on_group(&used.group, spec.takes(Field::Level));
+    notes.extend(remarks::on_forms(&used.forms));
+    if !["", "coroot"].contains(&&*draft.coords.trim().to_lowercase()) {
+        notes.extend(remarks::on_weights(&used.weights));
+    }
+    notes
 }
 
 fn entries(draft: &Draft, field: Field) -> impl Iterator<Item = Typed<'_>> {
@@ -59,12 +70,18 @@ impl<'a> Reader<'a> {
         self.typed(field).optional(|text| parse(text, &mut self.budget))
     }
 
-    pub fn list<T>(
+    /// Markings or weights. One entry may hold several.
+    pub fn list<T: Clone>(
         &mut self,
         field: Field,
         parse: impl Fn(&str, &mut Budget) -> Parsed<T>,
     ) -> Result<Vec<T>> {
-        self.each(field).map(|typed| typed.read(|text| parse(text, &mut self.budget))).collect()
+        let mut all = Vec::new();
+        for typed in self.each(field) {
+            let room = MARKINGS - all.len();
+            all.extend(typed.read(|text| repeated::items(text, room, &parse, &mut self.budget))?);
+        }
+        Ok(all)
     }
 
     pub fn whole(&mut self, field: Field, range: RangeInclusive<i64>) -> Result<u32> {

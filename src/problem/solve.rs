@@ -30,6 +30,7 @@ pub fn solve(problem: &Problem, progress: &Progress) -> Result<Answer> {
     progress.expect(Duration::try_from_secs_f64(cost.seconds()).unwrap_or(Duration::MAX));
     progress.check()?;
     let mut answer = problem.question.answer(problem, progress)?;
+    answer.notes.extend(problem.remarks.iter().cloned());
     let c1 = |factor: &Factor| Some(*factor) == Factor::new(Family::C, 1);
     if problem.question.group().is_some_and(|group| group.factors.iter().any(c1)) {
         answer.note("Sp(2) is taken as C1, which is SU(2). For C2, write Sp(4).");

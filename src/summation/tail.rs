@@ -81,7 +81,7 @@ fn by_volume(summand: &Summand, group: &SimpleGroup) -> Option<Bound> {
     if summand.exponents != vec![exponent; group.roots.len()] {
         return None;
     }
-    let coxeter = (group.component.highest.height() + 1) as f64;
+    let coxeter = group.component.coxeter() as f64;
     let growth = 2.0 / (coxeter * f64::from(exponent));
     let of_degree = |degree: f64| {
         let gamma = if degree < coxeter { log2_gamma(1.0 - degree / coxeter) } else { 0.0 };

@@ -13,7 +13,8 @@ fn sp2_names_the_other_reading() {
 
 #[test]
 fn a_leading_coefficient_names_its_power() {
-    assert!(notes("verlinde A1 --genus 2 --level 2 --polynomial").contains("(2k)^3"));
+    assert!(notes("verlinde A1 --genus 2 --level 2 --polynomial").contains("level to the power 3"));
+    assert!(notes("verlinde A1 --genus 1 --level 4 --weight 2 --polynomial").contains("(4k)^1"));
 }
 
 #[test]

@@ -1,7 +1,8 @@
 //! The reference cases of `tests/data/cases.jsonl`, through the real binary.
 //!
 //! A case has a `topic`, `args`, a `source` and what must come out: `value` with `pi_power`,
-//! `decimal`, `evaluates` (points at which the polynomial has a value), `bases` or `refused`.
+//! `decimal`, `evaluates` (points at which the polynomial has a value), `bases`, `has` (keys of
+//! the answer with their values) or `refused`.
 
 use std::collections::HashMap;
 
@@ -64,6 +65,9 @@ fn judge(case: &Value) {
         assert_eq!(case["bases"], parts.len(), "{args:?}");
         let sum: BigRational = parts.iter().map(|part| fraction(&part["value"])).sum();
         assert_eq!(sum, fraction(&answer["value"]), "{args:?}");
+    }
+    for (key, value) in case["has"].as_object().into_iter().flatten() {
+        assert_eq!(&answer[key], value, "{args:?}");
     }
     for sample in list(&case["evaluates"]) {
         let point: Vec<_> = list(&sample[0]).iter().map(fraction).collect();
@@ -148,7 +152,7 @@ macro_rules! topics {
     )*};
 }
 
-topics!(volumes markings boundary reach series zeta verlinde input);
+topics!(volumes markings boundary reach series zeta verlinde input reports);
 
 #[test]
 #[ignore = "slow without --release"]

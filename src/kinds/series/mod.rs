@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::exact::matrix::{identity, lattice_basis};
 use crate::exact::{Formula, Polynomial, Rational, Vector};
 use crate::input::written::{exponents_text, polynomial_text};
-use crate::input::{PointWriter, Space, exponents, expression, point};
+use crate::input::{PointWriter, Space, exponents, expression, forms};
 use crate::lie::Group;
 use crate::moduli::series::Series;
 use crate::problem::check::Recheck;
@@ -103,7 +103,7 @@ fn read(mut reader: Reader) -> Result<Problem> {
     let (named, own) = (reader.typed(Field::Group), reader.typed(Field::Forms));
     let forms = match (named.is_empty(), own.is_empty()) {
         (false, true) => FormList::Coroots(named.group()?),
-        (true, false) => FormList::Own(own.read(|text| point::forms(text, &mut reader.budget))?),
+        (true, false) => FormList::Own(own.read(|text| forms::forms(text, &mut reader.budget))?),
         (true, true) => {
             let message = "a series needs a group such as A2, or forms such as 1,0;0,1;1,1";
             return Err(named.error(message));

@@ -70,6 +70,8 @@ fn each_route_tells_a_true_answer_from_a_false_one() {
         (Mzv, "depth=4 exponent=6", "C4|direct"),
         (Mzv, "depth=50 exponent=2", "direct"),
         (Mzv, "depth=30 exponent=40", "direct"),
+        (Zeta, "group=A2 exponents=-1,0,5", "stuffle"),
+        (Mzv, "arguments=5,1,-1,4", "stuffle"),
         (Verlinde, "group=A2 genus=1 level=4 weights=1,1", "fusion|factorisation"),
         (Verlinde, "group=B2 genus=2 level=40", "interpolation|floating"),
         (Verlinde, "group=A9xG2 genus=0 level=3", "fusion|floating"),

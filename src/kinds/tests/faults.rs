@@ -11,7 +11,7 @@ fn refusal(line: &str) -> InputError {
 }
 
 /// Each of `texts` is put for the `?` in `pattern`. The place of its fault is shown in ‹ ›.
-fn report(pattern: &str, texts: &[&str]) -> String {
+pub(super) fn report(pattern: &str, texts: &[&str]) -> String {
     let line = |text: &&str| {
         let InputError { field, entry, text, span, message } = refusal(&pattern.replace('?', text));
         let (before, place, after) = (&text[..span.start], &text[span.clone()], &text[span.end..]);
@@ -146,7 +146,7 @@ fn other_fields() {
         "volume|time_limit 18446744073709551615s 1000000000ns",
         "volume|memory_limit 0",
         "zeta|group A2",
-        "mzv|depth 2|exponent 3",
+        "mzv|depth 2|exponent 1",
         "verlinde|group G2|genus 2|level 1|weights 0,1",
         "verlinde|group A2|genus 2|level 1|weights -1,1",
         "verlinde|group A2|genus 2|level 1|weights w1/2",

@@ -1,6 +1,7 @@
 mod checks;
 mod faults;
 pub(crate) mod fuzz;
+mod literature;
 mod ranges;
 mod spellings;
 

@@ -4,7 +4,7 @@ use super::*;
 use crate::exact::matrix::{identity, lattice_basis};
 
 /// Each of `spellings`, put for the `?` in `pattern`, is understood as `canonical`.
-fn same(pattern: &str, canonical: &str, spellings: &[&str]) {
+pub(super) fn same(pattern: &str, canonical: &str, spellings: &[&str]) {
     for spelling in spellings.iter().chain([&canonical]) {
         let understood = read(&pattern.replace('?', spelling)).draft();
         assert_eq!(understood, draft(&pattern.replace('?', canonical)), "{spelling}");

@@ -33,9 +33,18 @@ pub(super) fn answer(
         answer.note(note);
     }
     let value = if problem.request.polynomial {
-        let branches = blocks.branches(progress)?;
+        let VerlindeNumber { group, genus, level, weights, .. } = question;
+        // Without weights, the same sums give the number at every level.
+        let is_bare = *level > 0 && weights.iter().flatten().all(|&label| label == 0);
+        let every_level =
+            || Verlinde::new(&group.root_system(), *genus, 1, &[])?.branches(progress);
+        let in_level = is_bare.then(every_level).transpose()?;
+        let branches = match &in_level {
+            Some(in_level) => in_level.at_multiples(*level),
+            None => blocks.branches(progress)?,
+        };
         let value = branches.at(1);
-        add_quasi_polynomial(question, &mut answer, &blocks, branches, progress)?;
+        add_quasi_polynomial(question, &mut answer, &blocks, (branches, in_level), progress)?;
         value
     } else {
         blocks.number(blocks.route(), progress)?.into()
@@ -50,7 +59,7 @@ fn volume_problem(
     request: &Request,
     blocks: &Verlinde,
 ) -> Result<(Problem, Cost)> {
-    let VerlindeNumber { group, genus, level: level @ 1.., weights } = question else {
+    let VerlindeNumber { group, genus, level: level @ 1.., weights, .. } = question else {
         return Err(Error::NoAnswer("level 0 names no markings".into()));
     };
     let Request { time_limit, memory_limit, .. } = *request;
@@ -67,7 +76,7 @@ fn add_quasi_polynomial(
     question: &VerlindeNumber,
     answer: &mut Answer,
     blocks: &Verlinde,
-    branches: Branches,
+    (branches, in_level): (Branches, Option<Branches>),
     progress: &Progress,
 ) -> Result<()> {
     let level = question.level;
@@ -78,11 +87,16 @@ fn add_quasi_polynomial(
         answer.note(note);
     } else if degree != dimension && level > 0 {
         answer.note(format!(
-            "The degree in k is {degree}, where the genus and the weights predict the dimension \
+            "The degree is {degree}, where the genus and the weights predict the dimension \
              {dimension}, so the leading coefficient is not a volume of that dimension."
         ));
     }
-    if level > 1 && degree > 0 && !leading.is_zero() {
+    if level > 1 && degree > 0 && in_level.is_some() {
+        answer.note(format!(
+            "The leading coefficient is that of the level to the power {degree}. The formats for \
+             programs give the polynomial in k, for the level {level}k."
+        ));
+    } else if level > 1 && degree > 0 && !leading.is_zero() {
         answer.note(format!(
             "The leading coefficient is that of ({level}k)^{degree}, the power of the level."
         ));
@@ -105,23 +119,38 @@ fn add_quasi_polynomial(
     if dimension >= 0 && level > 0 {
         answer.add("dimension", "dimension", dimension);
     }
-    add_branches(answer, &branches);
+    for_programs(answer, &branches);
+    match &in_level {
+        Some(in_level) => for_people(answer, in_level, "l", "is the level".into()),
+        None => {
+            let multiple = if level == 1 { "k".into() } else { format!("{level}k") };
+            let meaning = format!("gives the level {multiple}, and k times each weight");
+            for_people(answer, &branches, "k", meaning);
+        }
+    }
     answer.add("leading_coefficient", "leading coefficient", leading);
     volume.into_iter().for_each(|volume| answer.add("volume", "volume", volume));
     Ok(())
 }
 
-/// Programs get one formula with fractional parts and the list of branches; people, each branch.
-fn add_branches(answer: &mut Answer, branches: &Branches) {
-    let (formula, period) = (branches.formula(), branches.0.len());
-    let branch = |polynomial| Value::from(Formula::plain(formula.variables.clone(), polynomial));
-    let branches: Vec<_> = branches.0.iter().cloned().map(branch).collect();
-    answer.add("polynomial", "", formula);
-    answer.add("", "dilation", "the level and the weights times k");
-    answer.add("period", "period", period);
-    answer.add("branches", "", Value::List(branches.clone()));
-    for (residue, branch) in branches.into_iter().enumerate() {
-        let class = format!("k = {residue} mod {period}");
+fn formulas(branches: &Branches, variable: &str) -> impl Iterator<Item = Value> {
+    branches.0.iter().map(move |own| Formula::plain(vec![variable.into()], own.clone()).into())
+}
+
+/// One formula with fractional parts, and the list of branches.
+fn for_programs(answer: &mut Answer, branches: &Branches) {
+    answer.add("polynomial", "", branches.formula());
+    answer.add("period", "", branches.0.len());
+    answer.add("branches", "", Value::list(formulas(branches, "k")));
+}
+
+/// What the variable means, and each branch.
+fn for_people(answer: &mut Answer, branches: &Branches, variable: &str, meaning: String) {
+    let period = branches.0.len();
+    answer.add("", "variable", format!("{variable} {meaning}"));
+    answer.add("", "period", period);
+    for (residue, branch) in formulas(branches, variable).enumerate() {
+        let class = format!("{variable} = {residue} mod {period}");
         answer.add("", if period > 1 { &class } else { "polynomial" }, branch);
     }
 }

@@ -1,14 +1,17 @@
 //! The independent routes to a Verlinde number.
 
+use std::ops::Range;
 use std::rc::Rc;
 
+use crate::exact::Rational;
 use crate::moduli::verlinde::{Verlinde, VerlindeMethod};
 use crate::problem::check::Recheck;
-use crate::problem::check::agreement::{digits_with, with_exact};
+use crate::problem::check::agreement::{digits_with, disagreement, with_exact};
 use crate::problem::check::direct::Bounded;
 use crate::problem::{Check, Request};
+use crate::progress::Cost;
 
-pub(super) fn routes<'a>(blocks: Verlinde, request: &Request) -> Vec<Recheck<'a>> {
+pub(super) fn routes<'a>(blocks: Verlinde, level: u32, request: &Request) -> Vec<Recheck<'a>> {
     let blocks = Rc::new(blocks);
     let interpolated = request.polynomial || blocks.route() == VerlindeMethod::Interpolation;
     let other = match interpolated {
@@ -27,7 +30,15 @@ pub(super) fn routes<'a>(blocks: Verlinde, request: &Request) -> Vec<Recheck<'a>
             with_exact(answer, blocks.number(way, progress)?.into(), 0, method)
         })
     };
-    let mut routes: Vec<_> = ways.into_iter().chain(is_new.then_some(other)).map(route).collect();
+    let mut routes = Vec::new();
+    if request.polynomial {
+        let all = blocks.fresh_multiples();
+        routes.extend(
+            [all.clone(), all.start..all.start + 1]
+                .map(|fresh| at_fresh_levels(&blocks, level, fresh)),
+        );
+    }
+    routes.extend(ways.into_iter().chain(is_new.then_some(other)).map(route));
     routes.push(Recheck::new(blocks.logarithm_cost(), move |answer, progress| {
         let (log2_scale, error) = blocks.logarithm(progress)?;
         let digits = digits_with(answer, &Bounded { log2_scale, sum: 1.0, error })?;
@@ -35,4 +46,38 @@ pub(super) fn routes<'a>(blocks: Verlinde, request: &Request) -> Vec<Recheck<'a>
         Ok(digits.map(|digits| Check { route: route.into(), digits: Some(digits) }))
     }));
     routes
+}
+
+/// The quasi-polynomial against Verlinde's sum, at multiples k that it was not made from.
+fn at_fresh_levels<'a>(blocks: &Verlinde, level: u32, fresh: Range<i64>) -> Recheck<'a> {
+    let problems: Vec<_> = fresh.clone().map(|k| (k, blocks.multiple(k))).collect();
+    let at = move |k: i64| k * i64::from(level);
+    let costs = problems.iter().map(|(_, problem)| problem.cost(VerlindeMethod::Sum));
+    Recheck::new(
+        costs.fold(Cost::default(), |total, cost| total + cost),
+        move |answer, progress| {
+            let Some(formula) = answer.polynomial() else { return Ok(None) };
+            if answer.value() != Some(&formula.at(&[Rational::one()])) {
+                return Err(disagreement("the value", "the quasi-polynomial"));
+            }
+            for (k, problem) in &problems {
+                if formula.at(&[(*k).into()])
+                    != problem.number(VerlindeMethod::Sum, progress)?.into()
+                {
+                    return Err(disagreement(
+                        "the quasi-polynomial",
+                        &format!("Verlinde's sum at level {}", at(*k)),
+                    ));
+                }
+            }
+            let levels = match problems.len() {
+                1 => format!("level {}", at(fresh.start)),
+                _ => format!("{} levels from {}", problems.len(), at(fresh.start)),
+            };
+            let route = format!(
+                "the quasi-polynomial by Verlinde's sum at {levels}, which it was not made from"
+            );
+            Ok(Some(Check { route, digits: None }))
+        },
+    )
 }

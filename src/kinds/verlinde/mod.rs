@@ -7,9 +7,11 @@ use num_integer::Integer;
 
 use super::volume::Volume;
 use crate::error::Result;
+use crate::input::PointWriter;
 use crate::input::limits::{GENUS, LEVEL};
+use crate::input::scalar::is_infinity;
+use crate::input::weight::weight;
 use crate::input::written::joined;
-use crate::input::{PointWriter, point};
 use crate::lie::Group;
 use crate::moduli::verlinde::Verlinde;
 use crate::problem::check::Recheck;
@@ -50,7 +52,7 @@ pub(super) static SPEC: Spec = Spec {
     examples: &[
         (
             "Four points on the sphere",
-            &["topes verlinde A1 --genus 0 --level 2 --weight 1 --weight 1 --weight 1 --weight 1"],
+            &["topes verlinde A1 --genus 0 --level 2 --weight 'spin 1/2 x4'"],
         ),
         ("At every level", &["topes verlinde A1 --genus 2 --level 1 --polynomial"]),
     ],
@@ -70,17 +72,44 @@ struct VerlindeNumber {
     group: Group,
     genus: u32,
     level: u32,
+    /// Whether the level was given as infinite, and is the stable one.
+    is_stable: bool,
     weights: Vec<Vec<u32>>,
 }
 
 fn read(mut reader: Reader) -> Result<Problem> {
     let group = reader.typed(Field::Group).simply_connected("a Verlinde number")?;
     let genus = reader.whole(Field::Genus, 0..=GENUS)?;
-    let level = reader.whole(Field::Level, 0..=LEVEL)?;
+    let given = level(&mut reader, genus)?;
     let system = group.root_system();
+    let highest = given.unwrap_or(u32::MAX);
     let weights =
-        reader.list(Field::Weights, |text, budget| point::weight(text, &system, level, budget))?;
-    Ok(reader.pose(VerlindeNumber { group, genus, level, weights }))
+        reader.list(Field::Weights, |text, budget| weight(text, &system, highest, budget))?;
+    let stable = || Verlinde::new(&system, genus, highest, &weights)?.stable_level();
+    let level = given.map_or_else(stable, Ok)?;
+    Ok(reader.pose(VerlindeNumber { group, genus, level, is_stable: given.is_none(), weights }))
+}
+
+/// From its own field or from the name of the group. `None` is infinity.
+fn level(reader: &mut Reader, genus: u32) -> Result<Option<u32>> {
+    let (typed, named) = (reader.typed(Field::Level), reader.typed(Field::Group).level_of_group());
+    let own = match named {
+        Some(_) if typed.is_empty() => return Ok(named),
+        _ if is_infinity(typed.text) => None,
+        _ => Some(reader.whole(Field::Level, 0..=LEVEL)?),
+    };
+    if let Some(named) = named.filter(|_| named != own) {
+        return Err(
+            typed.error(format!("the name of the group says level {named}; give the level once"))
+        );
+    }
+    if own.is_none() && genus > 0 {
+        return Err(typed.error(
+            "from genus 1 on the number grows with the level for ever; give a level, or ask for \
+             the polynomial in it",
+        ));
+    }
+    Ok(own)
 }
 
 impl VerlindeNumber {
@@ -95,13 +124,21 @@ impl Question for VerlindeNumber {
     }
 
     fn write(&self, _: &PointWriter, draft: &mut Draft) {
-        (draft.genus, draft.level) = (self.genus.to_string(), self.level.to_string());
+        draft.genus = self.genus.to_string();
+        draft.level = if self.is_stable { "inf".into() } else { self.level.to_string() };
         draft.weights = self.weights.iter().map(|labels| joined(labels, ",")).collect();
     }
 
     fn state(&self, statement: &mut Statement) {
         statement.add("genus", "genus", self.genus);
-        statement.add("level", "level", self.level);
+        statement.add("level", if self.is_stable { "" } else { "level" }, self.level);
+        if self.is_stable {
+            statement.add(
+                "",
+                "level",
+                format!("inf: nothing changes from level {} on", self.level),
+            );
+        }
         statement.each(
             "weights",
             "weight",
@@ -118,7 +155,8 @@ impl Question for VerlindeNumber {
     }
 
     fn rechecks<'a>(&'a self, problem: &'a Problem) -> Vec<Recheck<'a>> {
-        self.blocks().map_or(Vec::new(), |blocks| checks::routes(blocks, &problem.request))
+        self.blocks()
+            .map_or(Vec::new(), |blocks| checks::routes(blocks, self.level, &problem.request))
     }
 
     fn group(&self) -> Option<&Group> {

@@ -85,7 +85,7 @@ fn read(mut reader: Reader) -> Result<Problem> {
     let genus = reader.whole(Field::Genus, 0..=GENUS)?;
     let system = group.root_system();
     let space = Space::of_group(&system, reader.request.coords);
-    let markings = reader.list(Field::Markings, |text, budget| space.point(text, budget))?;
+    let markings = reader.list(Field::Markings, |text, budget| space.marking(text, budget))?;
     let missing = 3usize.saturating_sub(2 * genus as usize + markings.len());
     if missing > 0 {
         return Err(reader.typed(Field::Genus).error(format!(

@@ -19,6 +19,8 @@ enum ZetaRoute {
     Residues,
     /// Exact, from the volume in this genus by summation.
     Volume(u32),
+    /// Exact, as ζ(s, …, s) with this even s.
+    Multiple(u32),
     Digits,
 }
 
@@ -37,6 +39,9 @@ fn route(zeta: &Zeta, request: &Request) -> Result<(ZetaRoute, Cost)> {
     let residues = || Ok((ZetaRoute::Residues, zeta.residues_cost(request.basis)?));
     let digits = || Ok((ZetaRoute::Digits, zeta.decimals_cost(request.digits)?));
     let wants_bases = request.basis.is_some() || request.contributions;
+    let multiple = zeta.multiple_zeta().filter(|value| value.depth() > 1).and_then(|value| {
+        value.even_exponent().map(|s| (ZetaRoute::Multiple(s), value.exact_cost(s)))
+    });
     match (request.method, zeta.is_rational()) {
         (Some(Engine::Residue), false) => {
             return Err(Error::NoAnswer(format!(
@@ -44,10 +49,13 @@ fn route(zeta: &Zeta, request: &Request) -> Result<(ZetaRoute, Cost)> {
                  for proven digits"
             )));
         }
-        (_, false) => return digits(),
+        (_, false) => return multiple.map_or_else(digits, Ok),
         (Some(Engine::Residue), _) => return residues(),
         (None, _) if wants_bases => return residues(),
         _ => {}
+    }
+    if let Some(route) = multiple.filter(|_| request.method.is_none()) {
+        return Ok(route);
     }
     let volume = zeta.genus().map(|genus| (ZetaRoute::Volume(genus), zeta.volume_cost(genus)));
     let mut routes: Vec<Result<_>> = volume.map(Ok).into_iter().collect();
@@ -94,6 +102,11 @@ pub(super) fn answer(zeta: &Zeta, problem: &Problem, progress: &Progress) -> Res
             value
         }
         ZetaRoute::Volume(genus) => zeta.by_volume(genus, progress)?,
+        ZetaRoute::Multiple(exponent) => {
+            answer.method = "recurrence";
+            let missing = || Error::Failed("this is no multiple zeta value".into());
+            zeta.multiple_zeta().ok_or_else(missing)?.exact(exponent, progress)?
+        }
         ZetaRoute::Digits => {
             let (value, dimensions) = zeta.decimals(request.digits, progress)?;
             add_numbers(

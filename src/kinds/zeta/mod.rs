@@ -2,6 +2,7 @@
 
 mod answer;
 
+use super::{mzv, summand};
 use crate::error::{Error, Result};
 use crate::exact::Vector;
 use crate::input::written::exponents_text;
@@ -99,7 +100,16 @@ impl Question for ZetaValue {
     }
 
     fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {
-        answer::answer(&self.sum()?, problem, progress)
+        let sum = self.sum()?;
+        let mut answer = answer::answer(&sum, problem, progress)?;
+        answer.add("", "arguments", summand::arguments(&self.exponents));
+        let system = self.group.root_system();
+        answer.add(
+            "",
+            "sum",
+            summand::over_weights(&system, &self.exponents, sum.has_all_weights()),
+        );
+        Ok(answer)
     }
 
     fn remedy(&self, problem: &Problem) -> Option<String> {
@@ -113,6 +123,13 @@ impl Question for ZetaValue {
         let direct = cone.and_then(|cone| cone.within(periods.map_or(&[], Vec::as_slice)));
         let used = self.sum().and_then(|sum| answer::engine(&sum, &problem.request));
         let mut routes = engines::other(problem, used.ok());
+        let multiple =
+            self.sum().ok().and_then(|sum| sum.multiple_zeta().filter(|_| !sum.is_rational()));
+        routes.extend(
+            multiple
+                .into_iter()
+                .flat_map(|value| mzv::checks::routes(value, problem.request.digits)),
+        );
         routes.extend(direct.map(|cone| engines::summed(cone, 0.0)));
         routes.extend(bases::routes(
             problem,

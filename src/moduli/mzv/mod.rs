@@ -6,6 +6,7 @@ mod faulhaber;
 mod holder;
 mod nested;
 mod newton;
+mod stuffle;
 #[cfg(test)]
 mod tests;
 
@@ -16,6 +17,7 @@ use crate::progress::{Cost, Progress};
 use faulhaber::Combination;
 
 /// A multiple zeta value that converges. Its exponents may be zero or negative.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct MultipleZeta {
     exponents: Vec<i32>,
 }
@@ -52,19 +54,32 @@ impl MultipleZeta {
         Err(Error::NoAnswer(format!("the sum diverges: {cause}. {remedy}")))
     }
 
+    pub fn exponents(&self) -> &[i32] {
+        &self.exponents
+    }
+
+    pub fn depth(&self) -> u32 {
+        self.exponents.len() as u32
+    }
+
+    /// The exponent, if all are equal.
+    pub fn common_exponent(&self) -> Option<u32> {
+        let first = self.exponents[0];
+        self.exponents.iter().all(|&s| s == first).then_some(first as u32)
+    }
+
     /// The exponent, if all are one even number. The value is then a fraction times a power of π.
     pub fn even_exponent(&self) -> Option<u32> {
-        let first = self.exponents[0];
-        (first % 2 == 0 && self.exponents.iter().all(|&s| s == first)).then_some(first as u32)
+        self.common_exponent().filter(|s| s % 2 == 0)
     }
 
     /// The value over π to the sum of the exponents, which are all `exponent`.
     pub fn exact(&self, exponent: u32, progress: &Progress) -> Result<Rational> {
-        newton::value(self.exponents.len() as u32, exponent, progress)
+        newton::value(self.depth(), exponent, progress)
     }
 
     pub fn exact_cost(&self, exponent: u32) -> Cost {
-        newton::cost(self.exponents.len() as u32, exponent)
+        newton::cost(self.depth(), exponent)
     }
 
     /// The value, correctly rounded.

@@ -15,9 +15,11 @@ mod sum;
 #[cfg(test)]
 mod tests;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 
 use crate::error::{Error, Result};
 use crate::lie::{RootSystem, pair};
@@ -74,9 +76,21 @@ impl Verlinde {
     }
 
     /// In genus 0, a positive level past which nothing changes, for every multiple of the weights too.
-    pub fn stable_level(&self) -> BigInt {
+    pub fn stable_level(&self) -> Result<u32> {
         let levels = self.factors.iter().map(|factor| -(-factor.stable_level()).floor());
-        levels.fold(1.into(), BigInt::max)
+        let too_high = |_| Error::Limit("the stable level is past 2^32; lower the weights".into());
+        levels.fold(1.into(), BigInt::max).try_into().map_err(too_high)
+    }
+
+    /// The number at k times the level and the weights.
+    pub fn multiple(&self, k: i64) -> Self {
+        Self { factors: self.factors.iter().map(|factor| factor.scaled(k, 1)).collect() }
+    }
+
+    /// One k for each branch that there may be, none of which the quasi-polynomial is made from.
+    pub fn fresh_multiples(&self) -> Range<i64> {
+        let first = self.multiples().map(|own| own.first_fresh()).max().unwrap_or(1);
+        first..first + self.multiples().fold(1, |period, own| own.branch_count().lcm(&period))
     }
 
     /// Whether the weights sum to a point outside the root lattice, which makes the number 0.

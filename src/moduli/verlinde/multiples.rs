@@ -78,6 +78,17 @@ impl Multiples {
         self.divisor / self.order <= self.samples()
     }
 
+    /// The least k that is past the samples.
+    pub fn first_fresh(&self) -> i64 {
+        self.samples() * self.order / self.divisor + 1
+    }
+
+    /// A multiple of the period in k.
+    pub fn branch_count(&self) -> i64 {
+        let whole = self.period * self.order;
+        whole / whole.gcd(&self.divisor)
+    }
+
     pub fn cost(&self) -> Cost {
         let (samples, degree) = (self.samples(), self.degree as f64 + 1.0);
         let last = self.base.scaled(samples, 1);
@@ -108,8 +119,7 @@ impl Multiples {
             values = mirrored.chain(zeros).chain(values.iter().cloned()).collect();
             first = -gap - self.samples();
         }
-        let whole = self.period * self.order;
-        let count = whole / whole.gcd(&self.divisor);
+        let count = self.branch_count();
         progress.begin("interpolation", count as u64, "branches");
         self.extend(&mut values, progress)?;
         let branch = |k: i64| {

@@ -1,5 +1,6 @@
 //! Quasi-polynomials in one variable.
 
+use num_bigint::BigInt;
 use num_integer::Integer;
 
 use crate::exact::{Affine, Formula, Polynomial, Rational};
@@ -38,6 +39,18 @@ impl Branches {
         let (power, coefficient) = self.0[0].terms().next_back()?;
         let degree = i64::from(power[0]);
         Some((degree, coefficient / Rational::from(level).pow(degree)))
+    }
+
+    /// k ↦ Q(`step`·k).
+    pub fn at_multiples(&self, step: u32) -> Self {
+        let branch = |k: usize| {
+            let own = self.branch(k * step as usize);
+            let terms = own
+                .numerators()
+                .map(|(power, c)| (power.clone(), c * BigInt::from(step).pow(power[0])));
+            Polynomial::from_integers(1, terms, own.denominator().clone())
+        };
+        Self::new((0..self.0.len()).map(branch).collect())
     }
 
     pub fn times(&self, other: &Self) -> Self {

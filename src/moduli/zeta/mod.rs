@@ -57,6 +57,11 @@ impl<'a> Zeta<'a> {
         })
     }
 
+    /// Whether the group is simply connected.
+    pub fn has_all_weights(&self) -> bool {
+        self.centre.is_trivial()
+    }
+
     /// The multiple zeta value that this is, if the group is simple and simply connected.
     pub fn multiple_zeta(&self) -> Option<MultipleZeta> {
         match &SimpleGroup::all(&self.system)[..] {

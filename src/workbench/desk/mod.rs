@@ -162,6 +162,7 @@ impl Desk {
     /// A run of moves is one entry of the history.
     pub fn move_point(&mut self, text: Option<String>) {
         let mut draft = self.draft.clone();
+        self.problem.iter().for_each(|problem| draft.spell_out_markings(problem));
         let movable = self.problem.as_ref().ok().and_then(|problem| problem.question.movable());
         let point =
             movable.and_then(|movable| draft.text_mut(movable.field(), self.viewing.moving));

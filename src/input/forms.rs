@@ -1,0 +1,90 @@
+//! Lists of linear forms: as vectors, or written with variables.
+
+use super::budget::Budget;
+use super::expression::{Variables, evaluate};
+use super::fault::{Parsed, excerpt, fault};
+use super::limits::{FORMS, RANK};
+use super::phrase::Phrase;
+use super::point::{entries, numbers, rows};
+use super::token::{Gap, LetterE, Symbol, Token, tokens};
+use crate::exact::{Rational, Vector};
+
+pub(crate) fn forms(text: &str, budget: &mut Budget) -> Parsed<Vec<Vector>> {
+    let (tokens, names) = numbered(text)?;
+    let phrase = Phrase::new(text, &tokens);
+    let rows = if names.is_empty() { rows(&phrase)? } else { expressions(&phrase)? };
+    let rank = if names.is_empty() { rows[0].entries().len() } else { names.len() };
+    if rank > RANK {
+        return rows[0].fault(format!(
+            "this form has more than {RANK} coordinates, which is the limit; separate forms with `;`"
+        ));
+    }
+    let form = |row: &Phrase| {
+        let form = if names.is_empty() {
+            numbers(&entries(row, rank, || "the first form".into(), "")?, budget)?
+        } else {
+            let form = evaluate(row, Some(Variables { letter: "z", count: rank }), budget)?;
+            let message =
+                "a form is linear and has no constant term, as 2m+n; give powers as exponents";
+            form.linear(rank).map_or_else(|| row.fault(message), Ok)?
+        };
+        if form.iter().all(Rational::is_zero) {
+            return row.fault("a form cannot be zero, since the series divides by it; remove it");
+        }
+        Ok(form)
+    };
+    rows.iter().map(form).collect()
+}
+
+/// The names of the coordinates in their order, or none if the forms are vectors.
+pub(super) fn coordinates(text: &str) -> Vec<String> {
+    numbered(text).map(|(_, names)| names).unwrap_or_default()
+}
+
+/// The tokens with z1, z2, … for the variables, and the variables' own names.
+fn numbered(text: &str) -> Parsed<(Vec<Token>, Vec<String>)> {
+    let mut all = tokens(text, LetterE::PowerOfTen)?;
+    if all.iter().any(|token| token.variable() == Some("e")) {
+        all = tokens(text, LetterE::BasisVector)?;
+    }
+    let (mut own, mut highest) = (Vec::<(Symbol, String)>::new(), 0);
+    for token in all.iter_mut().filter(|token| token.variable().is_some()) {
+        if token.variable().is_some_and(|name| name.len() > 1) {
+            let message = "this is no number, and a variable has one letter, as in m;n;m+n";
+            return fault(token.span.clone(), message);
+        }
+        let known = own.iter().position(|(symbol, _)| *symbol == token.symbol);
+        let number = match (&token.symbol, known) {
+            (Symbol::Name(name, Some(number @ 1..)), _) if &**name == "z" => {
+                highest = highest.max(*number);
+                *number
+            }
+            (_, Some(place)) => place + 1,
+            (symbol, None) => {
+                own.push((symbol.clone(), excerpt(&text[token.span.clone()])));
+                own.len()
+            }
+        };
+        if number > RANK {
+            return fault(token.span.clone(), format!("a form has at most {RANK} coordinates"));
+        } else if highest > 0 && !own.is_empty() {
+            let message = "z1, z2, … keep their numbers, so other names have no place among them; use one kind of name";
+            return fault(token.span.clone(), message);
+        }
+        token.symbol = Symbol::Name("z".into(), Some(number));
+    }
+    let names = own.into_iter().map(|(_, name)| name).chain((1..=highest).map(|i| format!("z{i}")));
+    Ok((all, names.collect()))
+}
+
+/// The forms of `m;n;m+n` or `[m, n, m+n]`, or one on each line.
+fn expressions<'a>(phrase: &Phrase<'a>) -> Parsed<Vec<Phrase<'a>>> {
+    let pieces = phrase.bare().split(";,");
+    let rows: Vec<_> = pieces.iter().flat_map(|piece| piece.split_at_gaps(Gap::Line)).collect();
+    match rows.get(FORMS) {
+        Some(extra) => {
+            extra.fault(format!("there are more than {FORMS} forms, which is the limit"))
+        }
+        None => Ok(rows),
+    }
+}
