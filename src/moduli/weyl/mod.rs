@@ -23,6 +23,9 @@ pub(crate) use polynomial::WeylPolynomial;
 const HIGHEST_RANKS: (usize, usize) = (16, 9);
 const HIGHEST_DEGREE: usize = 1 << 20;
 
+/// Each marking at least triples the states.
+const MOST_MARKINGS: usize = 30;
+
 pub(crate) struct WeylSum {
     chains: Vec<Chains>,
     summands: Vec<AmbientPoint>,
@@ -51,7 +54,7 @@ impl WeylSum {
         let highest = if factor.family() == Family::A { HIGHEST_RANKS.0 } else { HIGHEST_RANKS.1 };
         if factor.family() > Family::D
             || !(2..=highest).contains(&factor.rank())
-            || points.is_empty()
+            || !(1..=MOST_MARKINGS).contains(&points.len())
         {
             return Ok(None);
         }

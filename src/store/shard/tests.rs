@@ -98,17 +98,19 @@ fn only_the_same_share_of_the_same_job_resumes() {
 #[test]
 fn frozen_shards_of_real_jobs_merge_with_no_work_left() {
     let jobs = [
-        ("residue", "68227/1084047447508315948449792000000"),
-        ("marking", "416695/1486016741376"),
-        ("markings", "60703/16484816"),
-        ("central", "53/1632960"),
-        ("boundary", "37533044693/8171605417500000000"),
-        ("summation", "1489885561/59811110432740097280981580747828857532191866880000000000"),
-        ("verlinde", "161433096319826236274769937448125"),
+        ("1/residue", "68227/1084047447508315948449792000000"),
+        ("1/marking", "416695/1486016741376"),
+        ("1/markings", "60703/16484816"),
+        ("1/central", "53/1632960"),
+        ("1/boundary", "37533044693/8171605417500000000"),
+        ("1/summation", "1489885561/59811110432740097280981580747828857532191866880000000000"),
+        ("1/verlinde", "161433096319826236274769937448125"),
+        ("2/chains", "18076887/840808040080"),
+        ("2/central", "959882828420483609/28969274685467911908436947957243799110942720000000"),
     ];
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/shards-1");
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data");
     for (name, value) in jobs {
-        let files = [1, 2].map(|index| folder.join(format!("{name}-{index}.toml")));
+        let files = [1, 2].map(|index| folder.join(format!("shards-{name}-{index}.toml")));
         let ShardFile { job, ledger, .. } = merge(&files).unwrap();
         let progress = crate::Progress::new();
         // No unit belongs to shard 0.
