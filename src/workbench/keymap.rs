@@ -193,6 +193,10 @@ impl Keymap {
         self.keys(action).iter().copied().find(|key| !types(key))
     }
 
+    pub fn all(&self) -> impl Iterator<Item = Key> {
+        self.keys.iter().flatten().copied()
+    }
+
     /// What to press: the action's first key, or the way through the palette.
     pub fn label(&self, action: Action) -> String {
         match self.first(action) {

@@ -28,6 +28,7 @@ use app::App;
 use commands::sessions;
 use desk::Effect;
 use jobs::Wake;
+pub(crate) use terminal::Abilities;
 use terminal::{Message, Screen};
 
 /// After a key, quick jobs get this long to end, so that the frame need not show them as pending.
@@ -53,6 +54,11 @@ pub(crate) fn run(start: Start, mut config: Config) -> io::Result<()> {
     {
         config.theme = Palette::None;
     }
+    let abilities = Abilities::detect();
+    config.ascii |= !abilities.unicode;
+    if !abilities.colours {
+        config.theme = Palette::None;
+    }
     keep_expansions();
     let (sender, messages) = channel();
     let (waker, mouse) = (sender.clone(), config.mouse);
@@ -66,7 +72,10 @@ pub(crate) fn run(start: Start, mut config: Config) -> io::Result<()> {
             sessions::adopt(&mut app.desk, session, Some(file));
         }
     }
-    let outcome = attend(&mut app, &mut Screen::open(mouse, &sender)?, &messages);
+    let mut screen = Screen::open(mouse, &sender)?;
+    screen.expect_keys(app.desk.keymap.all().map(|key| (key.event(), key.to_string())))?;
+    let outcome = attend(&mut app, &mut screen, &messages);
+    drop(screen);
     app.close();
     // Freeing large answers would only delay the end of the process.
     std::mem::forget(app);
@@ -98,6 +107,10 @@ fn attend(app: &mut App, screen: &mut Screen, messages: &Receiver<Message>) -> i
                 app.refresh();
                 due = soon(now.max(drawn + FRAME));
             }
+            Some(Message::Notice(tone, text)) => {
+                app.desk.say(tone, text);
+                due = Some(now);
+            }
             Some(Message::Suspend) => app.desk.effects.push(Effect::Suspend),
             Some(Message::Resume) => app.desk.effects.push(Effect::Resume),
             Some(Message::Leave) => return Ok(()),
@@ -111,7 +124,7 @@ fn attend(app: &mut App, screen: &mut Screen, messages: &Receiver<Message>) -> i
         }
         for effect in std::mem::take(&mut app.desk.effects) {
             match effect {
-                Effect::Copy(text) => screen.copy(&text)?,
+                Effect::Copy(clipping) => screen.copy(clipping),
                 Effect::Repaint => screen.repaint()?,
                 Effect::Suspend => screen.suspend()?,
                 Effect::Resume => screen.take()?,

@@ -12,12 +12,8 @@ use crate::workbench::action::{Action, PaneId};
 use crate::workbench::desk::dialog::{Dialog, Item, Purpose};
 use crate::workbench::desk::{Desk, Effect, Sent};
 use crate::workbench::jobs::{Goal, Handle, Solved, Subproblem};
+use crate::workbench::terminal::Clipping;
 use crate::workbench::widgets::Tone;
-
-/// Many terminals drop a longer copy without a word.
-const SAFE_COPY: usize = 74_000;
-/// Writing more than this to the terminal would hold up the keys.
-const MOST_COPIED: usize = 4_000_000;
 
 /// What is sent, in words, and how its text is written. That is done off the drawing thread.
 type Loaded = (String, Box<dyn FnOnce() -> String + Send>);
@@ -241,33 +237,21 @@ fn send(desk: &mut Desk, export: &Export, path: Option<PathBuf>) {
         Ok(loaded) => loaded,
         Err(error) => return desk.say(Tone::Fault, error.to_string()),
     };
-    let instead = format!("{} exports it to a file", desk.keymap.label(Action::Export));
+    let instead = format!("{} exports it", desk.keymap.label(Action::Export));
     desk.outbox.want((), move |(), _| {
         let text = write();
-        let report = match (&path, text.len()) {
-            (Some(path), _) => {
-                write_atomically(path, text.as_bytes())
-                    .map_err(|error| Error::Failed(error.to_string()))?;
-                (Tone::Good, format!("Wrote {what} to {}.", path.display()))
-            }
-            (None, ..SAFE_COPY) => (Tone::Good, format!("Copied {what}.")),
-            (None, ..MOST_COPIED) => (
-                Tone::Warning,
-                format!("Copied {what}, but terminals may drop so much; {instead}."),
-            ),
-            (None, _) => return Err(Error::Limit(format!("That is too long to copy; {instead}."))),
-        };
-        Ok(Sent { copy: path.is_none().then_some(text), report })
+        let Some(path) = path else { return Ok(Sent::Copy(Clipping { text, what, instead })) };
+        write_atomically(&path, text.as_bytes())
+            .map_err(|error| Error::Failed(error.to_string()))?;
+        Ok(Sent::Written(format!("Wrote {what} to {}.", path.display())))
     });
 }
 
 /// Says how a copy or an export has ended.
 pub(crate) fn report(desk: &mut Desk) {
     match desk.outbox.take() {
-        Some(((), Ok(Sent { copy, report }))) => {
-            desk.effects.extend(copy.map(Effect::Copy));
-            desk.notice = Some(report);
-        }
+        Some(((), Ok(Sent::Copy(clipping)))) => desk.effects.push(Effect::Copy(clipping)),
+        Some(((), Ok(Sent::Written(report)))) => desk.say(Tone::Good, report),
         // A key that was typed meanwhile must not wipe a failure from the screen.
         Some(((), Err(error))) if desk.dialog.is_none() => {
             desk.open(Dialog::prose("Not written", vec![(Tone::Fault, error.to_string())]));

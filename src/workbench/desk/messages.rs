@@ -5,11 +5,12 @@ use ratatui::layout::{Position, Rect};
 use crate::store::View;
 use crate::workbench::action::{Action, PaneId};
 use crate::workbench::keymap::Key;
+use crate::workbench::terminal::Clipping;
 
 /// What only the terminal can do.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) enum Effect {
-    Copy(String),
+    Copy(Clipping),
     Repaint,
     Suspend,
     Resume,

@@ -11,6 +11,7 @@ use std::collections::VecDeque;
 use super::action::{Action, PaneId};
 use super::jobs::{Goal, JobState, Solver, Subproblem, Wake, Worker, in_own_words};
 use super::keymap::Keymap;
+use super::terminal::Clipping;
 use super::widgets::{Colours, Passage, Theme, Tone};
 use crate::error::{Error, Result};
 use crate::input::group;
@@ -26,9 +27,10 @@ pub(crate) use messages::{Effect, Followup, PaneEvent};
 pub(crate) use viewing::{PolynomialForm, Viewing};
 
 /// A finished copy or export.
-pub(crate) struct Sent {
-    pub copy: Option<String>,
-    pub report: (Tone, String),
+pub(crate) enum Sent {
+    Copy(Clipping),
+    /// With the words that say so.
+    Written(String),
 }
 
 pub(crate) struct Desk {

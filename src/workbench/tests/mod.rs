@@ -142,7 +142,7 @@ impl Bench {
     /// Copies as the item with this name, and gives the clipboard.
     fn copy(&mut self, item: &str) -> String {
         match self.press("y").enter(item).app.desk.effects.pop() {
-            Some(Effect::Copy(text)) => text,
+            Some(Effect::Copy(clipping)) => clipping.text,
             _ => panic!("nothing was copied:\n{}", self.screen()),
         }
     }

@@ -38,18 +38,6 @@ fn a_closed_terminal_ends_the_process_with_or_without_a_signal() {
 }
 
 #[test]
-#[cfg(target_os = "linux")]
-fn ctrl_z_suspends_and_fg_repaints() {
-    let (mut pty, _home) = opened();
-    pty.send("\x1a")
-        .until("the stop", |pty| pty.is_restored() && pty.proc("stat").contains(") T "));
-    assert!(!pty.text().contains(OPENING));
-    pty.signal(Signal::CONT).see(OPENING).see("Problem");
-    pty.send("?").see("Keys").send("qq").exit();
-    assert!(pty.is_restored());
-}
-
-#[test]
 fn a_tiny_terminal_and_a_resize_during_a_job_do_no_harm() {
     let home = tempfile::tempdir().unwrap();
     let mut pty = Pty::spawn(
@@ -81,10 +69,6 @@ fn an_idle_workbench_neither_draws_nor_wakes() {
     assert_eq!(pty.send("\x1b[<35;10;5M").rest().bytes.len(), written);
 }
 
-fn cells(pty: &Pty) -> impl Iterator<Item = &vt100::Cell> {
-    (0..24).flat_map(move |row| (0..80).filter_map(move |col| pty.screen().cell(row, col)))
-}
-
 #[test]
 fn no_color_leaves_the_selection_visible() {
     let home = tempfile::tempdir().unwrap();
@@ -93,11 +77,11 @@ fn no_color_leaves_the_selection_visible() {
     let mut pty = Pty::spawn(command, 80, 24);
     pty.see(OPENING).rest();
     assert!(
-        cells(&pty)
+        pty.cells()
             .all(|cell| (cell.fgcolor(), cell.bgcolor()) == (Color::Default, Color::Default))
     );
     let selected: String =
-        cells(&pty).filter(|cell| cell.inverse()).map(|cell| cell.contents()).collect();
+        pty.cells().filter(|cell| cell.inverse()).map(|cell| cell.contents()).collect();
     assert!(selected.contains("Group") && !selected.contains("Genus"), "{selected}");
 }
 
@@ -117,7 +101,7 @@ fn every_theme_is_readable_on_dark_and_on_light() {
         pty.send(keys).rest();
         for (ink, paper) in [([0; 3], [255; 3]), ([229; 3], [0; 3]), ([229; 3], [30; 3])] {
             for cell in
-                cells(&pty).filter(|cell| cell.contents().chars().any(char::is_alphanumeric))
+                pty.cells().filter(|cell| cell.contents().chars().any(char::is_alphanumeric))
             {
                 let (fg, bg) = (screenshot::rgb(cell.fgcolor()), screenshot::rgb(cell.bgcolor()));
                 assert!(

@@ -38,7 +38,7 @@ fn an_example_is_moved_across_a_wall_copied_saved_and_reopened() {
             break;
         }
     }
-    pty.see("Jump from").send("ylatex\r").see("Copied the value and the polynomial as LaTeX");
+    pty.see("Jump from").send("ylatex\r").see("Sent to the terminal");
     assert!(clipboard(&pty).contains("a_{1}"));
     pty.send("\x13").see("Save the session").send("wall\r").see("Saved wall.toml");
     let value = pty

@@ -3,8 +3,9 @@
 
 mod faults;
 mod journeys;
-mod pty;
+pub mod pty;
 mod screenshot;
+mod terminals;
 
 use std::path::Path;
 

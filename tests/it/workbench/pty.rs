@@ -74,16 +74,19 @@ impl Pty {
         self
     }
 
+    pub fn id(&self) -> u32 {
+        self.child.process_id().unwrap()
+    }
+
     pub fn signal(&mut self, signal: Signal) -> &mut Self {
-        let pid = Pid::from_raw(self.child.process_id().unwrap() as i32).unwrap();
+        let pid = Pid::from_raw(self.id() as i32).unwrap();
         kill_process(pid, signal).unwrap();
         self
     }
 
     /// A file of Linux's `/proc` about the program.
     pub fn proc(&self, file: &str) -> String {
-        std::fs::read_to_string(format!("/proc/{}/{file}", self.child.process_id().unwrap()))
-            .unwrap()
+        std::fs::read_to_string(format!("/proc/{}/{file}", self.id())).unwrap()
     }
 
     /// Takes in one piece of output. Says whether any came in time.
@@ -122,6 +125,11 @@ impl Pty {
 
     pub fn screen(&self) -> &vt100::Screen {
         self.parser.screen()
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = &vt100::Cell> {
+        let (rows, cols) = self.screen().size();
+        (0..rows).flat_map(move |row| (0..cols).filter_map(move |col| self.screen().cell(row, col)))
     }
 
     pub fn text(&self) -> String {

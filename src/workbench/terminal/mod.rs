@@ -1,0 +1,159 @@
+//! The terminal: taking it over, drawing on it, and hearing from it.
+
+mod abilities;
+mod clipboard;
+#[cfg(unix)]
+mod decoder;
+mod modes;
+#[cfg(unix)]
+mod sequence;
+#[cfg_attr(unix, path = "unix.rs")]
+#[cfg_attr(not(unix), path = "windows.rs")]
+mod system;
+
+use std::io::{self, BufWriter, IsTerminal, Stdout, stdout};
+use std::sync::mpsc::Sender;
+use std::thread;
+
+use crossterm::event::{Event, KeyEvent};
+use crossterm::terminal::{BeginSynchronizedUpdate, Clear, ClearType, EndSynchronizedUpdate};
+use crossterm::{execute, queue};
+use ratatui::backend::CrosstermBackend;
+use ratatui::{Frame, Terminal};
+
+use super::widgets::Tone;
+pub(crate) use abilities::Abilities;
+use clipboard::Clipboard;
+pub(crate) use clipboard::Clipping;
+use modes::Mode;
+
+/// What the drawing thread waits for.
+pub(super) enum Message {
+    Input(Event),
+    /// A worker has finished.
+    Wake,
+    /// What became of a copy, or what this terminal cannot do.
+    Notice(Tone, String),
+    Suspend,
+    Resume,
+    /// A signal asks the program to end, or the terminal is gone.
+    Leave,
+    Broken(io::Error),
+}
+
+pub(super) struct Screen {
+    /// Never dropped, for ratatui would show the cursor a second time, and complain on a standard
+    /// error that may be closed.
+    terminal: std::mem::ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>,
+    modes: Vec<Mode>,
+    keyboard: system::Keyboard,
+    clipboard: Clipboard,
+    messages: Sender<Message>,
+}
+
+impl Screen {
+    /// Takes over the terminal, and sends what happens to it to `messages`.
+    pub fn open(mouse: bool, messages: &Sender<Message>) -> io::Result<Self> {
+        let abilities = Abilities::detect();
+        check_fit(abilities)?;
+        // A worker's panic becomes an error in its pane, so only this thread's ends the screen.
+        let (drawing, report) = (thread::current().id(), std::panic::take_hook());
+        std::panic::set_hook(Box::new(move |panic| {
+            if thread::current().id() == drawing {
+                modes::restore();
+            }
+            if !modes::are_set() {
+                report(panic);
+            }
+        }));
+        system::watch_signals(messages)?;
+        let backend = CrosstermBackend::new(BufWriter::with_capacity(1 << 16, stdout()));
+        let terminal = std::mem::ManuallyDrop::new(Terminal::new(backend)?);
+        let mut modes = vec![Mode::Raw, Mode::OwnScreen, Mode::Paste];
+        modes.extend(mouse.then_some(Mode::Mouse));
+        modes::set(&modes).inspect_err(|_| modes::restore())?;
+        let mut screen = Self {
+            terminal,
+            modes,
+            keyboard: system::Keyboard::listen(messages),
+            clipboard: Clipboard::new(abilities, messages),
+            messages: messages.clone(),
+        };
+        screen.repaint()?;
+        Ok(screen)
+    }
+
+    /// Sees to it that these keys, each with its name, can be heard, or else warns of them.
+    pub fn expect_keys(
+        &mut self,
+        keys: impl Iterator<Item = (KeyEvent, String)>,
+    ) -> io::Result<()> {
+        let unheard = keys.filter(|(key, _)| !system::is_always_heard(*key));
+        let names: Vec<_> = unheard.map(|(_, name)| name).collect();
+        if names.is_empty() {
+            return Ok(());
+        }
+        if self.keyboard.has_kitty_protocol()? {
+            self.modes.push(Mode::KittyKeys);
+            return self.take();
+        }
+        self.warn(format!("This terminal cannot send {}; change [keys].", names.join(", ")));
+        Ok(())
+    }
+
+    /// Sets the terminal up, also after a stop, in which the shell may have changed anything.
+    pub fn take(&mut self) -> io::Result<()> {
+        modes::set(&self.modes)?;
+        self.repaint()
+    }
+
+    /// Makes the next frame draw every cell.
+    pub fn repaint(&mut self) -> io::Result<()> {
+        self.terminal.swap_buffers();
+        queue!(self.terminal.backend_mut(), Clear(ClearType::All))
+    }
+
+    pub fn draw(&mut self, render: impl FnOnce(&mut Frame<'_>)) -> io::Result<()> {
+        queue!(self.terminal.backend_mut(), BeginSynchronizedUpdate)?;
+        let drawn = self.terminal.draw(render).map(drop);
+        execute!(self.terminal.backend_mut(), EndSynchronizedUpdate).and(drawn)
+    }
+
+    /// A notice follows, which says where the text has arrived.
+    pub fn copy(&mut self, clipping: Clipping) {
+        self.clipboard.copy(clipping, self.terminal.backend_mut());
+    }
+
+    /// Stops the process, and returns when the shell continues it.
+    pub fn suspend(&mut self) -> io::Result<()> {
+        if !system::stop(modes::restore)? {
+            self.warn("There is no shell here to suspend to.".into());
+        }
+        self.take()
+    }
+
+    fn warn(&self, text: String) {
+        self.messages.send(Message::Notice(Tone::Warning, text)).ok();
+    }
+}
+
+impl Drop for Screen {
+    fn drop(&mut self) {
+        modes::restore();
+    }
+}
+
+fn check_fit(abilities: Abilities) -> io::Result<()> {
+    let lack = if !io::stdin().is_terminal() || !stdout().is_terminal() {
+        "a terminal on standard input and output. In a script or a pipe"
+    } else if !abilities.cursor {
+        "a terminal that can move its cursor, and TERM says that this one cannot. Here"
+    } else {
+        return Ok(());
+    };
+    let message = format!(
+        "the workbench needs {lack}, use a subcommand, such as `topes volume A2 --genus 2` or \
+         `topes run FILE.toml`; `topes --help` lists them"
+    );
+    Err(io::Error::new(io::ErrorKind::InvalidInput, message))
+}
