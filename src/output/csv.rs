@@ -46,12 +46,17 @@ fn cause(error: csv::Error) -> io::Error {
 }
 
 fn table_rows(table: RowStream<'_>) -> impl Iterator<Item = Cells> {
-    // `value` is taken by the answer, unless the table is the answer.
-    let name = move |(key, label)| if key == "value" && !table.principal { label } else { key };
-    let names: Vec<_> = table.columns.into_iter().map(name).collect();
+    // Unless the table is the answer, the answer has taken `value` and the names of its formulas.
+    let item = table.key.trim_end_matches('s');
+    let name = |(key, label): (&str, &str)| match key {
+        "value" if !table.principal => label.into(),
+        _ if !table.principal && key.ends_with("polynomial") => format!("{item}_{key}"),
+        _ => key.into(),
+    };
+    let names: Vec<String> = table.columns.into_iter().map(name).collect();
     table.rows.map(move |values| {
         let mut cells = Cells::new();
-        flatten("", fields(names.iter().copied().zip(&values)), &mut cells);
+        flatten("", fields(names.iter().map(String::as_str).zip(&values)), &mut cells);
         cells
     })
 }

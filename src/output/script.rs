@@ -62,10 +62,11 @@ pub(super) fn write<L: Language>(
         first = rows.peek().cloned().unwrap_or_default();
         table.rows = Box::new(rows);
     }
-    let mut values = sheet.parts.iter().map(|part| &part.value).chain(&first);
-    let variables = values.find_map(Value::formula).map(Formula::variables);
-    if let Some(variables) = variables.filter(|variables| !variables.is_empty()) {
-        writeln!(script.out, "{}", language.declare(variables))?;
+    let mut variables = Vec::new();
+    let values = sheet.parts.iter().map(|part| &part.value).chain(&first);
+    values.for_each(|value| add_variables(value, &mut variables));
+    if !variables.is_empty() {
+        writeln!(script.out, "{}", language.declare(&variables))?;
     }
     sheet.parts.iter().try_for_each(|part| script.part(part))?;
     let has_value = sheet.parts.iter().any(|part| part.key == "value");
@@ -77,6 +78,18 @@ pub(super) fn write<L: Language>(
         script.table(table)?;
     }
     shown.map_or(Ok(()), |key| writeln!(script.out, "{}{}", language.name(key), L::LOUD))
+}
+
+fn add_variables(value: &Value, known: &mut Vec<String>) {
+    match value {
+        Value::Formula(formula) | Value::Inequalities(formula) => {
+            for name in formula.variables() {
+                known.extend((!known.contains(name)).then(|| name.clone()));
+            }
+        }
+        Value::List(items) => items.iter().for_each(|item| add_variables(item, known)),
+        _ => {}
+    }
 }
 
 /// The name of the value, since Maple protects `value`.

@@ -1,10 +1,13 @@
 //! The command line that asks for a problem.
 
+use std::borrow::Cow;
+
 use crate::kinds::spec;
-use crate::problem::{Contents, Draft};
+use crate::problem::{Contents, Draft, Problem};
 
 /// One line, quoted for a POSIX shell. Fields that the kind has no use for are left out.
 pub(crate) fn command_line(draft: &Draft) -> String {
+    let draft = &on_one_line(draft);
     let mut words = vec!["topes".to_owned(), draft.kind.name().to_owned()];
     for option in draft.given().filter_map(|field| spec(draft.kind).option(field)) {
         let flag = (!option.flag.is_empty()).then(|| format!("--{}", option.flag));
@@ -18,9 +21,24 @@ pub(crate) fn command_line(draft: &Draft) -> String {
     words.join(" ")
 }
 
+/// A line break can part two vectors where a space parts two numbers. So a problem that has one is
+/// written as it was understood. If it is not understood, the break must not become a space.
+fn on_one_line(draft: &Draft) -> Cow<'_, Draft> {
+    let mut texts = draft.given().flat_map(|field| draft.get(field).texts());
+    match texts.any(|text| text.trim().contains(is_break)).then(|| Problem::read(draft)) {
+        Some(Ok(problem)) => Cow::Owned(Draft { coords: draft.coords.clone(), ..problem.draft() }),
+        _ => Cow::Borrowed(draft),
+    }
+}
+
+fn is_break(c: char) -> bool {
+    matches!(c, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
 fn quoted(values: &[String]) -> impl Iterator<Item = String> {
     values.iter().filter(|value| !value.trim().is_empty()).map(|value| {
-        let text = super::plain(&value.split_whitespace().collect::<Vec<_>>().join(" "));
+        let words = value.trim().split(|c: char| c.is_whitespace() && !is_break(c));
+        let text = super::plain(&words.filter(|x| !x.is_empty()).collect::<Vec<_>>().join(" "));
         // `shlex` would quote a comma or an equals sign, to which no shell gives a meaning here.
         let bare = |c: char| c.is_ascii_alphanumeric() || "+-./,=_".contains(c);
         if text.chars().all(bare) && !text.starts_with('=') {
@@ -33,6 +51,16 @@ fn quoted(values: &[String]) -> impl Iterator<Item = String> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn vectors_on_separate_lines_stay_separate() {
+        let mut draft = Draft { kind: crate::kinds::ARRANGEMENT, ..Draft::default() };
+        (draft.forms, draft.lattice) = ("1 0\r\n0 1\n1 1\n".into(), "2 0\n0 1".into());
+        let line = command_line(&draft).replace("; ", ";").replace(", ", ",");
+        assert!(line.contains("--forms '1,0;0,1;1,1'") && line.contains("'2,0;0,1'"), "{line}");
+        (draft.forms, draft.lattice) = ("1 0\n1".into(), String::new());
+        assert!(!command_line(&draft).contains("1 0 1"));
+    }
 
     #[test]
     fn a_shell_reads_back_each_field_as_one_word() {

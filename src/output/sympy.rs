@@ -7,6 +7,9 @@ use super::script::Language;
 use crate::exact::Rational;
 use crate::problem::Number;
 
+/// Python refuses to read an integer of more than 4,300 decimal digits.
+const PYTHON_DIGITS: usize = 4200;
+
 pub(super) struct Sympy;
 
 impl Notation for Sympy {
@@ -26,7 +29,15 @@ impl Notation for Sympy {
     }
 
     fn float(&self, quantity: &Number) -> String {
-        format!("Float(\"{}\", {})", quantity.decimal, quantity.digits())
+        let (digits, (mantissa, exponent)) = (quantity.digits(), quantity.mantissa_and_exponent());
+        // `Float` reads its digits as an integer, so Python's limit holds inside the quotes too.
+        let long = (digits > PYTHON_DIGITS).then(|| mantissa.replace('.', "").parse().ok());
+        match long.flatten().map(|whole| python_integer(&whole)) {
+            Some(whole) => {
+                format!("({whole}*Integer(10)**({exponent} - {})).evalf({digits})", digits - 1)
+            }
+            None => format!("Float(\"{}\", {digits})", quantity.decimal),
+        }
     }
 }
 
@@ -39,7 +50,8 @@ impl Language for Sympy {
     }
 }
 
-/// Python refuses a decimal literal of more than 4300 digits, and takes a hexadecimal one.
+/// In hexadecimal if it is long.
 pub(super) fn python_integer(integer: &BigInt) -> String {
-    if integer.bits() < 14_000 { integer.to_string() } else { format!("{integer:#x}") }
+    let is_short = integer.bits() as usize * 3 / 10 < PYTHON_DIGITS;
+    if is_short { integer.to_string() } else { format!("{integer:#x}") }
 }

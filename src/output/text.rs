@@ -53,22 +53,39 @@ fn write_table(table: RowStream, style: Style, out: &mut dyn Write) -> io::Resul
     if !table.caption.is_empty() {
         writeln!(out, "{}", table.caption)?;
     }
-    let mut rows = table.rows.zip(1_u64..).map(|(values, number)| {
-        let cells = values.iter().map(|value| style.cell(value));
-        table.numbered.then(|| number.to_string()).into_iter().chain(cells).collect::<Vec<_>>()
+    // A formula gets lines of its own, under its row.
+    let mut rows = table.rows.zip(1_u64..).peekable();
+    let is_formula = |value: &Value| matches!(value, Value::Formula(_) | Value::Inequalities(_));
+    let below: Vec<bool> = rows.peek().iter().flat_map(|row| &row.0).map(is_formula).collect();
+    let is_below = |j: usize| below.get(j) == Some(&true);
+    let (under, beside): (Vec<_>, Vec<_>) = (0..table.columns.len()).partition(|&j| is_below(j));
+    let label = |j: usize| style.spell(table.columns[j].1);
+    let margin = under.iter().map(|&j| label(j).width()).max().unwrap_or(0);
+    let room = style.width.saturating_sub(margin + 8).max(20);
+    let mut rows = rows.map(|(values, number)| {
+        let cells = beside.iter().map(|&j| style.cell(&values[j]));
+        let cells = table.numbered.then(|| number.to_string()).into_iter().chain(cells).collect();
+        let lines = |&j: &usize| {
+            let mut label = label(j);
+            let set = move |line| format!("      {:margin$}  {line}", std::mem::take(&mut label));
+            style.lines(&values[j], room).into_iter().map(set)
+        };
+        (cells, under.iter().flat_map(lines).collect())
     });
-    let labels = table.columns.iter().map(|column| column.1.to_owned());
-    let header = table.numbered.then(String::new).into_iter().chain(labels).collect();
-    let first: Vec<Vec<String>> =
+    let labels = beside.iter().map(|&j| label(j));
+    let header = (table.numbered.then(String::new).into_iter().chain(labels).collect(), Vec::new());
+    let first: Vec<(Vec<String>, Vec<String>)> =
         [header].into_iter().chain(rows.by_ref().take(MEASURED_ROWS)).collect();
-    let widest = |column: usize| first.iter().map(|row| row[column].width()).max().unwrap_or(0);
-    let mut widths: Vec<_> = (1..first[0].len()).map(|i| widest(i - 1).min(style.width)).collect();
+    let widest = |column: usize| first.iter().map(|row| row.0[column].width()).max().unwrap_or(0);
+    let mut widths: Vec<_> =
+        (1..first[0].0.len()).map(|i| widest(i - 1).min(style.width)).collect();
     widths.push(0);
-    for row in first.into_iter().chain(rows) {
-        for (cell, width) in row.iter().zip(&widths) {
+    for (cells, lines) in first.into_iter().chain(rows) {
+        for (cell, width) in cells.iter().zip(&widths) {
             write!(out, "  {cell:width$}")?;
         }
         writeln!(out)?;
+        lines.iter().try_for_each(|line| writeln!(out, "{}", line.trim_end()))?;
     }
     Ok(())
 }

@@ -1,0 +1,166 @@
+//! LaTeX that needs no package. Formulas are set in line, where TeX breaks them between terms.
+
+mod table;
+mod words;
+
+use std::io::{self, Write};
+
+use num_bigint::BigInt;
+
+use super::algebra::{Notation, affine, atoms, chain, product, raised, terms};
+use super::sheet::Sheet;
+use crate::exact::factor::Factorization;
+use crate::exact::{Formula, Rational};
+use crate::problem::{Number, Value};
+use words::{drawing, label, name, prose};
+
+/// TeX holds a whole paragraph in memory.
+const TERMS_IN_A_PARAGRAPH: usize = 200;
+/// A term with a longer source may not fit a line.
+const LONG_TERM: usize = 80;
+
+#[derive(Clone, Copy)]
+pub(super) struct Latex {
+    /// A number with more digits does not fit its line or its column, and is written so that it
+    /// can break.
+    widest: usize,
+}
+
+pub(super) const FULL_LINE: Latex = Latex { widest: 50 };
+
+impl Notation for Latex {
+    const TIMES: &str = " ";
+    const PI: &str = r"\pi";
+
+    fn fraction(&self, value: &Rational) -> String {
+        let sign = if value.is_negative() { "-" } else { "" };
+        let (top, bottom) = (value.numer().magnitude().to_string(), value.denom().to_string());
+        if value.is_integer() {
+            format!("{sign}{}", self.breakable(&top))
+        } else if top.len().max(bottom.len()) <= self.widest {
+            format!(r"{sign}\frac{{{top}}}{{{bottom}}}")
+        } else {
+            format!(r"{sign}({}/\allowbreak {})", self.breakable(&top), self.breakable(&bottom))
+        }
+    }
+
+    fn variable(&self, name: &str) -> String {
+        let (letters, index) = name.split_at(name.trim_end_matches(char::is_numeric).len());
+        if index.is_empty() { name.into() } else { format!("{letters}_{{{index}}}") }
+    }
+
+    fn power(&self, base: &str, exponent: u32) -> String {
+        format!("{base}^{{{exponent}}}")
+    }
+
+    fn square_root(&self, radicand: &BigInt) -> String {
+        format!(r"\sqrt{{{radicand}}}")
+    }
+
+    fn fractional_part(&self, argument: &str) -> String {
+        format!(r"\bigl\{{{argument}\bigr\}}")
+    }
+
+    fn float(&self, quantity: &Number) -> String {
+        match quantity.mantissa_and_exponent() {
+            (mantissa, "0") => format!(r"\approx {}", self.breakable(mantissa)),
+            (mantissa, power) => {
+                format!(r"\approx {} \times 10^{{{power}}}", self.breakable(mantissa))
+            }
+        }
+    }
+
+    /// With its linear factors pulled out, as one would print it.
+    fn formula(&self, formula: &Formula) -> String {
+        let (polynomial, atoms) = (&formula.polynomial, atoms(self, formula));
+        if polynomial.len() < 2 {
+            return sum(&terms(self, polynomial, &atoms));
+        }
+        let Factorization { content, monomial, linear, cofactor } = Factorization::of(polynomial);
+        let linear = linear
+            .iter()
+            .map(|(factor, power)| (format!("({})", affine(self, factor, &atoms)), *power as u32));
+        let rest =
+            (format!("({})", sum(&terms(self, &cofactor, &atoms))), cofactor.degree().min(1));
+        let factors = atoms.iter().cloned().zip(monomial).chain(linear).chain([rest]);
+        product(self, &content, factors.filter_map(|(base, power)| raised(self, &base, power)))
+    }
+}
+
+fn sum(terms: &[String]) -> String {
+    let mut text = String::new();
+    for (index, terms) in terms.chunks(TERMS_IN_A_PARAGRAPH).enumerate() {
+        if index > 0 {
+            text += "$\\par\n$\\displaystyle {}";
+            text += if terms[0].starts_with('-') { "" } else { "+ " };
+        }
+        let loose = |term: &String| match term.len() {
+            ..LONG_TERM => term.clone(),
+            _ => term.replace("} ", "}\\allowbreak "),
+        };
+        text += &chain(&terms.iter().map(loose).collect::<Vec<_>>(), "\n  ");
+    }
+    text
+}
+
+impl Latex {
+    fn breakable(self, digits: &str) -> String {
+        if digits.len() <= self.widest {
+            return digits.into();
+        }
+        let groups = digits.as_bytes().chunks(if self.widest < 40 { 5 } else { 20 });
+        groups.map(String::from_utf8_lossy).collect::<Vec<_>>().join("\\allowbreak\n  ")
+    }
+
+    /// A value, for a place outside of mathematics.
+    fn set(self, value: &Value) -> String {
+        match value {
+            Value::Drawing(lines) => drawing(lines),
+            Value::Count(count) => format!("${count}$"),
+            Value::Fraction(fraction) => in_line(self.fraction(fraction)),
+            Value::Number(quantity) => in_line(self.quantity(quantity)),
+            Value::Formula(formula) => in_line(self.formula(formula)),
+            Value::Inequalities(formula) => self
+                .inequalities(formula)
+                .into_iter()
+                .map(in_line)
+                .collect::<Vec<_>>()
+                .join(",\n  "),
+            Value::List(items) => {
+                let items: Vec<_> = items.iter().map(|item| self.set(item)).collect();
+                format!("({})", items.join(", "))
+            }
+            _ => name(&value.line()),
+        }
+    }
+}
+
+fn in_line(formula: String) -> String {
+    format!(r"$\displaystyle {formula}$")
+}
+
+pub(super) fn write(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, r"{{\raggedright\textbf{{{}}}\par}}", prose(&sheet.title))?;
+    writeln!(out, r"\begin{{description}}\raggedright")?;
+    for part in sheet.problem.iter().chain(&sheet.parts).filter(|part| part.is_for_people()) {
+        let remark = match &part.value {
+            Value::Number(integer) if integer.is_short_integer() => String::new(),
+            Value::Number(exact @ Number { value: Some(_), .. }) => {
+                format!(" ${}$", FULL_LINE.float(exact))
+            }
+            Value::Number(approximate) => format!(" ({})", approximate.status()),
+            _ => String::new(),
+        };
+        writeln!(out, r"\item[{{{}}}] {}{remark}", label(&part.label), FULL_LINE.set(&part.value))?;
+    }
+    for note in &sheet.notes {
+        writeln!(out, r"\item[note] {}", prose(note))?;
+    }
+    writeln!(out, r"\end{{description}}")?;
+    sheet.table.map_or(Ok(()), |rows| table::write(rows, out))
+}
+
+/// The formula alone, between dollar signs.
+pub(crate) fn latex_formula(formula: &Formula) -> String {
+    in_line(FULL_LINE.formula(formula))
+}
