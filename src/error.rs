@@ -14,7 +14,7 @@ pub enum Error {
     /// The question has no answer: a sum that diverges, forms that do not span.
     #[error("{0}")]
     NoAnswer(String),
-    /// The problem is past a stated limit, or its estimate is past the allowed time or memory.
+    /// The problem is past a stated limit, or its estimate or its run is past the allowed time or memory.
     #[error("{0}")]
     Limit(String),
     /// [`Progress::cancel`](crate::Progress::cancel) was called.

@@ -8,7 +8,7 @@ use super::failure::{Failure, Outcome, check_writable, name};
 use super::tell;
 use crate::problem::Problem;
 use crate::progress::{Ledger, Progress, Shard};
-use crate::store::{ShardFile, StateFolder};
+use crate::store::{ShardFile, StateFolder, is_stream};
 
 /// A kill loses a twentieth of the time spent, within these bounds, and the units under way.
 const LEAST_PAUSE: Duration = Duration::from_secs(2);
@@ -84,14 +84,12 @@ impl<'a> Checkpoint<'a> {
         }
         self.due = elapsed + (elapsed / 20).clamp(LEAST_PAUSE, LONGEST_PAUSE);
         match self.write() {
-            Ok(path) if last => Some(match path {
-                Some(path) => {
-                    format!("Interrupted. The same command resumes from {}.", name(&path))
-                }
-                None => "Interrupted.".into(),
-            }),
+            Ok(Some(path)) if last => {
+                Some(format!("The same command resumes from {}.", name(&path)))
+            }
             Err(cause) if last || !std::mem::replace(&mut self.warned, true) => Some(format!(
-                "warning: this job cannot be resumed: {cause}; --checkpoint names another place"
+                "{} job cannot be resumed: {cause}; --checkpoint names another place",
+                if last { "This" } else { "warning: this" }
             )),
             _ => None,
         }
@@ -123,7 +121,7 @@ impl<'a> Checkpoint<'a> {
 
     /// Once the result is safe elsewhere.
     pub fn remove(self) {
-        if let Some(path) = self.path.filter(|path| self.kept > 0 && path.is_file()) {
+        if let Some(path) = self.path.filter(|path| self.kept > 0 && !is_stream(path)) {
             fs::remove_file(path).ok();
         }
     }

@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::error::{Error, InputError};
 use crate::output::plain;
 use crate::problem::Field;
-use crate::store::{StoreError, folder_of};
+use crate::store::{StoreError, folder_of, is_stream};
 
 /// So many characters are shown on each side of a fault, and of the fault itself.
 const CONTEXT: usize = 30;
@@ -24,7 +24,8 @@ pub(super) enum Failure {
     /// As `Refused`, in the words of the parser.
     Usage(String),
     Failed(String),
-    Interrupted,
+    /// By this signal.
+    Interrupted(i32),
     /// The reader has gone, and has all that it wanted.
     ClosedPipe,
 }
@@ -35,7 +36,7 @@ impl Failure {
             Self::ClosedPipe => 0,
             Self::Failed(_) => 1,
             Self::Refused(_) | Self::Input(_) | Self::Usage(_) => 2,
-            Self::Interrupted => 130,
+            Self::Interrupted(signal) => 128 + *signal as u8,
         }
     }
 
@@ -45,7 +46,7 @@ impl Failure {
             Self::Refused(message) | Self::Failed(message) => vec![format!("error: {message}")],
             Self::Usage(text) => text.lines().map(str::to_owned).collect(),
             Self::Input(error) => [vec![format!("error: {error}")], place(error)].concat(),
-            Self::Interrupted | Self::ClosedPipe => Vec::new(),
+            Self::Interrupted(_) | Self::ClosedPipe => Vec::new(),
         }
     }
 
@@ -66,7 +67,7 @@ impl Failure {
 pub(super) fn check_writable(path: &Path) -> Outcome {
     let probe = match path.metadata() {
         Ok(there) if there.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
-        Ok(there) if !there.is_file() => Ok(()),
+        _ if is_stream(path) => Ok(()),
         _ => tempfile::tempfile_in(folder_of(path)).map(drop),
     };
     let failed = |cause: io::Error| format!("cannot write {}: {}", name(path), cause.kind());
@@ -105,7 +106,7 @@ impl From<Error> for Failure {
         match error {
             Error::Input(error) => Self::Input(error),
             Error::NoAnswer(message) | Error::Limit(message) => Self::Refused(message),
-            Error::Cancelled => Self::Interrupted,
+            Error::Cancelled => Self::Interrupted(signal_hook::consts::SIGINT),
             Error::Partial | Error::Failed(_) => Self::Failed(error.to_string()),
         }
     }

@@ -13,9 +13,10 @@ const COMPUTATION: &str = "The computation";
 const PROGRAM: &str = "The program";
 
 /// The options that are no part of a problem: name, value and help. Every command accepts these.
-const OF_THE_PROGRAM: [[&str; 3]; 4] = [
+const OF_THE_PROGRAM: [[&str; 3]; 5] = [
     ["format", "NAME", "The output [default: text]"],
     ["threads", "N", "Worker threads [default: one for each core]"],
+    ["ascii", "", "Shows text in plain ASCII"],
     ["config", "FILE", "Reads this configuration in place of the user's"],
     ["no-config", "", "Reads no configuration"],
 ];
@@ -64,12 +65,12 @@ fn of_problem(option: Parameter) -> Arg {
     }
 }
 
-fn of_program() -> [Arg; 4] {
+fn of_program() -> [Arg; 5] {
     let name = |format: Format| PossibleValue::new(format.name()).alias(format.extension());
     let formats = PossibleValuesParser::new(Format::ALL.map(name)).try_map(|n| n.parse::<Format>());
-    let [format, a, b, c] = OF_THE_PROGRAM
+    let [format, a, b, c, d] = OF_THE_PROGRAM
         .map(|[name, value, help]| argument(name, name, value, help.into()).help_heading(PROGRAM));
-    [format.ignore_case(true).value_parser(formats), a, b, c]
+    [format.ignore_case(true).value_parser(formats), a, b, c, d]
 }
 
 fn of_job(wanted: impl Fn(&str) -> bool) -> impl Iterator<Item = Arg> {
@@ -147,6 +148,12 @@ fn others() -> [Command; 4] {
 
 /// What the help, the completions and the manual page show.
 pub(super) fn grammar() -> Command {
+    let session = "A saved session to open in the workbench";
+    commands().arg(argument("files", "", "FILE.toml", session.into()))
+}
+
+/// The grammar without the session that may stand in place of a command.
+pub(super) fn commands() -> Command {
     let about = "Exact multiple Bernoulli series, volumes of moduli spaces, zeta values and Verlinde numbers";
     let examples: [Example; 3] = [
         ("A volume", &["topes volume 'SU(3)' --genus 2"]),
@@ -159,7 +166,6 @@ pub(super) fn grammar() -> Command {
         .version(env!("CARGO_PKG_VERSION"))
         .max_term_width(100)
         .override_usage("topes [FILE.toml]   (the workbench)\n       topes COMMAND [OPTIONS]")
-        .arg(argument("files", "", "FILE.toml", "A saved session to open in the workbench".into()))
         .args(in_roles(|role| role == Role::Common))
         .args(of_program())
         .subcommands(printing.map(|command| command.args(of_program())))

@@ -1,17 +1,23 @@
 //! Solving a problem: whole, one shard of it, or from its shards.
 
+use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::checkpoint::Checkpoint;
-use super::failure::{Failure, Outcome, check_writable};
+use super::failure::{Failure, Outcome, check_writable, name};
 use super::settings::Settings;
+use super::tell;
 use super::watch::Watch;
 use crate::error::{Error, Result};
 use crate::output::{Sheet, svg};
 use crate::picture::{Resolution, RowValues, Scene};
 use crate::problem::{Answer, Field, Problem, Role, Value, solve};
 use crate::progress::{Progress, Shard};
-use crate::store::{self, ShardFile};
+use crate::store::{self, ShardFile, is_stream};
+
+const LACKING: &str = "note: the shards lack units of this job, so merge computes the missing ones here. \
+    They come from another version of topes, or the last digit needs more bits.";
 
 pub(super) fn answer(problem: &Problem, settings: &Settings) -> Outcome {
     let (watch, job) = (Watch::install()?, &settings.arguments);
@@ -24,7 +30,7 @@ pub(super) fn answer(problem: &Problem, settings: &Settings) -> Outcome {
     let rows = problem.rows().filter(|table| table.plotted);
     match (&job.svg, &rows) {
         (Some(path), None) => draw(problem, Scene::of(problem, 0)?, path, &watch)?,
-        (Some(path), Some(_)) => check_writable(path)?,
+        (Some(path), Some(_)) => check_replaceable(path)?,
         _ => {}
     }
     let mut checkpoint = Checkpoint::resume(problem, None, job.checkpoint.as_deref())?;
@@ -54,13 +60,32 @@ fn solve_with(
 }
 
 fn draw(problem: &Problem, scene: Scene, path: &Path, watch: &Watch) -> Outcome {
-    check_writable(path)?;
+    check_replaceable(path)?;
     let problem = problem.clone();
     let work = move |progress: &Progress| {
-        Result::Ok(scene.marked(scene.paint(Resolution::Print, progress)?, &problem))
+        let paint = || Ok(scene.marked(scene.paint(Resolution::Print, progress)?, &problem));
+        progress.within(problem.request.allowance(), paint)
     };
     let picture = watch.run(&Progress::new(), work, |_| None)??;
     Ok(store::write_atomically(path, svg::render(&picture).as_bytes())?)
+}
+
+/// A picture replaces only a picture.
+fn check_replaceable(path: &Path) -> Outcome {
+    check_writable(path)?;
+    if is_stream(path) || !path.exists() {
+        return Ok(());
+    }
+    let mut start = Vec::new();
+    let read = File::open(path).and_then(|file| file.take(1024).read_to_end(&mut start));
+    let start = String::from_utf8_lossy(&start);
+    let is_svg =
+        start.starts_with("<svg") || (start.starts_with("<?xml") && start.contains("<svg"));
+    if read.is_ok() && (start.is_empty() || is_svg) {
+        return Ok(());
+    }
+    let remedy = "--svg leaves this file alone, so name another";
+    Err(Failure::Refused(format!("{} is not an SVG picture; {remedy}", name(path))))
 }
 
 fn read_shard(text: &str) -> Outcome<Shard> {
@@ -115,12 +140,20 @@ pub(super) fn merge(files: &[PathBuf], settings: &Settings) -> Outcome {
     let problem = Problem::read(&draft)?;
     let progress = Progress::new();
     progress.keep_ledger(ledger);
-    let merged = |problem: &Problem| -> Outcome<Answer> {
+    let mut told = false;
+    let mut merged = |problem: &Problem| -> Outcome<Answer> {
         let problem = problem.clone();
-        Ok(watch.run(&progress, move |progress| solve(&problem, progress), |_| None)??)
+        let mut lack = || {
+            let is_news = progress.units_begun() > 0 && !std::mem::replace(&mut told, true);
+            is_news.then(|| LACKING.to_owned())
+        };
+        let pulse = |last: bool| if last { None } else { lack() };
+        let answer = watch.run(&progress, move |progress| solve(&problem, progress), pulse)?;
+        lack().inspect(|note| tell(note));
+        Ok(answer?)
     };
     let (asked, done) = (&problem.request, &computed.request);
-    // Other digits of a decimal would start the whole job again, here and past every limit. A value
+    // Other digits of a decimal would start the whole job again, here. A value
     // may be only a decimal unasked.
     let is_decimal = |answer: Answer| answer.number().is_some() && answer.value().is_none();
     let other_digits =

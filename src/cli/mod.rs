@@ -2,6 +2,7 @@
 
 mod arguments;
 mod checkpoint;
+mod completions;
 mod failure;
 mod grammar;
 mod jobs;
@@ -30,6 +31,9 @@ pub fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     };
     failure.lines().iter().for_each(|line| tell(line));
+    if let Failure::Interrupted(signal) = failure {
+        watch::raise_again(signal);
+    }
     failure.status().into()
 }
 
@@ -59,6 +63,10 @@ fn check_command(path: &Path) -> Outcome {
         _ => format!("the commands are {}", names().collect::<Vec<_>>().join(", ")),
     };
     Err(Failure::Refused(format!("`{}` is no command and no file; {remedy}", excerpt(&word))))
+}
+
+fn warn(warning: &str) {
+    tell(&format!("warning: {warning}"));
 }
 
 /// One line on standard error. If that is closed, there is nobody to tell.

@@ -5,9 +5,9 @@ use std::path::Path;
 
 use super::failure::{Failure, Outcome, name};
 use super::settings::Settings;
-use super::tell;
+use super::{tell, warn};
 use crate::problem::{Draft, Problem};
-use crate::store::{SessionFile, StoreError};
+use crate::store::{Session, SessionFile};
 use crate::workbench::{self, Start};
 
 /// Does what `--save` and `--open` ask. Unless the workbench takes over, `otherwise` follows.
@@ -46,29 +46,28 @@ pub(super) fn open(start: Start, settings: &Settings) -> Outcome {
 
 /// A session that is there keeps all that it holds, and gains this problem as its current one.
 fn save(problem: &Problem, path: &Path) -> Outcome {
-    let draft = problem.draft();
-    if !path.metadata().is_ok_and(|there| there.is_file() && there.len() > 0) {
-        return Ok(SessionFile::new(path).overwrite(&draft.into())?);
-    }
-    let (mut file, mut session) = SessionFile::open(path).map_err(|error: StoreError| {
-        Failure::Refused(format!("{error}; --save leaves this file alone, so name another"))
+    let add = |session: &mut Session| {
+        let same = |other: &Draft| Problem::read(other).is_ok_and(|other| other == *problem);
+        let known = session.problems.iter().position(same);
+        session.current = known.unwrap_or(session.problems.len());
+        session.problems.extend(known.is_none().then(|| problem.draft()));
+        known.is_none().then_some(session.problems.len())
+    };
+    let added = SessionFile::update(path, add).map_err(|error| match Failure::from(error) {
+        Failure::Refused(why) => {
+            Failure::Refused(format!("{why}; --save leaves this file alone, so name another"))
+        }
+        other => other,
     })?;
-    let same = |other: &Draft| Problem::read(other).is_ok_and(|other| other == *problem);
-    let known = session.problems.iter().position(same);
-    session.current = known.unwrap_or(session.problems.len());
-    if known.is_none() {
-        session.problems.push(draft);
-    }
-    file.save(&session)?;
-    if known.is_none() {
-        tell(&format!("Added to {} as problem {}.", name(path), session.problems.len()));
+    if let Some(number @ 2..) = added {
+        tell(&format!("Added to {} as problem {number}.", name(path)));
     }
     Ok(())
 }
 
 pub(super) fn current_problem(path: &Path, settings: &Settings) -> Outcome<Draft> {
     let (file, mut session) = SessionFile::open(path)?;
-    file.warnings().iter().for_each(|warning| tell(&format!("warning: {warning}")));
+    file.warnings().iter().for_each(|warning| warn(warning));
     let mut draft = session.problems.swap_remove(session.current);
     settings.arguments.check_saved_coordinates(&draft)?;
     settings.config.fill_saved(&mut draft);

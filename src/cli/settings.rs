@@ -4,9 +4,11 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 
 use super::arguments::Arguments;
 use super::failure::{Failure, Outcome};
+use super::warn;
 use crate::input::limits::THREADS;
 use crate::output::{Format, Sheet, Style};
 use crate::store::Config;
+use crate::workbench::Abilities;
 
 /// That of a main thread. A pool's threads get a quarter of it unless they ask.
 const STACK_BYTES: usize = 8 << 20;
@@ -23,13 +25,15 @@ impl Settings {
     pub fn load(arguments: Arguments) -> Outcome<Self> {
         let mut config = match arguments.no_config {
             true => Config::default(),
-            false => Config::load(arguments.config.as_deref())?,
+            false => Config::load(arguments.config.as_deref(), warn)?,
         };
         let configured = config.format.parse().map_err(|message| {
             Failure::Refused(format!("`format` in the configuration: {message}"))
         })?;
         let format = arguments.format.unwrap_or(configured);
         config.format = format.name().into();
+        config.ascii |=
+            arguments.ascii || (io::stdout().is_terminal() && !Abilities::detect().unicode);
         if let Some(text) = &arguments.threads {
             let count = text.trim().parse().ok().filter(|count| (1..=THREADS).contains(count));
             let wrong = || format!("--threads takes a whole number from 1 to {THREADS}");

@@ -2,10 +2,9 @@
 
 use super::arguments::{Arguments, misplaced};
 use super::failure::Outcome;
-use super::grammar::grammar;
 use super::settings::{Settings, print_with};
 use super::watch::Watch;
-use super::{jobs, man, sessions};
+use super::{completions, jobs, man, sessions};
 use crate::output::Sheet;
 use crate::problem::facts::Facts;
 use crate::problem::{Bases, Draft, Kind, Problem, Role};
@@ -14,10 +13,7 @@ use crate::{input, kinds};
 
 pub(super) fn run(arguments: Arguments) -> Outcome {
     if let Some(shell) = arguments.shell {
-        // The generator panics on a closed pipe, so it writes to memory.
-        let mut script = Vec::new();
-        clap_complete::generate(shell, &mut grammar(), "topes", &mut script);
-        return print_with(|out| out.write_all(&script));
+        return print_with(|out| out.write_all(completions::script(shell).as_bytes()));
     } else if arguments.command.as_deref() == Some("man") {
         return print_with(man::write);
     }

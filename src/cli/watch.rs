@@ -1,7 +1,7 @@
-//! Waiting for a job: the progress bar and Ctrl-C.
+//! Waiting for a job: the progress bar, Ctrl-C, and its stop at a limit.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
@@ -13,30 +13,47 @@ use super::failure::{Failure, Outcome};
 use crate::error::Result;
 use crate::progress::{Progress, Status};
 
-const TICK: Duration = Duration::from_millis(50);
+const TICK: Duration = Duration::from_millis(20);
 /// A job that ends sooner shows no bar.
 const PATIENCE: Duration = Duration::from_millis(700);
 
 /// While a job runs, a signal is noted, so that its work can be kept. Otherwise it ends the program.
 pub(super) struct Watch {
     idle: Arc<AtomicBool>,
-    interrupted: Arc<AtomicBool>,
+    /// The signal that has come, or 0.
+    signal: Arc<AtomicUsize>,
+}
+
+/// The first process of a container cannot be ended by a signal of its own.
+fn dies_of_signals() -> bool {
+    cfg!(unix) && std::process::id() != 1
+}
+
+/// Ends the program as the signal would have. Only then does a shell leave its loop.
+pub(super) fn raise_again(signal: i32) {
+    if dies_of_signals() {
+        signal_hook::low_level::emulate_default_handler(signal).ok();
+    }
 }
 
 impl Watch {
     pub fn install() -> Outcome<Self> {
-        let watch = Self { idle: Arc::new(true.into()), interrupted: Arc::default() };
+        let watch = Self { idle: Arc::new(true.into()), signal: Arc::default() };
         for signal in [SIGINT, SIGTERM] {
-            let status = Failure::Interrupted.status().into();
-            flag::register_conditional_shutdown(signal, status, watch.idle.clone())
-                .and_then(|_| flag::register(signal, watch.interrupted.clone()))
-                .map_err(|error| Failure::Failed(format!("cannot catch Ctrl-C: {error}")))?;
+            let (idle, status) = (watch.idle.clone(), Failure::Interrupted(signal).status());
+            match dies_of_signals() {
+                true => flag::register_conditional_default(signal, idle),
+                false => flag::register_conditional_shutdown(signal, status.into(), idle),
+            }
+            .and_then(|_| flag::register_usize(signal, watch.signal.clone(), signal as usize))
+            .map_err(|error| Failure::Failed(format!("cannot catch Ctrl-C: {error}")))?;
         }
         Ok(watch)
     }
 
     /// Runs `work` on the thread pool. `pulse` is called many times a second, and a last time with
-    /// `true` if the job is interrupted; it returns what the user should be told.
+    /// `true` if the job is interrupted or stopped at a limit; it returns what the user should be
+    /// told. Such a job is not waited for, since it may be in a step that cannot be left.
     pub fn run<T: Send + 'static>(
         &self,
         progress: &Progress,
@@ -48,29 +65,40 @@ impl Watch {
         self.idle.store(false, Ordering::SeqCst);
         rayon::spawn(move || drop(sender.send(work(&handle))));
         let (started, mut bar) = (Instant::now(), None);
-        let outcome = loop {
-            let received = receiver.recv_timeout(TICK);
-            let interrupted = self.interrupted.load(Ordering::SeqCst);
-            match received {
-                _ if interrupted => progress.cancel(),
-                Ok(result) => break Ok(result),
-                Err(RecvTimeoutError::Disconnected) => break Err(Failure::panicked()),
-                Err(RecvTimeoutError::Timeout) if started.elapsed() > PATIENCE => {
-                    show(bar.get_or_insert_with(new_bar), &progress.status());
-                }
-                Err(RecvTimeoutError::Timeout) => {}
+        let received = loop {
+            match receiver.recv_timeout(TICK) {
+                Err(RecvTimeoutError::Timeout) if self.stop(progress).is_none() => {}
+                received => break received,
             }
-            if let Some(message) = pulse(interrupted) {
+            if let Some(message) = pulse(false) {
                 bar.take().inspect(ProgressBar::finish_and_clear);
                 super::tell(&message);
             }
-            if interrupted {
-                break Err(Failure::Interrupted);
+            if started.elapsed() > PATIENCE {
+                show(bar.get_or_insert_with(new_bar), &progress.status());
             }
         };
         bar.inspect(ProgressBar::finish_and_clear);
+        let stop = self.stop(progress).map(|failure| {
+            progress.cancel();
+            (failure, pulse(true).map(|kept| format!(" {kept}")).unwrap_or_default())
+        });
         self.idle.store(true, Ordering::SeqCst);
-        outcome
+        match stop {
+            None => received.map_err(|_| Failure::panicked()),
+            Some((Failure::Refused(why), kept)) => Err(Failure::Refused(format!("{why}.{kept}"))),
+            Some((interrupted, kept)) => {
+                super::tell(&format!("Interrupted.{kept}"));
+                Err(interrupted)
+            }
+        }
+    }
+
+    fn stop(&self, progress: &Progress) -> Option<Failure> {
+        match self.signal.load(Ordering::SeqCst) {
+            0 => progress.overrun().map(Failure::from),
+            signal => Some(Failure::Interrupted(signal as i32)),
+        }
     }
 }
 

@@ -4,19 +4,10 @@ use bytesize::ByteSize;
 
 use super::Request;
 use crate::error::{Error, Result};
-use crate::progress::Cost;
+use crate::progress::{Allowance, Cost};
 
-/// Any machine has this much, so below it the machine is not asked.
-const MODEST_BYTES: f64 = 128e6;
-
-/// Half of the machine's memory, or of the share that a container or a batch system grants.
-fn default_memory_limit() -> u64 {
-    let mut system = sysinfo::System::new();
-    system.refresh_memory();
-    let granted = system.cgroup_limits().map_or(u64::MAX, |limits| limits.total_memory);
-    // 0 means that the platform does not tell.
-    Some(system.total_memory().min(granted) / 2).filter(|&half| half > 0).unwrap_or(4 << 30)
-}
+/// Any process may have this much, so below it the system is not asked.
+const MODEST_BYTES: f64 = 16e6;
 
 /// `3 minutes`, `1e12 years`.
 pub(crate) fn rough_time(seconds: f64) -> String {
@@ -35,6 +26,12 @@ pub(crate) fn rough_time(seconds: f64) -> String {
     }
 }
 
+impl Request {
+    pub fn allowance(&self) -> Allowance {
+        Allowance { time: self.allowed_time(), memory: self.memory_limit }
+    }
+}
+
 /// `remedy` is a sentence that says what would serve instead.
 pub(crate) fn admit(cost: Cost, request: &Request, remedy: &str) -> Result<()> {
     let allowed = request.allowed_time();
@@ -45,8 +42,9 @@ pub(crate) fn admit(cost: Cost, request: &Request, remedy: &str) -> Result<()> {
             rough_time(allowed.as_secs_f64()),
         )));
     }
-    let allowed =
-        request.memory_limit.or_else(|| (cost.bytes > MODEST_BYTES).then(default_memory_limit));
+    let allowed = request
+        .memory_limit
+        .or_else(|| (cost.bytes > MODEST_BYTES).then(|| request.allowance().bytes()));
     if let Some(allowed) = allowed.filter(|&allowed| cost.bytes > allowed as f64) {
         let size = |bytes: f64| match bytes {
             ..1e18 => ByteSize(bytes as u64).display().si().to_string(),

@@ -168,9 +168,9 @@ options! {
     Digits digits: Text, "digits" "N" "Digits", Common, Integer { least: 5, stride: 5 }, "15",
         "Significant digits of the decimal, correctly rounded";
     TimeLimit time_limit: Text, "time-limit" "TIME" "Max time", Common, Text, "24h",
-        "Refuses a job estimated to take longer, such as 90s or 2h";
+        "Refuses a job estimated to take longer, such as 90s or 2h, and stops one at twice this";
     MemoryLimit memory_limit: Text, "memory-limit" "SIZE" "Max RAM", Common, Text, "half the memory",
-        "Refuses a job estimated to need more, such as 500MB or 4GB";
+        "Refuses a job estimated to need more, such as 500MB or 4GB, and stops one that reaches it";
     Approximate approximate: Flag, "approximate" "" "Approx.", Setting, Nothing, "",
         "Computes only the decimal, with every printed digit proven";
     Polynomial polynomial: Flag, "polynomial" "" "Polynomial", Addition, Nothing, "",

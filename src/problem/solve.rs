@@ -10,6 +10,8 @@ use crate::progress::{Cost, Progress};
 /// Computes the answer, on the current `rayon` thread pool.
 ///
 /// A job whose estimate is past the problem's time or memory limit is refused before it starts.
+/// One that runs to twice its time limit, or by which the process grows by its memory limit, is
+/// stopped. Either gives [`Error::Limit`](crate::Error::Limit).
 ///
 /// ```
 /// use topes::{Draft, Problem, Progress, solve};
@@ -22,6 +24,10 @@ use crate::progress::{Cost, Progress};
 /// # Ok::<(), topes::Error>(())
 /// ```
 pub fn solve(problem: &Problem, progress: &Progress) -> Result<Answer> {
+    progress.within(problem.request.allowance(), || admit_and_answer(problem, progress))
+}
+
+fn admit_and_answer(problem: &Problem, progress: &Progress) -> Result<Answer> {
     let mut cost = estimate(problem)?;
     cost.work *= progress.own_share();
     if admit(cost, &problem.request, "").is_err() {

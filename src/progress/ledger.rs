@@ -7,6 +7,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Mutex;
+use std::sync::atomic::Ordering;
 
 use rayon::prelude::*;
 use siphasher::sip128::SipHasher13;
@@ -110,8 +111,13 @@ impl Progress {
         ledger.iter().flat_map(|ledger| ledger.stages.values()).any(|s| !s.finished.is_empty())
     }
 
+    /// How many units the ledger has lacked so far.
+    pub(crate) fn units_begun(&self) -> usize {
+        self.0.units_begun.load(Ordering::Relaxed)
+    }
+
     /// The part of the job's estimate that the limits apply to. Work that is resumed or merged was
-    /// admitted when it began.
+    /// admitted when it began, and each of its runs is watched afresh.
     pub(crate) fn own_share(&self) -> f64 {
         if self.has_finished_units() {
             return 0.0;
@@ -154,6 +160,7 @@ impl Progress {
             (wanted, skipped) = (0..sizes.len()).partition(open);
             Ok(())
         })?;
+        self.0.units_begun.fetch_add(wanted.len(), Ordering::Relaxed);
         self.skip(skipped.iter().map(|&unit| sizes[unit]).sum());
         let run = |unit: usize| {
             self.check()?;

@@ -1,14 +1,17 @@
 //! Progress and cancellation, shared between a job and whoever watches it.
 
+mod allowance;
 mod cost;
 mod ledger;
+mod memory;
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::error::{Error, Result};
 use crate::exact::Rational;
+pub(crate) use allowance::Allowance;
 pub(crate) use cost::Cost;
 pub(crate) use ledger::{Ledger, Shard, Stage, all_parts, fingerprint};
 
@@ -25,10 +28,20 @@ pub struct Progress(Arc<JobState>);
 
 #[derive(Debug, Default)]
 struct JobState {
-    cancelled: Arc<AtomicBool>,
+    halt: Arc<Halt>,
     phase: Mutex<Phase>,
     arrivals: Mutex<Vec<(u64, Rational)>>,
     ledger: Mutex<Option<Ledger>>,
+    units_begun: AtomicUsize,
+}
+
+/// What makes a job stop, together with the steps that it runs aside.
+#[derive(Debug, Default)]
+struct Halt {
+    cancelled: AtomicBool,
+    /// The running job is past a limit. Unlike a cancellation, this ends with that job.
+    stopped: AtomicBool,
+    watched: Mutex<allowance::Watched>,
 }
 
 #[derive(Debug, Default)]
@@ -72,12 +85,12 @@ impl Progress {
 
     /// Asks the job to stop. It returns [`Error::Cancelled`] within about 100 ms.
     pub fn cancel(&self) {
-        self.0.cancelled.store(true, Ordering::Relaxed);
+        self.0.halt.cancelled.store(true, Ordering::Relaxed);
     }
 
-    /// Whether [`cancel`](Self::cancel) was called.
+    /// Whether [`cancel`](Self::cancel) was called, or the running job is being stopped at a limit.
     pub fn is_cancelled(&self) -> bool {
-        self.0.cancelled.load(Ordering::Relaxed)
+        self.0.halt.cancelled.load(Ordering::Relaxed) || self.0.halt.stopped.load(Ordering::Relaxed)
     }
 
     /// How far the job has come.
@@ -97,7 +110,7 @@ impl Progress {
 
     /// A handle for a small step of this job, which stops with it but reports and records nothing.
     pub(crate) fn aside(&self) -> Self {
-        Self(Arc::new(JobState { cancelled: self.0.cancelled.clone(), ..JobState::default() }))
+        Self(Arc::new(JobState { halt: self.0.halt.clone(), ..JobState::default() }))
     }
 
     /// Every long loop calls this.

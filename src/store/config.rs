@@ -10,6 +10,26 @@ use crate::error::Error;
 use crate::input::limits::{FILE_BYTES, THREADS};
 use crate::problem::{Draft, Request};
 
+const SETTINGS: [&str; 11] = [
+    "version",
+    "theme",
+    "ascii",
+    "mouse",
+    "keys",
+    "format",
+    "threads",
+    "coords",
+    "digits",
+    "time_limit",
+    "memory_limit",
+];
+const THEMES: [(&str, Palette); 4] = [
+    ("auto", Palette::Auto),
+    ("dark", Palette::Dark),
+    ("light", Palette::Light),
+    ("none", Palette::None),
+];
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Palette {
     /// On the terminal's own background.
@@ -58,7 +78,7 @@ impl Default for Config {
 
 impl Config {
     /// The file at `path`. Without one it is the user's `config.toml`, which need not exist.
-    pub fn load(path: Option<&Path>) -> Result<Self, StoreError> {
+    pub fn load(path: Option<&Path>, warn: impl Fn(&str)) -> Result<Self, StoreError> {
         let own = super::folders().map(|folders| folders.config_dir().join("config.toml"));
         let (path, bytes) = match (path, &own) {
             (Some(path), _) => (path, read_bytes(path, FILE_BYTES)?),
@@ -66,7 +86,10 @@ impl Config {
             (None, Some(own)) if own.exists() => (&**own, read_bytes(own, FILE_BYTES)?),
             _ => return Ok(Self::default()),
         };
-        decode(&bytes).and_then(|text| Self::parse(&text)).map_err(|flaw| flaw.in_file(path))
+        let parsed = decode(&bytes).and_then(|text| Self::parse(&text));
+        let (config, warnings) = parsed.map_err(|flaw| flaw.in_file(path))?;
+        warnings.into_iter().for_each(|flaw| warn(&flaw.in_file(path).to_string()));
+        Ok(config)
     }
 
     /// Fills the empty fields of a problem that is being typed.
@@ -82,31 +105,14 @@ impl Config {
         fill(&mut draft.memory_limit, &self.memory_limit);
     }
 
-    pub(super) fn parse(text: &str) -> Result<Self, Flaw> {
+    /// The settings in `text`, and a warning for each that has no effect.
+    pub(super) fn parse(text: &str) -> Result<(Self, Vec<Flaw>), Flaw> {
         let source = TomlFile::parse(text)?;
         let (root, defaults) = (source.root(), Self::default());
-        root.expect(&[
-            "version",
-            "theme",
-            "ascii",
-            "mouse",
-            "keys",
-            "format",
-            "threads",
-            "coords",
-            "digits",
-            "time_limit",
-            "memory_limit",
-        ]);
+        root.expect(&SETTINGS);
         if let Some(unknown) = source.warnings().into_iter().next() {
             return Err(unknown);
         }
-        let themes = [
-            ("auto", Palette::Auto),
-            ("dark", Palette::Dark),
-            ("light", Palette::Light),
-            ("none", Palette::None),
-        ];
         let (format, threads) = (root.text("format")?, root.count("threads", 0)?);
         if threads.is_some_and(|threads| threads > THREADS as u64) {
             return Err(
@@ -114,8 +120,8 @@ impl Config {
             );
         }
         let Draft { coords, digits, time_limit, memory_limit, .. } = settings(&root)?;
-        Ok(Self {
-            theme: root.choice("theme", &themes)?.unwrap_or(defaults.theme),
+        let config = Self {
+            theme: root.choice("theme", &THEMES)?.unwrap_or(defaults.theme),
             ascii: root.flag("ascii")?.unwrap_or(defaults.ascii),
             mouse: root.flag("mouse")?.unwrap_or(defaults.mouse),
             keys: root.table("keys")?.as_ref().map(bindings).transpose()?.unwrap_or_default(),
@@ -129,7 +135,8 @@ impl Config {
             digits,
             time_limit,
             memory_limit,
-        })
+        };
+        Ok((config, source.warnings()))
     }
 }
 
@@ -155,7 +162,17 @@ fn settings(root: &Keys) -> Result<Draft, Flaw> {
 }
 
 fn bindings(keys: &Keys) -> Result<BTreeMap<String, Vec<String>>, Flaw> {
-    keys.names().map(|action| Ok((action.into(), keys.list(action)?))).collect()
+    // A line at the end of the file lands in this table. Two settings share a name with an action.
+    let is_setting = |name: &&str| match *name {
+        "theme" => keys.choice(name, &THEMES).is_ok_and(|theme| theme.is_some()),
+        "ascii" => keys.flag(name).is_ok() && keys.count(name, 0).is_err(),
+        _ => SETTINGS.contains(name) && !keys.is_list(name),
+    };
+    let (settings, actions): (Vec<_>, Vec<_>) = keys.names().partition(is_setting);
+    for name in settings {
+        keys.warn(name, || format!("`{name}` has no effect under [keys]; move it above that line"));
+    }
+    actions.into_iter().map(|action| Ok((action.into(), keys.list(action)?))).collect()
 }
 
 #[cfg(test)]
@@ -166,7 +183,7 @@ mod tests {
 
     #[test]
     fn the_example_sets_every_key_to_its_default() {
-        assert_eq!(Config::parse(EXAMPLE), Ok(Config::default()));
+        assert_eq!(Config::parse(EXAMPLE), Ok((Config::default(), Vec::new())));
         let source = TomlFile::parse(EXAMPLE).unwrap();
         let fields = format!("{:#?}", Config::default()).lines().count() - 2;
         assert_eq!(source.root().names().filter(|&key| key != "version").count(), fields);
@@ -174,7 +191,7 @@ mod tests {
 
     #[test]
     fn the_frozen_sample_reads_as_it_did() {
-        let config = Config::parse(include_str!("../../tests/data/config-1.toml")).unwrap();
+        let config = Config::parse(include_str!("../../tests/data/config-1.toml")).unwrap().0;
         let keys = [
             ("quit".into(), vec!["Q".into(), "ctrl-q".into()]),
             ("help".into(), vec!["f1".into()]),
@@ -196,7 +213,7 @@ mod tests {
 
     #[test]
     fn only_empty_fields_are_filled_and_saved_points_keep_their_meaning() {
-        let config = Config::parse("coords = 'alcove'\ndigits = '30'\ntime_limit = 60").unwrap();
+        let config = Config::parse("coords = 'alcove'\ndigits = '30'\ntime_limit = 60").unwrap().0;
         let mut draft = Draft { digits: "5".into(), ..Draft::default() };
         config.fill_saved(&mut draft);
         assert_eq!([&draft.coords, &draft.digits, &draft.time_limit], ["", "5", "1m"]);

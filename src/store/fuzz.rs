@@ -50,7 +50,7 @@ fn a_session_that_opens_can_be_changed_and_saved() {
 #[test]
 fn a_configuration_that_loads_fills_a_problem_that_reads() {
     damage(include_str!("../../tests/data/config-1.toml"), |text, _| {
-        let Ok(config) = Config::parse(text) else { return false };
+        let Ok((config, _)) = Config::parse(text) else { return false };
         let mut draft = Draft { group: "A1".into(), genus: "2".into(), ..Draft::default() };
         config.fill(&mut draft);
         assert!(Problem::read(&draft).is_ok(), "{text}");

@@ -128,6 +128,24 @@ impl<'a> Keys<'a> {
         self.source.flaw(own.or(self.start), message.into())
     }
 
+    /// The flaw of a table that lacks `key`, perhaps only by a slip in its spelling.
+    pub fn missing(&self, key: &str, message: String) -> Flaw {
+        match nearest(key, self.names()).filter(|&found| found != key) {
+            Some(found) => {
+                let found_here = excerpt(found);
+                self.flaw(
+                    found,
+                    format!("the key `{found_here}` is unknown; did you mean `{key}`?"),
+                )
+            }
+            None => self.flaw(key, message),
+        }
+    }
+
+    pub fn is_list(&self, key: &str) -> bool {
+        self.table.get(key).is_some_and(|item| item.get_ref().is_array())
+    }
+
     pub fn names(&self) -> impl Iterator<Item = &'a str> + use<'a> {
         self.table.keys().map(|key| &**key.get_ref())
     }
@@ -221,7 +239,8 @@ impl<'a> Keys<'a> {
     pub fn draft(&self) -> Result<Draft, Flaw> {
         let example = Kind::default().name();
         let missing = format!("this problem has no kind; add one such as kind = \"{example}\"");
-        let kind = self.choice("kind", Kind::NAMED)?.ok_or_else(|| self.flaw("kind", missing))?;
+        let kind =
+            self.choice("kind", Kind::NAMED)?.ok_or_else(|| self.missing("kind", missing))?;
         let (mut draft, mut known) = (Draft { kind, ..Draft::default() }, vec!["kind"]);
         for (key, &field) in Field::ALL.iter().map(|field| (field.name(), field)) {
             known.push(key);

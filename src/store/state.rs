@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
-use super::atomic::{exclusively, write_atomically};
+use super::atomic::{MOMENT, exclusively, write_atomically};
 use super::session::problem_table;
 use super::shard::job;
 use super::text::{read_bytes, too_large};
@@ -63,7 +63,7 @@ impl StateFolder {
         self.create()?;
         let (list, file) =
             (self.folder.join("recent.json"), file.canonicalize().unwrap_or(file.into()));
-        exclusively(&list, || {
+        exclusively(&list, MOMENT, || {
             let earlier = self.listed();
             let paths = std::iter::once(&file).chain(earlier.iter().filter(|&path| *path != file));
             let names: Vec<_> = paths.filter_map(|path| path.to_str()).take(KEPT).collect();

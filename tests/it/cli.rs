@@ -24,6 +24,13 @@ pub fn topes_at(home: &Path) -> Command {
     command
 }
 
+/// The search path, with the binary's folder first.
+pub fn path() -> std::ffi::OsString {
+    let own = Path::new(env!("CARGO_BIN_EXE_topes")).parent().unwrap().to_owned();
+    let others = std::env::var_os("PATH").unwrap();
+    std::env::join_paths([own].into_iter().chain(std::env::split_paths(&others))).unwrap()
+}
+
 pub fn words(line: &str) -> Vec<&str> {
     line.split(' ').collect()
 }
@@ -50,7 +57,7 @@ fn refusal(line: &str) -> String {
     failure(topes().args(words(line)), 2)
 }
 
-fn within(folder: &Path, line: &str) -> Command {
+pub fn within(folder: &Path, line: &str) -> Command {
     let mut command = topes_at(folder);
     command.current_dir(folder).args(words(line));
     command
@@ -293,12 +300,15 @@ fn the_manual_page_and_the_completions_know_every_option() {
     assert_eq!(version, format!("topes {}\n", env!("CARGO_PKG_VERSION")));
 }
 
-/// A job of many minutes, of which each test runs the first moments.
-const LONG_JOB: &str = "volume E8 --genus 2 --threads 1 --time-limit 1000d";
+/// A job of many minutes, of which each test runs the first moments. Its first row gives a
+/// checkpoint something to keep at once.
+pub const LONG_JOB: &str = "table A2 E8 --genus 2 --threads 1 --time-limit 1000d";
 
 #[cfg(target_os = "linux")]
 #[test]
 fn an_interrupted_job_resumes_by_itself() {
+    use std::os::unix::process::ExitStatusExt;
+
     use rustix::process::{Pid, Signal, kill_process};
     let home = tempfile::tempdir().unwrap();
     let checkpoints = home.path().join(".local/state/topes/checkpoints");
@@ -309,7 +319,7 @@ fn an_interrupted_job_resumes_by_itself() {
     let interrupt = |child: Child| {
         kill_process(Pid::from_child(&child), Signal::INT).unwrap();
         let output = child.wait_with_output().unwrap();
-        assert_eq!((output.status.code(), output.stdout.len()), (Some(130), 0));
+        assert_eq!((output.status.signal(), output.stdout.len()), (Some(2), 0));
         String::from_utf8(output.stderr).unwrap()
     };
     let child = spawn(&mut within(home.path(), LONG_JOB));
@@ -327,34 +337,4 @@ fn an_interrupted_job_resumes_by_itself() {
     interrupt(child);
     assert_eq!(&greeting, b"Resuming");
     assert!(is_written());
-}
-
-#[cfg(unix)]
-#[test]
-fn a_terminal_gets_a_progress_bar_until_ctrl_c() {
-    use std::io::Write;
-
-    use portable_pty::{CommandBuilder, PtySize, native_pty_system};
-    let home = tempfile::tempdir().unwrap();
-    let terminal = native_pty_system().openpty(PtySize::default()).unwrap();
-    let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_topes"));
-    command.args(words(LONG_JOB));
-    command.env_clear();
-    command.env("HOME", home.path());
-    command.env("TERM", "xterm");
-    let mut child = terminal.slave.spawn_command(command).unwrap();
-    drop(terminal.slave);
-    let (mut screen, mut bytes) = (vt100::Parser::new(24, 80, 0), [0; 4096]);
-    let mut reader = terminal.master.try_clone_reader().unwrap();
-    let (mut keys, mut shown) = (terminal.master.take_writer().unwrap(), false);
-    while let Ok(count @ 1..) = reader.read(&mut bytes) {
-        screen.process(&bytes[..count]);
-        if !shown && screen.screen().contents().contains(" left") {
-            shown = true;
-            keys.write_all(b"\x03").unwrap();
-        }
-    }
-    assert_eq!(child.wait().unwrap().exit_code(), 130);
-    let end = screen.screen().contents();
-    assert!(shown && end.contains("Interrupted"), "{end}");
 }

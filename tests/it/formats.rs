@@ -1,6 +1,7 @@
 //! Answers pasted into the systems that they are written for.
 //!
-//! The ignored tests need `gp`, `pdflatex`, and SymPy for `/usr/bin/python3` (or for `$PYTHON`).
+//! The ignored tests need `gp`, `pdflatex`, and a `python3` (or `$PYTHON`) with the packages of
+//! `.ci/requirements.txt`.
 //! Each holds what the system read against the JSON of the same command.
 
 use std::fs;
@@ -9,14 +10,14 @@ use std::process::Command;
 use num_rational::BigRational;
 use serde_json::Value;
 
-use crate::cli::{json, stdout, topes, words};
+use crate::cli::{json, path, stdout, topes, words};
 use crate::reference::{evaluate, fraction};
 
 const FORMATS: [&str; 9] =
     ["text", "json", "csv", "latex", "sage", "sympy", "mathematica", "maple", "pari"];
 
 /// Every kind of answer, with each part that an answer can have.
-const COMMANDS: [&str; 16] = [
+const COMMANDS: &[&str] = &[
     "volume A2 --genus 1 --marking 13/12,-2/3 --polynomial --contributions --check",
     "volume B2 --genus 1 --coords ambient --marking 1/2,1/5 --marking 1/7,1/9 --polynomial",
     "volume A2 --genus 2 --approximate --digits 60",
@@ -36,20 +37,36 @@ const COMMANDS: [&str; 16] = [
 ];
 
 /// Thousands of terms, and integers of more digits than Python reads by default.
-const LONG: [&str; 2] = [
+const LONG: &[&str] = &[
+    "volume A1 --genus 3 --approximate --digits 4400",
     "series A3 --exponents 5 --at 1/3,2/7,1/11 --polynomial",
     "volume A1 --genus 8 --marking 1e-400",
+];
+
+/// Rows, cells and names that are wider than a line or taller than a page.
+const WIDE: &[&str] = &[
+    "table",
+    "table A1 --genus 2..20,60,400",
+    "verlinde G2 --genus 2..3 --level 1 --polynomial",
+    "table A2 --genus 2..20 --approximate --digits 200",
+    "series A4 --exponents 2 --at 1/7,2/11,3/13,3/17 --contributions",
+    "series B3 --exponents 1 --step",
+    "group E8",
+    "group D24",
+    "group A1xA1xA1xA1xA1xA1xA1xA1xA1xA1xA1xA1xA1xA1xA1xA1xA1xA1xA1xA1xA1xA1xA1xA1xG2",
+    "bases F4",
 ];
 
 fn printed(command: &str, format: &str) -> String {
     stdout(topes().args(words(command)).args(["--format", format]))
 }
 
-/// Runs `program` on a file that holds `text`, in a folder of its own.
+/// Runs `program` on a file that holds `text`, in a folder of its own, with topes on its path.
 fn run(program: &str, options: &[&str], file: &str, text: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join(file), text).unwrap();
     let mut command = Command::new(program);
+    command.env("PATH", path()).env("HOME", folder.path());
     let output = command.current_dir(&folder).args(options).arg(file).output();
     let output = output.unwrap_or_else(|error| panic!("this test needs {program}: {error}"));
     let [out, errors] = [output.stdout, output.stderr].map(|x| String::from_utf8(x).unwrap());
@@ -62,9 +79,36 @@ struct System {
     format: &'static str,
     /// The formula of this name, at the values of its variables.
     at: fn(&str, &Value, &[BigRational]) -> String,
-    /// Runs the script, and gives the value of each expression on a line that starts with `=`.
-    ask: fn(String, Vec<String>) -> String,
+    /// Runs each script, and gives the value of each of its expressions on a line that starts with
+    /// `=`. It gets them all at once, since some systems take seconds to start.
+    ask: fn(Vec<(String, Vec<String>)>) -> String,
 }
+
+/// Runs a program in which `cases` is a list of scripts, each with its questions.
+fn python(program: &str, cases: &[(String, Vec<String>)]) -> String {
+    let cases = serde_json::to_string(cases).unwrap();
+    let python = std::env::var("PYTHON").unwrap_or("python3".into());
+    run(&python, &[], "answers.py", &format!("import sys\ncases = {cases}\n{program}"))
+}
+
+/// Each script is loaded by itself, and under Python's own limit on the digits of an integer.
+fn in_python(setup: &str, cases: &[(String, Vec<String>)]) -> String {
+    let program = "
+for script, questions in cases:
+    names = dict(known, total=lambda rows: sum(row[-1] for row in rows))
+    sys.set_int_max_str_digits(4300)
+    exec(translate(script), names)
+    sys.set_int_max_str_digits(0)
+    for question in questions:
+        print('=' + str(eval(translate(question.replace('^', '**')), names)))";
+    python(&format!("{setup}{program}"), cases)
+}
+
+const SAGE: &str = "
+import passagemath_symbolics
+known = vars(passagemath_symbolics)
+from sage.repl.preparse import preparse as translate
+";
 
 fn joined<T>(items: impl IntoIterator<Item = T>, text: impl Fn(T) -> String) -> String {
     items.into_iter().map(text).collect::<Vec<_>>().join(", ")
@@ -76,7 +120,8 @@ fn variables(formula: &Value) -> Vec<&str> {
 
 /// A float would print with a point, so equal text means that the number stayed exact.
 fn read_back(system: &System) {
-    for command in COMMANDS.into_iter().chain(LONG) {
+    let (mut cases, mut wanted) = (Vec::new(), Vec::new());
+    for command in COMMANDS.iter().chain(LONG) {
         let answer = json(&words(command));
         let mut checks: Vec<(String, String)> = Vec::new();
         let mut expect = |name: String, value: BigRational| checks.push((name, value.to_string()));
@@ -115,10 +160,14 @@ fn read_back(system: &System) {
             let shift = digits.len() as i64 - 1 - exponent.parse::<i64>().unwrap();
             expect(format!("round(answer * 10^{shift})"), digits.parse().unwrap());
         }
-        let (questions, expected): (Vec<_>, Vec<_>) = checks.into_iter().unzip();
-        let replies = (system.ask)(printed(command, system.format), questions);
-        let replies: Vec<_> = replies.lines().filter_map(|line| line.strip_prefix('=')).collect();
-        assert_eq!(replies, expected, "{command}");
+        let questions = checks.iter().map(|check| check.0.clone()).collect();
+        cases.push((printed(command, system.format), questions));
+        wanted.extend(checks.into_iter().map(|check| (command, check)));
+    }
+    let replies = (system.ask)(cases);
+    let mut replies = replies.lines().filter_map(|line| line.strip_prefix('='));
+    for (command, (question, expected)) in wanted {
+        assert_eq!(replies.next(), Some(&*expected), "{question} of {command}");
     }
 }
 
@@ -134,11 +183,15 @@ fn pari_reads_every_answer_back() {
                 false => format!("substvec({name}, [{}], [{point}])", variables(formula).join(",")),
             }
         },
-        ask: |script, questions| {
-            let prints: String =
-                questions.iter().map(|x| format!("print(\"=\", {x});\n")).collect();
-            let before = "a1 = v1 = k = 5;\ntotal = (rows -> vecsum([row[#row] | row <- rows]));";
-            run("gp", &["-q", "-f"], "answer.gp", &format!("{before}\n{script}{prints}quit\n"))
+        ask: |cases| {
+            let one = |(script, questions): (String, Vec<String>)| {
+                let prints: String =
+                    questions.iter().map(|x| format!("print(\"=\", {x});\n")).collect();
+                let before =
+                    "a1 = v1 = k = 5;\ntotal = (rows -> vecsum([row[#row] | row <- rows]));";
+                run("gp", &["-q", "-f"], "answer.gp", &format!("{before}\n{script}{prints}quit\n"))
+            };
+            cases.into_iter().map(one).collect()
         },
     });
 }
@@ -153,26 +206,109 @@ fn sympy_reads_every_answer_back() {
             let values = joined(pairs, |(x, value)| format!("{x}: Rational('{value}')"));
             format!("{name}.xreplace({{{values}}})")
         },
-        ask: |script, questions| {
-            let print = |x: &String| format!("print('=' + str({}))\n", x.replace('^', "**"));
-            let prints: String = questions.iter().map(print).collect();
-            let after = "import sys\nsys.set_int_max_str_digits(0)\n\
-                         total = lambda rows: sum(row[-1] for row in rows)";
-            let python = std::env::var("PYTHON").unwrap_or("/usr/bin/python3".into());
-            run(&python, &[], "answer.py", &format!("{script}{after}\n{prints}"))
+        ask: |cases| in_python("known, translate = {}, str", &cases),
+    });
+}
+
+#[test]
+#[ignore = "needs passagemath"]
+fn sage_reads_every_answer_back() {
+    read_back(&System {
+        format: "sage",
+        at: |name, formula, point| {
+            let pairs = variables(formula).into_iter().zip(point);
+            format!("SR({name}).subs({})", joined(pairs, |(x, value)| format!("{x}={value}")))
+        },
+        ask: |cases| in_python(SAGE, &cases),
+    });
+}
+
+#[test]
+#[ignore = "needs Mathics3"]
+fn mathics_reads_every_answer_back() {
+    read_back(&System {
+        format: "mathematica",
+        at: |name, formula, point| {
+            let pairs = variables(formula).into_iter().zip(point);
+            let values = joined(pairs, |(x, value)| format!("{x} -> {value}"));
+            // Mathics3 works out `Mod` only for integers.
+            format!("{name} /. Mod[x$, 1] :> x - Floor[x] /. {{{values}}}")
+        },
+        ask: |mut cases| {
+            for question in cases.iter_mut().flat_map(|case| &mut case.1) {
+                let mut words = question.split('_');
+                let first = words.next().unwrap().to_owned();
+                let camel = words.fold(first, |name, x| name + &x[..1].to_uppercase() + &x[1..]);
+                // Its `Round` goes through a machine float.
+                *question = (camel.replace('$', "_").replace("pi^", "Pi^"))
+                    .replace("total(", "Total@Map[Last]@(")
+                    .replace("round(", "Floor@(1/4 + ");
+            }
+            let program = "
+from mathics.core.load_builtin import import_and_load_builtins
+from mathics.core.parser import MathicsMultiLineFeeder
+from mathics.session import MathicsSession
+import_and_load_builtins()
+session = MathicsSession()
+sys.set_int_max_str_digits(0)
+for script, questions in cases:
+    session.evaluate('ClearAll[\"Global`*\"]; a1 = v1 = k = 5')
+    feeder = MathicsMultiLineFeeder(script, 'answer')
+    while not feeder.empty():
+        statement = session.evaluation.parse_feeder(feeder)
+        statement and statement.evaluate(session.evaluation)
+    assert not session.evaluation.out, [message.text for message in session.evaluation.out]
+    for question in questions:
+        print('=' + str(session.evaluate(question).to_sympy()))";
+            python(program, &cases)
         },
     });
 }
 
 #[test]
+#[ignore = "needs passagemath"]
+fn the_manual_gets_exact_fractions_in_python_and_sage() {
+    let page = include_str!("../../docs/command-line.md");
+    let block = |language: &str| {
+        page.split_once(&format!("```{language}\n")).unwrap().1.split_once("```").unwrap().0
+    };
+    let python = (block("python").to_owned(), vec!["repr(volume)".into()]);
+    assert_eq!(in_python("known, translate = {}, str", &[python]), "=Fraction(1, 20160)\n");
+    let sage = (
+        [block("python"), block("sage")].concat(),
+        vec!["zeta_value".into(), "p(1/4, 1/3)".into()],
+    );
+    assert_eq!(in_python(SAGE, &[sage]), "=1/2835*pi^6\n=35/1728\n");
+}
+
+#[test]
 #[ignore = "needs pdflatex"]
-fn latex_compiles_with_no_package() {
-    let answers: String = COMMANDS.iter().chain(&LONG).map(|x| printed(x, "latex")).collect();
-    let document =
-        format!("\\documentclass{{article}}\\begin{{document}}\n{answers}\\end{{document}}");
-    let log = run("pdflatex", &["-halt-on-error", "-no-shell-escape"], "answers.tex", &document);
-    assert!(log.contains("Output written on answers.pdf"), "{log}");
+fn latex_compiles_with_no_package_and_stays_on_the_page() {
+    let commands = COMMANDS.iter().chain(LONG).chain(WIDE);
+    let answers: String = commands.map(|x| printed(x, "latex")).collect();
     assert!(!answers.contains("(U+"), "a symbol has no LaTeX");
+    for size in ["10pt", "12pt"] {
+        let class = format!("\\documentclass[{size}]{{article}}");
+        let document = format!("{class}\\begin{{document}}\n{answers}\\end{{document}}");
+        let options = ["-halt-on-error", "-no-shell-escape"];
+        let log = run("pdflatex", &options, "answers.tex", &document);
+        assert!(
+            log.contains("Output written on answers.pdf") && !log.contains("Overfull"),
+            "{log}"
+        );
+    }
+}
+
+#[test]
+fn a_latex_table_has_every_digit_of_every_row() {
+    let command = "table A1 --genus 2..20,60,400";
+    let text = printed(command, "latex").replace("\\allowbreak\n  ", "");
+    let (answer, mut rest) = (json(&words(command)), &text[..]);
+    for row in answer["rows"].as_array().unwrap() {
+        for digits in row["value"].as_str().unwrap().split('/') {
+            rest = rest.split_once(digits).expect(digits).1;
+        }
+    }
 }
 
 #[test]

@@ -2,8 +2,9 @@
 
 use std::fs;
 use std::path::Path;
+use std::process::Stdio;
 
-use crate::cli::{stdout, topes, topes_at};
+use crate::cli::{stdout, topes, topes_at, within};
 use crate::input::refusal;
 
 const SESSION: &str = include_str!("../data/session-1.toml");
@@ -145,4 +146,77 @@ fn a_save_that_is_cut_short_leaves_the_old_file_whole() {
     shell.env("HOME", folder.path()).args(["-c", script, env!("CARGO_BIN_EXE_topes")]).arg(&path);
     assert!(!shell.output().unwrap().status.success());
     assert_eq!(fs::read_to_string(&path).unwrap(), text);
+}
+
+#[test]
+fn saves_at_the_same_moment_all_arrive() {
+    let folder = tempfile::tempdir().unwrap();
+    // First into a new file, and then into one that is there.
+    for genera in [2..10, 10..18] {
+        let save = |genus| {
+            let mut command = within(folder.path(), &format!("volume A1 --genus {genus} --save s"));
+            command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap()
+        };
+        let children: Vec<_> = genera.clone().map(save).collect();
+        assert!(children.into_iter().all(|mut child| child.wait().unwrap().success()));
+        let session = fs::read_to_string(folder.path().join("s")).unwrap();
+        assert!((2..genera.end).all(|g| session.contains(&format!("genus = {g}\n"))), "{session}");
+    }
+}
+
+#[test]
+fn a_picture_replaces_only_a_picture() {
+    let folder = tempfile::tempdir().unwrap();
+    let draw = |file| within(folder.path(), &format!("series A1 --at 1/3 --svg {file}"));
+    for text in [SESSION, "a log that mentions <svg>"] {
+        fs::write(folder.path().join("other.svg"), text).unwrap();
+        assert!(refusal(&mut draw("other.svg")).contains("other.svg is not an SVG"));
+        assert_eq!(fs::read_to_string(folder.path().join("other.svg")).unwrap(), text);
+    }
+    assert_eq!(stdout(&mut draw("own")), stdout(&mut draw("own")));
+}
+
+#[test]
+fn a_slip_in_a_session_is_told_what_was_meant() {
+    let folder = tempfile::tempdir().unwrap();
+    let (volume, verlinde) = (
+        "kind = 'volume'\ngroup = 'A2'\ngenus = 1",
+        "kind = 'verlinde'\ngroup = 'A2'\ngenus = 0\nlevel = 2",
+    );
+    for (head, keys, hint) in [
+        (volume, "markings = ['1/4', '1/3']", r#"markings = ["1/4, 1/3"]"#),
+        (volume, "markings = [0.1, 0.2, '1/4', '1/3']", r#"["0.1, 0.2", "1/4, 1/3"]"#),
+        (volume, "markings = '1/4,1/3; 1/5,1/7'", r#"["1/4,1/3", "1/5,1/7"]"#),
+        (verlinde, "weights = [1, 0]", r#"weights = ["1, 0"]"#),
+        ("kind = 'table'", "groups = 'A2, G2'", r#"groups = ["A2", "G2"]"#),
+        (
+            "group = 'A2'",
+            "Kind = 'volume'",
+            "line 3: the key `Kind` is unknown; did you mean `kind`",
+        ),
+        ("kind = 'volume'\ngroup = 'A2'", "Genus = 2", "did you mean `genus`"),
+    ] {
+        fs::write(folder.path().join("s"), format!("[[problem]]\n{head}\n{keys}")).unwrap();
+        let message = refusal(&mut within(folder.path(), "run s"));
+        assert!(message.contains(hint), "{message}");
+    }
+    fs::write(folder.path().join("s"), format!("[[Problems]]\n{volume}")).unwrap();
+    assert!(refusal(&mut within(folder.path(), "run s")).contains("did you mean `problem`"));
+}
+
+#[test]
+fn a_setting_that_lands_under_the_keys_gets_a_warning() {
+    let folder = tempfile::tempdir().unwrap();
+    let sample = include_str!("../../config.example.toml");
+    for (line, is_setting) in [
+        ("digits = 30", true),
+        ("theme = 'dark'", true),
+        ("ascii = true", true),
+        ("theme = 'T'\nascii = ['f5']", false),
+    ] {
+        fs::write(folder.path().join("c"), format!("{sample}{line}\n")).unwrap();
+        let output = within(folder.path(), "group A1 --config c").output().unwrap();
+        let warned = String::from_utf8_lossy(&output.stderr).contains("no effect under [keys]");
+        assert_eq!((output.status.success(), warned), (true, is_setting), "{line}");
+    }
 }

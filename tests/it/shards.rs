@@ -135,3 +135,20 @@ fn residues_resume_after_a_kill() {
 fn a_summation_resumes_after_a_kill() {
     resumes_after_a_kill("volume C7 --genus 2 --method summation");
 }
+
+#[test]
+fn merge_says_when_it_computes_what_the_shards_lack() {
+    let home = tempfile::tempdir().unwrap();
+    stdout(&mut command(home.path(), "volume A2 --genus 2 --method residue --shard 1/1 --out 1"));
+    let merge = || command(home.path(), "merge 1").output().unwrap();
+    assert_eq!(merge().stderr, b"");
+    // Another version would name its sums otherwise.
+    let shard = fs::read_to_string(home.path().join("1")).unwrap();
+    let body = shard.split_once("checksum").unwrap().1.split_once('\n').unwrap().1;
+    let body = body.replace("name = \"", "name = \"other ");
+    let checksum = crc32fast::hash(body.trim_end().as_bytes());
+    fs::write(home.path().join("1"), format!("version = 1\nchecksum = \"{checksum:08x}\"\n{body}"))
+        .unwrap();
+    let [out, notes] = [merge().stdout, merge().stderr].map(|x| String::from_utf8(x).unwrap());
+    assert!(out.contains("1/20160") && notes.contains("computes the missing"), "{out}{notes}");
+}

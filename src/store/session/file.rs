@@ -1,10 +1,11 @@
 //! A session's file, with what was last seen in it.
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use super::Session;
 use crate::input::limits::FILE_BYTES;
-use crate::store::atomic::{exclusively, write_atomically};
+use crate::store::atomic::{MOMENT, exclusively, is_stream, write_atomically};
 use crate::store::error::{Flaw, StoreError};
 use crate::store::text::{decode, read_bytes, read_if_there, too_large};
 
@@ -49,26 +50,39 @@ impl SessionFile {
 
     /// Fails with [`StoreError::Conflict`] rather than replace bytes that it has not seen.
     pub fn save(&mut self, session: &Session) -> Result<(), StoreError> {
-        exclusively(&self.path.clone(), || {
-            let there = self.path.is_file();
-            if there
-                && read_if_there(&self.path, FILE_BYTES)
-                    .ok()
-                    .flatten()
-                    .is_none_or(|now| Some(now) != self.seen)
-            {
-                return Err(StoreError::Conflict {
-                    path: self.path.clone(),
-                    opened: self.seen.is_some(),
-                });
-            }
-            self.write(session)
+        exclusively(&self.path.clone(), MOMENT, || self.write_if_unchanged(session))
+    }
+
+    /// Reads, changes and writes the session at `path` under one lock, so that of several programs
+    /// none undoes another's change. Where there is none yet, `change` gets one without problems.
+    pub fn update<T>(path: &Path, change: impl FnOnce(&mut Session) -> T) -> Result<T, StoreError> {
+        exclusively(path, Duration::from_secs(120), || {
+            let size = path.metadata().ok().filter(|_| !is_stream(path)).map(|there| there.len());
+            let (mut file, mut session) = match size {
+                Some(1..) => Self::open(path)?,
+                // `mktemp` leaves an empty file.
+                _ => {
+                    (Self { seen: size.map(|_| Vec::new()), ..Self::new(path) }, Session::default())
+                }
+            };
+            let outcome = change(&mut session);
+            file.write_if_unchanged(&session).map(|()| outcome)
         })
+    }
+
+    fn write_if_unchanged(&mut self, session: &Session) -> Result<(), StoreError> {
+        let now = || read_if_there(&self.path, FILE_BYTES).ok().flatten();
+        let is_there = self.path.exists() && !is_stream(&self.path);
+        if is_there && now().is_none_or(|now| Some(now) != self.seen) {
+            let (path, opened) = (self.path.clone(), self.seen.is_some());
+            return Err(StoreError::Conflict { path, opened });
+        }
+        self.write(session)
     }
 
     /// Saves over a conflict, once the user has agreed. Comments written there since are kept.
     pub fn overwrite(&mut self, session: &Session) -> Result<(), StoreError> {
-        exclusively(&self.path.clone(), || {
+        exclusively(&self.path.clone(), MOMENT, || {
             let follows_disk = self.path.is_file() && (self.seen.is_some() || self.text.is_empty());
             if follows_disk && let Ok((newer, _)) = Self::open(&self.path) {
                 self.text = newer.text;

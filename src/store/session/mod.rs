@@ -2,6 +2,7 @@
 
 mod edit;
 mod file;
+mod lists;
 #[cfg(test)]
 mod tests;
 
@@ -57,12 +58,11 @@ impl Session {
             return Err(Flaw::new("this is a shard, not a session; give it to `topes merge`"));
         }
         root.expect(&["version", "title", "notes", "current", "pins", "problem", "view"]);
-        let problems: Vec<_> =
-            root.tables("problem")?.iter().map(problem).collect::<Result<_, _>>()?;
+        let tables = root.tables("problem")?;
+        let problems: Vec<_> = tables.iter().map(problem).collect::<Result<_, _>>()?;
         if problems.is_empty() {
-            return Err(Flaw::new(
-                "this file holds no problem; a session has a table headed [[problem]]",
-            ));
+            let message = "this file holds no problem; a session has a table headed [[problem]]";
+            return Err(root.missing("problem", message.into()));
         }
         let place = |key: &str, number: &str| {
             let count = problems.len();
@@ -88,6 +88,7 @@ impl Session {
             view: root.table("view")?.as_ref().map(view).transpose()?.unwrap_or_default(),
             problems,
         };
+        lists::advise(&tables[session.current], &session.problems[session.current]);
         Ok((session, source.warnings()))
     }
 }
