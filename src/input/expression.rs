@@ -95,7 +95,7 @@ impl<'a> Parser<'a> {
                 "one number is wanted here; for a decimal write 0.5, not 0,5"
             }
             Symbol::Sign('.') => {
-                "one exact number is wanted here; write 1/3 for 0.333…, and a range only in a table"
+                "one exact number is wanted here; write 1/3 for 0.333…, and a range only for a genus, a level or a degree"
             }
             Symbol::Name(..) => return self.unknown(token),
             _ if token.starts_value() => "an operator or a comma is missing before this",

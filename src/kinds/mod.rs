@@ -13,10 +13,9 @@ mod volume;
 mod zeta;
 
 use crate::error::Result;
+use crate::input::remarks;
 use crate::lie::Group;
-use crate::problem::{
-    Draft, Field, Kind, Problem, Spec, check_size, for_all_kinds, reading_notes, sweep,
-};
+use crate::problem::{Draft, Field, Kind, Problem, Spec, check_size, for_all_kinds, sweep};
 
 macro_rules! specs {
     ($($(#[$mark:meta])? $variant:ident $name:ident $doc:literal,)*) => {
@@ -42,6 +41,17 @@ pub(crate) fn taking(field: Field) -> impl Iterator<Item = &'static str> {
 pub(crate) fn about_group(group: &Group) -> Draft {
     let kind = if group.quotient.is_some() { Kind::Series } else { Kind::Volume };
     Draft { kind, group: group.name(), genus: "2".into(), ..Draft::default() }
+}
+
+/// What the answer should say of the way in which a draft was read.
+fn reading_notes(spec: &Spec, draft: &Draft) -> Vec<String> {
+    let used = spec.used(draft);
+    let mut notes = remarks::on_group(&used.group, spec.takes(Field::Level));
+    notes.extend(remarks::on_forms(&used.forms));
+    if !["", "coroot"].contains(&&*draft.coords.trim().to_lowercase()) {
+        notes.extend(remarks::on_weights(&used.weights));
+    }
+    notes
 }
 
 impl Problem {

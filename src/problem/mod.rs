@@ -33,7 +33,7 @@ pub(crate) use kind::for_all_kinds;
 pub use options::Draft;
 pub(crate) use options::{Contents, ContentsMut, Field, Parameter, Role, Takes};
 pub use part::{Check, Contribution, Number, Part, Table, Value};
-pub(crate) use reader::{Reader, check_size, reading_notes};
+pub(crate) use reader::{Reader, check_size};
 pub(crate) use request::{Engine, Request};
 pub(crate) use residue_sum::ResidueSum;
 pub(crate) use rows::{Row, Rows};

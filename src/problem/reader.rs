@@ -2,12 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Contents, Draft, Field, Problem, Question, Request, Spec};
+use super::{Contents, Draft, Field, Problem, Question, Request};
 use crate::error::Result;
 use crate::exact::Vector;
 use crate::input::limits::{MARKINGS, TEXT_BYTES};
 use crate::input::scalar::whole;
-use crate::input::{Budget, Parsed, Space, Typed, excerpt, remarks, repeated};
+use crate::input::{Budget, Parsed, Space, Typed, excerpt, repeated};
 
 pub(crate) struct Reader<'a> {
     draft: &'a Draft,
@@ -29,17 +29,6 @@ pub(crate) fn check_size(draft: &Draft) -> Result<()> {
         return Err(brief.error(format!("{excess}, which is the limit")));
     }
     Ok(())
-}
-
-/// What the answer should say of the way in which a draft was read.
-pub(crate) fn reading_notes(spec: &Spec, draft: &Draft) -> Vec<String> {
-    let used = spec.used(draft);
-    let mut notes = remarks::on_group(&used.group, spec.takes(Field::Level));
-    notes.extend(remarks::on_forms(&used.forms));
-    if !["", "coroot"].contains(&&*draft.coords.trim().to_lowercase()) {
-        notes.extend(remarks::on_weights(&used.weights));
-    }
-    notes
 }
 
 fn entries(draft: &Draft, field: Field) -> impl Iterator<Item = Typed<'_>> {

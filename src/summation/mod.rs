@@ -65,6 +65,11 @@ impl WeightSum {
         Self(Scheme::Alternating(Alternating::with_numerator(group, exponents, margin, bits)))
     }
 
+    /// Whether the ledger holds work on any such sum.
+    pub fn has_begun(progress: &Progress) -> bool {
+        ["summation to", "alternating sums to"].iter().any(|name| progress.has_begun(name))
+    }
+
     pub fn cost(&self) -> Cost {
         match &self.0 {
             Scheme::Walk(plan) => plan.cost(),

@@ -190,3 +190,11 @@ fn in_genus_0_a_level_past_the_stable_one_changes_nothing() {
     }
     assert_eq!(lowered, 35);
 }
+
+#[test]
+fn a_sum_that_was_begun_past_the_stable_level_goes_on_there() {
+    let (progress, begun) = (Progress::new(), "verlinde A1 g0 l9 [[1], [1]]");
+    progress.keep_ledger(Ledger { shard: None, stages: [(begun.into(), <_>::default())].into() });
+    assert_eq!(problem("A1", 0, 9, &[&[1], &[1]]).number(Sum, &progress), Ok(1.into()));
+    assert!(progress.ledger().unwrap().stages.keys().all(|name| name.starts_with(begun)));
+}

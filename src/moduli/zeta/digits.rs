@@ -10,7 +10,7 @@ use super::class::ClassSum;
 use crate::error::{Error, Result};
 use crate::exact::decimal::{Enclosure, first_decided, precisions};
 use crate::progress::{Cost, Progress, all_parts};
-use crate::summation::SimpleGroup;
+use crate::summation::{SimpleGroup, WeightSum};
 
 impl Zeta<'_> {
     fn sums(
@@ -29,7 +29,7 @@ impl Zeta<'_> {
 
     /// The value over its first term, to about this many bits.
     fn normalised(&self, bits: u64, progress: &Progress) -> Result<Enclosure> {
-        let is_begun = self.system.components.len() == 1 && progress.has_begun("");
+        let is_begun = self.system.components.len() == 1 && WeightSum::has_begun(progress);
         let factors = all_parts(SimpleGroup::all(&self.system).iter().map(|simple| {
             let sums = self.sums(simple, bits, is_begun)?.into_iter();
             all_parts(sums.map(|(class, sum)| Ok((class, sum.run(progress)?))))

@@ -3,6 +3,7 @@ use crate::error::Error;
 use crate::exact::decimal::{Enclosure, scientific};
 use crate::exact::matrix::{identity, transpose};
 use crate::input::group;
+use crate::progress::{Ledger, Stage};
 use crate::summation::WeightSum;
 
 fn decimal(name: &str, exponents: &[i32], digits: u32) -> String {
@@ -177,4 +178,17 @@ fn only_the_lattices_of_groups_are_taken() {
 #[test]
 fn a_value_just_past_a_tie_rounds_up() {
     assert_eq!(decimal("A2", &[200, 200, 23], 16), "1.192092895507813e-7");
+}
+
+#[test]
+fn a_sum_that_was_begun_over_the_weights_goes_on_so() {
+    let zeta = Zeta::new(&Group::of("A2"), &[1, 0, 2], None).unwrap();
+    let stages = |begun: &str| {
+        let progress = Progress::new();
+        progress
+            .keep_ledger(Ledger { shard: None, stages: [(begun.into(), Stage::default())].into() });
+        assert_eq!(zeta.decimals(12, &progress).unwrap().0, "1.20205690316e0");
+        progress.ledger().unwrap().stages.len()
+    };
+    assert_eq!([stages("residues"), stages("alternating sums to 20 bits")], [1, 2]);
 }
