@@ -9,6 +9,7 @@ use bytesize::ByteSize;
 use super::{Progress, lock, memory};
 use crate::error::{Error, Result};
 
+const STOPPED: &str = "this was stopped at";
 const TICK: Duration = Duration::from_millis(10);
 /// A longer gap between two ticks is a stop, by Ctrl-Z or a batch system, and is not charged.
 const LONGEST_TICK: Duration = Duration::from_millis(500);
@@ -43,18 +44,25 @@ impl Allowance {
             if spent / 2 >= self.time {
                 let limit = humantime::format_duration(self.time);
                 return Some(format!(
-                    "this was stopped at twice the time limit of {limit}; ask for less, or raise --time-limit"
+                    "{STOPPED} twice the time limit of {limit}; ask for less, or raise --time-limit"
                 ));
             }
             let grown = start.zip(memory::held()).map(|(start, now)| now.saturating_sub(start));
             if grown.is_some_and(|grown| grown >= self.bytes()) {
                 let limit = ByteSize(self.bytes()).display().si();
                 return Some(format!(
-                    "this was stopped at the memory limit of {limit}; ask for less, or raise --memory-limit"
+                    "{STOPPED} the memory limit of {limit}; ask for less, or raise --memory-limit"
                 ));
             }
         }
         None
+    }
+}
+
+impl Error {
+    /// The job was stopped at a limit, and not refused. Unlike a refused one, it can be resumed.
+    pub(crate) fn is_overrun(&self) -> bool {
+        matches!(self, Self::Limit(message) if message.starts_with(STOPPED))
     }
 }
 
@@ -134,6 +142,7 @@ mod tests {
             progress.sum_units("first", &[1.0], |_| Ok(vec![7]))?;
             progress.within(AMPLE, || until_stopped::<()>(&progress, || ()))
         });
+        assert!(stopped.as_ref().is_err_and(Error::is_overrun));
         assert!(matches!(stopped, Err(Error::Limit(text)) if text.contains("limit of 150ms")));
         assert!(started.elapsed() >= 2 * time);
         let resumed = || progress.check().and(progress.sum_units("first", &[1.0], |_| panic!()));

@@ -251,7 +251,11 @@ impl Desk {
     pub fn held<V>(&self, what: &str, state: &JobState<V>, pane: PaneId) -> Option<String> {
         let key = self.how_to_start(pane);
         let JobState::Waiting(cost) = state else {
-            let again = || format!("{what} was cancelled. Press {key} to resume it.");
+            let why = match state {
+                JobState::Stopped(Error::Limit(why)) => why.strip_prefix("this ").unwrap_or(why),
+                _ => "was cancelled",
+            };
+            let again = || format!("{what} {why}. Press {key} to resume it.");
             return state.is_held().then(again);
         };
         let memory = match cost.bytes {

@@ -37,7 +37,10 @@ impl<V> JobState<V> {
 
     /// Whether it would start if it were asked to.
     pub fn is_held(&self) -> bool {
-        matches!(self, Self::Waiting(_) | Self::Stopped(Error::Cancelled))
+        match self {
+            Self::Stopped(error) => *error == Error::Cancelled || error.is_overrun(),
+            other => matches!(other, Self::Waiting(_)),
+        }
     }
 }
 

@@ -41,7 +41,7 @@ fn cut(bytes: &[u8]) -> Cut {
         [ESC, b']' | b'P' | b'_' | b'^' | b'X', ref string @ ..] => match string {
             [.., 7] | [.., ESC, b'\\'] => Cut::Whole,
             [.., ESC] => Cut::Open,
-            [.., ESC, _] | [.., ..0x20] => Cut::Before,
+            [.., ESC, _] | [.., 0..0x20] => Cut::Before,
             _ => Cut::Open,
         },
         // The old report of the mouse has three bytes of any value.
@@ -105,7 +105,7 @@ impl Decoder {
         match self.pending[..] {
             [] => Duration::MAX,
             _ if self.spent == self.pending.len() => LINE_PAUSE,
-            [ESC] | [ESC, ..0x80] => KEY_PAUSE,
+            [ESC] | [ESC, 0..0x80] => KEY_PAUSE,
             _ => LAST_PAUSE,
         }
     }

@@ -12,7 +12,7 @@ mod sequence;
 mod system;
 
 use std::io::{self, BufWriter, IsTerminal, Stdout, stdout};
-use std::sync::mpsc::Sender;
+use std::sync::mpsc::{Receiver, Sender};
 use std::thread;
 
 use crossterm::event::{Event, KeyEvent};
@@ -46,7 +46,7 @@ pub(super) struct Screen {
     /// error that may be closed.
     terminal: std::mem::ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>,
     modes: Vec<Mode>,
-    keyboard: system::Keyboard,
+    answers: Receiver<bool>,
     clipboard: Clipboard,
     messages: Sender<Message>,
 }
@@ -75,7 +75,7 @@ impl Screen {
         let mut screen = Self {
             terminal,
             modes,
-            keyboard: system::Keyboard::listen(messages),
+            answers: system::listen(messages),
             clipboard: Clipboard::new(abilities, messages),
             messages: messages.clone(),
         };
@@ -93,7 +93,7 @@ impl Screen {
         if names.is_empty() {
             return Ok(());
         }
-        if self.keyboard.has_kitty_protocol()? {
+        if system::has_kitty_protocol(&self.answers)? {
             self.modes.push(Mode::KittyKeys);
             return self.take();
         }

@@ -78,8 +78,8 @@ fn character(bytes: &[u8]) -> Option<KeyEvent> {
         [ESC] => Esc.into(),
         [0x7f] => Backspace.into(),
         [0] => control(b' '),
-        [byte @ ..ESC] => control(byte - 1 + b'a'),
-        [byte @ ..0x20] => control(byte - 0x1c + b'4'),
+        [byte @ 0..ESC] => control(byte - 1 + b'a'),
+        [byte @ 0..0x20] => control(byte - 0x1c + b'4'),
         _ => Char(str::from_utf8(bytes).ok()?.parse().ok().filter(|c: &char| !c.is_control())?)
             .into(),
     })

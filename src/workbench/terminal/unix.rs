@@ -25,55 +25,49 @@ const GLANCE: Duration = Duration::from_millis(5);
 /// The next SIGTSTP is the one that we have sent to our own group.
 static OWN_STOP: AtomicBool = AtomicBool::new(false);
 
-pub(super) struct Keyboard {
-    answers: Receiver<bool>,
+/// One thread waits for bytes and another for the time to pass, since `poll` does not work on
+/// every system's terminals. The terminal's answers about the kitty protocol come back apart.
+pub(super) fn listen(messages: &Sender<Message>) -> Receiver<bool> {
+    let ((sender, pieces), (answer, answers)) = (channel(), channel());
+    thread::spawn(move || {
+        let mut buffer = [0; 4096];
+        loop {
+            match rustix::io::read(io::stdin(), &mut buffer) {
+                Err(Errno::INTR | Errno::AGAIN) => thread::sleep(GLANCE),
+                Ok(count @ 1..) if sender.send(Ok(buffer[..count].to_vec())).is_ok() => {}
+                // A closed terminal sends no SIGHUP if its shell survives.
+                Ok(_) | Err(Errno::IO) => break sender.send(Err(Message::Leave)),
+                Err(error) => break sender.send(Err(Message::Broken(error.into()))),
+            }
+        }
+    });
+    let messages = messages.clone();
+    thread::spawn(move || {
+        let mut decoder = Decoder::default();
+        loop {
+            let heard = match pieces.recv_timeout(decoder.patience()) {
+                Ok(Ok(bytes)) => decoder.hear(&bytes),
+                Ok(Err(end)) => break messages.send(end).ok(),
+                Err(RecvTimeoutError::Timeout) => decoder.silence(),
+                Err(RecvTimeoutError::Disconnected) => break None,
+            };
+            for heard in heard {
+                match heard {
+                    Heard::Event(event) => messages.send(Message::Input(event)).ok(),
+                    Heard::KittyFlags => answer.send(true).ok(),
+                    Heard::Attributes => answer.send(false).ok(),
+                };
+            }
+        }
+    });
+    answers
 }
 
-impl Keyboard {
-    /// One thread waits for bytes and another for the time to pass, since `poll` does not work on
-    /// every system's terminals.
-    pub fn listen(messages: &Sender<Message>) -> Self {
-        let ((sender, pieces), (answer, answers)) = (channel(), channel());
-        thread::spawn(move || {
-            let mut buffer = [0; 4096];
-            loop {
-                match rustix::io::read(io::stdin(), &mut buffer) {
-                    Err(Errno::INTR | Errno::AGAIN) => thread::sleep(GLANCE),
-                    Ok(count @ 1..) if sender.send(Ok(buffer[..count].to_vec())).is_ok() => {}
-                    // A closed terminal sends no SIGHUP if its shell survives.
-                    Ok(_) | Err(Errno::IO) => break sender.send(Err(Message::Leave)),
-                    Err(error) => break sender.send(Err(Message::Broken(error.into()))),
-                }
-            }
-        });
-        let messages = messages.clone();
-        thread::spawn(move || {
-            let mut decoder = Decoder::default();
-            loop {
-                let heard = match pieces.recv_timeout(decoder.patience()) {
-                    Ok(Ok(bytes)) => decoder.hear(&bytes),
-                    Ok(Err(end)) => break messages.send(end).ok(),
-                    Err(RecvTimeoutError::Timeout) => decoder.silence(),
-                    Err(RecvTimeoutError::Disconnected) => break None,
-                };
-                for heard in heard {
-                    match heard {
-                        Heard::Event(event) => messages.send(Message::Input(event)).ok(),
-                        Heard::KittyFlags => answer.send(true).ok(),
-                        Heard::Attributes => answer.send(false).ok(),
-                    };
-                }
-            }
-        });
-        Self { answers }
-    }
-
-    /// Nearly every terminal answers the second question, so its answer alone means no.
-    pub fn has_kitty_protocol(&self) -> io::Result<bool> {
-        io::stdout().write_all(b"\x1b[?u\x1b[c")?;
-        io::stdout().flush()?;
-        Ok(self.answers.recv_timeout(PATIENCE).unwrap_or(false))
-    }
+/// Nearly every terminal answers the second question, so its answer alone means no.
+pub(super) fn has_kitty_protocol(answers: &Receiver<bool>) -> io::Result<bool> {
+    io::stdout().write_all(b"\x1b[?u\x1b[c")?;
+    io::stdout().flush()?;
+    Ok(answers.recv_timeout(PATIENCE).unwrap_or(false))
 }
 
 pub(super) fn watch_signals(messages: &Sender<Message>) -> io::Result<()> {

@@ -72,3 +72,17 @@ fn only_the_job_that_r_starts_is_said_to_be_started_by_it() {
     assert!(bench.app.desk.solver.is_held(Goal::Value));
     bench.miss("This residue would").press("esc").see("This residue was cancelled");
 }
+
+#[test]
+fn a_job_that_was_stopped_at_a_limit_can_be_resumed_and_a_refused_one_cannot() {
+    use crate::progress::{Allowance, Progress};
+    use crate::workbench::{action::PaneId, jobs::JobState};
+    let (progress, time) = (Progress::new(), std::time::Duration::from_millis(1));
+    let endless = || std::iter::repeat_with(|| progress.check()).find(Result::is_err).unwrap();
+    let stopped = progress.within(Allowance { time, memory: None }, endless).unwrap_err();
+    let desk = &Bench::narrow().app.desk;
+    let held = |error| desk.held("The value", &JobState::<()>::Stopped(error), PaneId::Result);
+    let words = held(stopped).unwrap();
+    assert!(words.starts_with("The value was stopped at twice") && words.ends_with("resume it."));
+    assert_eq!(held(crate::Error::Limit("this would take about 2 days".into())), None);
+}
