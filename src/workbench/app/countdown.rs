@@ -25,7 +25,9 @@ impl Countdown {
             (old.phase, old.total) == (status.phase, status.total) && old.done <= status.done
         };
         let least = last.filter(goes_on).and_then(|last| last.least);
-        Self { least: least.into_iter().chain(status.remaining).min(), status, since }
+        // An estimate that has run out, as that of a resumed job has, says nothing.
+        let now = status.remaining.filter(|left| !left.is_zero());
+        Self { least: least.into_iter().chain(now).min(), status, since }
     }
 
     pub fn is_shown(&self) -> bool {

@@ -134,8 +134,8 @@ impl Desk {
 
     /// The forms in which the polynomial can be shown. A quasi-polynomial has a step form unasked.
     pub fn forms(&self) -> &'static [PolynomialForm] {
-        let known = self.solver.solved(Goal::Formula).and_then(|solved| solved.answer.polynomial());
-        let steps = known.is_some_and(|formula| !formula.fractional_parts.is_empty());
+        let steps =
+            self.solver.solved(Goal::Formula).is_some_and(|s| s.joined_branches().is_some());
         &PolynomialForm::ALL[..2 + usize::from(steps || self.offers(Field::Step))]
     }
 

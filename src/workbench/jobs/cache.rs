@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::Handle;
-use crate::exact::Rational;
-use crate::problem::{Answer, Problem, Value};
+use crate::exact::{Formula, Rational};
+use crate::problem::{Answer, Part, Problem, Value};
 
 pub(crate) const MOST_ENTRIES: usize = 512;
 const MOST_BYTES: usize = 128 << 20;
@@ -37,6 +37,15 @@ fn bytes(value: &Value) -> usize {
 }
 
 impl Solved {
+    /// A quasi-polynomial as one formula with fractional parts, if that is in the variable of the
+    /// branches that are shown.
+    pub fn joined_branches(&self) -> Option<&Part> {
+        let mut formulas = self.answer.parts.iter().filter_map(|p| Some((p, p.value.formula()?)));
+        let (_, branch) = formulas.clone().find(|(part, _)| part.key.is_empty())?;
+        let joins = |f: &Formula| !f.fractional_parts.is_empty() && f.variables == branch.variables;
+        formulas.find(|(part, formula)| part.key == "polynomial" && joins(formula)).map(|f| f.0)
+    }
+
     pub fn new(answer: Answer) -> Self {
         let shares = answer.contributions().iter();
         let largest = shares.map(|share| magnitude(&share.value)).fold(f64::MIN, f64::max);

@@ -85,7 +85,7 @@ pub(crate) struct Gated<K, V: Send + Sync + 'static> {
 
 impl<K: Clone + PartialEq + Send + 'static, V: Send + Sync + 'static> Gated<K, V> {
     pub fn new(wake: &Wake) -> Self {
-        Self { worker: Worker::resuming(wake), agreed: None }
+        Self { worker: Worker::resuming(wake, K::eq), agreed: None }
     }
 
     /// Turns to the job for this key, or to none, and takes in what has been computed.

@@ -101,9 +101,15 @@ fn goals(problem: &Problem, step: bool) -> Vec<(Goal, Problem)> {
     wanted.map(|(_, goal, request)| (goal, problem.with(request))).collect()
 }
 
+/// A job that was stopped at a limit goes on once the limit is raised.
+fn same_work(a: &Problem, b: &Problem) -> bool {
+    let Request { time_limit, memory_limit, .. } = b.request;
+    a.with(Request { time_limit, memory_limit, ..a.request.clone() }) == *b
+}
+
 impl Solver {
     pub fn new(wake: &Wake) -> Self {
-        let (worker, arrived) = (Worker::resuming(wake), (HashMap::new(), f64::MIN));
+        let (worker, arrived) = (Worker::resuming(wake, same_work), (HashMap::new(), f64::MIN));
         Self { slots: Vec::new(), rows: None, worker, cache: Cache::default(), arrived }
     }
 

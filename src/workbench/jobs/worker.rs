@@ -33,8 +33,10 @@ pub(crate) struct Worker<K, V: Send + 'static> {
     parallel: bool,
     wake: Wake,
     job: Option<Assignment<K, V>>,
-    /// If it resumes jobs: those that were left, the last first, each with its ledger.
-    paused: Option<VecDeque<(K, Progress)>>,
+    /// If it resumes jobs: whether two keys stand for the same work.
+    same_work: Option<fn(&K, &K) -> bool>,
+    /// The jobs that were left, the last first, each with its ledger.
+    paused: VecDeque<(K, Progress)>,
 }
 
 struct Assignment<K, V> {
@@ -56,7 +58,8 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
             parallel: false,
             wake: wake.clone(),
             job: None,
-            paused: None,
+            same_work: None,
+            paused: VecDeque::new(),
         }
     }
 
@@ -68,21 +71,21 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
     }
 
     /// A parallel worker whose jobs go on from where they were left.
-    pub fn resuming(wake: &Wake) -> Self {
+    pub fn resuming(wake: &Wake, same_work: fn(&K, &K) -> bool) -> Self {
         let mut worker = Self::parallel(wake);
-        worker.paused = Some(VecDeque::new());
+        worker.same_work = Some(same_work);
         worker
     }
 
     /// Keeps the work of a job that was stopped, unless there was none to speak of.
     fn pause(&mut self, job: &Assignment<K, V>) {
-        let Some(paused) = &mut self.paused else { return };
+        let (Some(same), paused) = (self.same_work, &mut self.paused) else { return };
         match job.outcome {
             Some(Ok(_)) => {}
             // A self-check that fails on resumed work would fail each time.
-            Some(Err(Error::Failed(_))) => paused.retain(|other| other.0 != job.key),
+            Some(Err(Error::Failed(_))) => paused.retain(|other| !same(&other.0, &job.key)),
             _ if job.progress.has_finished_units() => {
-                paused.retain(|other| other.0 != job.key);
+                paused.retain(|other| !same(&other.0, &job.key));
                 paused.push_front((job.key.clone(), job.progress.clone()));
                 // Quick jobs that were passed over must not push out a long one.
                 if paused.len() > MOST_PAUSED {
@@ -107,10 +110,9 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
         self.clear();
         let (asked, progress, (reply, answer)) = (key.clone(), Progress::new(), channel());
         let (watched, wake) = (progress.clone(), self.wake.clone());
-        let earlier = self
-            .paused
-            .as_ref()
-            .map(|paused| paused.iter().find(|other| other.0 == key).map(|other| other.1.clone()));
+        let earlier = self.same_work.map(|same| {
+            self.paused.iter().find(|other| same(&other.0, &key)).map(|other| other.1.clone())
+        });
         let task: Work = Box::new(move || {
             if let Some(earlier) = earlier {
                 watched.keep_ledger(earlier.and_then(|job| job.ledger()).unwrap_or_default());

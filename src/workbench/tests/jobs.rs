@@ -9,7 +9,7 @@ use crate::workbench::jobs::Worker;
 #[test]
 fn a_cancelled_job_resumes_from_where_it_was() {
     let (worked, mut worker) =
-        (Arc::new(Mutex::new(Vec::new())), Worker::resuming(&Wake::new(|| ())));
+        (Arc::new(Mutex::new(Vec::new())), Worker::resuming(&Wake::new(|| ()), <()>::eq));
     let mut run = |stop_at: usize| {
         let worked = worked.clone();
         worker.want((), move |(), progress: &Progress| {

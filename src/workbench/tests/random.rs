@@ -6,7 +6,7 @@ use super::*;
 use crate::workbench::action::TABLE;
 use crate::workbench::desk::dialog::Purpose;
 use crate::workbench::desk::history::MOST_PASSING;
-use crate::workbench::jobs::bare;
+use crate::workbench::jobs::for_value;
 
 fn event(random: &mut fastrand::Rng) -> Event {
     let key = |name: &str| Event::Key(Key::read(name).unwrap().event());
@@ -54,10 +54,12 @@ fn random_keys_clicks_and_sizes_break_nothing() {
             assert!(!screen.contains("internal error"), "seed {seed}:\n{screen}");
             assert!(!screen.contains(|c: char| c.is_control() && c != '\n'), "seed {seed}");
             let desk = &mut bench.app.desk;
-            if let Some(solved) =
-                desk.solver.solved(Goal::Value).filter(|_| desk.draft.kind != Kind::Table)
+            if let Some(solved) = desk.solver.solved(Goal::Value).filter(|_| !desk.viewing.tabular)
             {
-                assert_eq!(Ok(&solved.answer.problem), desk.problem.as_ref().map(bare).as_ref());
+                assert_eq!(
+                    Ok(&solved.answer.problem),
+                    desk.problem.as_ref().map(for_value).as_ref()
+                );
             }
             // Random paths would be written among the sources.
             desk.dialog.take_if(|dialog| matches!(dialog.purpose, Purpose::Path { .. }));

@@ -66,7 +66,10 @@ impl Explanations {
         }
         let Ok(problem) = &desk.problem else { return };
         let Some(movable) = problem.question.movable() else { return };
-        let points = (0..EXPLAINED_MARKINGS).map(|i| (movable.field(), i)).zip(movable.points());
+        // An entry that holds several points leaves only the first in its place.
+        let one_each = desk.draft.get(movable.field()).texts().len() == movable.points().len();
+        let count = if one_each { EXPLAINED_MARKINGS } else { 1 };
+        let points = (0..count).map(|i| (movable.field(), i)).zip(movable.points());
         let group = problem.question.group().filter(|group| group.rank() <= EXPLAINED_RANK);
         let system = group.map(|group| group.root_system());
         let known = self.on_wall.key() == Some(&bare(problem));

@@ -257,7 +257,15 @@ impl Pane for ProblemPane {
             },
             PaneEvent::Reply(Action::PickGroup, ref name) => self.take_group(name, desk),
             PaneEvent::Act(Action::Grab) => {
-                if control.takes(&desk.draft) == Takes::Point {
+                let mut draft = desk.draft.clone();
+                desk.problem.iter().for_each(|problem| draft.spell_out_markings(problem));
+                // Once entries are spelt out, this row may hold another point: the user chooses anew.
+                if draft != desk.draft {
+                    desk.say(Tone::Plain, "Each marking now has a row: choose the one to move.");
+                    desk.change(draft);
+                    return true;
+                }
+                if control.takes(&draft) == Takes::Point {
                     desk.viewing.moving = control.index();
                 }
                 desk.followups.extend([Followup::Follow, Followup::Act(Action::PicturePane)]);

@@ -31,8 +31,7 @@ impl AnswerText {
         let (answer, above) = (&self.solved.answer, self.above.as_ref().map(|above| &above.answer));
         let is_new = |part: &&Part| !above.is_some_and(|above| above.parts.contains(part));
         // The step form of a quasi-polynomial stands in the place of its branches.
-        let hidden = answer.parts.iter().find(|p| p.key == "polynomial" && !p.is_for_people());
-        let whole = hidden.filter(|_| self.form == PolynomialForm::Step);
+        let whole = self.solved.joined_branches().filter(|_| self.form == PolynomialForm::Step);
         let is_branch = |part: &Part| part.key.is_empty() && part.value.formula().is_some();
         let is_shown = |p: &&Part| p.is_for_people() && !(whole.is_some() && is_branch(p));
         let parts = answer.parts.iter().filter(is_new).filter(is_shown).chain(whole);
@@ -45,7 +44,7 @@ impl AnswerText {
                     equation(answer.problem.spec().symbol, value, manner, Tone::Strong, passage);
                 }
                 Value::Number(value) => equation(&part.label, value, manner, Tone::Plain, passage),
-                Value::Count(_) | Value::Fraction(_) | Value::Text(_) => {
+                Value::Count(_) | Value::Fraction(_) => {
                     let charset = passage.measure.charset;
                     facts
                         .push(spell(&part.label, charset) + " " + &self.cell(&part.value, charset));
@@ -70,6 +69,10 @@ impl AnswerText {
         blocks.sort_by_key(|part| part.key != "jump");
         passage.listed(Tone::Quiet, 0, "", letters(answer).filter(|_| above.is_some()));
         for part in blocks {
+            if let Value::Text(text) = &part.value {
+                passage.prose(Tone::Plain, 0, &format!("{}: {text}", part.label));
+                continue;
+            }
             let tone = if part.key == "jump" { Tone::Good } else { Tone::Accent };
             passage.prose(tone, 0, &heading(part, answer));
             self.block(&part.value, passage);
