@@ -1,6 +1,7 @@
 //! The engines beside the PARI/GP scripts in `baseline/`, and the times of the largest jobs.
 //!
-//! `cargo bench --bench engines [-- baseline|reach|markings|threads]`. The baseline needs `gp` on the path.
+//! `cargo bench --bench engines [-- baseline|reach|markings|characters|threads]`.
+//! The baseline needs `gp` on the path.
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -172,6 +173,33 @@ fn markings() {
     }
 }
 
+/// Witten's sum for the E series, beside the estimate for residues. It ends with minutes for E7.
+fn characters() {
+    let mut jobs = Vec::new();
+    for (genus, count) in [(2, 1), (1, 1), (0, 3)] {
+        for (rank, coxeter) in [(6, 12), (7, 18), (8, 30)] {
+            let markings = regular(rank, coxeter, count);
+            jobs.push((format!("{count} regular"), format!("E{rank}"), genus, markings));
+        }
+    }
+    for point in ["w8/2", "w5", "(w1+w7+w8)/4"] {
+        jobs.push((point.into(), "E8".into(), 2, vec![point.into()]));
+    }
+    jobs.extend(
+        ["E6", "E7"].map(|group| ("degree 1, exactly".into(), group.into(), 2, Vec::new())),
+    );
+    println!("{:<34}{:>12}  {:<14}residues", "characters", "time", "estimate");
+    for (name, group, genus, markings) in jobs {
+        let mut draft = volume(&group, genus, "summation");
+        draft.degree = if markings.is_empty() { "1" } else { "0" }.into();
+        (draft.coords, draft.markings) = ("alcove".into(), markings);
+        let (seconds, expected) = (time(&draft).0, estimate(&draft));
+        draft.method = "residue".into();
+        let name = format!("{group}, genus {genus}, {name}");
+        println!("{name:<34}{seconds:>10.4} s  {expected:<14}about {}", estimate(&draft));
+    }
+}
+
 fn threads() {
     println!("{:<18}{:>12}{:>12}{:>9}", "threads", "one", "two", "ratio");
     for (group, method) in [("C6", "residue"), ("B8", "summation")] {
@@ -193,6 +221,7 @@ fn main() {
         ("baseline", baseline as fn()),
         ("reach", reach),
         ("markings", markings),
+        ("characters", characters),
         ("threads", threads),
     ] {
         if wanted.is_empty() || wanted.iter().any(|word| word == name) {

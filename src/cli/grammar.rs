@@ -93,7 +93,7 @@ fn command(name: &'static str, about: &'static str, examples: &[Example]) -> Com
 
 fn of_kind(spec: &Spec) -> Command {
     let wanted = |name: &str| match name {
-        "svg" => spec.pictures || spec.options().any(|option| option.ranges),
+        "svg" => spec.pictures || spec.option(Field::Genus).is_some_and(|genus| genus.ranges),
         "shard" | "out" => spec.shards,
         _ => true,
     };

@@ -281,9 +281,10 @@ fn named(word: &str, n: usize) -> Result<Named, String> {
         "pso" => Ok(spin("PSO")?.adjoint(format!("PSO({n})"))),
         "sp" | "usp" => symplectic("Sp"),
         "psp" => Ok(symplectic("PSp")?.adjoint(format!("PSp({n})"))),
-        "u" | "gl" => {
-            Err(format!("{shown}({n}) is not semisimple; did you mean SU({n}) or PSU({n})?"))
+        "u" | "gl" if n < 2 => {
+            Err(format!("{shown}({n}) has no roots; the smallest such group is {shown}(2)"))
         }
+        "u" | "gl" => Ok(unitary()?.with_circle()),
         "o" | "pin" => {
             Err(format!("that group is not connected; did you mean Spin({n}) or SO({n})?"))
         }

@@ -5,6 +5,7 @@
 
 pub(crate) mod arguments;
 mod budget;
+pub(crate) mod degree;
 pub(crate) mod exponents;
 pub(crate) mod expression;
 mod fault;
@@ -38,26 +39,29 @@ pub(crate) fn group(text: &str) -> Result<Group> {
     Typed::new("group", text).group()
 }
 
+/// The same, where U(n) will do.
+pub(crate) fn reductive_group(text: &str) -> Result<Group> {
+    Typed::new("group", text).reductive_group()
+}
+
 impl Typed<'_> {
+    /// A semisimple group.
     pub fn group(self) -> Result<Group> {
+        let group = self.reductive_group()?;
+        if !group.has_circle {
+            return Ok(group);
+        }
+        let n = group.rank() + 1;
+        Err(self.error(format!("U({n}) is not semisimple; did you mean SU({n}) or PSU({n})?")))
+    }
+
+    /// A semisimple group, or U(n).
+    pub fn reductive_group(self) -> Result<Group> {
         self.required("one such as A2, SU(3) or G2")?.read(group::name).map(|name| name.group)
     }
 
     /// The level in the name of a group, as in `SU(3)_2`.
     pub fn level_of_group(self) -> Option<u32> {
         group::name(self.text).ok()?.level
-    }
-
-    /// `what` is defined for simply connected groups only.
-    pub fn simply_connected(self, what: &str) -> Result<Group> {
-        let group = self.group()?;
-        if group.quotient.is_none() {
-            return Ok(group);
-        }
-        let cover = Group { factors: group.factors.clone(), quotient: None }.matrix_name();
-        let name = group.matrix_name();
-        Err(self.error(format!(
-            "{name} is not simply connected, as {what} needs; use its cover {cover}"
-        )))
     }
 }

@@ -1,6 +1,9 @@
 //! Points, lists of vectors, and weights.
 
+use std::cell::OnceCell;
+
 use super::budget::{Budget, OPERATION, words};
+use super::degree::{vertex_multiples, vertex_sum};
 use super::expression::number;
 use super::fault::{Parsed, counted};
 use super::phrase::Phrase;
@@ -19,12 +22,14 @@ pub(crate) enum Space<'a> {
         system: &'a RootSystem,
         coords: Coords,
         frame: Vec<Vector>,
+        /// Of the alcove, once a point names one.
+        vertices: OnceCell<Vec<Vector>>,
     },
 }
 
 impl<'a> Space<'a> {
     pub fn of_group(system: &'a RootSystem, coords: Coords) -> Self {
-        Self::Group { system, coords, frame: system.frame(coords) }
+        Self::Group { system, coords, frame: system.frame(coords), vertices: OnceCell::new() }
     }
 
     pub fn system(&self) -> Option<&'a RootSystem> {
@@ -43,7 +48,19 @@ impl<'a> Space<'a> {
 
     /// Over the simple coroots, if there is a group.
     pub fn point(&self, text: &str, budget: &mut Budget) -> Parsed<Vector> {
-        self.vector(&Phrase::new(text, &tokens(text, LetterE::PowerOfTen)?), budget)
+        let tokens = tokens(text, LetterE::PowerOfTen)?;
+        let phrase = Phrase::new(text, &tokens);
+        if let Self::Group { system, vertices, .. } = self
+            && let Some(multiples) = vertex_multiples(&phrase, system.rank(), budget)?
+        {
+            return vertex_sum(
+                &multiples,
+                vertices.get_or_init(|| system.vertices()),
+                &phrase,
+                budget,
+            );
+        }
+        self.vector(&phrase, budget)
     }
 
     /// A point that may be one of several.
@@ -73,7 +90,7 @@ impl<'a> Space<'a> {
                 let entries = entries(phrase, *rank, || "a point of these forms".into(), "")?;
                 return numbers(&entries, budget);
             }
-            Self::Group { system, coords, frame } => (system, *coords, frame),
+            Self::Group { system, coords, frame, .. } => (system, *coords, frame),
         };
         let (count, ambient) = (system.coordinate_count(coords), Coords::Ambient);
         let what = || format!("a point of {} in {} coordinates", name(system), coords.name());
@@ -105,7 +122,7 @@ impl<'a> Space<'a> {
 }
 
 pub(crate) fn name(system: &RootSystem) -> String {
-    crate::lie::Group { factors: system.factors.clone(), quotient: None }.cartan_name()
+    crate::lie::Group::simply_connected(system.factors.clone()).cartan_name()
 }
 
 fn outside_span(system: &RootSystem) -> String {

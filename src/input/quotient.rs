@@ -18,12 +18,19 @@ pub(crate) struct Named {
     generators: Vec<Vec<(usize, i64)>>,
     /// Whether each factor was given a level.
     pub has_level: bool,
+    has_circle: bool,
 }
 
 impl From<Factor> for Named {
     fn from(factor: Factor) -> Self {
         let parts = vec![Group::from(factor).matrix_name()];
-        Self { factors: vec![factor], parts, generators: Vec::new(), has_level: false }
+        Self {
+            factors: vec![factor],
+            parts,
+            generators: Vec::new(),
+            has_level: false,
+            has_circle: false,
+        }
     }
 }
 
@@ -66,6 +73,17 @@ impl Named {
         Self { generators, parts: vec![name], ..self }
     }
 
+    /// U(n) from SU(n).
+    pub fn with_circle(self) -> Self {
+        Self { has_circle: true, ..self }
+    }
+
+    fn require_semisimple(&self, span: &Span) -> Parsed<()> {
+        let n = self.rank() + 1;
+        let message = || format!("U({n}) must stand alone; did you mean SU({n}) or PSU({n})?");
+        if self.has_circle { fault(span.clone(), message()) } else { Ok(()) }
+    }
+
     /// SO(2r) from Spin(2r): the two spin coweights differ by e_r.
     pub fn orthogonal(self) -> Self {
         let r = self.rank();
@@ -74,6 +92,7 @@ impl Named {
     }
 
     pub fn times(mut self, other: Self, span: &Span) -> Parsed<Self> {
+        self.require_semisimple(span).and(other.require_semisimple(span))?;
         let before = self.rank();
         if before + other.rank() > RANK {
             return Err(too_large(span));
@@ -88,6 +107,7 @@ impl Named {
 
     /// The quotient by the one cyclic central subgroup of this order, or by the whole centre.
     pub fn over(self, order: Option<usize>, span: &Span) -> Parsed<Self> {
+        self.require_semisimple(span)?;
         let (name, centre) = (self.name(), self.centre());
         let name = if self.parts.len() > 1 { format!("({name})") } else { name };
         if order == Some(1) || (order.is_none() && centre.is_empty()) {
@@ -144,7 +164,7 @@ impl Named {
             };
             Quotient { name: self.name(), generators: self.generators.iter().map(point).collect() }
         });
-        Group { factors: self.factors, quotient }
+        Group { factors: self.factors, quotient, has_circle: self.has_circle }
     }
 }
 

@@ -3,14 +3,14 @@
 use super::forms::coordinates;
 use super::group::name;
 use super::token::{LetterE, tokens};
-use crate::lie::{Factor, Family, Group};
+use crate::lie::{Factor, Family};
 
 pub(crate) fn on_group(text: &str, has_level: bool) -> Vec<String> {
     let Ok(typed) = name(text) else { return Vec::new() };
     let (group, mut notes) = (&typed.group, Vec::new());
     let has = |family| group.factors.iter().any(|&factor| Some(factor) == Factor::new(family, 1));
     if typed.may_be_algebra {
-        let cover = Group { factors: group.factors.clone(), quotient: None }.matrix_name();
+        let cover = group.cover().matrix_name();
         notes.push(format!(
             "This is taken as the group {}, which is not simply connected. For the Lie algebra, write {cover}.",
             group.matrix_name()

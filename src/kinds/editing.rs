@@ -3,7 +3,7 @@
 use super::spec;
 use crate::error::Error;
 use crate::exact::{Rational, Vector};
-use crate::input::{group, point_text};
+use crate::input::{point_text, reductive_group};
 use crate::lie::{Coords, Position};
 use crate::problem::{Contents, Draft, Field, Problem, Role, Takes};
 
@@ -16,7 +16,7 @@ impl Draft {
     /// Text that fits the entry with this index of a field of points or weights: a point inside the
     /// alcove, or the weight 0. `None` unless the group can be read.
     pub(crate) fn sample(&self, field: Field, index: usize) -> Option<String> {
-        let system = group(&self.group).ok()?.root_system();
+        let system = reductive_group(&self.group).ok()?.root_system();
         Some(point_text(&match field.parameter().takes {
             Takes::Point => system.write_point(&system.sample_point(index), self.coordinates()),
             _ => vec![Rational::zero(); system.rank()],
@@ -60,9 +60,12 @@ impl Draft {
             Field::Markings | Field::Weights => self.sample(field, index)?,
             Field::At => self.sample(field, 0).unwrap_or_default(),
             Field::Exponents if !self.group.is_empty() => "2".into(),
-            Field::Exponents | Field::Lattice | Field::Numerator | Field::JumpTo | Field::Basis => {
-                String::new()
-            }
+            Field::Degree
+            | Field::Exponents
+            | Field::Lattice
+            | Field::Numerator
+            | Field::JumpTo
+            | Field::Basis => String::new(),
             _ => return None,
         };
         let slot = self.text_mut(field, index).filter(|slot| **slot != text)?;

@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use super::RootSystem;
-use crate::exact::matrix::{dot, rationals};
+use super::{Root, RootSystem};
+use crate::exact::matrix::rationals;
 use crate::exact::{Affine, Rational, Vector};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,10 +104,20 @@ impl RootSystem {
         }
     }
 
+    /// The value of each positive root on the point.
+    pub fn root_values(&self, point: &[Rational]) -> Vector {
+        let simple = self.write_point(point, super::Coords::Alcove);
+        let (simple, unit) = Rational::over_one_denominator(&simple);
+        let value = |root: &Root| {
+            let present = root.root.iter().zip(&simple).filter(|(c, _)| **c != 0);
+            Rational::new(present.map(|(c, x)| x * c).sum::<BigInt>(), unit.clone())
+        };
+        self.roots.iter().map(value).collect()
+    }
+
     /// The number of positive roots with an integer value on the point; 0 if it is regular.
     pub fn integral_roots(&self, point: &[Rational]) -> usize {
-        let values = self.write_point(point, super::Coords::Alcove);
-        self.roots.iter().filter(|root| dot(&rationals(&root.root), &values).is_integer()).count()
+        self.root_values(point).iter().filter(|value| value.is_integer()).count()
     }
 
     /// Folds `point + ε·directions[0] + ε²·directions[1] + …`, for small ε > 0, into the alcove.

@@ -1,4 +1,4 @@
-//! A compact semisimple group, by name.
+//! A compact group, by name.
 
 use super::{Factor, RootSystem};
 use crate::exact::Vector;
@@ -13,20 +13,35 @@ pub(crate) struct Quotient {
     pub generators: Vec<Vector>,
 }
 
-/// A product of at least one factor, simply connected unless it has a quotient.
+/// A product of at least one factor, simply connected unless it has a quotient or a circle.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Group {
     pub factors: Vec<Factor>,
     pub quotient: Option<Quotient>,
+    /// Whether it is U(n). Its one factor is then that of SU(n).
+    pub has_circle: bool,
 }
 
 impl From<Factor> for Group {
     fn from(factor: Factor) -> Self {
-        Self { factors: vec![factor], quotient: None }
+        Self::simply_connected(vec![factor])
     }
 }
 
 impl Group {
+    pub fn simply_connected(factors: Vec<Factor>) -> Self {
+        Self { factors, quotient: None, has_circle: false }
+    }
+
+    /// The simply connected group with the same roots.
+    pub fn cover(&self) -> Self {
+        Self::simply_connected(self.factors.clone())
+    }
+
+    fn is_simply_connected(&self) -> bool {
+        self.quotient.is_none() && !self.has_circle
+    }
+
     pub fn rank(&self) -> usize {
         self.factors.iter().map(|factor| factor.rank()).sum()
     }
@@ -51,22 +66,23 @@ impl Group {
     pub fn matrix_name(&self) -> String {
         match &self.quotient {
             Some(quotient) => quotient.name.clone(),
+            None if self.has_circle => format!("U({})", self.rank() + 1),
             None => self.factors.iter().map(|f| f.matrix_name()).collect::<Vec<_>>().join("x"),
         }
     }
 
     /// The shortest name that reads back as this group.
     pub fn name(&self) -> String {
-        if self.quotient.is_some() { self.matrix_name() } else { self.cartan_name() }
+        if self.is_simply_connected() { self.cartan_name() } else { self.matrix_name() }
     }
 
     /// `SU(3) = A2`, `G2`, `PSU(3), type A2`.
     pub fn both_names(&self) -> String {
         let (matrix, cartan) = (self.matrix_name(), self.cartan_name());
-        match self.quotient {
-            Some(_) => format!("{matrix}, type {cartan}"),
-            None if matrix == cartan => cartan,
-            None => format!("{matrix} = {cartan}"),
+        match self.is_simply_connected() {
+            false => format!("{matrix}, type {cartan}"),
+            true if matrix == cartan => cartan,
+            true => format!("{matrix} = {cartan}"),
         }
     }
 }
@@ -80,6 +96,6 @@ impl Group {
             let family = [A, B, C, D, E, F, G][usize::from(name.as_bytes()[0] - b'A')];
             Factor::new(family, name[1..].parse().unwrap()).unwrap()
         };
-        Self { factors: name.split('x').map(factor).collect(), quotient: None }
+        Self::simply_connected(name.split('x').map(factor).collect())
     }
 }

@@ -4,8 +4,11 @@
 //! Dynkin labels. The numbering is Bourbaki's, counted from 0.
 
 mod alcove;
+mod ambient;
 mod bourbaki;
+mod centre;
 mod coordinates;
+mod degree;
 mod factor;
 mod group;
 mod names;
@@ -15,7 +18,10 @@ mod sample;
 mod tests;
 
 pub(crate) use alcove::{Mirrors, Position};
+pub(crate) use ambient::{Ambient, ClassicalSubgroup, SignChanges};
+pub(crate) use centre::element_order;
 pub(crate) use coordinates::Coords;
+pub(crate) use degree::Degree;
 pub(crate) use factor::{Factor, Family};
 pub(crate) use group::{Group, Quotient};
 pub(crate) use names::combination;

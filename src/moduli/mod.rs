@@ -3,6 +3,7 @@
 mod chamber;
 mod classical;
 mod convolution;
+pub(crate) mod cover;
 pub(crate) mod haar;
 mod markings;
 pub(crate) mod mzv;

@@ -104,7 +104,7 @@ macro_rules! options {
                     $(Self::$variant => Parameter {
                         field: self, flag: $flag, value: $value, label: $label, role: Role::$role,
                         takes: $takes, default: $default, help: $help,
-                        ranges: matches!(self, Self::Genus | Self::Level),
+                        ranges: matches!(self, Self::Degree | Self::Genus | Self::Level),
                     }),*
                 }
             }
@@ -137,12 +137,14 @@ options! {
         "Any rational vectors in place of a group, such as '1,0;0,1;1,1' or 'm;n;m+n'";
     Genus genus: Text, "genus" "G" "Genus", Required, Integer { least: 0, stride: 1 }, "",
         "The genus of the surface; a range such as 2..5 gives a table";
+    Degree degree: Text, "degree" "D" "Degree", Main, Integer { least: 0, stride: 1 }, "0",
+        "The degree of the bundles: an integer, or a central vertex such as w3; a range gives a table";
     Level level: Text, "level" "L" "Level", Main, Integer { least: 0, stride: 1 }, "",
         "The level, not shifted by the dual Coxeter number, or inf in genus 0; a range gives a table";
     Coords coords: Text, "coords" "KIND" "Coords", Common, Word(&["coroot", "ambient", "alcove"]), "coroot",
         "How points and polynomials are written: coroot, ambient or alcove";
     Markings markings: List, "marking" "POINT" "Marking", Main, Point, "",
-        "The holonomy around a puncture, such as 1/4,1/3; one for each puncture, or with x6 for six";
+        "The holonomy around a puncture, such as 1/4,1/3 or the vertex w1; one for each puncture, or with x6 for six";
     Weights weights: List, "weight" "LABELS" "Weight", Main, Weight, "",
         "A weight, such as 1,0 or w1+w2 or adjoint; one for each puncture, or with x6 for six";
     Exponents exponents: Text, "exponents" "LIST" "Exponents", Required, Integer { least: 2, stride: 2 }, "",

@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 use super::Request;
 use crate::exact::decimal::scientific;
 use crate::exact::{Formula, Rational};
+use crate::lie::Degree;
 
 /// One named thing in an answer.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -198,6 +199,7 @@ value_from! {
     Rational, fraction => Self::Fraction(fraction);
     &Rational, fraction => Self::Fraction(fraction.clone());
     Formula, formula => Self::Formula(formula.into());
+    &Degree, degree => degree.multiple().map_or_else(|| Self::Text(degree.text()), Self::Count);
     Number, number => Self::Number(number);
     Table, table => Self::Table(table.into());
 }

@@ -5,9 +5,11 @@ use std::ops::RangeInclusive;
 use super::{Contents, Draft, Field, Problem, Question, Request};
 use crate::error::Result;
 use crate::exact::Vector;
+use crate::input::degree::degree;
 use crate::input::limits::{MARKINGS, TEXT_BYTES};
 use crate::input::scalar::whole;
 use crate::input::{Budget, Parsed, Space, Typed, excerpt, repeated};
+use crate::lie::{Degree, RootSystem};
 
 pub(crate) struct Reader<'a> {
     draft: &'a Draft,
@@ -80,6 +82,11 @@ impl<'a> Reader<'a> {
 
     pub fn point(&mut self, field: Field, space: &Space) -> Result<Option<Vector>> {
         self.optional(field, |text, budget| space.point(text, budget))
+    }
+
+    pub fn degree(&mut self, system: &RootSystem) -> Result<Degree> {
+        let read = self.optional(Field::Degree, |text, budget| degree(text, system, budget))?;
+        Ok(read.unwrap_or_default())
     }
 
     pub fn lattice(&mut self, space: &Space) -> Result<Option<Vec<Vector>>> {

@@ -4,7 +4,7 @@ use super::{Part, Problem, Value};
 use crate::exact::Vector;
 use crate::input::PointWriter;
 use crate::input::written::exponents_text;
-use crate::lie::{Coords, Group};
+use crate::lie::{Coords, Degree, Group};
 
 pub(crate) struct Statement {
     pub title: String,
@@ -55,6 +55,20 @@ impl Statement {
 
     pub fn add(&mut self, key: &'static str, label: &str, value: impl Into<Value>) {
         self.parts.push(Part::new(key, label, value));
+    }
+
+    /// Nothing for the default.
+    pub fn degree(&mut self, degree: &Degree) {
+        let (text, vertex) = (degree.text(), degree.vertex_name());
+        if !text.is_empty() {
+            self.add("degree", "", degree);
+            let meaning = match degree.multiple() {
+                None => "a central marking".into(),
+                Some(_) if vertex.is_empty() => "the same as 0".into(),
+                Some(_) => format!("the central marking {vertex}"),
+            };
+            self.add("", "degree", format!("{text}: {meaning}"));
+        }
     }
 
     /// In the problem's coordinates, which the statement then names.

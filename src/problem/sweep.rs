@@ -140,8 +140,13 @@ impl Question for Sweep {
         }
     }
 
+    /// A problem that is a table itself may know better than to estimate each of its rows.
     fn cost(&self, problem: &Problem) -> Result<Cost> {
-        self.table(&problem.request).cost()
+        if self.problems[0].rows().is_none() {
+            return self.table(&problem.request).cost();
+        }
+        let mut each = self.problems.iter().map(|own| own.with(problem.request.clone()));
+        each.try_fold(Cost::default(), |sum, own| Ok(sum + own.question.cost(&own)?))
     }
 
     fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {

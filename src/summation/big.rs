@@ -69,13 +69,18 @@ impl<'a> BigTerms<'a> {
     }
 
     /// 2^`places`/F within 2, or `None` if the size is past `cutoff`.
-    pub fn term(&self, mut values: &[f64], cutoff: f64) -> Option<BigUint> {
+    pub fn term(&self, values: &[f64], cutoff: f64) -> Option<BigUint> {
         let size = self.summand.size(values);
         if size > cutoff {
             return None;
         }
-        let bits = self.places - size as u64 + self.guard;
-        let mut term = Float { mantissa: BigUint::one(), exponent: self.places as i64 };
+        let (mantissa, exponent) = self.reciprocal(values, self.places - size as u64);
+        Some(shifted(mantissa, exponent + self.places as i64))
+    }
+
+    /// 1/F as a mantissa and a power of 2, too small by a part in 2^(`bits` + 1) at most.
+    pub fn reciprocal(&self, mut values: &[f64], bits: u64) -> (BigUint, i64) {
+        let (bits, mut term) = (bits + self.guard, Float { mantissa: BigUint::one(), exponent: 0 });
         for (exponent, count, at_rho) in &self.classes {
             let below = product(&values[..*count]);
             values = &values[*count..];
@@ -90,6 +95,6 @@ impl<'a> BigTerms<'a> {
             }
             term = term.times(&power.unwrap_or(ratio), bits);
         }
-        Some(shifted(term.mantissa, term.exponent))
+        (term.mantissa, term.exponent)
     }
 }

@@ -35,9 +35,27 @@ pub(super) fn work(
     } else if cube > 55.0 {
         return cube.exp2() * price(cutoff);
     }
-    let band_count = (8 * rank).min(40);
+    let mut work = 0.0;
+    let Some(lines) = survey(summand, cutoff, |_, size, count| work += count * price(size)) else {
+        return f64::INFINITY;
+    };
+    let (walked, line) = match vector {
+        Some(_) => (rank - 2, (15.0 + 0.3 * forms as f64) * 1e-9),
+        None => (rank, 1e-8 * forms as f64),
+    };
+    (work + lines * line) * summand.walked_share(walked)
+}
+
+/// Calls `sample` with the forms' values on a weight, its size, and the number of weights that it
+/// stands for. Returns the number of lines, or `None` if a label runs out of range.
+pub(super) fn survey(
+    summand: &Summand,
+    cutoff: f64,
+    mut sample: impl FnMut(&[f64], f64, f64),
+) -> Option<f64> {
+    let (rank, band_count) = (summand.rank(), (8 * summand.rank()).min(40));
     let mut bands = vec![Band { values: summand.heights.clone(), count: 1.0 }];
-    let (mut lines, mut work, mut chance) = (0.0, 0.0, 0.0);
+    let (mut lines, mut chance) = (0.0, 0.0);
     for level in 0..rank {
         lines = bands.iter().map(|band| band.count).sum();
         let parents = std::mem::replace(&mut bands, vec![Band::default(); band_count]);
@@ -51,7 +69,7 @@ pub(super) fn work(
                 if size > cutoff {
                     break;
                 } else if level + 1 == rank {
-                    work += count * block * price(size);
+                    sample(&values, size, count * block);
                 } else {
                     let band = &mut bands[(size / cutoff * (band_count - 1) as f64) as usize];
                     band.count += count * block;
@@ -65,16 +83,11 @@ pub(super) fn work(
                 label += block;
             }
             if label >= FARTHEST as f64 {
-                return f64::INFINITY;
+                return None;
             }
         }
     }
-    let (walked, line) = match vector {
-        Some(_) => (rank - 2, (15.0 + 0.3 * forms as f64) * 1e-9),
-        None => (rank, 1e-8 * forms as f64),
-    };
-    let is_halved = (0..walked).any(|level| summand.mirror[level] < level);
-    (work + lines * line) * if is_halved { 0.55 } else { 1.0 }
+    Some(lines)
 }
 
 fn vector_term(layout: &PlaneLayout, limbs: f64) -> f64 {

@@ -2,7 +2,7 @@
 //!
 //! The first lane holds the largest of the four terms, so it decides the tier and the lines' end.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_traits::{Float, Zero};
 use pulp::{NullaryFnOnce, Simd, WithSimd};
 
@@ -32,12 +32,12 @@ pub(super) struct Kernel<'a> {
     /// The scaled product past which terms are left out.
     end: f64,
     lines: Lines<'a>,
-    /// How often each lane's term counts, for t = 0, 1, … up to the congruences' period.
+    /// How often each lane's term counts, for t = 0, 1, … up to the period of the classes.
     weights: Vec<Quad>,
     batches: [Batch; 7],
     /// The finished batches, in units of 2^−(`power` + [`GUARD`]) of the scaled terms.
     scaled_sum: BigInt,
-    big_sum: BigUint,
+    big_sum: BigInt,
 }
 
 /// One call of the kernel: the lines from the given weight on, in groups `stride` lines apart.
@@ -128,6 +128,10 @@ impl<'a> Kernel<'a> {
         progress: &'a Progress,
     ) -> Self {
         let moduli = layout.summand.congruences.iter().map(|congruence| congruence.modulus);
+        let period = match &plan.twist {
+            Some(twist) => twist.factors.len(),
+            None => moduli.fold(1, num_integer::lcm) as usize,
+        };
         Self {
             plan,
             layout,
@@ -136,26 +140,44 @@ impl<'a> Kernel<'a> {
             progress,
             end: product_at(layout, plan.cutoff),
             lines: Lines::new(layout),
-            weights: vec![Quad::default(); moduli.fold(1, num_integer::lcm) as usize],
+            weights: vec![Quad::default(); period],
             batches: Default::default(),
             scaled_sum: BigInt::zero(),
-            big_sum: BigUint::zero(),
+            big_sum: BigInt::zero(),
         }
     }
 
     /// All that was summed, in units of 2^−`places`.
-    pub fn finish(mut self) -> Result<BigUint> {
+    pub fn finish(mut self) -> Result<BigInt> {
         (0..self.tiers.len()).try_for_each(|tier| self.close_batch(tier))?;
         let PlaneLayout { summand, power, scale, .. } = self.layout;
-        let sum = self.scaled_sum.to_biguint().unwrap_or_default();
+        let (sign, sum) = self.scaled_sum.into_parts();
         let shift = (self.plan.places() - GUARD) as i64 - i64::from(*power) * i64::from(scale + 1);
-        Ok(shifted(sum * product(&summand.heights).pow(*power), shift) + self.big_sum)
+        let sum = shifted(sum * product(&summand.heights).pow(*power), shift);
+        Ok(BigInt::from_biguint(sign, sum) + self.big_sum)
     }
 
     #[inline(always)]
     fn weigh(&mut self, shifts: &[u64], across: u64, multiplicity: u32) {
         let summand = &self.layout.summand;
-        if summand.congruences.is_empty() {
+        if let Some(twist) = &self.plan.twist {
+            let (order, level) = (twist.factors.len(), shifts.len() - 2);
+            let (sideways, along) = (twist.coefficients[level], twist.coefficients[level + 1]);
+            let next = |class, step| {
+                if class + step < order { class + step } else { class + step - order }
+            };
+            let mut first =
+                next(twist.class(shifts), (across * sideways as u64 % order as u64) as usize);
+            for weights in &mut self.weights {
+                let mut class = first;
+                for weight in &mut weights.0 {
+                    *weight = f64::from(twist.factors[class]) * f64::from(multiplicity);
+                    class = next(class, sideways);
+                }
+                first = next(first, along);
+            }
+            return;
+        } else if summand.congruences.is_empty() {
             self.weights[0] = Quad([multiplicity.into(); LANES]);
             return;
         }
@@ -226,8 +248,8 @@ impl<'a> Kernel<'a> {
             }
             self.progress.check()?;
             for weight in self.weights[(t % self.weights.len() as u64) as usize].0 {
-                let term = (weight > 0.0).then(|| self.big.term(&values, self.plan.cutoff));
-                self.big_sum += term.flatten().unwrap_or_default() * weight as u32;
+                let term = (weight != 0.0).then(|| self.big.term(&values, self.plan.cutoff));
+                self.big_sum += BigInt::from(term.flatten().unwrap_or_default()) * weight as i32;
                 summand.advance(&mut values, level, 1.0);
             }
             summand.advance(&mut values, level, -(LANES as f64));

@@ -4,6 +4,9 @@
 
 mod alternating;
 mod big;
+mod central;
+mod characters;
+mod circle;
 mod cut;
 mod estimate;
 mod expansion;
@@ -18,12 +21,15 @@ mod tail;
 #[cfg(test)]
 mod tests;
 mod tiers;
+mod total;
 mod walk;
 
 use crate::error::Result;
 use crate::exact::decimal::Enclosure;
 use crate::progress::{Cost, Progress};
 use alternating::Alternating;
+pub(crate) use central::CentralSum;
+pub(crate) use characters::CharacterSum;
 pub(crate) use estimate::multiplication;
 use plan::WalkPlan;
 pub(crate) use simple::SimpleGroup;

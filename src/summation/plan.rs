@@ -9,10 +9,28 @@ use super::tail::Tail;
 use super::tiers::{GUARD, Tier, tiers};
 use crate::progress::Cost;
 
+/// A small integer on each term, which depends on the weight's class modulo the number of `factors`.
+#[derive(Debug)]
+pub(super) struct Twist {
+    /// The class is their product with the shifts.
+    pub coefficients: Vec<usize>,
+    /// Each is 0, ±1 or ±2, so that no product with it is rounded. Dual weights have the same.
+    pub factors: Vec<i32>,
+}
+
+impl Twist {
+    pub fn class(&self, shifts: &[u64]) -> usize {
+        let products = self.coefficients.iter().zip(shifts).map(|(&c, shift)| c as u64 * shift);
+        (products.sum::<u64>() % self.factors.len() as u64) as usize
+    }
+}
+
 /// The enclosure has the width 2^−`bits`. Half of it is for the tail. A quarter on either side is
 /// for rounding, in equal shares for the seven tiers and the fixed-point sums.
 pub(super) struct WalkPlan {
     summand: Summand,
+    /// Only for a summand without congruences.
+    pub twist: Option<Twist>,
     pub bits: u64,
     /// Every term that is left out is found to have a greater size. It lies half a bit past what the
     /// tail needs, which is far more than a size can be wrong by.
@@ -47,7 +65,7 @@ impl WalkPlan {
             _ => reach(level),
         };
         let cut = Cut::new(&(0..summand.rank()).map(steps).collect::<Vec<_>>(), work);
-        Self { summand, bits, cutoff, vector, cut, work, is_in_range }
+        Self { summand, twist: None, bits, cutoff, vector, cut, work, is_in_range }
     }
 
     /// In the order in which the walk keeps the forms' values.
@@ -67,7 +85,9 @@ impl WalkPlan {
 
     /// It fixes all that decides which weights a unit holds and what its words mean.
     pub fn name(&self) -> String {
-        let description = format!("{:?} {:?} {}", self.summand, self.cut, self.vector.is_some());
+        let twist = self.twist.as_ref().map(|twist| format!(" {twist:?}")).unwrap_or_default();
+        let description =
+            format!("{:?} {:?} {}{twist}", self.summand, self.cut, self.vector.is_some());
         let checksum = crate::progress::fingerprint(&description);
         format!("summation to {} bits, size {}, {checksum}", self.bits, self.cutoff)
     }

@@ -42,6 +42,13 @@ impl<'a> SimpleGroup<'a> {
         1 + self.component.highest.root.iter().filter(|&&mark| mark == 1).count()
     }
 
+    /// Whether every representation is its own dual. That is so if all exponents are odd, and each
+    /// odd exponent gives one more root of odd height than of even height.
+    pub fn is_self_dual(&self) -> bool {
+        let odd = self.roots.iter().filter(|root| root.height() % 2 == 1).count();
+        2 * odd == self.roots.len() + self.rank()
+    }
+
     /// fq, the Gram determinant of the simple coroots.
     pub fn gram(&self) -> BigInt {
         let simple = self.roots[..self.rank()].iter().map(|root| root.shortness);

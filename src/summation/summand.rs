@@ -34,18 +34,53 @@ pub(super) struct Summand {
 /// Whole numbers are exact in doubles well past this, and no walk could come near it.
 pub(super) const FARTHEST: u64 = 1 << 46;
 
+/// The greatest of the forms' values.
+pub(super) fn greatest(values: &[f64]) -> f64 {
+    values.iter().copied().fold(0.0, f64::max)
+}
+
+/// A coroot with its exponent.
+type PoweredCoroot<'a> = (&'a [i64], u32);
+
+/// The nodes by the degree of F in their labels, falling.
+fn by_degree(forms: &[PoweredCoroot], rank: usize) -> Vec<usize> {
+    let degree = |node: usize| -> u64 {
+        forms.iter().filter(|(form, _)| form[node] != 0).map(|&(_, s)| u64::from(s)).sum()
+    };
+    let mut nodes: Vec<usize> = (0..rank).collect();
+    nodes.sort_by_cached_key(|&node| degree(node));
+    nodes.reverse();
+    nodes
+}
+
 impl Summand {
     pub fn new(group: &SimpleGroup, exponents: &[u32], congruences: &[Congruence]) -> Self {
         let mut forms: Vec<_> = group.coroots().zip(exponents.iter().copied()).collect();
         forms.retain(|&(_, exponent)| exponent > 0);
         forms.sort_by_key(|&(_, exponent)| exponent);
-        let degree = |node: usize| -> u64 {
-            forms.iter().filter(|(form, _)| form[node] != 0).map(|&(_, s)| u64::from(s)).sum()
-        };
-        let mut nodes: Vec<usize> = (0..group.rank()).collect();
-        nodes.sort_by_cached_key(|&node| degree(node));
-        nodes.reverse();
-        let symmetry = diagram_symmetry(&forms, nodes.len()).filter(|_| congruences.is_empty());
+        let symmetry = diagram_symmetry(&forms, group.rank()).filter(|_| congruences.is_empty());
+        Self::arranged(&forms, &by_degree(&forms, group.rank()), symmetry, congruences)
+    }
+
+    /// F = dim^`exponent`, with the levels in the order of `nodes`. The mirror
+    /// takes each representation to its dual, and the forms are in the order of the roots.
+    pub fn of_dimension(group: &SimpleGroup, exponent: u32, nodes: &[usize]) -> Self {
+        let forms: Vec<_> = group.coroots().map(|coroot| (coroot, exponent)).collect();
+        let duality = diagram_symmetry(&forms, group.rank()).filter(|_| !group.is_self_dual());
+        Self::arranged(&forms, nodes, duality, &[])
+    }
+
+    /// The order of the levels that suits the vector kernel, for equal exponents.
+    pub fn longest_last(group: &SimpleGroup) -> Vec<usize> {
+        by_degree(&group.coroots().map(|coroot| (coroot, 1)).collect::<Vec<_>>(), group.rank())
+    }
+
+    fn arranged(
+        forms: &[PoweredCoroot],
+        nodes: &[usize],
+        symmetry: Option<Vec<usize>>,
+        congruences: &[Congruence],
+    ) -> Self {
         let mirror = |(level, &node): (usize, &usize)| {
             let image = symmetry.as_ref().map_or(node, |symmetry| symmetry[node]);
             nodes.iter().position(|&other| other == image).unwrap_or(level)
@@ -71,6 +106,11 @@ impl Summand {
     /// S, the degree of F.
     pub fn degree(&self) -> f64 {
         self.exponents.iter().map(|&exponent| f64::from(exponent)).sum()
+    }
+
+    /// About what part of the weights the mirror leaves to a walk over this many levels.
+    pub fn walked_share(&self, depth: usize) -> f64 {
+        if (0..depth).any(|level| self.mirror[level] < level) { 0.55 } else { 1.0 }
     }
 
     /// Moves the forms' `values` by `count` steps of one label.
@@ -123,7 +163,7 @@ impl Summand {
 }
 
 /// The involution of the nodes of A, D or E6, if it keeps the forms with their exponents.
-fn diagram_symmetry(forms: &[(&[i64], u32)], rank: usize) -> Option<Vec<usize>> {
+fn diagram_symmetry(forms: &[PoweredCoroot], rank: usize) -> Option<Vec<usize>> {
     let reversal: Vec<usize> = (0..rank).rev().collect();
     let mut fork: Vec<usize> = (0..rank).collect();
     fork[rank.saturating_sub(2)..].reverse();

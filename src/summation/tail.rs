@@ -7,7 +7,7 @@ use super::summand::Summand;
 use crate::exact::integer::log2;
 
 /// In bits. It covers the rounding of the doubles in which a bound is worked out.
-const MARGIN: f64 = 1.0 / 16.0;
+pub(super) const MARGIN: f64 = 1.0 / 16.0;
 
 /// For every b, the terms of size b or more add up to at most 2^(`constant` − `decay`·b).
 #[derive(Clone, Copy, Debug)]
@@ -32,6 +32,17 @@ impl Tail {
     pub fn cutoff(&self, bits: f64) -> f64 {
         let cutoffs = self.0.iter().map(|bound| (bits + bound.constant + MARGIN) / bound.decay);
         cutoffs.fold(f64::INFINITY, f64::min)
+    }
+
+    /// The same for the terms F^−`power`, with a power up to 1.
+    pub fn cutoff_of_power(&self, power: f64, bits: f64) -> f64 {
+        let cutoff = |&Bound { constant, decay }: &Bound| {
+            // Summing by parts gives p/(p − a) in the place of 1/(1 − a), which is no smaller.
+            let slower = power - (1.0 - decay);
+            let constant = constant + (power * decay / slower).log2();
+            (slower > 1e-6).then(|| (bits + constant + MARGIN) / slower)
+        };
+        self.0.iter().filter_map(cutoff).fold(f64::INFINITY, f64::min)
     }
 }
 

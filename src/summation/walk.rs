@@ -1,30 +1,26 @@
 //! The walk over the weights of one unit, depth first.
 
-use num_bigint::{BigInt, BigUint};
-use num_traits::Zero;
-use pulp::Arch;
-
-use super::big::{BigTerms, from_words};
-use super::kernel::{Kernel, Plane};
-use super::lanes::LANES;
-use super::plan::WalkPlan;
 use super::summand::Summand;
-use crate::error::{Error, Result};
-use crate::exact::decimal::Enclosure;
-use crate::progress::Progress;
+use crate::error::Result;
 
-struct WeightWalk<'a> {
-    plan: &'a WalkPlan,
+/// The weights whose shifts are `starts` plus multiples of `strides`, on the levels before `depth`.
+pub(super) struct WeightWalk<'a> {
     summand: &'a Summand,
-    progress: &'a Progress,
-    arch: Arch,
-    big: &'a BigTerms<'a>,
-    kernel: Option<Kernel<'a>>,
-    /// The levels that are walked one step at a time. The kernel takes the rest.
+    strides: &'a [u64],
+    cutoff: f64,
+    /// The levels that are walked one step at a time. The visitor takes the rest.
     depth: usize,
     shifts: Vec<u64>,
     values: Vec<f64>,
-    sum: BigUint,
+}
+
+/// One stop of the walk.
+pub(super) struct Visit<'a> {
+    pub shifts: &'a [u64],
+    /// Of the summand's forms.
+    pub values: &'a [f64],
+    /// 2 if the weight stands for its mirror image too, and 1 otherwise.
+    pub multiplicity: u32,
 }
 
 /// Where a weight stands against its mirror image, by the levels that are fixed so far. Of two
@@ -35,59 +31,47 @@ enum Precedence {
     Ahead = 2,
 }
 
-impl WalkPlan {
-    pub fn run(&self, arch: Arch, progress: &Progress) -> Result<Enclosure> {
-        if !self.is_in_range {
-            let message = "the sum would need labels past 10^13; ask for fewer digits";
-            return Err(Error::Limit(message.into()));
+impl<'a> WeightWalk<'a> {
+    pub fn new(
+        summand: &'a Summand,
+        (starts, strides): (Vec<u64>, &'a [u64]),
+        cutoff: f64,
+        depth: usize,
+    ) -> Self {
+        let mut values = summand.heights.clone();
+        for (level, &shift) in starts.iter().enumerate() {
+            summand.advance(&mut values, level, shift as f64);
         }
-        let units = self.cut.units();
-        progress.begin("summation", units as u64, "parts");
-        let words = progress.sum_units(&self.name(), &vec![1.0; units], |unit| {
-            let sum = sum(self, unit, arch, progress)?;
-            progress.advance(1.0);
-            Ok(sum.to_u32_digits())
-        })?;
-        let sum = from_words(&words);
-        let quarter = BigInt::from(1) << (self.places() - self.bits - 2);
-        Ok(Enclosure::new(&sum - &quarter, sum + quarter * 3, -(self.places() as i64)))
+        Self { summand, strides, cutoff, depth, shifts: starts, values }
     }
-}
 
-/// The sum over one unit, as a multiple of 2^−`places`.
-fn sum(plan: &WalkPlan, unit: usize, arch: Arch, progress: &Progress) -> Result<BigUint> {
-    let summand = plan.summand();
-    let big = BigTerms::new(summand, plan.places());
-    let kernel = plan.vector.as_ref().map(|vector| Kernel::new(plan, vector, &big, progress));
-    let depth = summand.rank() - if kernel.is_some() { 2 } else { 0 };
-    let (mut shifts, mut values) = (plan.cut.starts(unit), summand.heights.clone());
-    for (level, shift) in shifts.iter_mut().enumerate() {
-        *shift *= if level == depth { LANES as u64 } else { 1 };
-        summand.advance(&mut values, level, *shift as f64);
+    /// `visitor` tells whether the weight is inside the cutoff.
+    pub fn run(mut self, mut visitor: impl FnMut(Visit) -> Result<bool>) -> Result<()> {
+        self.descend(0, Precedence::Tied, &mut visitor).map(drop)
     }
-    let sum = BigUint::zero();
-    let mut walk =
-        WeightWalk { plan, summand, progress, arch, big: &big, kernel, depth, shifts, values, sum };
-    walk.descend(0, Precedence::Tied)?;
-    walk.kernel.map_or(Ok(walk.sum), Kernel::finish)
-}
 
-impl WeightWalk<'_> {
-    /// Sums over the levels from this one on. Tells whether the first weight is inside the cutoff:
-    /// if it is not, neither is any that is reached by raising labels.
-    fn descend(&mut self, level: usize, standing: Precedence) -> Result<bool> {
+    /// Walks the levels from this one on. Tells whether the first weight is inside the cutoff: if it
+    /// is not, neither is any that is reached by raising labels.
+    fn descend(
+        &mut self,
+        level: usize,
+        standing: Precedence,
+        visitor: &mut impl FnMut(Visit) -> Result<bool>,
+    ) -> Result<bool> {
         if level == self.depth {
-            return self.leaf(standing as u32);
+            let (shifts, values) = (&self.shifts[..], &self.values[..]);
+            return visitor(Visit { shifts, values, multiplicity: standing as u32 });
         }
-        let (start, stride) = (self.shifts[level], self.plan.cut.strides[level]);
+        let (start, stride) = (self.shifts[level], self.strides[level]);
         let twin = self.summand.mirror[level];
         let last = (standing == Precedence::Tied && twin < level).then(|| self.shifts[twin]);
         if last.is_some_and(|last| start > last) {
-            return Ok(self.summand.size(&self.values) <= self.plan.cutoff);
+            return Ok(self.summand.size(&self.values) <= self.cutoff);
         }
         while last.is_none_or(|last| self.shifts[level] <= last) {
             let is_ahead = last.is_some_and(|last| self.shifts[level] < last);
-            if !self.descend(level + 1, if is_ahead { Precedence::Ahead } else { standing })? {
+            let standing = if is_ahead { Precedence::Ahead } else { standing };
+            if !self.descend(level + 1, standing, visitor)? {
                 break;
             }
             self.shifts[level] += stride;
@@ -98,19 +82,5 @@ impl WeightWalk<'_> {
             self.summand.advance(&mut self.values, level, -(moved as f64));
         }
         Ok(moved > 0)
-    }
-
-    fn leaf(&mut self, multiplicity: u32) -> Result<bool> {
-        let (values, shifts) = (&self.values[..], &self.shifts[..]);
-        if let Some(kernel) = &mut self.kernel {
-            let stride = LANES as u64 * self.plan.cut.strides[self.depth];
-            return self.arch.dispatch(Plane { kernel, values, shifts, stride, multiplicity });
-        }
-        self.progress.check()?;
-        if !self.summand.admits(shifts) {
-            return Ok(self.summand.size(values) <= self.plan.cutoff);
-        }
-        let term = self.big.term(values, self.plan.cutoff);
-        Ok(term.map(|term| self.sum += term * multiplicity).is_some())
     }
 }

@@ -60,6 +60,9 @@ fn judge(case: &Value) {
         let error = decimal(&answer["decimal"]) / decimal(expected) - BigRational::one();
         assert!(error.abs() < ten().pow(1 - digits), "{args:?}: {}", answer["decimal"]);
     }
+    for (key, value) in case["has"].as_object().into_iter().flatten() {
+        assert_eq!(&answer[key], value, "{args:?}");
+    }
     if args.contains(&"--contributions") {
         let parts = list(&answer["contributions"]);
         assert_eq!(case["bases"], parts.len(), "{args:?}");
@@ -152,7 +155,7 @@ macro_rules! topics {
     )*};
 }
 
-topics!(volumes markings boundary reach series zeta verlinde input reports);
+topics!(volumes markings boundary reach series zeta verlinde input reports degree digits);
 
 #[test]
 #[ignore = "slow without --release"]

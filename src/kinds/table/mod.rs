@@ -1,10 +1,12 @@
 //! Volumes without markings, for several groups and genera.
 
+mod estimate;
+
 use super::volume::Volume;
 use crate::error::Result;
 use crate::input::written::joined;
 use crate::input::{PointWriter, range};
-use crate::lie::{Factor, Family, Group};
+use crate::lie::{Degree, Factor, Family, Group};
 use crate::problem::{
     Answer, Draft, Field, Kind, Part, Problem, Question, Reader, Request, Role, Row, Rows, Spec,
     Takes, Variant,
@@ -18,6 +20,7 @@ pub(super) static SPEC: Spec = Spec {
         (Field::Genus.parameter().role(Role::Main).or("as in the paper").own_range())
             .described("RANGE", "A genus or a range, such as 2..10")
             .takes(Takes::Integer { least: 2, stride: 1 }),
+        Field::Degree.parameter(),
         Field::Basis.parameter(),
         Field::Method.parameter(),
         Field::Approximate.parameter(),
@@ -27,9 +30,13 @@ pub(super) static SPEC: Spec = Spec {
     ..Spec::new(Kind::Table, "Table", "Volumes of moduli spaces", read)
 };
 
-/// Each group with a genus.
 #[derive(Debug, PartialEq, Eq, Hash)]
-struct VolumeTable(Vec<(Group, u32)>);
+struct VolumeTable {
+    /// Group by group.
+    volumes: Vec<Volume>,
+    /// In a spelling that names each group's own, which its row has.
+    degree: String,
+}
 
 /// For groups that are named without a genus.
 const DEFAULT_GENERA: [u32; 3] = [2, 3, 4];
@@ -47,10 +54,10 @@ fn paper_rows() -> Vec<(Group, u32)> {
     paper_groups().flat_map(|(group, top)| (2..=top).map(move |g| (group.clone(), g))).collect()
 }
 
-fn read(mut reader: Reader) -> Result<Problem> {
+fn entries(reader: &mut Reader) -> Result<Vec<(Group, u32)>> {
     let mut groups = Vec::new();
     for typed in reader.each(Field::Groups) {
-        let group = typed.simply_connected("a volume")?;
+        let group = typed.reductive_group()?;
         if !groups.contains(&group) {
             groups.push(group);
         }
@@ -58,14 +65,34 @@ fn read(mut reader: Reader) -> Result<Problem> {
     let genus = reader.typed(Field::Genus);
     if groups.is_empty() {
         if genus.is_empty() {
-            return Ok(reader.pose(VolumeTable(paper_rows())));
+            return Ok(paper_rows());
         }
         groups.extend(paper_groups().map(|(group, _)| group));
     }
     let genera = genus.optional(|text| range::genera(text, groups.len(), &mut reader.budget))?;
     let genera = genera.unwrap_or_else(|| DEFAULT_GENERA.into());
-    let rows = groups.iter().flat_map(|group| genera.iter().map(|&g| (group.clone(), g)));
-    Ok(reader.pose(VolumeTable(rows.collect())))
+    Ok(groups.iter().flat_map(|group| genera.iter().map(|&g| (group.clone(), g))).collect())
+}
+
+fn read(mut reader: Reader) -> Result<Problem> {
+    let (mut volumes, typed) = (Vec::new(), reader.typed(Field::Degree));
+    for block in entries(&mut reader)?.chunk_by(|a, b| a.0 == b.0) {
+        let degree = match typed.is_empty() {
+            true => Degree::default(),
+            false => reader.degree(&block[0].0.root_system())?,
+        };
+        volumes.extend(block.iter().cloned().map(|(group, genus)| Volume {
+            group,
+            genus,
+            degree: degree.clone(),
+            markings: Vec::new(),
+        }));
+    }
+    // One vertex may be different multiples in different groups.
+    let first = volumes[0].degree.text();
+    let is_common = volumes.iter().all(|volume| volume.degree.text() == first);
+    let degree = if is_common { first } else { typed.text.trim().into() };
+    Ok(reader.pose(VolumeTable { volumes, degree }))
 }
 
 /// The groups, none if they are the paper's, and the genera as runs.
@@ -85,23 +112,18 @@ fn table_text(entries: &[(Group, u32)]) -> (Vec<String>, String) {
 
 impl VolumeTable {
     fn volumes(&self, request: &Request) -> Rows {
-        let row = |(group, genus): &(Group, u32)| Row {
-            name: format!("{} in genus {genus}", group.name()),
-            heads: vec![
+        let row = |volume @ Volume { group, genus, degree, .. }: &Volume| {
+            let mut heads = vec![
                 Part::new("group", "group", group.cartan_name()),
                 Part::new("name", "name", group.matrix_name()),
                 Part::new("genus", "genus", *genus),
-            ],
-            problem: Problem::new(
-                Volume { group: group.clone(), genus: *genus, markings: Vec::new() },
-                request.clone(),
-            ),
+            ];
+            heads.extend((!self.degree.is_empty()).then(|| Part::new("degree", "degree", degree)));
+            let name = format!("{} in genus {genus}", group.name());
+            Row { name, heads, problem: Problem::new(volume.clone(), request.clone()) }
         };
-        Rows {
-            rows: self.0.iter().map(row).collect(),
-            columns: &["c_vol", "value"],
-            plotted: false,
-        }
+        let rows = self.volumes.iter().map(row).collect();
+        Rows { rows, columns: &["c_vol", "value"], plotted: false }
     }
 }
 
@@ -111,13 +133,16 @@ impl Question for VolumeTable {
     }
 
     fn write(&self, _: &PointWriter, draft: &mut Draft) {
-        if self.0 != paper_rows() {
-            (draft.groups, draft.genus) = table_text(&self.0);
+        let entries: Vec<_> =
+            self.volumes.iter().map(|row| (row.group.clone(), row.genus)).collect();
+        if entries != paper_rows() {
+            (draft.groups, draft.genus) = table_text(&entries);
         }
+        draft.degree.clone_from(&self.degree);
     }
 
     fn cost(&self, problem: &Problem) -> Result<Cost> {
-        self.volumes(&problem.request).cost()
+        estimate::cost(&self.volumes, &problem.request)
     }
 
     fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {

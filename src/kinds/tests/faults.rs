@@ -33,7 +33,8 @@ fn groups() {
         "Spn(5)",
         "SU(1)",
         "SO(2)",
-        "U(3)",
+        "U(1)",
+        "U(3)xG2",
         "O(4)",
         "SU(3",
         "SU(2,1)",
@@ -52,7 +53,7 @@ fn groups() {
         "PSU(3)",
         "SO(5)xG2",
     ];
-    insta::assert_snapshot!(report("volume|genus 2|group ?", &names));
+    insta::assert_snapshot!(report("verlinde|genus 2|level 1|group ?", &names));
 }
 
 #[test]

@@ -2,8 +2,9 @@
 
 use super::VerlindeNumber;
 use crate::error::{Error, Result};
-use crate::exact::Formula;
+use crate::exact::{Formula, Rational};
 use crate::kinds::volume::Volume;
+use crate::moduli::cover::jacobian_dimension;
 use crate::moduli::verlinde::{Branches, Verlinde};
 use crate::problem::{Answer, Number, Problem, Request, Value, estimate, solve};
 use crate::progress::{Cost, Progress};
@@ -33,21 +34,27 @@ pub(super) fn answer(
         answer.note(note);
     }
     let value = if problem.request.polynomial {
-        let VerlindeNumber { group, genus, level, weights, .. } = question;
+        let VerlindeNumber { group, genus, level, .. } = question;
         // Without weights, the same sums give the number at every level.
-        let is_bare = *level > 0 && weights.iter().flatten().all(|&label| label == 0);
+        let is_bare =
+            *level > 0 && question.all_weights(*level).iter().flatten().all(|&label| label == 0);
         let every_level =
             || Verlinde::new(&group.root_system(), *genus, 1, &[])?.branches(progress);
-        let in_level = is_bare.then(every_level).transpose()?;
+        let times = |Branches(all), level| {
+            let jacobian = question.jacobian(level);
+            Branches(all.iter().map(|branch| branch * &jacobian).collect())
+        };
+        let in_level = is_bare.then(every_level).transpose()?.map(|branches| times(branches, 1));
         let branches = match &in_level {
             Some(in_level) => in_level.at_multiples(*level),
-            None => blocks.branches(progress)?,
+            None => times(blocks.branches(progress)?, *level),
         };
         let value = branches.at(1);
         add_quasi_polynomial(question, &mut answer, &blocks, (branches, in_level), progress)?;
         value
     } else {
-        blocks.number(blocks.route(), progress)?.into()
+        Rational::from(blocks.number(blocks.route(), progress)?)
+            * question.jacobian(question.level).at(&[Rational::one()])
     };
     answer.add_value("value", Number::exact(value, 0, problem.request.digits));
     Ok(answer)
@@ -59,12 +66,15 @@ fn volume_problem(
     request: &Request,
     blocks: &Verlinde,
 ) -> Result<(Problem, Cost)> {
-    let VerlindeNumber { group, genus, level: level @ 1.., weights, .. } = question else {
+    let VerlindeNumber { group, genus, level: level @ 1.., .. } = question else {
         return Err(Error::NoAnswer("level 0 names no markings".into()));
     };
     let Request { time_limit, memory_limit, .. } = *request;
     let request = Request { time_limit, memory_limit, ..Request::default() };
-    let volume = Problem::new(Volume::of_weights(group, *genus, *level, weights), request);
+    let volume = Problem::new(
+        Volume::of_weights(group, *genus, *level, &question.all_weights(*level)),
+        request,
+    );
     let cost = estimate(&volume)?;
     if cost.work > VOLUME_SECONDS.max(blocks.branches_cost().work) {
         return Err(Error::Limit("it would take much longer; ask for it as a volume".into()));
@@ -81,7 +91,8 @@ fn add_quasi_polynomial(
 ) -> Result<()> {
     let level = question.level;
     let (degree, leading) = branches.leading(level).unwrap_or_default();
-    let dimension = blocks.dimension();
+    let dimension =
+        blocks.dimension() + i64::from(jacobian_dimension(&question.group, question.genus));
     if leading.is_zero() {
         let note = "The moduli space is empty: the number is 0 for every k ≥ 1, and 1 at k = 0.";
         answer.note(note);

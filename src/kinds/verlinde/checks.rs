@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::exact::Rational;
+use crate::exact::{Polynomial, Rational};
 use crate::moduli::verlinde::{Verlinde, VerlindeMethod};
 use crate::problem::check::Recheck;
 use crate::problem::check::agreement::{digits_with, disagreement, with_exact};
@@ -11,7 +11,14 @@ use crate::problem::check::direct::Bounded;
 use crate::problem::{Check, Request};
 use crate::progress::Cost;
 
-pub(super) fn routes<'a>(blocks: Verlinde, level: u32, request: &Request) -> Vec<Recheck<'a>> {
+/// At k times the level, the answer is the number of `blocks` times `jacobian` at k.
+pub(super) fn routes<'a>(
+    blocks: Verlinde,
+    level: u32,
+    jacobian: Polynomial,
+    request: &Request,
+) -> Vec<Recheck<'a>> {
+    let factor = jacobian.at(&[Rational::one()]);
     let blocks = Rc::new(blocks);
     let interpolated = request.polynomial || blocks.route() == VerlindeMethod::Interpolation;
     let other = match interpolated {
@@ -25,9 +32,9 @@ pub(super) fn routes<'a>(blocks: Verlinde, level: u32, request: &Request) -> Vec
         (VerlindeMethod::Factorisation, "the factorisation rule"),
     ];
     let route = |(way, method): (VerlindeMethod, &'static str)| {
-        let blocks = blocks.clone();
+        let (blocks, factor) = (blocks.clone(), factor.clone());
         Recheck::new(blocks.cost(way), move |answer, progress| {
-            with_exact(answer, blocks.number(way, progress)?.into(), 0, method)
+            with_exact(answer, Rational::from(blocks.number(way, progress)?) * &factor, 0, method)
         })
     };
     let mut routes = Vec::new();
@@ -35,13 +42,16 @@ pub(super) fn routes<'a>(blocks: Verlinde, level: u32, request: &Request) -> Vec
         let all = blocks.fresh_multiples();
         routes.extend(
             [all.clone(), all.start..all.start + 1]
-                .map(|fresh| at_fresh_levels(&blocks, level, fresh)),
+                .map(|fresh| at_fresh_levels(&blocks, level, jacobian.clone(), fresh)),
         );
     }
     routes.extend(ways.into_iter().chain(is_new.then_some(other)).map(route));
     routes.push(Recheck::new(blocks.logarithm_cost(), move |answer, progress| {
         let (log2_scale, error) = blocks.logarithm(progress)?;
-        let digits = digits_with(answer, &Bounded { log2_scale, sum: 1.0, error })?;
+        let digits = digits_with(
+            answer,
+            &Bounded { log2_scale: log2_scale + factor.log2(), sum: 1.0, error },
+        )?;
         let route = "the value by Verlinde's sum in floating point, with a proven error";
         Ok(digits.map(|digits| Check { route: route.into(), digits: Some(digits) }))
     }));
@@ -49,7 +59,12 @@ pub(super) fn routes<'a>(blocks: Verlinde, level: u32, request: &Request) -> Vec
 }
 
 /// The quasi-polynomial against Verlinde's sum, at multiples k that it was not made from.
-fn at_fresh_levels<'a>(blocks: &Verlinde, level: u32, fresh: Range<i64>) -> Recheck<'a> {
+fn at_fresh_levels<'a>(
+    blocks: &Verlinde,
+    level: u32,
+    jacobian: Polynomial,
+    fresh: Range<i64>,
+) -> Recheck<'a> {
     let problems: Vec<_> = fresh.clone().map(|k| (k, blocks.multiple(k))).collect();
     let at = move |k: i64| k * i64::from(level);
     let costs = problems.iter().map(|(_, problem)| problem.cost(VerlindeMethod::Sum));
@@ -62,7 +77,8 @@ fn at_fresh_levels<'a>(blocks: &Verlinde, level: u32, fresh: Range<i64>) -> Rech
             }
             for (k, problem) in &problems {
                 if formula.at(&[(*k).into()])
-                    != problem.number(VerlindeMethod::Sum, progress)?.into()
+                    != jacobian.at(&[(*k).into()])
+                        * Rational::from(problem.number(VerlindeMethod::Sum, progress)?)
                 {
                     return Err(disagreement(
                         "the quasi-polynomial",

@@ -7,12 +7,14 @@ use num_integer::Integer;
 
 use super::volume::Volume;
 use crate::error::Result;
+use crate::exact::Polynomial;
 use crate::input::PointWriter;
 use crate::input::limits::{GENUS, LEVEL};
 use crate::input::scalar::is_infinity;
 use crate::input::weight::weight;
 use crate::input::written::joined;
-use crate::lie::Group;
+use crate::lie::{Degree, Group};
+use crate::moduli::cover::{jacobian_dimension, jacobian_factor};
 use crate::moduli::verlinde::Verlinde;
 use crate::problem::check::Recheck;
 use crate::problem::{
@@ -46,6 +48,7 @@ pub(super) static SPEC: Spec = Spec {
         Field::Genus.parameter(),
         Field::Level.parameter(),
         Field::Weights.parameter(),
+        Field::Degree.parameter(),
         (Field::Polynomial.parameter())
             .described("", "Adds the quasi-polynomial in k for level kL and weights kλ"),
     ],
@@ -66,11 +69,12 @@ pub(super) static SPEC: Spec = Spec {
     ..Spec::new(Kind::Verlinde, "Verlinde", "Verlinde number", read)
 };
 
-/// The group is simply connected.
+/// The group is simply connected, or U(n).
 #[derive(Debug, PartialEq, Eq, Hash)]
 struct VerlindeNumber {
     group: Group,
     genus: u32,
+    degree: Degree,
     level: u32,
     /// Whether the level was given as infinite, and is the stable one.
     is_stable: bool,
@@ -78,16 +82,40 @@ struct VerlindeNumber {
 }
 
 fn read(mut reader: Reader) -> Result<Problem> {
-    let group = reader.typed(Field::Group).simply_connected("a Verlinde number")?;
+    let group = reader.typed(Field::Group).reductive_group()?;
+    if group.quotient.is_some() {
+        return Err(reader.typed(Field::Group).error(format!(
+            "{} is not simply connected, and its Verlinde numbers have terms from the fixed points \
+             of the centre, which are not computed; use its cover {}",
+            group.matrix_name(),
+            group.cover().matrix_name()
+        )));
+    }
     let genus = reader.whole(Field::Genus, 0..=GENUS)?;
     let given = level(&mut reader, genus)?;
     let system = group.root_system();
     let highest = given.unwrap_or(u32::MAX);
     let weights =
         reader.list(Field::Weights, |text, budget| weight(text, &system, highest, budget))?;
+    let degree = reader.degree(&system)?;
+    if given.is_none() && degree.marking().is_some() {
+        let message = "the weight of a degree grows with the level; give a level";
+        return Err(reader.typed(Field::Level).error(message));
+    } else if given == Some(0) && jacobian_dimension(&group, genus) > 0 {
+        let message = "at level 0 the line bundle on the Jacobian is not ample, and the formula \
+            for U(n) is no dimension; take a level from 1 on";
+        return Err(reader.typed(Field::Level).error(message));
+    }
     let stable = || Verlinde::new(&system, genus, highest, &weights)?.stable_level();
     let level = given.map_or_else(stable, Ok)?;
-    Ok(reader.pose(VerlindeNumber { group, genus, level, is_stable: given.is_none(), weights }))
+    Ok(reader.pose(VerlindeNumber {
+        group,
+        genus,
+        degree,
+        level,
+        is_stable: given.is_none(),
+        weights,
+    }))
 }
 
 /// From its own field or from the name of the group. `None` is infinity.
@@ -113,8 +141,24 @@ fn level(reader: &mut Reader, genus: u32) -> Result<Option<u32>> {
 }
 
 impl VerlindeNumber {
+    /// With that of the degree, at this level.
+    fn all_weights(&self, level: u32) -> Vec<Vec<u32>> {
+        self.weights.iter().cloned().chain(self.degree.weight(level)).collect()
+    }
+
+    /// The number over that of [`blocks`](Self::blocks) at k times this level, as a polynomial in k.
+    fn jacobian(&self, level: u32) -> Polynomial {
+        jacobian_factor(&self.group, self.genus, level)
+    }
+
+    /// For the simply connected group.
     fn blocks(&self) -> Result<Verlinde> {
-        Verlinde::new(&self.group.root_system(), self.genus, self.level, &self.weights)
+        Verlinde::new(
+            &self.group.root_system(),
+            self.genus,
+            self.level,
+            &self.all_weights(self.level),
+        )
     }
 }
 
@@ -126,11 +170,13 @@ impl Question for VerlindeNumber {
     fn write(&self, _: &PointWriter, draft: &mut Draft) {
         draft.genus = self.genus.to_string();
         draft.level = if self.is_stable { "inf".into() } else { self.level.to_string() };
+        draft.degree = self.degree.text();
         draft.weights = self.weights.iter().map(|labels| joined(labels, ",")).collect();
     }
 
     fn state(&self, statement: &mut Statement) {
         statement.add("genus", "genus", self.genus);
+        statement.degree(&self.degree);
         statement.add("level", if self.is_stable { "" } else { "level" }, self.level);
         if self.is_stable {
             statement.add(
@@ -155,8 +201,9 @@ impl Question for VerlindeNumber {
     }
 
     fn rechecks<'a>(&'a self, problem: &'a Problem) -> Vec<Recheck<'a>> {
-        self.blocks()
-            .map_or(Vec::new(), |blocks| checks::routes(blocks, self.level, &problem.request))
+        self.blocks().map_or(Vec::new(), |blocks| {
+            checks::routes(blocks, self.level, self.jacobian(self.level), &problem.request)
+        })
     }
 
     fn group(&self) -> Option<&Group> {
@@ -169,12 +216,13 @@ impl Question for VerlindeNumber {
 
     /// All multiples of a level and its weights share one picture.
     fn growth(&self) -> Option<Growth> {
-        let (genus, mut level, mut weights) = (self.genus, self.level.max(1), self.weights.clone());
+        let (group, genus, mut level) = (self.group.cover(), self.genus, self.level.max(1));
+        let mut weights = self.all_weights(level);
         weights.retain(|weight| weight.iter().any(|&label| label > 0));
         let common = weights.iter().flatten().fold(level, |common, label| common.gcd(label));
         weights.iter_mut().flatten().chain([&mut level]).for_each(|x| *x /= common);
-        let volume = Volume::of_weights(&self.group, genus, level, &weights);
-        let (group, limit) = (self.group.clone(), Problem::new(volume, Request::default()));
+        let volume = Volume::of_weights(&group, genus, level, &weights);
+        let limit = Problem::new(volume, Request::default());
         Some(Growth { group, genus, level, weights, limit, marked: Some(self.level) })
     }
 }

@@ -2,21 +2,26 @@
 
 mod answer;
 mod checks;
+mod job;
+mod notes;
+mod polynomial;
+#[cfg(test)]
+mod tests;
 
 use crate::error::Result;
 use crate::exact::{Rational, Vector};
 use crate::input::limits::GENUS;
 use crate::input::{PointWriter, Space, counted};
-use crate::lie::Group;
+use crate::lie::{Degree, Group};
 use crate::moduli::verlinde::may_be_reducible;
 use crate::problem::check::Recheck;
 use crate::problem::moving::{Domain, Movable, brief};
 use crate::problem::{
-    Answer, Draft, Field, Growth, Kind, Problem, Question, Reader, Request, ResidueSum, Spec,
-    Statement, Variant,
+    Answer, Draft, Engine, Field, Growth, Kind, Problem, Question, Reader, Request, ResidueSum,
+    Spec, Statement, Variant,
 };
 use crate::progress::{Cost, Progress};
-use answer::VolumeJob;
+use job::VolumeJob;
 
 pub(super) static SPEC: Spec = Spec {
     about: "The symplectic volume of a moduli space of flat bundles",
@@ -46,6 +51,7 @@ pub(super) static SPEC: Spec = Spec {
         Field::Group.parameter(),
         Field::Genus.parameter(),
         Field::Markings.parameter(),
+        Field::Degree.parameter(),
         Field::Coords.parameter(),
         Field::Polynomial.parameter(),
         Field::JumpTo.parameter(),
@@ -60,8 +66,8 @@ pub(super) static SPEC: Spec = Spec {
             "With a marking, and the polynomial on its chamber",
             &["topes volume A2 --genus 1 --marking 1/4,1/3 --polynomial"],
         ),
-        ("Bundles of rank 2 and odd degree", &["topes volume A1 --genus 2 --marking 1/2"]),
-        ("Proven digits alone", &["topes volume E6 --genus 2 --approximate --digits 20"]),
+        ("Bundles of rank 3 and degree 1", &["topes volume 'SU(3)' --genus 2 --degree 1"]),
+        ("Proven digits alone", &["topes volume E6 --genus 2 --marking w1/2 --approximate"]),
     ],
     variants: &[Variant::only(&[
         (Field::Group, "SU(3)"),
@@ -72,28 +78,31 @@ pub(super) static SPEC: Spec = Spec {
     ..Spec::new(Kind::Volume, "Volume", "Volume of the moduli space", read)
 };
 
-/// The group is simply connected.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Volume {
     pub group: Group,
     pub genus: u32,
+    pub degree: Degree,
     pub markings: Vec<Vector>,
 }
 
 fn read(mut reader: Reader) -> Result<Problem> {
-    let group = reader.typed(Field::Group).simply_connected("a volume")?;
+    let group = reader.typed(Field::Group).reductive_group()?;
     let genus = reader.whole(Field::Genus, 0..=GENUS)?;
     let system = group.root_system();
     let space = Space::of_group(&system, reader.request.coords);
     let markings = reader.list(Field::Markings, |text, budget| space.marking(text, budget))?;
-    let missing = 3usize.saturating_sub(2 * genus as usize + markings.len());
+    let degree = reader.degree(&system)?;
+    let punctures = markings.len() + usize::from(degree.marking().is_some());
+    let missing = 3usize.saturating_sub(2 * genus as usize + punctures);
     if missing > 0 {
         return Err(reader.typed(Field::Genus).error(format!(
             "genus {genus} with {} has no volume, which needs 2g - 2 + s >= 1; \
              add {}, or take genus {}",
-            counted(markings.len(), "marking"),
+            counted(markings.len(), "marking")
+                + if punctures > markings.len() { " and a degree" } else { "" },
             counted(missing, "marking"),
-            if markings.is_empty() { 2 } else { 1 }
+            if punctures == 0 { 2 } else { 1 }
         )));
     }
     reader.request.jump_to = reader.point(Field::JumpTo, &space)?;
@@ -101,7 +110,7 @@ fn read(mut reader: Reader) -> Result<Problem> {
         let message = "a jump moves the first marking, and there is none; add a marking";
         return Err(reader.typed(Field::JumpTo).error(message));
     }
-    Ok(reader.pose(Volume { group, genus, markings }))
+    Ok(reader.pose(Volume { group, genus, degree, markings }))
 }
 
 impl Volume {
@@ -114,7 +123,12 @@ impl Volume {
             system.weight_as_point(&scaled)
         };
         let markings = weights.iter().filter(|labels| labels.iter().any(|&x| x != 0)).map(marking);
-        Self { group: group.clone(), genus, markings: markings.collect() }
+        Self {
+            group: group.clone(),
+            genus,
+            degree: Degree::default(),
+            markings: markings.collect(),
+        }
     }
 }
 
@@ -124,12 +138,13 @@ impl Question for Volume {
     }
 
     fn write(&self, writer: &PointWriter, draft: &mut Draft) {
-        draft.genus = self.genus.to_string();
+        (draft.genus, draft.degree) = (self.genus.to_string(), self.degree.text());
         draft.markings = self.markings.iter().map(|marking| writer.text(marking)).collect();
     }
 
     fn state(&self, statement: &mut Statement) {
         statement.add("genus", "genus", self.genus);
+        statement.degree(&self.degree);
         let markings = statement.points(&self.markings);
         statement.each("markings", "marking", markings);
     }
@@ -143,14 +158,15 @@ impl Question for Volume {
     }
 
     fn rechecks<'a>(&'a self, problem: &'a Problem) -> Vec<Recheck<'a>> {
-        checks::routes(self, problem)
+        checks::routes(&VolumeJob::new(self, &problem.request), problem)
     }
 
     /// Only the Verlinde numbers give a volume of reducible bundles, and they gave this one.
     fn can_check(&self, answer: &Answer, progress: &Progress) -> Result<bool> {
-        let system = self.group.root_system();
+        let VolumeJob { system, markings, .. } = VolumeJob::new(self, &answer.problem.request);
         Ok(answer.decimal() == Some("0")
-            || !may_be_reducible(&system, self.genus, &self.markings, progress)?)
+            || answer.method == Engine::Summation.name()
+            || !may_be_reducible(&system, self.genus, &markings, progress)?)
     }
 
     fn group(&self) -> Option<&Group> {
@@ -158,7 +174,8 @@ impl Question for Volume {
     }
 
     fn residue_sum(&self, request: &Request) -> Result<ResidueSum> {
-        VolumeJob::new(self, request).moduli(&self.markings).map(ResidueSum::Moduli)
+        let job = VolumeJob::new(self, request);
+        job.moduli(&job.markings).map(ResidueSum::Moduli)
     }
 
     fn movable(&self) -> Option<&dyn Movable> {
@@ -166,15 +183,9 @@ impl Question for Volume {
     }
 
     fn growth(&self) -> Option<Growth> {
-        let (group, limit) = (self.group.clone(), Problem::new(self.clone(), Request::default()));
-        Some(Growth {
-            group,
-            genus: self.genus,
-            level: 1,
-            weights: Vec::new(),
-            limit,
-            marked: None,
-        })
+        let (group, weights) = (self.group.cover(), Vec::from_iter(self.degree.weight(1)));
+        let limit = Problem::new(Self { group: group.clone(), ..self.clone() }, Request::default());
+        Some(Growth { group, genus: self.genus, level: 1, weights, limit, marked: None })
     }
 }
 
@@ -188,7 +199,7 @@ impl Movable for Volume {
     }
 
     fn moved(&self, problem: &Problem, markings: Vec<Vector>) -> Problem {
-        Problem::new(Self { markings, group: self.group.clone(), ..*self }, problem.request.clone())
+        Problem::new(Self { markings, ..self.clone() }, problem.request.clone())
     }
 
     fn domain(&self) -> Domain {
@@ -203,7 +214,8 @@ impl Movable for Volume {
     }
 
     fn title_and_caption(&self, writer: &PointWriter) -> (String, String) {
-        let title = format!("{}, genus {}", self.group.both_names(), self.genus);
+        let mut title = format!("{}, genus {}", self.group.both_names(), self.genus);
+        title.extend(self.degree.marking().map(|_| format!(", degree {}", self.degree.text())));
         let others: Vec<_> = self.markings[1..].iter().map(|point| writer.label(point)).collect();
         if others.is_empty() {
             return (title, "volume as the marking moves".into());

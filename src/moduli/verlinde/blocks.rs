@@ -5,10 +5,9 @@ use std::sync::{Arc, OnceLock};
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use super::character::Ambient;
 use crate::exact::matrix::{combine, rationals};
 use crate::exact::{Rational, Vector};
-use crate::lie::{Root, RootSystem, pair};
+use crate::lie::{Ambient, Root, RootSystem, pair};
 
 /// A simple root system, with what is worked out from it when first needed.
 pub(super) struct Algebra {

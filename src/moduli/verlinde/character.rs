@@ -1,45 +1,8 @@
 //! Characters at points of finite order, as determinants.
-//!
-//! The numerator of Weyl's formula is a determinant for the classical types. An exceptional Weyl
-//! group contains a classical one of small index (S₃ in G2, B4 in F4, and D5, D6, D8 in E6, E7, E8,
-//! of index 2, 3, 27, 126 and 135), so its numerator is a short sum of determinants.
-
-use std::collections::HashSet;
-
-use num_traits::ToPrimitive;
 
 use super::cyclotomic::CyclotomicField;
-use crate::exact::Rational;
-use crate::exact::matrix::combine;
 use crate::exact::modular::{Fraction, mul_mod};
-use crate::lie::{Family, RootSystem, pair};
-
-/// The weights in Bourbaki's ambient coordinates, multiplied by `unit` to make them integers.
-pub(super) struct Ambient {
-    pub fundamental: Vec<Vec<i64>>,
-    roots: Vec<Vec<i64>>,
-    unit: i64,
-    /// The basic form is the dot product divided by this.
-    pub norm: i64,
-    family: Family,
-    subgroup: Subgroup,
-}
-
-/// A classical Weyl group that acts on the first `size` coordinates.
-#[derive(Clone, Copy)]
-struct Subgroup {
-    signs: Signs,
-    size: usize,
-    index: u32,
-}
-
-/// The changes of sign that come with the permutations.
-#[derive(Clone, Copy, PartialEq)]
-enum Signs {
-    None,
-    Any,
-    Even,
-}
+use crate::lie::{Ambient, ClassicalSubgroup, Family, RootSystem, SignChanges};
 
 pub(super) enum Character {
     /// One point of the orbit of λ + ρ for each coset of the subgroup, and whether its sign is −1.
@@ -57,72 +20,6 @@ pub(super) struct Evaluator<'a> {
     pub scratch: [Vec<u64>; 2],
 }
 
-impl Subgroup {
-    fn of(system: &RootSystem) -> Self {
-        let rank = system.rank();
-        let (signs, size, index) = match (system.factors[0].family(), rank) {
-            (Family::A, _) => (Signs::None, rank + 1, 1),
-            (Family::B | Family::C, _) => (Signs::Any, rank, 1),
-            (Family::D, _) => (Signs::Even, rank, 1),
-            (Family::E, 6) => (Signs::Even, 5, 27),
-            (Family::E, 7) => (Signs::Even, 6, 126),
-            (Family::E, _) => (Signs::Even, 8, 135),
-            (Family::F, _) => (Signs::Any, 4, 3),
-            (Family::G, _) => (Signs::None, 3, 2),
-        };
-        Self { signs, size, index }
-    }
-
-    fn has(self, root: &[i64]) -> bool {
-        root.iter().filter(|&&x| x != 0).count() <= 2 && root[self.size..].iter().all(|&x| x == 0)
-    }
-}
-
-impl Ambient {
-    pub fn new(system: &RootSystem, inverse_cartan: &[Vec<Rational>]) -> Self {
-        let simple = &system.roots[..system.rank()];
-        let simple: Vec<_> = simple.iter().map(|root| system.ambient_root(root)).collect();
-        let weights: Vec<_> = inverse_cartan.iter().flat_map(|row| combine(row, &simple)).collect();
-        let (entries, unit) = Rational::over_one_denominator(&weights);
-        let small = |x: &num_bigint::BigInt| x.to_i64().expect("of the size of the rank squared");
-        let rows = entries.chunks(simple[0].len()).map(|row| row.iter().map(small).collect());
-        let (family, subgroup) = (system.factors[0].family(), Subgroup::of(system));
-        let (fundamental, unit) = (rows.collect(), small(&unit));
-        let mut ambient = Self { fundamental, roots: Vec::new(), unit, norm: 0, family, subgroup };
-        let highest = ambient.point(&system.labels(&system.components[0].highest));
-        ambient.norm = pair(&highest, &highest) / 2;
-        if subgroup.index > 1 {
-            let roots = system.roots.iter().map(|root| ambient.point(&system.labels(root)));
-            ambient.roots = roots.collect();
-        }
-        ambient
-    }
-
-    fn point(&self, labels: &[i64]) -> Vec<i64> {
-        let entry = |j: usize| labels.iter().zip(&self.fundamental).map(|(c, w)| c * w[j]).sum();
-        (0..self.fundamental[0].len()).map(entry).collect()
-    }
-
-    /// The points of a regular orbit that are dominant for the subgroup. They fill a convex cone
-    /// with chambers, so reflections connect them.
-    fn cosets(&self, dominant: Vec<i64>) -> Vec<(bool, Vec<i64>)> {
-        let walls: Vec<_> = self.roots.iter().filter(|root| self.subgroup.has(root)).collect();
-        let mut seen = HashSet::from([dominant.clone()]);
-        let (mut pending, mut found) = (vec![(false, dominant)], Vec::new());
-        while let Some((odd, point)) = pending.pop() {
-            for root in &self.roots {
-                let multiple = 2 * pair(&point, root) / pair(root, root);
-                let image: Vec<_> = point.iter().zip(root).map(|(x, a)| x - multiple * a).collect();
-                if walls.iter().all(|wall| pair(wall, &image) > 0) && seen.insert(image.clone()) {
-                    pending.push((!odd, image));
-                }
-            }
-            found.push((odd, point));
-        }
-        found
-    }
-}
-
 impl Character {
     fn is_narrow(family: Family, labels: &[i64]) -> bool {
         matches!(family, Family::A | Family::C) && labels.iter().sum::<i64>() < labels.len() as i64
@@ -134,18 +31,19 @@ impl Character {
             return Self::Columns(labels.iter().enumerate().rev().flat_map(columns).collect());
         }
         let shifted: Vec<_> = labels.iter().map(|label| label + 1).collect();
-        Self::Weyl(ambient.cosets(ambient.point(&shifted)))
+        let cosets = ambient.cosets(vec![ambient.point(&shifted)]).into_iter();
+        Self::Weyl(cosets.map(|(odd, images)| (odd, images.concat())).collect())
     }
 
     /// About how many products in the field one value takes.
     pub fn products(system: &RootSystem, labels: &[i64]) -> f64 {
-        let Subgroup { signs, size, index } = Subgroup::of(system);
+        let ClassicalSubgroup { signs, size, index } = ClassicalSubgroup::of(system);
         let (n, elimination) = (size as f64, |n: f64| n * n * (0.7 * n + 2.0));
         if Self::is_narrow(system.factors[0].family(), labels) {
-            let degree = if signs == Signs::None { n } else { 2.0 * n };
+            let degree = if signs == SignChanges::None { n } else { 2.0 * n };
             return degree * (degree / 2.0 + 6.0) + elimination(labels.iter().sum::<i64>() as f64);
         }
-        let determinants = if signs == Signs::Even { 2.0 } else { 1.0 };
+        let determinants = if signs == SignChanges::Even { 2.0 } else { 1.0 };
         f64::from(index) * (6.0 * n * n + determinants * elimination(n) + 15.0)
     }
 }
@@ -175,20 +73,20 @@ impl Evaluator<'_> {
 
     /// Σ ε(w)·e^{w·weight}(t) over the subgroup.
     fn alternant(&mut self, weight: &[i64], point: &[i64]) -> Fraction {
-        let (field, Subgroup { signs, size, .. }) = (self.field, self.ambient.subgroup);
+        let (field, ClassicalSubgroup { signs, size, .. }) = (self.field, self.ambient.subgroup);
         self.scratch.iter_mut().for_each(Vec::clear);
         for &x in &weight[..size] {
             for &y in &point[..size] {
                 let exponent = self.exponent(x, y);
                 let up = field.root(exponent);
                 let down =
-                    if signs == Signs::None { 0 } else { field.root(field.order - exponent) };
+                    if signs == SignChanges::None { 0 } else { field.root(field.order - exponent) };
                 self.scratch[0].push(field.sub(up, down));
                 self.scratch[1].push(field.add(up, down));
             }
         }
         let mut value = field.determinant(&mut self.scratch[0], size);
-        if signs == Signs::Even {
+        if signs == SignChanges::Even {
             let twice = field.sum(value, field.determinant(&mut self.scratch[1], size));
             value = Fraction(twice.0, field.add(twice.1, twice.1));
         }

@@ -15,7 +15,7 @@ use std::collections::HashMap;
 use num_bigint::BigInt;
 
 use super::mzv::MultipleZeta;
-use super::witten;
+use super::witten::WittenVolume;
 use crate::error::Result;
 use crate::exact::{Rational, Vector};
 use crate::lie::{Group, RootSystem};
@@ -91,13 +91,15 @@ impl<'a> Zeta<'a> {
 
     /// The value over π^S, from the volume in its [`genus`](Self::genus) by summation.
     pub fn by_volume(&self, genus: u32, progress: &Progress) -> Result<Rational> {
-        let volume = witten::exact(&self.system, genus, progress)?;
+        let volume = WittenVolume::new(&self.system, genus, &[])?.exact(progress)?;
         let weyl_order = Rational::from(self.system.weyl_order());
         let c_vol = super::volume::c_vol(&self.system, genus, 0);
         Ok(volume * (Rational::from(2).pow(self.degree()) / (c_vol.abs() * weyl_order)))
     }
 
     pub fn volume_cost(&self, genus: u32) -> Cost {
-        witten::exact_cost(&self.system, genus)
+        WittenVolume::new(&self.system, genus, &[])
+            .and_then(|sum| sum.exact_cost())
+            .unwrap_or_default()
     }
 }

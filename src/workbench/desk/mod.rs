@@ -14,7 +14,7 @@ use super::keymap::Keymap;
 use super::terminal::Clipping;
 use super::widgets::{Colours, Passage, Theme, Tone};
 use crate::error::{Error, Result};
-use crate::input::group;
+use crate::input::reductive_group;
 use crate::kinds::spec;
 use crate::lie::Coords;
 use crate::output::Format;
@@ -193,8 +193,8 @@ impl Desk {
         let kept = parked.cloned().unwrap_or_else(|| self.example(kind, 0));
         let mut carried = kept.clone();
         if !kept.group.is_empty()
-            && group(&self.draft.group).is_ok()
-            && group(&self.draft.group) != group(&kept.group)
+            && reductive_group(&self.draft.group).is_ok()
+            && reductive_group(&self.draft.group) != reductive_group(&kept.group)
         {
             carried.group.clone_from(&self.draft.group);
             carried.clear(Field::Basis);

@@ -82,7 +82,7 @@ fn a_group_is_typed_at_once_and_escape_puts_everything_back() {
 fn other_coordinates_keep_the_point() {
     let mut bench = Bench::new();
     // α₁ = 2/4 − 1/3 and α₂ = 2/3 − 1/4.
-    bench.see("alcove  1/6").press("j j j j enter j left").see("35/1728");
+    bench.see("alcove  1/6").press("j j j j j enter j left").see("35/1728");
     assert_eq!(bench.app.desk.draft.markings[0].replace(' ', ""), "1/6,5/12");
     let mut configured =
         Bench::with(Config { coords: "ambient".into(), ..Config::default() }, None);

@@ -29,7 +29,7 @@ fn whole_screens() {
 #[test]
 fn each_pane() {
     let mut bench = Bench::on(volume("G2", 2, &["1/5, 1/3"]));
-    assert_snapshot!("problem", zoomed(bench.press("j j j j enter"), 24));
+    assert_snapshot!("problem", zoomed(bench.press("j j j j j enter"), 25));
     assert_snapshot!("basis", zoomed(bench.press("2 s"), 11));
     assert_snapshot!("residue", zoomed(bench.press("j enter"), 26));
     let mut bench = Bench::new();

@@ -63,7 +63,7 @@ fn a_long_job_waits_for_enter_and_escape_cancels_it() {
 fn a_panic_in_a_job_is_an_error_in_the_result() {
     for digits in FATAL_DIGITS {
         let mut bench = Bench::on(Draft { digits: digits.to_string(), ..volume("A2", 2, &[]) });
-        bench.see("internal error").see("sabotage").press("j j j j x").see("1/20160");
+        bench.see("internal error").see("sabotage").press("j j j j j x").see("1/20160");
     }
 }
 

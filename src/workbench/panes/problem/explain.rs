@@ -2,7 +2,7 @@
 
 use super::controls::Control;
 use crate::exact::Rational;
-use crate::input::{group, point_text};
+use crate::input::{point_text, reductive_group};
 use crate::kinds::spec;
 use crate::lie::{Coords, Position, RootSystem};
 use crate::output::dynkin;
@@ -53,7 +53,7 @@ impl Explanations {
 
     pub fn renew(&mut self, desk: &Desk) {
         self.lines.clear();
-        if let Ok(group) = group(&desk.draft.group) {
+        if let Ok(group) = reductive_group(&desk.draft.group) {
             let rows = dynkin(&group, desk.theme.ascii).into_iter().map(|row| (Tone::Quiet, row));
             self.lines.push(((Field::Group, 0), rows.take(6).collect()));
         }

@@ -1,0 +1,93 @@
+//! The volume's polynomial on the chamber of the markings.
+
+use super::job::VolumeJob;
+use crate::error::Result;
+use crate::exact::matrix::identity;
+use crate::exact::polytope::facets;
+use crate::exact::{Affine, Formula, Polynomial, Rational, Vector};
+use crate::input::PointWriter;
+use crate::lie::Position;
+use crate::moduli::MOST_SIDES;
+use crate::problem::Answer;
+use crate::problem::moving::Movable;
+use crate::progress::Progress;
+
+impl VolumeJob<'_> {
+    pub fn formula(&self, polynomial: Polynomial) -> Formula {
+        let writer = PointWriter { system: Some(self.system.clone()), coords: self.request.coords };
+        let names = (0..self.volume.markings.len()).flat_map(|j| self.volume.variables(&writer, j));
+        Formula::plain(names.collect(), polynomial)
+    }
+
+    /// The values of the polynomial's variables at a point.
+    fn variables_at(&self, point: &[Rational]) -> Vector {
+        let coords = self.request.coords;
+        self.system.free_coordinates(&self.system.write_point(point, coords), coords)
+    }
+
+    /// The polynomial at these markings, and the candidates for the sides of their chamber.
+    fn polynomial(
+        &self,
+        markings: &[Vector],
+        progress: &Progress,
+    ) -> Result<(Polynomial, Vec<Affine>)> {
+        let (polynomial, mut sides) = self.chamber_moduli(markings)?.polynomial(progress)?;
+        let Some(central) = self.volume.degree.marking() else { return Ok((polynomial, sides)) };
+        let (count, mut shift) = (polynomial.variables(), self.variables_at(central));
+        shift.resize(count, Rational::zero());
+        sides.iter_mut().for_each(|side| side.constant = side.at(&shift));
+        let image = |(linear, constant)| Affine { linear, constant }.polynomial();
+        let images: Vec<_> = identity(count).into_iter().zip(shift).map(image).collect();
+        Ok((polynomial.substitute(&images, progress)?, sides))
+    }
+
+    pub fn add_polynomials(&self, answer: &mut Answer, progress: &Progress) -> Result<()> {
+        let markings = &self.volume.markings;
+        let (polynomial, sides) = self.polynomial(markings, progress)?;
+        let mut jump = None;
+        if let Some(other) = &self.request.jump_to {
+            let moved = [std::slice::from_ref(other), &markings[1..]].concat();
+            jump = Some(self.formula(&self.polynomial(&moved, progress)?.0 - &polynomial));
+        }
+        if self.request.polynomial {
+            let region = self.chamber(sides, answer, progress)?;
+            answer.add_polynomial(Formula { region, ..self.formula(polynomial) });
+        }
+        jump.into_iter().for_each(|jump| answer.add("jump", "jump", jump));
+        Ok(())
+    }
+
+    /// The facets of the chamber with these sides. Notes say how the markings lie in it.
+    fn chamber(
+        &self,
+        sides: Vec<Affine>,
+        answer: &mut Answer,
+        progress: &Progress,
+    ) -> Result<Vec<Affine>> {
+        let (system, markings) = (&self.system, &self.volume.markings);
+        let point: Vector =
+            markings.iter().flat_map(|marking| self.variables_at(marking)).collect();
+        if markings.iter().any(|marking| system.integral_roots(marking) > 0) {
+            answer.note(
+                "The polynomial is the volume for regular markings nearby. It vanishes on the \
+                 boundary, so it does not give the value above.",
+            );
+        } else if sides.iter().any(|side| side.at(&point).is_zero()) {
+            answer.note(
+                "The markings lie on a wall between chambers. The polynomial is that of the chamber \
+                 given by the inequalities.",
+            );
+        }
+        if markings.iter().any(|marking| system.position(marking) == Position::Outside) {
+            answer.note("The polynomial is in the markings as typed, not as folded.");
+        }
+        if sides.len() <= MOST_SIDES {
+            return facets(sides, progress);
+        }
+        answer.note(format!(
+            "The polynomial holds only on the chamber of the markings, whose {} inequalities are not listed.",
+            sides.len()
+        ));
+        Ok(Vec::new())
+    }
+}
