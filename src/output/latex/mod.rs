@@ -14,19 +14,14 @@ use crate::exact::{Formula, Rational};
 use crate::problem::{Number, Value};
 use words::{drawing, label, name, prose};
 
+/// A number with more digits does not fit a line, and is written so that it can break.
+const WIDEST_NUMBER: usize = 50;
 /// TeX holds a whole paragraph in memory.
 const TERMS_IN_A_PARAGRAPH: usize = 200;
 /// A term with a longer source may not fit a line.
 const LONG_TERM: usize = 80;
 
-#[derive(Clone, Copy)]
-pub(super) struct Latex {
-    /// A number with more digits does not fit its line or its column, and is written so that it
-    /// can break.
-    widest: usize,
-}
-
-pub(super) const FULL_LINE: Latex = Latex { widest: 50 };
+pub(super) struct Latex;
 
 impl Notation for Latex {
     const TIMES: &str = " ";
@@ -36,11 +31,11 @@ impl Notation for Latex {
         let sign = if value.is_negative() { "-" } else { "" };
         let (top, bottom) = (value.numer().magnitude().to_string(), value.denom().to_string());
         if value.is_integer() {
-            format!("{sign}{}", self.breakable(&top))
-        } else if top.len().max(bottom.len()) <= self.widest {
+            format!("{sign}{}", breakable(&top))
+        } else if top.len().max(bottom.len()) <= WIDEST_NUMBER {
             format!(r"{sign}\frac{{{top}}}{{{bottom}}}")
         } else {
-            format!(r"{sign}({}/\allowbreak {})", self.breakable(&top), self.breakable(&bottom))
+            format!(r"{sign}({}/\allowbreak {})", breakable(&top), breakable(&bottom))
         }
     }
 
@@ -63,9 +58,9 @@ impl Notation for Latex {
 
     fn float(&self, quantity: &Number) -> String {
         match quantity.mantissa_and_exponent() {
-            (mantissa, "0") => format!(r"\approx {}", self.breakable(mantissa)),
+            (mantissa, "0") => format!(r"\approx {}", breakable(mantissa)),
             (mantissa, power) => {
-                format!(r"\approx {} \times 10^{{{power}}}", self.breakable(mantissa))
+                format!(r"\approx {} \times 10^{{{power}}}", breakable(mantissa))
             }
         }
     }
@@ -103,17 +98,17 @@ fn sum(terms: &[String]) -> String {
     text
 }
 
-impl Latex {
-    fn breakable(self, digits: &str) -> String {
-        if digits.len() <= self.widest {
-            return digits.into();
-        }
-        let groups = digits.as_bytes().chunks(if self.widest < 40 { 5 } else { 20 });
-        groups.map(String::from_utf8_lossy).collect::<Vec<_>>().join("\\allowbreak\n  ")
+fn breakable(digits: &str) -> String {
+    if digits.len() <= WIDEST_NUMBER {
+        return digits.into();
     }
+    let groups: Vec<_> = digits.as_bytes().chunks(20).map(String::from_utf8_lossy).collect();
+    groups.join("\\allowbreak\n  ")
+}
 
+impl Latex {
     /// A value, for a place outside of mathematics.
-    fn set(self, value: &Value) -> String {
+    fn set(&self, value: &Value) -> String {
         match value {
             Value::Drawing(lines) => drawing(lines),
             Value::Count(count) => format!("${count}$"),
@@ -146,12 +141,12 @@ pub(super) fn write(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
         let remark = match &part.value {
             Value::Number(integer) if integer.is_short_integer() => String::new(),
             Value::Number(exact @ Number { value: Some(_), .. }) => {
-                format!(" ${}$", FULL_LINE.float(exact))
+                format!(" ${}$", Latex.float(exact))
             }
             Value::Number(approximate) => format!(" ({})", approximate.status()),
             _ => String::new(),
         };
-        writeln!(out, r"\item[{{{}}}] {}{remark}", label(&part.label), FULL_LINE.set(&part.value))?;
+        writeln!(out, r"\item[{{{}}}] {}{remark}", label(&part.label), Latex.set(&part.value))?;
     }
     for note in &sheet.notes {
         writeln!(out, r"\item[note] {}", prose(note))?;
@@ -162,5 +157,5 @@ pub(super) fn write(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
 
 /// The formula alone, between dollar signs.
 pub(crate) fn latex_formula(formula: &Formula) -> String {
-    in_line(FULL_LINE.formula(formula))
+    in_line(Latex.formula(formula))
 }
