@@ -1,8 +1,14 @@
 //! A table whose every row is a problem of its own.
 
+use std::collections::VecDeque;
+use std::time::{Duration, Instant};
+
 use super::{Answer, Check, Engine, Part, Problem, Table, Value, check, estimate};
 use crate::error::{Error, Result};
 use crate::progress::{Cost, Progress, all_parts};
+
+/// How long the rows of a table are estimated one by one.
+const ESTIMATING: Duration = Duration::from_millis(150);
 
 pub(crate) struct Rows {
     /// At least one.
@@ -23,11 +29,30 @@ pub(crate) struct Row {
 }
 
 impl Rows {
-    /// With the checks of the rows.
+    /// With the checks of the rows. They are estimated from the ends inwards, by halving, for as long
+    /// as a refusal may take. A row that is not reached counts as its cheaper neighbour that was.
     pub fn cost(&self) -> Result<Cost> {
-        self.rows.iter().try_fold(Cost::default(), |sum, row| {
-            Ok(sum + estimate(&row.problem).map_err(|e| row.blame(e))?)
-        })
+        let of = |i: usize| estimate(&self.rows[i].problem).map_err(|e| self.rows[i].blame(e));
+        let (started, last) = (Instant::now(), self.rows.len() - 1);
+        let mut sum = of(0)?;
+        let mut gaps = VecDeque::new();
+        if last > 0 {
+            let ends = [(0, sum), (last, of(last)?)];
+            sum = sum + ends[1].1;
+            gaps.push_back(ends);
+        }
+        while let Some([low, high]) = gaps.pop_front() {
+            let between = high.0 - low.0 - 1;
+            if between > 0 && started.elapsed() < ESTIMATING {
+                let middle = low.0.midpoint(high.0);
+                let middle = (middle, of(middle)?);
+                sum = sum + middle.1;
+                gaps.extend([[low, middle], [middle, high]]);
+            } else if between > 0 {
+                sum.work += between as f64 * low.1.work.min(high.1.work);
+            }
+        }
+        Ok(sum)
     }
 
     pub fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {

@@ -34,3 +34,11 @@ fn a_job_never_outgrows_what_ulimit_grants() {
     let megabytes: f64 = limit.expect(&message).0.parse().unwrap();
     assert!((200.0..=512.0).contains(&megabytes), "{message}");
 }
+
+/// Estimating each row would take longer than the job is allowed to run.
+#[test]
+fn a_hopeless_table_is_refused_without_estimating_every_row() {
+    let home = tempfile::tempdir().unwrap();
+    let message = refusal(&mut within(home.path(), "table B32 --genus 2..9001 --time-limit 20s"));
+    assert!(message.contains("would take about"), "{message}");
+}
