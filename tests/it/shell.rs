@@ -63,7 +63,7 @@ fn zsh_completes_commands_sessions_options_and_values() {
     fs::write(home.path().join("_topes"), stdout(topes().args(["completions", "zsh"]))).unwrap();
     fs::write(home.path().join("walls.toml"), "").unwrap();
     let mut pty = shell("zsh", home.path(), &["-f", "-i"]);
-    pty.send("fpath=(. $fpath); autoload compinit; compinit -u -D; PS1=$((6*7))%%\r");
+    pty.send("fpath=($PWD $fpath); autoload compinit; compinit -u -D; PS1=$((6*7))%%\r");
     pty.until("the prompt", |pty| pty.text().contains("42%"));
     for (typed, rest) in [
         ("vol", "ume"),
