@@ -115,6 +115,11 @@ impl DiagonalBasis {
         Self { kind: BasisKind::Nbc, count, members }
     }
 
+    /// One of its bases alone. A sum over that is the basis's contribution.
+    pub fn only(&self, basis: &[Oriented]) -> Self {
+        Self::product(self.kind, basis.iter().map(|&form| Block::Choice(vec![form])).collect())
+    }
+
     pub fn kind(&self) -> BasisKind {
         self.kind
     }

@@ -6,11 +6,13 @@ mod forms;
 mod nbc;
 #[cfg(test)]
 mod tests;
+mod tope;
 mod walls;
 
 pub(crate) use diagonal::{BasisKind, Block, DiagonalBasis};
 pub(crate) use dual::DualBasis;
 pub(crate) use forms::{Arrangement, Oriented, primitive};
+pub(crate) use tope::Tope;
 pub(crate) use walls::{Approach, Wall};
 
 use crate::error::Error;

@@ -3,7 +3,9 @@
 mod affine;
 pub(crate) mod bernoulli;
 mod formula;
+pub(crate) mod inner;
 pub(crate) mod integer;
+pub(crate) mod interpolation;
 pub(crate) mod matrix;
 pub(crate) mod modular;
 mod polynomial;

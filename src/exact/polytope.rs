@@ -27,7 +27,7 @@ pub(crate) fn facets(inequalities: Vec<Affine>, progress: &Progress) -> Result<V
         return Ok(Vec::new());
     };
     let constant = rows.len();
-    rows.push((1..=width).map(|i| BigInt::from(u8::from(i == width))).collect());
+    rows.push(one(width));
     let heights = {
         let inside = interior(&rows, progress)?;
         rows.iter().map(|row| pair(row, &inside)).collect::<Vec<_>>()
@@ -48,6 +48,19 @@ pub(crate) fn facets(inequalities: Vec<Affine>, progress: &Progress) -> Result<V
         constant: rows[i][width - 1].clone().into(),
     };
     Ok(extreme.iter().filter(|&&i| i != constant).map(affine).collect())
+}
+
+/// The constant function 1.
+fn one(width: usize) -> Ray {
+    (1..=width).map(|i| BigInt::from(u8::from(i == width))).collect()
+}
+
+/// Some point at which all of the functions are positive. There is at least one function.
+pub(super) fn inner_point(functions: &[Affine], progress: &Progress) -> Result<Vec<Rational>> {
+    let (mut rows, count) = (tightest(functions), functions[0].linear.len());
+    rows.push(one(count + 1));
+    let point = interior(&rows, progress)?;
+    Ok(point[..count].iter().map(|x| Rational::new(x.clone(), point[count].clone())).collect())
 }
 
 /// Of each family of parallel inequalities, the one that implies the others.

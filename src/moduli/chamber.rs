@@ -116,11 +116,11 @@ impl Moduli {
         Ok(polynomials.swap_remove(0))
     }
 
-    fn degree(&self) -> i64 {
+    pub(super) fn degree(&self) -> i64 {
         self.series.arrangement.exponents.iter().map(|&s| i64::from(s)).sum()
     }
 
-    fn plain_polynomial_cost(&self) -> Result<Cost> {
+    pub(super) fn plain_polynomial_cost(&self) -> Result<Cost> {
         let (rank, count, degree) = (self.system.rank(), self.markings.len(), self.degree());
         let weyl = self.system.weyl_order().to_f64().unwrap_or(f64::INFINITY);
         // How many different sums the first j + 1 markings have: equal markings make multisets.

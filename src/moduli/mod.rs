@@ -14,6 +14,7 @@ pub(crate) mod verlinde;
 pub(crate) mod volume;
 mod weyl;
 pub(crate) mod witten;
+pub(crate) mod worked;
 pub(crate) mod zeta;
 
 pub(crate) use chamber::MOST_SIDES;

@@ -52,7 +52,7 @@ pub(super) fn values(
 
 /// What [`Integrand::cost`] gives, for the cheaper way.
 pub(super) fn cost(integrand: &Integrand, load: Workload) -> Result<Cost> {
-    let only_values = load.topes == 0.0 && !(load.step || load.contributions || load.one_basis);
+    let only_values = load.topes == 0.0 && !(load.step || load.contributions);
     let denominator = load.point_bits.exp2();
     match exponent(integrand, load.order, load.points * denominator).filter(|_| only_values) {
         None => integrand.cost(load),

@@ -73,12 +73,26 @@ impl<'a> Sheet<'a> {
 }
 
 fn contributions(all: &[Contribution], pi_power: u32) -> RowStream<'_> {
-    let row = |part: &Contribution| vec![Value::list(part.basis.clone()), (&part.value).into()];
+    let formulas = |part: &Contribution| {
+        [("polynomial", part.polynomial.clone()), ("step polynomial", part.step_polynomial.clone())]
+            .into_iter()
+            .filter_map(|(label, formula)| Some((label, Value::Formula(formula?))))
+    };
+    let row = move |part: &Contribution| {
+        let numbers = [Value::list(part.basis.clone()), (&part.value).into()];
+        numbers.into_iter().chain(formulas(part).map(|own| own.1)).collect()
+    };
+    // Here too a lone step polynomial has the key of the other.
+    let labels = all.first().into_iter().flat_map(formulas).map(|own| own.0);
+    let further = ["polynomial", "step_polynomial"].into_iter().zip(labels);
     let whole = if pi_power == 0 { "the value" } else { "the rational factor of the value" };
     RowStream {
         key: "contributions",
         caption: format!("Contributions, which sum to {whole}"),
-        columns: vec![("basis", "basis"), ("value", "contribution")],
+        columns: [("basis", "basis"), ("value", "contribution")]
+            .into_iter()
+            .chain(further)
+            .collect(),
         rows: Box::new(all.iter().map(row)),
         numbered: true,
         principal: false,

@@ -47,6 +47,11 @@ impl Scene {
             .ok_or_else(|| Error::NoAnswer("this problem has no picture".into()))
     }
 
+    /// The scene of a problem that is [led by](Problem::led_by) the point with this index.
+    pub fn for_point(self, index: usize) -> Self {
+        if let Self::Slice(slice) = self { Self::Slice(Slice { index, ..slice }) } else { self }
+    }
+
     fn slice(&self) -> Option<&Slice> {
         if let Self::Slice(slice) = self { Some(slice) } else { None }
     }

@@ -46,7 +46,8 @@ pub(super) fn paint(slice: &Slice, resolution: Resolution, progress: &Progress) 
     } else {
         Body::Plot(graph(&writer, chart, &lines, &mesh, &shades, &range))
     };
-    let words = slice.problem.question.movable().map(|own| own.title_and_caption(&writer));
+    let words =
+        slice.problem.question.movable().map(|own| own.title_and_caption(&writer, slice.index));
     let (title, caption) = words.unwrap_or_default();
     Ok(Figure { title, caption, notes, walls, body })
 }

@@ -10,6 +10,8 @@ use crate::problem::{Problem, Request};
 pub(crate) struct Slice {
     /// Its moving point is the chart's origin.
     pub(super) problem: Problem,
+    /// The place that this point has among the user's, which gives it its name.
+    pub(super) index: usize,
     pub(super) chart: Chart,
     /// The simple roots or the periods that vary, counted from 0.
     pub(super) varying: Vec<usize>,
@@ -50,8 +52,7 @@ impl Slice {
             }
         };
         let plain = problem.with(Request { coords: problem.request.coords, ..Request::default() });
-        let problem =
-            plain.map_points(|i, point| if i == 0 { &chart.origin } else { point }.clone());
-        Ok(Self { problem, chart, varying })
+        let problem = plain.with_point(0, &chart.origin);
+        Ok(Self { problem, index: 0, chart, varying })
     }
 }

@@ -53,13 +53,16 @@ fn parting(families: impl Iterator<Item = Affine>, points: &[Vector]) -> Option<
 }
 
 impl Walls {
-    pub(super) fn of(Slice { problem, chart, .. }: &Slice, progress: &Progress) -> Result<Self> {
+    pub(super) fn of(
+        Slice { problem, index, chart, .. }: &Slice,
+        progress: &Progress,
+    ) -> Result<Self> {
         let mut families = moving::walls(problem, progress)?;
         families.retain(|family| !apply(&chart.axes, &family.linear).iter().all(Rational::is_zero));
         let writer = problem.writer();
         let frame = writer.system.as_ref().map(|system| system.frame(writer.coords));
         let frame = frame.unwrap_or_else(|| identity(chart.origin.len()));
-        let variables = problem.question.movable().map(|own| own.variables(&writer, 0));
+        let variables = problem.question.movable().map(|own| own.variables(&writer, *index));
         Ok(Self { families, frame, variables: variables.unwrap_or_default() })
     }
 

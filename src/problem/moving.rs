@@ -26,8 +26,9 @@ pub(crate) trait Movable {
     /// The names of the coordinates of the point with this index, as in the polynomial.
     fn variables(&self, writer: &PointWriter, index: usize) -> Vec<String>;
 
-    /// For a picture, in ASCII: what is held fixed, and what is drawn.
-    fn title_and_caption(&self, writer: &PointWriter) -> (String, String);
+    /// For a picture, in ASCII: what is held fixed, and what is drawn. The first point moves, and
+    /// is called by `index`.
+    fn title_and_caption(&self, writer: &PointWriter, index: usize) -> (String, String);
 }
 
 /// Where the points of a question live.
@@ -55,6 +56,18 @@ impl Problem {
     pub(crate) fn map_points(&self, change: impl Fn(usize, &Vector) -> Vector) -> Self {
         let points = self.points().iter().enumerate().map(|(i, point)| change(i, point)).collect();
         self.question.movable().map_or_else(|| self.clone(), |own| own.moved(self, points))
+    }
+
+    /// The same problem with the point of this index here.
+    pub(crate) fn with_point(&self, index: usize, point: &Vector) -> Self {
+        self.map_points(|i, own| if i == index { point } else { own }.clone())
+    }
+
+    /// The same problem with the point of this index put first. The order changes no value.
+    pub(crate) fn led_by(&self, index: usize) -> Self {
+        let mut points = self.points().to_vec();
+        points.get_mut(..=index).into_iter().for_each(|head| head.rotate_right(1));
+        self.map_points(|i, _| points[i].clone())
     }
 
     /// The root system, if the points are in its alcove.

@@ -178,9 +178,9 @@ options! {
     Polynomial polynomial: Flag, "polynomial" "" "Polynomial", Addition, Nothing, "",
         "Adds the polynomial on the tope of the point, or the chamber of the markings";
     Step step: Flag, "step" "" "Step", Addition, Nothing, "",
-        "Adds the step polynomial, which holds on every tope";
+        "Adds the step polynomial, which holds on every tope or chamber";
     Contributions contributions: Flag, "contributions" "" "Residues", Addition, Nothing, "",
-        "Adds each ordered basis with its exact residue; they sum to the value";
+        "Adds each ordered basis with its exact residue; they sum to the value. With a polynomial, each has its own";
     Check check: Flag, "check" "" "Check", Setting, Nothing, "",
         "Computes the answer again by an independent method";
 }

@@ -65,6 +65,8 @@ pub struct Contribution {
     pub basis: Vec<String>,
     /// Its share of the answer's [`value`](super::Answer::value).
     pub value: Rational,
+    pub(crate) polynomial: Option<Arc<Formula>>,
+    pub(crate) step_polynomial: Option<Arc<Formula>>,
 }
 
 /// Rows of values under named columns.
@@ -141,6 +143,19 @@ impl Number {
     /// The whole number, correctly rounded, as `4.96031746031746e-5`.
     pub fn decimal(&self) -> &str {
         &self.decimal
+    }
+}
+
+impl Contribution {
+    /// Its share of the answer's [`polynomial`](super::Answer::polynomial), if that was asked for.
+    /// It holds in the same region, which it does not repeat.
+    pub fn polynomial(&self) -> Option<&Formula> {
+        self.polynomial.as_deref()
+    }
+
+    /// Its share of the step polynomial, if [`Draft::step`](super::Draft::step) asked for that.
+    pub fn step_polynomial(&self) -> Option<&Formula> {
+        self.step_polynomial.as_deref()
     }
 }
 

@@ -60,28 +60,13 @@ impl ResidueSum {
         }
     }
 
-    /// Of [`contributions`](Self::contributions), for all bases or for a typical one.
-    pub fn contributions_cost(&self, one_basis: bool) -> Result<Cost> {
+    /// Of [`contributions`](Self::contributions), for all bases.
+    pub fn contributions_cost(&self) -> Result<Cost> {
         match self {
             Self::Points { series, .. } => {
-                series.cost_of(Workload { contributions: true, one_basis, ..self.workload() })
+                series.cost_of(Workload { contributions: true, ..self.workload() })
             }
-            Self::Moduli(moduli) => moduli.contributions_cost(one_basis),
-        }
-    }
-
-    /// The first of the points that a contribution is summed over, their number, and their factor.
-    pub fn first_point(
-        &self,
-        progress: &Progress,
-    ) -> Result<(Option<WeightedPoint>, usize, Rational)> {
-        match self {
-            Self::Points { points, factor, .. } => {
-                Ok((points.first().cloned(), points.len(), factor.clone()))
-            }
-            Self::Moduli(moduli) => {
-                moduli.first_point(progress).map(|(first, count)| (first, count, moduli.factor()))
-            }
+            Self::Moduli(moduli) => moduli.contributions_cost(),
         }
     }
 

@@ -15,6 +15,11 @@ impl Cost {
     pub fn seconds(self) -> f64 {
         self.work / rayon::current_num_threads() as f64
     }
+
+    /// Of a job that has no work for a second thread, so that the others wait.
+    pub fn on_one_thread(self) -> Self {
+        Self { work: self.work * rayon::current_num_threads() as f64, ..self }
+    }
 }
 
 /// One job after the other.

@@ -39,8 +39,6 @@ pub(crate) struct Workload {
     /// How many tope polynomials.
     pub topes: f64,
     pub step: bool,
-    /// All of this for a typical basis alone.
-    pub one_basis: bool,
 }
 
 /// Sums over all bases, in additions or entries for one field.
@@ -102,14 +100,11 @@ impl Integrand<'_> {
             *members += bases * weight / total;
         }
         let unit = unit_size(load.point_bits == 0.0, load.points as usize) as f64;
-        let portion = if load.one_basis { 1.0 / bases } else { 1.0 };
-        let mut survey = Survey { bases: bases * portion, index: 1.0, ..Survey::default() };
+        let mut survey = Survey { bases, index: 1.0, ..Survey::default() };
         let mut indices = BigInt::from(1);
         for (shape, (seen, members)) in classes {
             // A shape that a sample meets once stands for many others like it.
             let classes = if seen == 1 { members.powf(0.7) } else { (members / unit).max(1.0) };
-            let members = members * portion;
-            let classes = if load.one_basis { members } else { classes };
             let (degrees, index) = (shape.degrees(), shape.index as f64);
             let entries = sizes(&degrees);
             for (level, size) in shape.levels.iter().zip(&entries) {
@@ -130,7 +125,7 @@ impl Integrand<'_> {
 
     pub fn cost(&self, load: Workload) -> Result<Cost> {
         let bases = self.basis.count().to_f64().unwrap_or(f64::INFINITY);
-        if bases > 1e15 && !load.one_basis {
+        if bases > 1e15 {
             // Even listing them is hopeless, and a sample of such bases is slow.
             return Ok(Cost { work: bases * 1e-5, bytes: 0.0 });
         }

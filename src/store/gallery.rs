@@ -10,11 +10,14 @@ macro_rules! assets {
 pub(crate) fn gallery() -> Vec<Session> {
     let texts = assets![
         "su3-genus-1",
+        "su3-residue",
+        "su3-chambers",
         "su3-genus-2",
         "su2-one-marking",
         "su2-verlinde",
         "spin5-one-marking",
         "spin5-two-markings",
+        "spin5-walls",
         "bernoulli",
         "three-lines",
         "four-lines",
@@ -22,6 +25,7 @@ pub(crate) fn gallery() -> Vec<Session> {
         "type-a-at-zero",
         "c2-series",
         "type-b-series",
+        "b3-cosets",
         "tables",
         "zeta-values",
         "multiple-zeta-values",

@@ -15,6 +15,8 @@ pub(crate) enum PaneId {
     Result,
     Picture,
     Residue,
+    Walls,
+    Chambers,
 }
 
 /// Where a pane stands.
@@ -43,6 +45,8 @@ impl PaneId {
             Self::Result => (Action::ResultPane, Region::Main),
             Self::Picture => (Action::PicturePane, Region::Detail),
             Self::Residue => (Action::ResiduePane, Region::Detail),
+            Self::Walls => (Action::WallsPane, Region::Detail),
+            Self::Chambers => (Action::ChambersPane, Region::Detail),
         }
     }
 }
@@ -114,6 +118,8 @@ actions! {
         ResultPane "result-pane" ["3", "f3"] "Go to the result"
         PicturePane "picture-pane" ["4", "f4"] "Go to the picture"
         ResiduePane "residue-pane" ["5", "f5"] "Go to the residue"
+        WallsPane "walls-pane" ["6", "f6"] "Go to the walls of this chamber, and their jumps"
+        ChambersPane "chambers-pane" ["7", "f7"] "Go to the list of all chambers, in rank 1 or 2"
         Zoom "zoom" ["z"] "Zoom the pane, or show all again"
         Up "up" ["up", "k"] "Move up"
         Down "down" ["down", "j"] "Move down"
@@ -161,10 +167,12 @@ actions! {
     "Problem" Scope::Only(&[PaneId::Problem]) => {
         PickGroup "pick-group" ["space"] "Pick the group from a list"
         Add "add" ["+", "insert"] "Add a marking or a weight"
-        Grab "grab" ["*"] "Move this marking in the picture"
         Remove "remove" ["x", "delete"] "Remove a marking or a weight; empty a field"
     }
-    "Lists and text" Scope::Only(&[PaneId::Basis, PaneId::Table, PaneId::Result, PaneId::Residue]) => {
+    "Markings" Scope::Only(&[PaneId::Problem, PaneId::Picture, PaneId::Walls, PaneId::Chambers]) => {
+        Grab "grab" ["*"] "Let this marking move; away from the problem, the next one"
+    }
+    "Lists and text" Scope::Only(&[PaneId::Basis, PaneId::Table, PaneId::Result, PaneId::Residue, PaneId::Walls, PaneId::Chambers]) => {
         First "first" ["home", "g"] "Go to the top"
         Last "last" ["end", "G"] "Go to the end"
     }

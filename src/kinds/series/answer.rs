@@ -20,8 +20,15 @@ pub(super) fn cost(problem: &Problem) -> Result<Cost> {
         ));
     }
     let topes = if request.jump_to.is_some() { 2.0 } else { f64::from(request.polynomial) };
-    let (contributions, step) = (request.contributions, request.step);
-    bases.sum.series().cost_of(Workload { topes, contributions, step, ..bases.sum.workload() })
+    let load = Workload { topes, ..bases.sum.workload() };
+    let cost = match request.contributions {
+        true => {
+            bases.contributions_cost()?
+                + bases.sum.series().cost_of(Workload { points: 0.0, ..load })?
+        }
+        false => bases.sum.series().cost_of(load)?,
+    };
+    Ok(cost + problem.step_cost()?)
 }
 
 pub(super) fn answer(
@@ -81,9 +88,7 @@ pub(super) fn answer(
             ));
         }
     }
-    if request.step {
-        answer.add("step_polynomial", "step polynomial", series.step_polynomial(names, progress)?);
-    }
+    answer.add_step_polynomial(progress)?;
     jump.into_iter().for_each(|jump| answer.add("jump", "jump", jump));
     Ok(answer)
 }

@@ -237,7 +237,7 @@ impl Movable for SeriesValue {
         writer.variables("v", self.at.len())
     }
 
-    fn title_and_caption(&self, writer: &PointWriter) -> (String, String) {
+    fn title_and_caption(&self, writer: &PointWriter, _: usize) -> (String, String) {
         let source = match &self.forms {
             FormList::Coroots(group) => group.both_names(),
             FormList::Own(forms) => brief("form", forms.iter().map(|f| writer.label(f)).collect()),

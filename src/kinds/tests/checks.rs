@@ -119,6 +119,28 @@ fn a_polynomial_is_named_only_if_it_was_compared() {
 }
 
 #[test]
+fn step_polynomials_and_jumps_are_tested_at_fresh_points() {
+    let progress = Progress::new();
+    for (kind, fields) in [
+        (Kind::Series, "group=A1 exponents=3 at=1/5 step jump_to=6/5"),
+        (Kind::Volume, "group=A1 genus=1 markings=6/5 markings=1/7 step jump_to=11/10"),
+        (Kind::Volume, "group=A2 genus=1 coords=alcove markings=1/4,1/3 step jump_to=1/3,1/4"),
+    ] {
+        let answer = answer(kind, fields);
+        let route = run(&answer, &progress).unwrap().unwrap().route;
+        assert!(route.contains("step polynomial at 3 fresh") && route.contains("jump at 2 fresh"));
+        for key in ["step_polynomial", "jump"] {
+            let mut tampered = answer.clone();
+            let part = tampered.parts.iter_mut().find(|part| part.key == key).unwrap();
+            let Value::Formula(formula) = &mut part.value else { panic!("no formula") };
+            let polynomial = &mut std::sync::Arc::make_mut(formula).polynomial;
+            *polynomial = &*polynomial + &Polynomial::variable(polynomial.variables(), 0);
+            assert!(matches!(run(&tampered, &progress), Err(Error::Failed(_))), "{fields}: {key}");
+        }
+    }
+}
+
+#[test]
 fn a_volume_that_came_from_the_verlinde_numbers_is_left_unchecked() {
     let fields = "group=B2 genus=0 coords=alcove markings=0,1/4 markings=1/2,1/8 markings=3/4,1/8";
     for fields in [fields, &format!("{fields} approximate")] {

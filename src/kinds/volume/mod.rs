@@ -54,6 +54,7 @@ pub(super) static SPEC: Spec = Spec {
         Field::Degree.parameter(),
         Field::Coords.parameter(),
         Field::Polynomial.parameter(),
+        Field::Step.parameter(),
         Field::JumpTo.parameter(),
         Field::Contributions.parameter(),
         Field::Basis.parameter(),
@@ -150,11 +151,13 @@ impl Question for Volume {
     }
 
     fn cost(&self, problem: &Problem) -> Result<Cost> {
-        VolumeJob::new(self, &problem.request).cost(problem)
+        Ok(VolumeJob::new(self, &problem.request).cost(problem)? + problem.step_cost()?)
     }
 
     fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {
-        VolumeJob::new(self, &problem.request).answer(problem, progress)
+        let mut answer = VolumeJob::new(self, &problem.request).answer(problem, progress)?;
+        answer.add_step_polynomial(progress)?;
+        Ok(answer)
     }
 
     fn rechecks<'a>(&'a self, problem: &'a Problem) -> Vec<Recheck<'a>> {
@@ -213,13 +216,14 @@ impl Movable for Volume {
         writer.variables(&letter.repeat(1 + index / LETTERS.len()), self.group.rank())
     }
 
-    fn title_and_caption(&self, writer: &PointWriter) -> (String, String) {
+    fn title_and_caption(&self, writer: &PointWriter, index: usize) -> (String, String) {
         let mut title = format!("{}, genus {}", self.group.both_names(), self.genus);
         title.extend(self.degree.marking().map(|_| format!(", degree {}", self.degree.text())));
         let others: Vec<_> = self.markings[1..].iter().map(|point| writer.label(point)).collect();
         if others.is_empty() {
             return (title, "volume as the marking moves".into());
         }
-        (format!("{title}, {}", brief("other marking", others)), "volume as marking 1 moves".into())
+        let caption = format!("volume as marking {} moves", index + 1);
+        (format!("{title}, {}", brief("other marking", others)), caption)
     }
 }

@@ -2,19 +2,22 @@
 
 use std::ops::Range;
 
-use num_traits::ToPrimitive;
 use rayon::prelude::*;
 
 use super::Moduli;
 use crate::arrangement::BasisKind;
 use crate::error::Result;
 use crate::exact::{Rational, Vector};
+use crate::moduli::convolution::convolve;
 use crate::moduli::weyl::WeylSum;
 use crate::progress::{Cost, Progress};
 use crate::residue::{WeightedPoint, Workload};
 
-/// Contributions that take less than this many seconds come from the plain sum, which folds its points.
+/// Contributions that take less than this many seconds come from the plain sum.
 const PLAIN_CONTRIBUTIONS: f64 = 1.0;
+
+/// Up to this many sums of regular markings are left unfolded, as they are in a basis's polynomials.
+const MOST_UNFOLDED: f64 = 10_000.0;
 
 impl Moduli {
     /// The shared sum of the permutation basis with this number.
@@ -30,10 +33,15 @@ impl Moduli {
         self.shared(&self.marking_points(), self.order(), Some(order))
     }
 
+    fn has_few_sums(&self) -> bool {
+        self.markings.len() > 1 && self.order() == 0 && self.sum_count() <= MOST_UNFOLDED
+    }
+
     /// The cost of all contributions, and whether each is then a shared sum over the markings.
     fn sharing_contributions(&self) -> Result<(Cost, bool)> {
-        let plain = self.points_cost()
-            + self.series.cost_of(Workload { contributions: true, ..self.workload() })?;
+        let load = Workload { contributions: true, ..self.workload() };
+        let points = if self.has_few_sums() { self.sum_count() } else { load.points };
+        let plain = self.points_cost() + self.series.cost_of(Workload { points, ..load })?;
         let bases = Rational::from(self.series.basis.count().clone()).to_f64();
         let shared = self.shared_basis(0)?.map(|sum| sum.cost());
         let shared =
@@ -44,14 +52,9 @@ impl Moduli {
         })
     }
 
-    /// Of [`contributions`](Self::contributions), for all bases or for a typical one.
-    pub fn contributions_cost(&self, one_basis: bool) -> Result<Cost> {
-        let load = Workload { contributions: true, one_basis, ..self.workload() };
-        Ok(match self.sharing_contributions()? {
-            (all, _) if !one_basis => all,
-            (_, true) => self.shared_basis(0)?.map_or(Cost::default(), |sum| sum.cost()),
-            (_, false) => self.points_cost() + self.series.cost_of(load)?,
-        })
+    /// Of [`contributions`](Self::contributions), for all bases.
+    pub fn contributions_cost(&self) -> Result<Cost> {
+        Ok(self.sharing_contributions()?.0)
     }
 
     /// What each of these bases adds to the volume. If `announce`, they are reported to `progress`
@@ -63,7 +66,7 @@ impl Moduli {
         progress: &Progress,
     ) -> Result<Vector> {
         if !self.sharing_contributions()?.1 {
-            let sum = (&self.points(progress)?[..], self.order(), &self.factor);
+            let sum = (&self.signed_points(progress)?[..], self.order(), &self.factor);
             return self.series.shares(sum, bases, announce, progress);
         }
         progress.begin("contributions", bases.end - bases.start, "bases");
@@ -79,14 +82,23 @@ impl Moduli {
         bases.into_par_iter().map(contribution).collect()
     }
 
-    /// The first of the points that a contribution is summed over, and their number.
-    pub fn first_point(&self, progress: &Progress) -> Result<(Option<WeightedPoint>, usize)> {
-        if !self.sharing_contributions()?.1 {
-            let points = self.points(progress)?;
-            return Ok((points.first().cloned(), points.len()));
+    /// Whether the [`signed_points`](Self::signed_points) are sums that were folded into the alcove.
+    pub fn folds_its_sums(&self) -> Result<bool> {
+        let may_fold = self.markings.len() > 1 && self.is_continuous() && !self.has_few_sums();
+        Ok(may_fold && !self.sharing_contributions()?.1)
+    }
+
+    /// The points that each contribution is summed over.
+    pub fn signed_points(&self, progress: &Progress) -> Result<Vec<WeightedPoint>> {
+        if self.markings.is_empty() || self.folds_its_sums()? {
+            return self.points(progress);
         }
-        let count = self.system.weyl_order().pow(self.markings.len() as u32 - 1);
-        let first = self.marking_points().into_iter().reduce(|sum, point| sum.plus(&point));
-        Ok((first, count.to_usize().unwrap_or(usize::MAX)))
+        convolve(&self.system, &self.marking_points(), None, progress)
+    }
+
+    /// About how many they are.
+    pub fn signed_point_count(&self) -> Result<f64> {
+        let is_forecast = self.folds_its_sums()? || !self.is_continuous();
+        Ok(if is_forecast { self.workload().points } else { self.sum_count() })
     }
 }

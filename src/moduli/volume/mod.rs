@@ -9,8 +9,11 @@ mod route;
 mod section;
 #[cfg(test)]
 mod tests;
+mod variable;
 
 use std::sync::OnceLock;
+
+pub(crate) use variable::VariableVolume;
 
 use super::convolution::{Forecast, convolve};
 use super::markings::Marking;

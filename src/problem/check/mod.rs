@@ -4,6 +4,7 @@ pub(crate) mod agreement;
 pub(crate) mod bases;
 pub(crate) mod direct;
 pub(crate) mod engines;
+mod formulas;
 pub(crate) mod plain;
 
 use super::{Answer, Check, Problem, admit};
@@ -39,7 +40,10 @@ pub(crate) fn run(answer: &Answer, progress: &Progress) -> Result<Option<Check>>
         return Ok(None);
     }
     for route in affordable(&answer.problem)? {
-        if let Some(check) = (route.compare)(answer, progress)? {
+        if let Some(mut check) = (route.compare)(answer, progress)? {
+            for phrase in formulas::run(answer, progress)? {
+                check.route += &format!("; and {phrase}");
+            }
             return Ok(Some(check));
         }
     }
@@ -47,7 +51,10 @@ pub(crate) fn run(answer: &Answer, progress: &Progress) -> Result<Option<Check>>
 }
 
 pub(crate) fn cost(problem: &Problem) -> Result<Cost> {
-    Ok(affordable(problem)?.first().map_or(Cost::default(), |route| route.cost))
+    let Some(first) = affordable(problem)?.first().map(|route| route.cost) else {
+        return Ok(Cost::default());
+    };
+    Ok(first + formulas::cost(problem)?)
 }
 
 /// The routes in the order in which they are tried.

@@ -40,6 +40,20 @@ impl Export {
         Self { label: label.into(), extension, load }
     }
 
+    /// One for each format.
+    pub fn in_every_format(
+        name: &str,
+        what: &str,
+        write: impl Fn(Format) -> String + Clone + Send + 'static,
+    ) -> Vec<Self> {
+        let export = |format: Format| {
+            let (called, write) = (label(format), write.clone());
+            let (name, what) = (format!("{name}, as {called}"), format!("{what} as {called}"));
+            Self::new(&name, format.extension(), &what, move || write(format))
+        };
+        Format::ALL.map(export).into()
+    }
+
     /// The answer as it stands when it is sent.
     fn of_answer(format: Format) -> Self {
         let load: Loader = Rc::new(move |desk| {

@@ -65,7 +65,10 @@ const TERMS: [(PaneId, &str, Terms); 4] = [
           expansion where |z₁| ≫ |z₂| ≫ …"),
         ("Λ, Λσ", "The lattice of periods, and the part of it that σ spans."),
         ("index", "[Λ : Λσ], the number of cosets. The residue is averaged over them."),
-        ("cᵢ(v), tᵢ", "The coordinates of the point in σ, and their fractional parts."),
+        ("H(α)", "The coroot of the root α. The forms of a group are its coroots."),
+        ("g", "The summand of the series: 1 over each form to its exponent."),
+        ("λ", "One point of each coset of Λσ in Λ."),
+        ("tᵢ", "The fractional parts of the coordinates of v + λ in σ."),
         ("B(n, t)", "The Bernoulli polynomial of degree n, with B(1, t) = t − 1/2."),
     ]),
 ];

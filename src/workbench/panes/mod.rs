@@ -1,11 +1,14 @@
 //! The panes. Each owns its state, its keys and its drawing, and meets the others on the desk.
 
 mod basis;
+mod chambers;
+mod detail;
 mod picture;
 mod problem;
 mod residue;
 mod result;
 mod table;
+mod walls;
 
 use ratatui::layout::Rect;
 
@@ -25,6 +28,8 @@ pub(crate) fn all(wake: &Wake) -> Vec<Box<dyn Pane>> {
         Box::new(result::ResultPane::new(wake)),
         Box::new(picture::PicturePane::new(wake)),
         Box::new(residue::ResiduePane::new(wake)),
+        Box::new(walls::WallsPane::new(wake)),
+        Box::new(chambers::ChambersPane::new(wake)),
     ]
 }
 

@@ -1,5 +1,6 @@
 //! The application under keys, with a screen in memory.
 
+mod details;
 mod files;
 mod jobs;
 mod keys;

@@ -1,25 +1,21 @@
 //! The diagonal basis: one row for each ordered basis, with its share of the value.
 
 mod listing;
+mod row;
 
 use ratatui::layout::Rect;
-use unicode_width::UnicodeWidthStr;
 
 use super::{Hint, Pane};
-use crate::exact::Rational;
 use crate::exact::decimal::scientific;
-use crate::output::typeset::{Charset, name};
 use crate::problem::{Draft, Field, Kind, rough_time};
 use crate::store::View;
 use crate::workbench::action::{Action, PaneId};
 use crate::workbench::desk::dialog::Dialog;
 use crate::workbench::desk::{Desk, PaneEvent};
-use crate::workbench::jobs::{Goal, JobState, Wake, magnitude};
-use crate::workbench::widgets::{Canvas, Cursor, Tone, after, before, grouped, turned};
+use crate::workbench::jobs::{Goal, JobState, Wake};
+use crate::workbench::widgets::{Canvas, Cursor, Tone, grouped, turned};
 use listing::Listing;
-
-/// From this width on, the contribution is also written out.
-const WIDE: u16 = 42;
+use row::{BasisRow, Columns};
 
 pub(super) struct BasisPane {
     listing: Listing,
@@ -38,7 +34,7 @@ impl BasisPane {
         (listing.by_size, listing.cursor) = (!listing.by_size, Cursor::default());
         if listing.by_size && desk.solver.solved(Goal::Contributions).is_none() {
             let key = desk.keymap.label(Action::Run);
-            let later = format!("The list is sorted once all shares are known; {key} starts them.");
+            let later = format!("The list is sorted once all values are known; {key} starts them.");
             desk.say(Tone::Warning, later);
         }
     }
@@ -106,13 +102,10 @@ impl Pane for BasisPane {
                 Some(last) => format!("{} up to {}", listing.root, grouped(last)),
                 None => format!("{} with {}", grouped(listing.len()), listing.root),
             },
-            (Some(_), _) => format!("{count}, by size"),
+            (Some(_), _) => format!("{count} bases; the largest first"),
             (None, Some(JobState::Waiting(cost))) if cost.seconds() < 86_400.0 => {
-                format!(
-                    "{count}; {} shares, {}",
-                    desk.keymap.label(Action::Run),
-                    rough_time(cost.seconds())
-                )
+                let (key, time) = (desk.how_to_start(PaneId::Basis), rough_time(cost.seconds()));
+                format!("{count} bases; {key} for values; about {time}")
             }
             _ if count == "1" => "1 basis".into(),
             _ => format!("{count} bases"),
@@ -162,11 +155,6 @@ impl Pane for BasisPane {
                 listing.aim = listing.chosen();
                 listing.filter("");
             }
-            PaneEvent::Act(Action::Run) => {
-                return desk
-                    .solver
-                    .approve(|_, goal| matches!(goal, Goal::Value | Goal::Contributions));
-            }
             PaneEvent::Act(Action::Sort) => self.sort(desk),
             PaneEvent::Act(Action::BasisKind) => self.next_kind(desk),
             PaneEvent::Act(Action::Filter) => self.ask_root(desk),
@@ -192,17 +180,18 @@ impl Pane for BasisPane {
         }
         let visible = listing.cursor.visible(listing.len(), room.height);
         let pi_power = desk.solver.solved(Goal::Value).map_or(0, |value| value.answer.pi_power());
-        let highest = visible.clone().filter_map(|row| listing.index(row)).max();
-        let digits = highest.map_or(1, |index| (u128::from(index) + 1).to_string().len());
-        for (place, position) in room.rows().zip(visible) {
-            let Some(index) = listing.index(position) else { break };
-            let number = format!("{:>digits$} ", u128::from(index) + 1);
-            let mut rest = canvas.text(place, Tone::Quiet, &number);
-            if let Some(value) = desk.solver.contribution(index) {
-                rest = share(canvas, rest, value, pi_power);
-            }
-            let names = listing.names(position).unwrap_or_default();
-            canvas.text(rest, Tone::Plain, &ordered(names, rest.width, desk.theme.charset()));
+        let row = |position: u64| {
+            let (index, names) = (listing.index(position)?, listing.names(position));
+            Some(BasisRow {
+                index,
+                names: names.unwrap_or_default(),
+                share: desk.solver.contribution(index),
+            })
+        };
+        let rows: Vec<_> = visible.clone().map_while(row).collect();
+        let columns = Columns::new(&rows, pi_power, room.width, desk);
+        for ((place, position), row) in room.rows().zip(visible).zip(&rows) {
+            columns.draw(canvas, place, row);
             canvas.list_row(place, position, position == listing.cursor.row);
         }
         canvas.scrollbar(room, listing.cursor.top, listing.len());
@@ -212,7 +201,7 @@ impl Pane for BasisPane {
         use Action::*;
         vec![
             (true, &[Accept], "residue"),
-            (desk.solver.is_held(Goal::Contributions), &[Run], "shares"),
+            (desk.solver.is_held(Goal::Contributions), &[Run], "values"),
             (true, &[Sort], "sort"),
             (true, &[Filter], "filter"),
             (true, &[NextPane], "pane"),
@@ -220,39 +209,4 @@ impl Pane for BasisPane {
             (true, &[BasisKind], "kind"),
         ]
     }
-}
-
-/// Neighbouring bases start alike, so one that is too wide loses its first roots.
-fn ordered(names: &[String], width: u16, charset: Charset) -> String {
-    let from = |first: usize| {
-        let gap = if first > 0 || names.is_empty() { "…" } else { "" };
-        name(&format!("[{gap}{}]", names[first..].join(", ")), charset)
-    };
-    let fitting = (0..names.len()).map(from).find(|text| text.width() <= width.into());
-    fitting.unwrap_or_else(|| from(names.len().saturating_sub(1)))
-}
-
-/// A bar from an axis, to the left for a negative contribution, and longest for the largest.
-fn share(
-    canvas: &mut Canvas<'_>,
-    place: Rect,
-    (value, largest): (&Rational, f64),
-    pi_power: u32,
-) -> Rect {
-    let half = if place.width >= 60 { 10 } else { 3 };
-    let size = if value.is_zero() { 0.0 } else { (magnitude(value) - largest).exp2() };
-    let halves = ((size * 2.0 * half as f64).round() as usize).min(2 * half);
-    let bar = after(place, usize::from(place.width).saturating_sub(2 * half + 1));
-    let (whole, part) = ("█".repeat(halves / 2), halves % 2);
-    canvas.text(after(bar, half), Tone::Quiet, "│");
-    if value.is_negative() {
-        canvas.right(before(bar, half + 1), Tone::Warning, &("▐".repeat(part) + &whole));
-    } else {
-        canvas.text(after(bar, half + 1), Tone::Good, &(whole + &"▌".repeat(part)));
-    }
-    let rest = before(place, 2 * half + 2);
-    if place.width < WIDE {
-        return rest;
-    }
-    canvas.right(rest, Tone::Quiet, &format!(" {:>9}", scientific(value, pi_power, 3)))
 }

@@ -13,6 +13,7 @@ use std::collections::VecDeque;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
+use super::detail::{grab_next, has_several_points, which_moves};
 use super::{Hint, Pane};
 use crate::error::{Error, Result};
 use crate::exact::{Affine, Vector};
@@ -52,6 +53,8 @@ pub(super) struct PicturePane {
     kept: VecDeque<(Scene, Result<Picture>)>,
     /// How many rows of a table the subject holds.
     plotted: Option<usize>,
+    /// The index of the point that moves, which the subject has first.
+    moving: usize,
     plane: usize,
     fineness: i32,
     painter: Worker<Scene, Picture>,
@@ -69,6 +72,7 @@ impl PicturePane {
             crossed: Vec::new(),
             kept: VecDeque::new(),
             plotted: None,
+            moving: 0,
             plane: 0,
             fineness: 0,
             painter: Worker::parallel(wake),
@@ -81,7 +85,7 @@ impl PicturePane {
         let Some(problem) = problem else {
             return;
         };
-        let scene = Scene::of(problem, self.plane);
+        let scene = Scene::of(problem, self.plane).map(|scene| scene.for_point(self.moving));
         let point = scene.as_ref().ok().and_then(|_| moving_point(problem));
         if self.scene() != scene.as_ref().ok() {
             self.before = None;
@@ -198,16 +202,24 @@ impl Pane for PicturePane {
         self.scene().map_or("Picture", Scene::name).into()
     }
 
+    fn footer(&self, desk: &Desk) -> String {
+        which_moves(desk).unwrap_or_default()
+    }
+
     fn rows(&self, _: &Desk, width: u16) -> u64 {
         u64::from(width / 2)
     }
 
     fn follow(&mut self, desk: &Desk) {
-        self.show(desk.problem.as_ref().ok());
         self.plotted = None;
+        self.moving = desk.viewing.moving;
+        self.show(desk.problem.as_ref().ok().map(|problem| problem.led_by(self.moving)).as_ref());
     }
 
     fn refresh(&mut self, desk: &mut Desk, room: Option<Rect>) {
+        if self.moving != desk.viewing.moving {
+            self.follow(desk);
+        }
         self.follow_table(desk);
         if let Some((scene, picture)) = self.painter.take() {
             self.deliver(scene, picture);
@@ -233,6 +245,7 @@ impl Pane for PicturePane {
                 self.fineness -= 1
             }
             PaneEvent::Act(Action::Plane) => self.next_plane(),
+            PaneEvent::Act(Action::Grab) => grab_next(desk),
             _ => return false,
         }
         true
@@ -256,6 +269,7 @@ impl Pane for PicturePane {
             (moves, &[Left, Up, Down, Right], "move"),
             (moves, &[Finer, Coarser], "step"),
             (desk.problem.as_ref().is_ok_and(Scene::has_planes), &[Plane], "slice"),
+            (has_several_points(desk), &[Grab], "other marking"),
             (true, &[Copy], "copy"),
             (true, &[Zoom], "zoom"),
         ]

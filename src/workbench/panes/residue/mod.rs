@@ -1,41 +1,162 @@
-//! The residue pane: the chosen basis, or why its residue is not there.
+//! The residue pane: the work of the chosen basis, from its function to its polynomial.
 
 mod steps;
+mod terms;
 
 use ratatui::layout::Rect;
 
+use super::detail::{Manner, excuse, pass, region};
 use super::{Hint, Pane};
 use crate::error::{Error, Result};
-use crate::output::typeset::name;
-use crate::problem::{Bases, Field, Problem, Residue, rough_time};
+use crate::exact::Formula;
+use crate::output::typeset::{Charset, root};
+use crate::output::{Format, render};
+use crate::problem::{Bases, Field, FormulaKind, Formulas, Problem, Residue, ResidueTerms};
 use crate::progress::Progress;
 use crate::workbench::action::{Action, PaneId};
-use crate::workbench::desk::{Desk, PaneEvent};
-use crate::workbench::jobs::{Gate, Gated, JobState, LongJob, Wake, Worker, bare, is_dear};
-use crate::workbench::widgets::{Canvas, Tone, Typesetter, grouped, moved};
-use steps::ResidueText;
+use crate::workbench::commands::export::Export;
+use crate::workbench::desk::{Desk, PaneEvent, PolynomialForm};
+use crate::workbench::jobs::{Gate, Gated, Handle, JobState, LongJob, Wake, Worker, bare};
+use crate::workbench::widgets::{Canvas, Passage, TextWidth, Tone, Typesetter, grouped, moved};
+use steps::Steps;
+use terms::TermsText;
 
+/// Each of its jobs starts when the one before has ended.
 pub(super) struct ResiduePane {
     /// For a problem and the index of one of its bases.
-    job: Gated<(Problem, u64), Residue>,
-    text: Typesetter<ResidueText>,
+    residue: Gated<(Problem, u64), Residue>,
+    terms: Gated<Handle<Residue>, ResidueTerms>,
+    formula: Gated<(Handle<Residue>, FormulaKind), Formula>,
+    texts: (Typesetter<Steps>, Typesetter<TermsText>, Typesetter<FormulaText>),
+    /// What is shown, one below the other.
+    blocks: Vec<Handle<Passage>>,
     top: u64,
     height: u16,
 }
 
-fn work(key: &(Problem, u64), gate: Gate, progress: &Progress) -> Result<JobState<Residue>> {
-    let ((problem, index), bases) = (key, Bases::of(&key.0)?);
-    let cost = bases.residue_cost()?;
-    if is_dear(cost) && cost.seconds() > problem.request.allowed_time().as_secs_f64() {
-        let reason = format!("This residue would take about {}", rough_time(cost.seconds()));
-        return Err(Error::Limit(reason + ", which is past the time limit."));
+#[derive(Clone, PartialEq)]
+struct FormulaText {
+    formula: Handle<Formula>,
+    region: &'static str,
+    manner: Manner,
+}
+
+impl FormulaText {
+    fn write(&self, passage: &mut Passage) {
+        let heading = match self.manner.form {
+            PolynomialForm::Step => {
+                "7. With each tᵢ kept as a fractional part, off the walls".into()
+            }
+            _ => format!("7. This basis's polynomial, on this {}", self.region),
+        };
+        passage.prose(Tone::Accent, 0, &heading);
+        self.manner.formula(&self.formula, passage);
     }
-    gate.pass(cost, problem, || bases.residue(*index, progress))
+}
+
+fn residue(key: &(Problem, u64), gate: Gate, progress: &Progress) -> Result<JobState<Residue>> {
+    let ((problem, index), bases) = (key, Bases::of(&key.0)?);
+    pass(gate, bases.residue_cost(*index)?, problem, || bases.residue(*index, progress))
+}
+
+fn terms(
+    residue: &Handle<Residue>,
+    gate: Gate,
+    progress: &Progress,
+) -> Result<JobState<ResidueTerms>> {
+    pass(gate, residue.terms_cost()?, &residue.problem, || residue.terms(progress))
+}
+
+fn formula(
+    (residue, kind): &(Handle<Residue>, FormulaKind),
+    gate: Gate,
+    progress: &Progress,
+) -> Result<JobState<Formula>> {
+    let formulas = Formulas::of(&residue.problem)?;
+    let mut formulas = formulas.ok_or_else(|| Error::NoAnswer("it has no variables".into()))?;
+    let own = formulas.restrict(&residue.oriented);
+    pass(gate, own.cost(*kind)?.on_one_thread(), &residue.problem, || own.formula(*kind, progress))
+}
+
+fn has_ended<V>(state: &JobState<V>) -> bool {
+    !matches!(state, JobState::Queued) && !state.is_held()
 }
 
 impl ResiduePane {
     pub fn new(wake: &Wake) -> Self {
-        Self { job: Gated::new(wake), text: Worker::new(wake), top: 0, height: 1 }
+        Self {
+            residue: Gated::new(wake),
+            terms: Gated::new(wake),
+            formula: Gated::new(wake),
+            texts: (Worker::new(wake), Worker::new(wake), Worker::new(wake)),
+            blocks: Vec::new(),
+            top: 0,
+            height: 1,
+        }
+    }
+
+    /// What is known so far.
+    fn subjects(&self, manner: Manner) -> (Option<Steps>, Option<TermsText>, Option<FormulaText>) {
+        let JobState::Done(residue) = self.residue.state() else { return (None, None, None) };
+        let (steps, region) = (Steps { residue, decimal: manner.decimal }, self.region());
+        let terms = self.terms.state().value().cloned();
+        let formula = self.formula.state().value().cloned();
+        (
+            Some(steps.clone()),
+            terms.map(|terms| TermsText { steps, terms }),
+            formula.map(|formula| FormulaText { formula, region, manner }),
+        )
+    }
+
+    fn region(&self) -> &'static str {
+        self.residue.key().map_or("", |key| region(&key.0))
+    }
+
+    /// A job that waits is named at the top, where it is seen. Any other gap is explained in place.
+    fn gather(&mut self, desk: &Desk, width: u16) {
+        let pane = PaneId::Residue;
+        let stages = [
+            (
+                self.residue
+                    .key()
+                    .map(|_| excuse("This residue", &self.residue.state(), pane, desk)),
+                self.texts.0.value(),
+            ),
+            (
+                self.terms
+                    .key()
+                    .map(|_| excuse("The list of its terms", &self.terms.state(), pane, desk)),
+                self.texts.1.value(),
+            ),
+            (
+                self.formula
+                    .key()
+                    .map(|_| excuse("Its polynomial", &self.formula.state(), pane, desk)),
+                self.texts.2.value(),
+            ),
+        ];
+        self.blocks.clear();
+        for (excuse, text) in stages {
+            match (text, excuse) {
+                (Some(text), _) => self.blocks.push(text.clone()),
+                (_, Some((tone, words))) => {
+                    let place = if tone == Tone::Quiet { self.blocks.len() } else { 0 };
+                    self.blocks.insert(place, desk.wrapped(tone, &words, width).into());
+                }
+                _ => {}
+            }
+        }
+        let names = desk.viewing.basis.as_ref().map_or(&[][..], |basis| &basis.1);
+        if self.texts.0.value().is_none() && !names.is_empty() {
+            let basis =
+                format!("σ = {}", root(&format!("[{}]", names.join(", ")), desk.theme.charset()));
+            self.blocks.truncate(1);
+            self.blocks.push(desk.wrapped(Tone::Plain, &basis, width).into());
+        }
+    }
+
+    fn len(&self) -> u64 {
+        self.blocks.iter().map(|block| block.len()).sum()
     }
 }
 
@@ -49,14 +170,14 @@ impl Pane for ResiduePane {
     }
 
     fn title(&self, desk: &Desk, width: u16) -> String {
-        match desk.viewing.basis.as_ref().filter(|_| width > 0) {
-            Some(&(index, _)) => format!("Residue of basis {}", grouped(u128::from(index) + 1)),
-            None => "Residue".into(),
+        match desk.viewing.basis.as_ref().map(|basis| grouped(u128::from(basis.0) + 1)) {
+            Some(number) if width >= 60 => format!("Residue of basis {number}"),
+            _ => "Residue".into(),
         }
     }
 
     fn rows(&self, _: &Desk, _: u16) -> u64 {
-        self.text.value().map_or(0, |passage| passage.len())
+        self.len()
     }
 
     fn leads(&self, desk: &Desk) -> bool {
@@ -66,21 +187,40 @@ impl Pane for ResiduePane {
 
     /// While the pane is hidden, nothing new is started.
     fn refresh(&mut self, desk: &mut Desk, room: Option<Rect>) {
-        let index = desk.viewing.basis.as_ref().map(|basis| basis.0);
+        let (index, manner) = (desk.viewing.basis.as_ref().map(|basis| basis.0), Manner::of(desk));
         let key = desk.problem.as_ref().ok().map(bare).zip(index);
-        self.job.want(key.filter(|key| room.is_some() || self.job.key() == Some(key)), work);
-        let (JobState::Done(residue), Some(room)) = (self.job.state(), room) else {
-            return self.text.clear();
+        let key = key.filter(|key| room.is_some() || self.residue.key() == Some(key));
+        self.residue.want(key, residue);
+        let known = self.residue.state().value().cloned();
+        let key = known.clone().filter(|key| room.is_some() || self.terms.key() == Some(key));
+        self.terms.want(key, terms);
+        let kind =
+            if manner.form == PolynomialForm::Step { FormulaKind::Step } else { FormulaKind::Tope };
+        let is_next = |residue: &Handle<Residue>| {
+            has_ended(&self.terms.state()) && !residue.problem.points().is_empty()
         };
-        let subject = ResidueText { residue, decimal: desk.viewing.decimal };
-        self.text.set(Some(subject), desk.theme.measure(room.width), steps::write);
-        self.height = room.height;
+        let key = known.filter(is_next).map(|residue| (residue, kind));
+        self.formula
+            .want(key.filter(|key| room.is_some() || self.formula.key() == Some(key)), formula);
+
+        let (width, shown) =
+            (room.map_or(0, |room| room.width), room.map(|_| self.subjects(manner)));
+        let ((steps, terms, formula), measure) =
+            (shown.unwrap_or_default(), desk.theme.measure(width));
+        self.texts.0.set(steps, measure, Steps::write);
+        self.texts.1.set(terms, measure, TermsText::write);
+        self.texts.2.set(formula, measure, FormulaText::write);
+        self.blocks.clear();
+        if let Some(room) = room {
+            self.gather(desk, width);
+            self.height = room.height;
+        }
     }
 
     fn handle(&mut self, event: &PaneEvent, desk: &mut Desk) -> bool {
         match event {
             PaneEvent::Scroll(distance) => {
-                let last = self.rows(desk, 0).saturating_sub(self.height.into());
+                let last = self.len().saturating_sub(self.height.into());
                 self.top = moved(self.top, *distance, last);
             }
             PaneEvent::Act(Action::Left) => desk.tell(PaneId::Basis, PaneEvent::Scroll(-1)),
@@ -92,23 +232,10 @@ impl Pane for ResiduePane {
         true
     }
 
-    fn draw(&self, canvas: &mut Canvas<'_>, desk: &Desk, room: Rect) {
-        if let Some(passage) = self.text.value() {
-            return canvas.scrolled(room, passage, self.top);
-        }
-        let (state, Some((_, names))) = (self.job.state(), &desk.viewing.basis) else { return };
-        let (tone, text) = match (desk.held("This residue", &state, PaneId::Residue), state) {
-            (Some(held), _) => (Tone::Warning, held),
-            (_, JobState::Stopped(error @ Error::Failed(_))) => (Tone::Fault, error.to_string()),
-            (_, JobState::Stopped(error)) => (Tone::Quiet, error.to_string()),
-            _ => (Tone::Quiet, "computing…".into()),
-        };
-        let mut passage = desk.wrapped(tone, &text, room.width);
-        if !names.is_empty() {
-            let basis = name(&format!("σ = [{}]", names.join(", ")), desk.theme.charset());
-            passage.prose(Tone::Plain, 0, &basis);
-        }
-        canvas.rows(room, passage.rows.iter());
+    fn draw(&self, canvas: &mut Canvas<'_>, _: &Desk, room: Rect) {
+        let top = self.top.min(self.len().saturating_sub(room.height.into()));
+        canvas.rows(room, self.blocks.iter().flat_map(|block| &block.rows).skip(top as usize));
+        canvas.scrollbar(room, top, self.len());
     }
 
     fn hints(&self, _: &Desk) -> Vec<Hint> {
@@ -117,10 +244,45 @@ impl Pane for ResiduePane {
             (true, &[Up, Down], "scroll"),
             (true, &[Left, Right], "other basis"),
             (true, &[Zoom], "zoom"),
+            (self.formula.key().is_some(), &[Form], "form"),
+            (true, &[Copy], "copy"),
         ]
     }
 
     fn job(&mut self) -> Option<&mut dyn LongJob> {
-        Some(&mut self.job)
+        Some(match (self.terms.key(), self.formula.key()) {
+            (_, Some(_)) => &mut self.formula,
+            (Some(_), _) => &mut self.terms,
+            _ => &mut self.residue,
+        })
+    }
+
+    /// As text it is what the pane shows.
+    fn exports(&self, desk: &Desk) -> Vec<Export> {
+        let (Some(steps), terms, formula) = self.subjects(Manner::of(desk)) else {
+            return Vec::new();
+        };
+        let charset = if desk.theme.ascii { Charset::Ascii } else { Charset::Unicode };
+        let write = move |format: Format| {
+            if format != Format::Text {
+                let (terms, formula) = (terms.as_ref(), formula.as_ref());
+                let answer = steps
+                    .residue
+                    .answer(terms.map(|own| &*own.terms), formula.map(|own| &*own.formula));
+                return render(&answer, format);
+            }
+            let mut passage = Passage::new(TextWidth { width: 100, charset });
+            passage.prose(Tone::Plain, 0, &steps.residue.problem.draft().summary());
+            steps.write(&mut passage);
+            terms.iter().for_each(|terms| terms.write(&mut passage));
+            formula.iter().for_each(|formula| formula.write(&mut passage));
+            passage.rows.into_iter().map(|row| row.1 + "\n").collect()
+        };
+        let is_in_focus = desk.viewing.focus == PaneId::Residue;
+        if is_in_focus {
+            Export::in_every_format("Residue", "the residue", write)
+        } else {
+            Vec::new()
+        }
     }
 }

@@ -1,91 +1,212 @@
-//! Szenes's formula for one ordered basis, step by step.
+//! The first steps of a residue: the coordinates, the function in them, and the points.
 
-use crate::exact::decimal::scientific;
-use crate::exact::{Affine, Rational};
-use crate::output::typeset::{affine, name, number};
-use crate::problem::Residue;
+use std::collections::BTreeSet;
+
+use crate::exact::{Affine, Formula, Rational};
+use crate::input::counted;
+use crate::output::typeset::{self, Charset, Form, name, number, root, rounded};
+use crate::problem::{NamedForm, Residue, split_content};
 use crate::workbench::jobs::Handle;
-use crate::workbench::widgets::{Passage, Tone, spell};
+use crate::workbench::panes::detail::DIGITS;
+use crate::workbench::widgets::{Passage, Tone, grouped, spell};
 
 #[derive(Clone, PartialEq)]
-pub(super) struct ResidueText {
+pub(super) struct Steps {
     pub residue: Handle<Residue>,
     pub decimal: bool,
 }
 
-pub(super) fn write(subject: &ResidueText, passage: &mut Passage) {
-    let (residue, charset) = (&*subject.residue, passage.measure.charset);
-    let exact = |x: &Rational| number(x, 0, charset);
-    let variables: Vec<_> = (1..=residue.basis.len()).map(|j| format!("z{j}")).collect();
-    let z = || variables.iter().map(|z| name(z, charset));
+/// `(1/4, −1/3)`.
+pub(super) fn tuple(vector: &[Rational], charset: Charset) -> String {
+    let entries: Vec<_> = vector.iter().map(|x| number(x, 0, charset)).collect();
+    if let [only] = &entries[..] { only.clone() } else { format!("({})", entries.join(", ")) }
+}
 
-    let mut value = vec!["contribution".to_owned()];
-    value.extend(
-        (!subject.decimal)
-            .then(|| format!("= {}", number(&residue.value, residue.pi_power, charset))),
-    );
-    value.push(format!(
-        "{} {}",
-        spell("≈", charset),
-        scientific(&residue.value, residue.pi_power, 6)
-    ));
-    passage.pieces(Tone::Strong, 0, &value);
+/// `z₁ − 2z₂`.
+fn linear(coordinates: &[Rational], variables: &[String], charset: Charset) -> String {
+    let form = Affine { linear: coordinates.to_vec(), constant: Rational::zero() };
+    typeset::affine(&form, variables, charset)
+}
 
-    passage.prose(Tone::Accent, 0, "1. The ordered basis σ gives coordinates");
-    let basis = z().zip(&residue.basis).map(|(z, root)| format!("{z} = {}", name(root, charset)));
-    passage.listed(Tone::Plain, 2, "", basis);
-    if !residue.basis[0].starts_with('(') {
-        passage.prose(Tone::Quiet, 2, "A root stands for its coroot, as a form.");
+fn is_single(form: &[Rational]) -> bool {
+    form.iter().filter(|x| !x.is_zero()).count() == 1
+}
+
+impl Steps {
+    pub fn write(&self, passage: &mut Passage) {
+        let head = format!("Basis {} gives", grouped(u128::from(self.residue.number) + 1));
+        passage.pieces(Tone::Strong, 0, &self.contribution(&head, passage.measure.charset));
+        self.coordinates(passage);
+        self.function(passage);
+        self.points(passage);
     }
 
-    passage.prose(Tone::Accent, 0, "2. In them, g(z) is 1 over these forms");
-    let form = |(root, coordinates, exponent): &(String, Vec<Rational>, i32)| {
-        let linear = Affine { linear: coordinates.clone(), constant: Rational::zero() };
-        let text = affine(&linear, &variables, charset);
-        let base = if text.len() == name("z1", charset).len() { text } else { format!("({text})") };
-        let power = match usize::try_from(*exponent) {
-            Ok(exponent) => charset.power(&base, exponent),
-            Err(_) => format!("{base}^({exponent})"),
+    /// The value after a few words, exactly and as a decimal.
+    pub fn contribution(&self, words: &str, charset: Charset) -> Vec<String> {
+        let Residue { value, pi_power, .. } = &*self.residue;
+        let (exact, decimal) =
+            (number(value, *pi_power, charset), rounded(value, *pi_power, DIGITS, charset));
+        let repeats = decimal.strip_prefix("= ") == Some(&exact);
+        let decimal = (!repeats).then_some(decimal);
+        let exact = (!self.decimal || repeats).then_some(exact);
+        [Some(words.to_owned()), exact, decimal].into_iter().flatten().collect()
+    }
+
+    fn forms(&self) -> impl Iterator<Item = &NamedForm> {
+        self.residue.basis.iter().chain(&self.residue.others)
+    }
+
+    /// `H(e₁−e₂)` for a coroot.
+    fn label(&self, form: &NamedForm, charset: Charset) -> String {
+        let set = root(&form.name, charset);
+        if self.residue.problem.question.group().is_some() { format!("H({set})") } else { set }
+    }
+
+    /// `H(e₃) = 2e³`, for a coroot that does not look like its root.
+    fn coroot(&self, form: &NamedForm, charset: Charset) -> Option<String> {
+        let coroot = form.coroot.as_ref()?;
+        let vector = |i: usize| match (form.name.contains('e'), charset) {
+            (true, Charset::Unicode) if i == 1 => "e¹".into(),
+            (true, Charset::Ascii) => format!("e^{i}"),
+            (true, _) => charset.power("e", i),
+            (false, _) => format!("H({})", root(&format!("a{i}"), charset)),
         };
-        format!("{}: {power}", name(root, charset))
-    };
-    passage.listed(Tone::Plain, 2, "", residue.forms.iter().map(form));
-
-    passage.prose(Tone::Accent, 0, "3. Expand g where |z₁| ≫ |z₂| ≫ …");
-    let orders = z().zip(&residue.pole_orders).map(|(z, order)| format!("{order} in {z}"));
-    passage.listed(Tone::Plain, 2, "pole orders", orders);
-    passage.prose(Tone::Plain, 2, &format!("terms gₙ z⁻ⁿ that count: {}", residue.terms));
-
-    passage.prose(Tone::Accent, 0, "4. The point v in this basis");
-    let (c, fractional) = (residue.coordinates.iter(), residue.fractional_parts.iter());
-    passage.listed(Tone::Plain, 2, "cᵢ(v) =", c.map(exact));
-    passage.listed(Tone::Plain, 2, "tᵢ = {cᵢ(v)} =", fractional.map(exact));
-    if residue.fractional_parts.iter().any(Rational::is_one) {
-        passage.prose(Tone::Quiet, 2, "On a wall, tᵢ is the limit from one side, so it may be 1.");
-    }
-    if residue.points > 1 {
-        let more = format!("The markings give {} such points; this is the first.", residue.points);
-        passage.prose(Tone::Quiet, 2, &more);
+        let vectors: Vec<_> = (1..=coroot.len()).map(vector).collect();
+        Some(format!("{} = {}", self.label(form, charset), linear(coroot, &vectors, charset)))
     }
 
-    passage.prose(Tone::Accent, 0, &format!("5. The index [Λ : Λσ] is {}", residue.index));
-    let cosets = match residue.index {
-        1 => "σ is unimodular, so one residue is enough.".into(),
-        index => format!("The residue is averaged over the {index} points v + λ, λ ∈ Λ/Λσ."),
-    };
-    passage.prose(Tone::Plain, 2, &cosets);
-
-    passage.prose(Tone::Accent, 0, "6. The iterated residue, last variable first");
-    passage.prose(Tone::Plain, 2, "Res g(z) Π exp(tᵢzᵢ)/(1 − exp zᵢ)");
-    passage.prose(Tone::Plain, 2, "= Σ gₙ Π −B(nᵢ, tᵢ)/nᵢ!");
-    passage.prose(Tone::Quiet, 2, "B(n, t) is the Bernoulli polynomial.");
-    if !residue.factor.is_one() || residue.pi_power > 0 {
-        let factor = [
-            "times the normalising factor".into(),
-            number(&residue.factor, residue.pi_power, charset),
-        ];
-        passage.pieces(Tone::Plain, 2, &factor);
+    fn coordinates(&self, passage: &mut Passage) {
+        let (residue, charset, z) =
+            (&*self.residue, passage.measure.charset, self.residue.variables());
+        passage.prose(Tone::Accent, 0, "1. The ordered basis σ gives coordinates");
+        let own = |(j, form): (usize, &NamedForm)| {
+            let scale = Some(form.coordinates[j].recip()).filter(|scale| !scale.is_one());
+            let scale = scale.map_or(String::new(), |scale| number(&scale, 0, charset) + " ");
+            format!("{} = {scale}{}", name(&z[j], charset), self.label(form, charset))
+        };
+        passage.listed(Tone::Plain, 2, "", residue.basis.iter().enumerate().map(own));
+        let other = |form: &NamedForm| {
+            let (factor, reduced) = split_content(&form.coordinates);
+            let text = match factor.abs().is_one() {
+                true => linear(&form.coordinates, &z, charset),
+                false => {
+                    format!("{} ({})", number(&factor, 0, charset), linear(&reduced, &z, charset))
+                }
+            };
+            format!("{} = {text}", self.label(form, charset))
+        };
+        passage.listed(Tone::Plain, 2, "so", residue.others.iter().map(other));
+        if residue.basis.iter().enumerate().any(|(j, form)| !form.coordinates[j].is_one()) {
+            passage.prose(Tone::Quiet, 2, "Each zᵢ is the shortest lattice vector on its line.");
+        }
+        if residue.problem.question.group().is_some() {
+            passage.prose(Tone::Quiet, 2, "H(α) is the coroot of the root α.");
+            passage.listed(
+                Tone::Quiet,
+                2,
+                "",
+                self.forms().filter_map(|form| self.coroot(form, charset)),
+            );
+        }
     }
-    value[0] = "contribution".into();
-    passage.pieces(Tone::Strong, 2, &value);
+
+    fn function(&self, passage: &mut Passage) {
+        let (function, charset, z) =
+            (&self.residue.function, passage.measure.charset, self.residue.variables());
+        passage.prose(Tone::Accent, 0, "2. The summand, in these coordinates");
+        let factors = |sign: i32| {
+            let mut all: Vec<_> =
+                function.denominator.iter().filter(|(_, s)| s.signum() == sign).collect();
+            all.sort_by_key(|(form, _)| (!is_single(form), std::cmp::Reverse(form)));
+            let power = |(form, exponent): &(Vec<Rational>, i32)| {
+                let text = linear(form, &z, charset);
+                let base = if is_single(form) { text } else { format!("({text})") };
+                charset.power(&base, exponent.unsigned_abs() as usize)
+            };
+            all.into_iter().map(power).collect::<Vec<_>>()
+        };
+        let bracket = |pieces: &mut Vec<String>| {
+            if let [first, .., last] = &mut pieces[..] {
+                first.insert(0, '[');
+                last.push(']');
+            }
+        };
+        let numerator = Formula::plain(z.clone(), function.numerator.clone());
+        let (mut above, mut below) =
+            (typeset::terms(&numerator, Form::Expanded, charset, None), factors(1));
+        bracket(&mut above);
+        bracket(&mut below);
+        if above.len() == 1 && above[0].contains('/') {
+            above[0] = format!("({})", above[0]);
+        }
+        below.iter_mut().take(1).for_each(|first| first.insert_str(0, "/ "));
+        passage.pieces(Tone::Plain, 2, &[vec!["g =".into()], above, factors(-1), below].concat());
+        if let Some(example) = self.forms().find_map(|form| self.coroot(form, charset)) {
+            let words = "The forms are the coroots, so a factor as in";
+            let words = format!("{words} {example} is part of its form.");
+            passage.prose(Tone::Quiet, 2, &words);
+        }
+        let pulled = self.forms().map(|form| split_content(&form.coordinates).0);
+        let pulled: BTreeSet<_> = pulled.filter(|factor| !factor.is_one()).collect();
+        let head = "These factors of forms in step 1 went into the constant:";
+        if !pulled.is_empty() {
+            let pulled: Vec<_> = pulled.iter().map(|factor| number(factor, 0, charset)).collect();
+            passage.prose(Tone::Quiet, 2, &format!("{head} {}.", pulled.join(", ")));
+        }
+    }
+
+    fn points(&self, passage: &mut Passage) {
+        let (residue, charset) = (&*self.residue, passage.measure.charset);
+        let (writer, function) = (residue.problem.writer(), &residue.function);
+        let both = |vector: &[Rational]| {
+            [writer.vector(vector), function.coordinates(vector)].map(|own| tuple(&own, charset))
+        };
+        match residue.points.as_deref() {
+            Some([only]) if Rational::from(only.weight.clone()).is_one() => {
+                let [given, own] = both(&only.point);
+                passage.prose(Tone::Accent, 0, "3. The point v");
+                passage.pieces(
+                    Tone::Plain,
+                    2,
+                    &[format!("v = {given},"), spell("in σ", charset), own],
+                );
+            }
+            Some(points) => {
+                passage.prose(
+                    Tone::Accent,
+                    0,
+                    &format!("3. {} v", counted(points.len(), "signed point")),
+                );
+                if residue.problem.alcove().is_some() {
+                    let fold = if residue.is_folded { ", folded into the alcove" } else { "" };
+                    let words = "The first marking plus an image under W of each other one";
+                    let words = format!(
+                        "{words}{fold}, with the signs of these w. Equal points are merged."
+                    );
+                    passage.prose(Tone::Quiet, 2, &words);
+                }
+                let row = |(i, weighted): (usize, &crate::residue::WeightedPoint)| {
+                    let sign = name(&format!("{:+}", weighted.weight), charset);
+                    [(i + 1).to_string(), sign].into_iter().chain(both(&weighted.point)).collect()
+                };
+                let labels = ["#", "sign", "v", "in σ"].map(|label| spell(label, charset)).into();
+                passage.table(2, labels, points.iter().enumerate().map(row).collect());
+            }
+            None => {
+                passage.prose(Tone::Accent, 0, "3. The signed points v");
+                passage.prose(Tone::Quiet, 2, "The markings give too many to list.");
+            }
+        }
+        match (function.index(), residue.cosets()) {
+            (1, _) => passage.prose(Tone::Quiet, 2, "Index 1: σ spans the whole lattice."),
+            (index, cosets) => {
+                let words = format!(
+                    "Index {index}: σ spans a sublattice, so v is moved by each of its cosets λ."
+                );
+                passage.prose(Tone::Plain, 2, &words);
+                let cosets = cosets.iter().flatten().map(|coset| tuple(coset, charset));
+                passage.listed(Tone::Plain, 2, "in σ, λ =", cosets);
+            }
+        }
+    }
 }

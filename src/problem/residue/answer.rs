@@ -1,0 +1,89 @@
+//! One basis's residue as an answer, so that every format can write it.
+
+use super::{Residue, ResidueTerms, TermSum};
+use crate::exact::{Affine, Formula, Rational, Vector};
+use crate::problem::{Answer, Engine, Number, Table, Value};
+
+impl Residue {
+    /// `z1`, `z2`, …
+    pub fn variables(&self) -> Vec<String> {
+        (1..=self.basis.len()).map(|j| format!("z{j}")).collect()
+    }
+
+    /// With its terms and its polynomial, where these are known.
+    pub fn answer(&self, terms: Option<&ResidueTerms>, formula: Option<&Formula>) -> Answer {
+        let (mut answer, function) =
+            (Answer::empty(&self.problem, Engine::Residue.name()), &self.function);
+        let number = |value: &Rational| {
+            Number::exact(value.clone(), self.pi_power, self.problem.request.digits)
+        };
+        answer.add_value("contribution", number(&self.value));
+        answer.add("basis", "basis", Value::list(self.basis.iter().map(|form| &*form.name)));
+        let linear = |(form, _): &(Vector, i32)| {
+            let form = Affine { linear: form.clone(), constant: Rational::zero() };
+            Formula::plain(self.variables(), form.polynomial())
+        };
+        answer.add(
+            "top",
+            "numerator",
+            Formula::plain(self.variables(), function.numerator.clone()),
+        );
+        answer.add("poles", "over the forms", Value::list(function.denominator.iter().map(linear)));
+        answer.add(
+            "powers",
+            "to the powers",
+            Value::list(function.denominator.iter().map(|own| own.1)),
+        );
+        answer.add("lattice_index", "index", Rational::from(function.index()));
+        answer.add("prefactor", "factor", number(&self.factor.0));
+        answer.note(
+            "The variables z1, z2, … are the forms of the basis, made primitive in the lattice.",
+        );
+        if let Some(formula) = formula {
+            let is_step = !formula.fractional_parts.is_empty();
+            answer.add(
+                "polynomial",
+                if is_step { "step polynomial" } else { "polynomial" },
+                formula.clone(),
+            );
+        }
+        if let Some(terms) = terms {
+            answer.add("expansion", "terms", self.table(terms));
+            answer.note(
+                "Each row is a term c·z^(−n) at the fractional parts t, with its factors −B(n, t)/n!. \
+                 The products, times their signs and the factor and over the index, sum to the \
+                 contribution.",
+            );
+        }
+        if self.order > 0 {
+            answer.note(format!(
+                "On the alcove's boundary the markings move inwards by ε, and each product is the coefficient of ε^{}.",
+                self.order
+            ));
+        }
+        answer
+    }
+
+    fn table(&self, terms: &ResidueTerms) -> Table {
+        let points = self.points.as_deref().unwrap_or_default();
+        let rows = |sum: &TermSum| {
+            let row = |((n, c), value): (&(Vec<u32>, Rational), &Rational)| {
+                let (sign, t) =
+                    (points[sum.place.0].weight.clone(), Value::list(&sum.fractional_parts));
+                let factors = Value::list(sum.factors_of(n));
+                vec![
+                    sign.into(),
+                    t,
+                    Value::list(n.iter().copied()),
+                    c.into(),
+                    factors,
+                    value.into(),
+                ]
+            };
+            terms.coefficients.iter().zip(&sum.values).map(row).collect::<Vec<_>>()
+        };
+        let columns =
+            ["sign", "t", "n", "c", "factors", "product"].map(|key| (key, key.to_owned()));
+        Table { columns: columns.into(), rows: terms.sums.iter().flat_map(rows).collect() }
+    }
+}

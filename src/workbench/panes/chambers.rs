@@ -1,0 +1,255 @@
+//! The chambers pane: in ranks 1 and 2, every chamber of the alcove with its polynomial.
+
+use ratatui::layout::Rect;
+
+use super::detail::{Manner, excuse, grab_next, has_several_points, pass, region, which_moves};
+use super::{Hint, Pane};
+use crate::error::Result;
+use crate::exact::{Rational, Vector};
+use crate::input::counted;
+use crate::output::render_piecewise;
+use crate::output::typeset::name;
+use crate::problem::chambers::{Piecewise, WallSystem};
+use crate::problem::{Field, Problem};
+use crate::progress::Progress;
+use crate::workbench::action::{Action, PaneId};
+use crate::workbench::commands::export::Export;
+use crate::workbench::desk::{Desk, PaneEvent};
+use crate::workbench::jobs::{Gate, Gated, Handle, JobState, LongJob, Wake, Worker, bare};
+use crate::workbench::widgets::{Canvas, Passage, Tone, Typesetter, moved, row};
+
+const HIGHEST_RANK: usize = 2;
+
+pub(super) struct ChambersPane {
+    /// What a region is called, if the last problem that could be read has a list of them.
+    noun: Option<&'static str>,
+    /// For a problem with its moving point at 0, and the index of that point.
+    job: Gated<(Problem, usize), Piecewise>,
+    text: Typesetter<ChambersText>,
+    /// The row at which each chamber starts in this text.
+    starts: (Option<Handle<Passage>>, Vec<u64>),
+    /// The list and the point that were last looked at, and which chamber holds that point.
+    located: Option<(Handle<Piecewise>, Vector)>,
+    here: Option<usize>,
+    chosen: usize,
+    top: u64,
+    height: u16,
+}
+
+#[derive(Clone, PartialEq)]
+struct ChambersText {
+    piecewise: Handle<Piecewise>,
+    problem: Problem,
+    manner: Manner,
+}
+
+impl ChambersText {
+    /// Only the headings are accented.
+    fn write(&self, passage: &mut Passage) {
+        let (writer, charset) = (self.problem.writer(), passage.measure.charset);
+        for (case, number) in self.piecewise.cases.iter().zip(1..) {
+            let point = name(&writer.label(&case.point), charset);
+            passage.pieces(Tone::Accent, 0, &[format!("{number}. Around"), point]);
+            self.manner.formula(&case.formula, passage);
+        }
+    }
+}
+
+fn work(key: &(Problem, usize), gate: Gate, progress: &Progress) -> Result<JobState<Piecewise>> {
+    let (problem, index) = key;
+    // What the polynomials take is known only once the chambers are.
+    if let JobState::Waiting(cost) = pass(gate, WallSystem::cost(problem)?, problem, || Ok(()))? {
+        return Ok(JobState::Waiting(cost));
+    }
+    let list = WallSystem::of(problem, *index, progress)?.chambers(progress)?;
+    pass(gate, list.cost()?, problem, || list.polynomials(progress))
+}
+
+impl ChambersPane {
+    pub fn new(wake: &Wake) -> Self {
+        let (job, text, starts) = (Gated::new(wake), Worker::new(wake), Default::default());
+        Self {
+            noun: None,
+            job,
+            text,
+            starts,
+            located: None,
+            here: None,
+            chosen: 0,
+            top: 0,
+            height: 1,
+        }
+    }
+
+    fn len(&self) -> u64 {
+        self.text.value().map_or(0, |text| text.len())
+    }
+
+    /// Brings as much of the chamber into view as there is room for.
+    fn choose(&mut self, place: usize) {
+        let starts = &self.starts.1;
+        self.chosen = place.min(starts.len().saturating_sub(1));
+        let Some(&start) = starts.get(self.chosen) else { return };
+        let end = starts.get(self.chosen + 1).copied().unwrap_or(self.len());
+        self.top = self.top.max(end.saturating_sub(self.height.into())).min(start);
+    }
+
+    /// The choice stays in view.
+    fn scroll(&mut self, distance: i128) {
+        self.top = moved(self.top, distance, self.len().saturating_sub(self.height.into()));
+        let before = |row: u64| self.starts.1.partition_point(|&start| start < row);
+        let last = before(self.top + u64::from(self.height)).saturating_sub(1);
+        self.chosen = self.chosen.max(before(self.top)).min(last);
+    }
+
+    /// Finds the point's chamber, and turns to it when the point or the text is new.
+    fn find(&mut self, piecewise: Handle<Piecewise>, point: &Vector) {
+        let (key, text) = ((piecewise, point.clone()), self.text.value().cloned());
+        if self.starts.0 != text {
+            let rows = text.as_ref().map_or(&[][..], |text| &text.rows);
+            let is_heading = |i: usize| rows[i].0 == Tone::Accent;
+            let starts =
+                (0..rows.len()).filter(|&i| is_heading(i) && (i == 0 || !is_heading(i - 1)));
+            self.starts = (text.clone(), starts.map(|i| i as u64).collect());
+            if text.is_some() {
+                self.choose(self.chosen);
+            }
+        }
+        if text.is_some() && self.located.as_ref() != Some(&key) {
+            (self.here, self.located) = (key.0.place_of(point), Some(key));
+            self.choose(self.here.unwrap_or(self.chosen));
+        }
+    }
+}
+
+impl Pane for ChambersPane {
+    fn id(&self) -> PaneId {
+        PaneId::Chambers
+    }
+
+    fn applies(&self, desk: &Desk) -> bool {
+        self.noun.is_some() && desk.offers(Field::JumpTo)
+    }
+
+    fn title(&self, _: &Desk, width: u16) -> String {
+        let (short, long) = match self.noun {
+            Some("tope") => ("Topes", "Topes of one period"),
+            _ => ("Chambers", "Chambers of the alcove"),
+        };
+        if width >= 60 { long } else { short }.into()
+    }
+
+    fn footer(&self, desk: &Desk) -> String {
+        let count = self
+            .job
+            .state()
+            .value()
+            .map(|all| counted(all.cases.len(), self.noun.unwrap_or_default()));
+        Vec::from_iter(count.into_iter().chain(which_moves(desk))).join("; ")
+    }
+
+    fn rows(&self, _: &Desk, _: u16) -> u64 {
+        self.len().max(3)
+    }
+
+    fn follow(&mut self, desk: &Desk) {
+        if let Ok(problem) = &desk.problem {
+            let rank = problem.points().first().map(Vec::len);
+            self.noun = rank.filter(|&rank| rank <= HIGHEST_RANK).map(|_| region(problem));
+        }
+    }
+
+    /// While the pane is hidden, nothing new is started. A moved point leaves the list as it is.
+    fn refresh(&mut self, desk: &mut Desk, room: Option<Rect>) {
+        let (index, problem) = (desk.viewing.moving, desk.problem.as_ref().ok());
+        let point = problem.and_then(|problem| problem.points().get(index));
+        let key = problem.zip(point).map(|(problem, point)| {
+            (bare(problem).with_point(index, &vec![Rational::zero(); point.len()]), index)
+        });
+        self.job.want(key.filter(|key| room.is_some() || self.job.key() == Some(key)), work);
+        let (JobState::Done(piecewise), Some(room), Some(point), Some((problem, _))) =
+            (self.job.state(), room, point, self.job.key().cloned())
+        else {
+            return self.text.clear();
+        };
+        let subject =
+            ChambersText { piecewise: piecewise.clone(), problem, manner: Manner::of(desk) };
+        self.text.set(Some(subject), desk.theme.measure(room.width), ChambersText::write);
+        self.height = room.height;
+        self.find(piecewise, point);
+    }
+
+    fn handle(&mut self, event: &PaneEvent, desk: &mut Desk) -> bool {
+        match *event {
+            PaneEvent::Act(Action::Up) => self.choose(self.chosen.saturating_sub(1)),
+            PaneEvent::Act(Action::Down) => self.choose(self.chosen + 1),
+            PaneEvent::Act(Action::First) => self.choose(0),
+            PaneEvent::Act(Action::Last) => self.choose(usize::MAX),
+            PaneEvent::Choose(place) => self.choose(place as usize),
+            PaneEvent::Scroll(distance) => self.scroll(distance),
+            PaneEvent::Act(Action::Accept) => {
+                let point = self
+                    .job
+                    .state()
+                    .value()
+                    .and_then(|all| Some(all.cases.get(self.chosen)?.point.clone()));
+                desk.move_point(
+                    self.job.key().zip(point).map(|(key, point)| key.0.writer().text(&point)),
+                );
+            }
+            PaneEvent::Act(Action::Grab) => grab_next(desk),
+            _ => return false,
+        }
+        true
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>, desk: &Desk, room: Rect) {
+        let Some(text) = self.text.value() else {
+            let (tone, words) = excuse("The list", &self.job.state(), PaneId::Chambers, desk);
+            return self.job.key().into_iter().for_each(|_| canvas.paragraph(room, tone, &words));
+        };
+        let top = self.top.min(text.len().saturating_sub(room.height.into()));
+        canvas.scrolled(room, text, top);
+        let visible = top..top + u64::from(room.height);
+        for (i, start) in
+            self.starts.1.iter().enumerate().filter(|(_, start)| visible.contains(start))
+        {
+            let (place, used) =
+                (row(room, start - top), text.rows[*start as usize].1.chars().count());
+            if self.here == Some(i) && used + 6 <= room.width.into() {
+                canvas.right(place, Tone::Good, "here");
+            }
+            canvas.list_row(place, i as u64, i == self.chosen);
+        }
+    }
+
+    fn hints(&self, desk: &Desk) -> Vec<Hint> {
+        use Action::*;
+        let is_listed = self.text.value().is_some();
+        vec![
+            (is_listed, &[Accept], "go there"),
+            (is_listed, &[Up, Down], "choose"),
+            (has_several_points(desk), &[Grab], "other marking"),
+            (is_listed, &[Copy], "copy all as one formula"),
+            (true, &[Zoom], "zoom"),
+        ]
+    }
+
+    fn needs_enter(&self) -> bool {
+        self.text.value().is_some()
+    }
+
+    fn job(&mut self) -> Option<&mut dyn LongJob> {
+        Some(&mut self.job)
+    }
+
+    fn exports(&self, desk: &Desk) -> Vec<Export> {
+        match (self.job.state(), desk.problem.clone()) {
+            (JobState::Done(all), Ok(problem)) if desk.viewing.focus == PaneId::Chambers => {
+                let write = move |format| render_piecewise(&all.answer(&problem), format);
+                Export::in_every_format("Piecewise formula", "the piecewise formula", write)
+            }
+            _ => Vec::new(),
+        }
+    }
+}
