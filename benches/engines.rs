@@ -1,6 +1,6 @@
 //! The engines beside the PARI/GP scripts in `baseline/`, and the times of the largest jobs.
 //!
-//! `cargo bench --bench engines [-- baseline|reach|markings|characters|threads]`.
+//! `cargo bench --bench engines [-- baseline|reach|markings|characters|intersections|threads]`.
 //! The baseline needs `gp` on the path.
 
 use std::io::Write;
@@ -200,6 +200,34 @@ fn characters() {
     }
 }
 
+/// Each job alone, and what the plain formula adds when it checks the job modulo one prime.
+fn intersections() {
+    let jobs = [
+        (2, 50, "alpha^47 beta^35 gamma^10"),
+        (3, 6, "f3^5 gamma33^3 gamma23^3 f2^3"),
+        (4, 3, "f4^6 gamma44 f3^2 f2"),
+        (5, 2, "f5^3 gamma55 f4"),
+        // The term of low degree keeps the check from taking Riemann–Roch.
+        (5, 2, "exp(theta) todd + 1"),
+        (5, 2, ""),
+        (7, 2, "f7 f5 f3 gamma23 a7^3 f2^11"),
+    ];
+    println!("{:<50}{:>12}{:>12}  checked", "intersections", "topes", "plain");
+    for (rank, genus, class) in jobs {
+        let mut draft = volume(&format!("SU({rank})"), genus, "");
+        draft.kind = if class.is_empty() { Kind::Relations } else { Kind::Intersect };
+        (draft.degree, draft.class) = ("1".into(), class.into());
+        (draft.in_degree, draft.chern_degree) = ("11".into(), "12".into());
+        let alone = time(&draft).0;
+        draft.check = true;
+        let (both, answer) = time(&draft);
+        let what = if class.is_empty() { "relations in degrees 11, 12" } else { class };
+        let name = format!("rank {rank}, genus {genus}, {what}");
+        let route = answer.check().map_or("nothing", |check| &check.route);
+        println!("{name:<50}{alone:>10.4} s{:>10.4} s  {route}", both - alone);
+    }
+}
+
 fn threads() {
     println!("{:<18}{:>12}{:>12}{:>9}", "threads", "one", "two", "ratio");
     for (group, method) in [("C6", "residue"), ("B8", "summation")] {
@@ -222,6 +250,7 @@ fn main() {
         ("reach", reach),
         ("markings", markings),
         ("characters", characters),
+        ("intersections", intersections),
         ("threads", threads),
     ] {
         if wanted.is_empty() || wanted.iter().any(|word| word == name) {

@@ -91,6 +91,10 @@ fn check_places(program: &Command, command: &Command, matches: &ArgMatches) -> O
     for option in command.get_arguments().filter(|option| option.is_hide_set()) {
         let (id, flag) = (option.get_id().as_str(), option.get_long().unwrap_or_default());
         if is_typed(matches, id) && !tolerates(command, id) {
+            let own = kinds::SPECS.iter().filter(|spec| spec.kind.name() == command.get_name());
+            if let Some((_, why)) = own.flat_map(|spec| spec.declined).find(|x| x.0.name() == id) {
+                return Err(Failure::Refused(format!("--{flag} is not taken: {why}")));
+            }
             let takers = program.get_subcommands().filter(|other| offers(other, id));
             let takers = takers.map(Command::get_name).filter(|&name| name != "run");
             return Err(match command.has_subcommands() {

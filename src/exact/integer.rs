@@ -68,9 +68,54 @@ pub(crate) fn log2(x: &BigInt) -> f64 {
     top.log2() + dropped as f64
 }
 
+/// A sum of long integers times short ones, with the carries put off so that a term allocates nothing.
+#[derive(Default)]
+pub(crate) struct WideSum {
+    /// By the power of 2⁶⁴: what is added, and what is subtracted.
+    columns: [Vec<u128>; 2],
+}
+
+impl WideSum {
+    /// The sizes of all factors must sum to less than 2⁶³.
+    pub fn add(&mut self, x: &BigInt, factor: i64) {
+        let columns = &mut self.columns[usize::from(x.is_negative() != (factor < 0))];
+        let (digits, factor) = (x.iter_u64_digits(), u128::from(factor.unsigned_abs()));
+        if columns.len() < digits.len() {
+            columns.resize(digits.len(), 0);
+        }
+        columns.iter_mut().zip(digits).for_each(|(sum, digit)| *sum += u128::from(digit) * factor);
+    }
+
+    /// Gives the sum, and starts again from 0.
+    pub fn take(&mut self) -> BigInt {
+        let [added, subtracted] = self.columns.each_mut().map(|columns| {
+            let (mut digits, mut carry) = (Vec::with_capacity(2 * columns.len() + 2), 0);
+            for column in columns.drain(..).chain([0]) {
+                carry += column;
+                digits.extend([carry as u32, (carry >> 32) as u32]);
+                carry >>= 64;
+            }
+            BigInt::new(Sign::Plus, digits)
+        });
+        added - subtracted
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_wide_sum_is_the_plain_one() {
+        let (mut random, mut sum) = (fastrand::Rng::with_seed(1), WideSum::default());
+        for count in 0..40 {
+            let term =
+                |_| (BigInt::from(random.i128(..)).pow(random.u32(..4)), random.i64(..) >> 6);
+            let terms: Vec<_> = (0..count).map(term).collect();
+            terms.iter().for_each(|(x, factor)| sum.add(x, *factor));
+            assert_eq!(sum.take(), terms.iter().map(|(x, factor)| x * factor).sum());
+        }
+    }
 
     #[test]
     fn the_gcd_of_factorials_is_the_smaller() {

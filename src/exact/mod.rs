@@ -6,6 +6,7 @@ mod formula;
 pub(crate) mod inner;
 pub(crate) mod integer;
 pub(crate) mod interpolation;
+pub(crate) mod kernel;
 pub(crate) mod matrix;
 pub(crate) mod modular;
 mod polynomial;

@@ -1,8 +1,9 @@
 //! Polynomials in several variables with rational coefficients.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::{Add, Mul, Neg, Sub};
 
+use foldhash::fast::FixedState;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
@@ -68,10 +69,12 @@ impl Polynomial {
         Self::from_terms(variables, [(vec![0; variables], value)])
     }
 
-    #[cfg(test)]
     pub fn variable(variables: usize, index: usize) -> Self {
-        let monomial = (0..variables).map(|i| u32::from(i == index)).collect();
-        Self::from_terms(variables, [(monomial, Rational::one())])
+        Self::monomial((0..variables).map(|i| u32::from(i == index)).collect())
+    }
+
+    pub fn monomial(exponents: Monomial) -> Self {
+        Self::from_integers(exponents.len(), [(exponents, BigInt::one())], BigInt::one())
     }
 
     /// The sum of many polynomials, reduced once.
@@ -82,6 +85,42 @@ impl Polynomial {
             part.numerators.iter().map(move |(m, x)| (m.clone(), x * &factor))
         });
         Self::from_integers(variables, terms, common.clone())
+    }
+
+    /// Σ f·g over the pairs, reduced once.
+    pub fn sum_of_products(
+        variables: usize,
+        pairs: &[(&Self, &Self)],
+        progress: &Progress,
+    ) -> Result<Self> {
+        let denominators = || pairs.iter().map(|(f, g)| &f.denominator * &g.denominator);
+        let common = denominators().fold(BigInt::one(), |common, d| lcm(&common, &d));
+        let (mut sums, mut monomial) = (HashMap::<_, _, FixedState>::default(), Vec::new());
+        for (&(f, g), denominator) in pairs.iter().zip(denominators()) {
+            let (short, long) = if f.len() < g.len() { (f, g) } else { (g, f) };
+            let factor = &common / denominator;
+            for (m, x) in short.numerators().map(|(m, x)| (m, x * &factor)) {
+                for (n, y) in long.numerators() {
+                    progress.check()?;
+                    monomial.clear();
+                    monomial.extend(m.iter().zip(n).map(|(a, b)| a + b));
+                    match sums.get_mut(&monomial) {
+                        Some(sum) => *sum += &x * y,
+                        None => drop(sums.insert(monomial.clone(), &x * y)),
+                    }
+                }
+            }
+        }
+        Ok(Self::from_integers(variables, sums, common))
+    }
+
+    pub fn derivative(&self, variable: usize) -> Self {
+        let terms = self.numerators().filter(|(m, _)| m[variable] > 0).map(|(m, x)| {
+            let mut lower = m.clone();
+            lower[variable] -= 1;
+            (lower, x * m[variable])
+        });
+        Self::from_integers(self.variables, terms, self.denominator.clone())
     }
 
     pub fn variables(&self) -> usize {

@@ -2,22 +2,56 @@
 
 use std::ops::RangeInclusive;
 
-use num_bigint::BigInt;
-
-use super::budget::{Budget, OPERATION, check_size};
-use super::fault::{Parsed, Span, excerpt, fault};
-use super::glyph::irrational;
+use super::budget::Budget;
+use super::fault::Parsed;
+use super::parser::parse;
 use super::phrase::Phrase;
 use super::terms::Terms;
-use super::token::{LetterE, Symbol, Token, stray, tokens, too_deep};
+use super::token::{LetterE, tokens};
+use super::vocabulary::{Operand, Vocabulary, words_apart};
 use crate::exact::{Polynomial, Rational};
-use crate::input::limits::NESTING;
 
 /// The variables `letter`1, …, `letter`n.
 #[derive(Clone, Copy)]
 pub(crate) struct Variables {
     pub letter: &'static str,
     pub count: usize,
+}
+
+impl Vocabulary for Option<Variables> {
+    type Operand = Terms;
+
+    fn has_names(&self) -> bool {
+        self.is_some()
+    }
+
+    fn meaning(&self, letters: &str, index: Option<usize>, _: &str) -> Option<Terms> {
+        let count = self.filter(|variables| variables.letter == letters)?.count;
+        let index = index.or((count == 1).then_some(1)).filter(|i| (1..=count).contains(i))?;
+        Some(Terms::variable(index - 1))
+    }
+
+    fn unknown(&self, typed: &str) -> String {
+        match self {
+            None => format!("`{typed}` is not a number; write one such as 2, -1/3 or 0.25"),
+            Some(Variables { letter, count: 1 }) => {
+                format!("`{typed}` is unknown here; write {letter}1")
+            }
+            Some(Variables { letter, count }) => {
+                format!("`{typed}` is unknown here; write {letter}1 to {letter}{count}")
+            }
+        }
+    }
+}
+
+/// A whole field, in any vocabulary.
+pub(crate) fn expression<V: Vocabulary>(
+    text: &str,
+    vocabulary: V,
+    budget: &mut Budget,
+) -> Parsed<V::Operand> {
+    let tokens = words_apart(text, tokens(text, LetterE::PowerOfTen)?, V::WORDS);
+    parse(&Phrase::new(text, &tokens), vocabulary, budget)
 }
 
 /// In the variables z1, z2, …, of which there are `count`.
@@ -57,217 +91,5 @@ pub(crate) fn evaluate(
     variables: Option<Variables>,
     budget: &mut Budget,
 ) -> Parsed<Terms> {
-    Parser { phrase, next: 0, depth: 0, variables, budget }.whole()
-}
-
-struct Parser<'a> {
-    phrase: &'a Phrase<'a>,
-    next: usize,
-    depth: usize,
-    variables: Option<Variables>,
-    budget: &'a mut Budget,
-}
-
-impl<'a> Parser<'a> {
-    fn peek(&self) -> Option<&'a Token> {
-        self.phrase.tokens.get(self.next)
-    }
-
-    fn take(&mut self, symbol: Symbol) -> bool {
-        let found = self.peek().is_some_and(|token| token.symbol == symbol);
-        self.next += usize::from(found);
-        found
-    }
-
-    fn since(&self, start: usize) -> Span {
-        self.phrase.part(start, self.next).span
-    }
-
-    fn whole(&mut self) -> Parsed<Terms> {
-        let value = self.expression()?;
-        self.peek().map_or(Ok(value), |token| self.unexpected(token))
-    }
-
-    /// `token` follows a whole value and does not continue it.
-    fn unexpected<T>(&self, token: &Token) -> Parsed<T> {
-        let message = match token.symbol {
-            Symbol::Sign(',' | ';') => {
-                "one number is wanted here; for a decimal write 0.5, not 0,5"
-            }
-            Symbol::Sign('.') => {
-                "one exact number is wanted here; write 1/3 for 0.333…, and a range only for a genus, a level or a degree"
-            }
-            Symbol::Name(..) => return self.unknown(token),
-            _ if token.starts_value() => "an operator or a comma is missing before this",
-            _ => return stray(self.phrase.text, &token.span),
-        };
-        fault(token.span.clone(), message)
-    }
-
-    fn unknown<T>(&self, token: &Token) -> Parsed<T> {
-        let typed = excerpt(&self.phrase.text[token.span.clone()]);
-        let functions = ["pi", "sqrt", "inf", "infinity", "oo", "nan", "exp", "log", "sin", "cos"];
-        let message = match self.variables {
-            _ if functions.contains(&&*typed.to_lowercase()) => irrational(&typed),
-            None => format!("`{typed}` is not a number; write one such as 2, -1/3 or 0.25"),
-            Some(Variables { letter, count: 1 }) => {
-                format!("`{typed}` is unknown here; write {letter}1")
-            }
-            Some(Variables { letter, count }) => {
-                format!("`{typed}` is unknown here; write {letter}1 to {letter}{count}")
-            }
-        };
-        fault(token.span.clone(), message)
-    }
-
-    fn expression(&mut self) -> Parsed<Terms> {
-        let start = self.next;
-        let value = self.sum()?;
-        if !self.take(Symbol::Over) {
-            return Ok(value);
-        }
-        let divisor = self.sum()?;
-        self.divide(&value, &divisor, start)
-    }
-
-    fn sum(&mut self) -> Parsed<Terms> {
-        let start = self.next;
-        let mut total = self.product()?;
-        while self.peek().is_some_and(|token| token.is('+') || token.is('-')) {
-            let term = self.product()?;
-            total.add(term, self.budget, &self.phrase.part(start, self.next).span)?;
-        }
-        Ok(total)
-    }
-
-    fn product(&mut self) -> Parsed<Terms> {
-        let start = self.next;
-        let mut value = self.signed()?;
-        loop {
-            // Between numbers, `1 2` and `1\frac12` have other meanings than a product.
-            let implied = self.variables.is_some()
-                && self
-                    .peek()
-                    .is_some_and(|t| matches!(t.symbol, Symbol::Name(..) | Symbol::Open(_)));
-            if self.take(Symbol::Sign('/')) {
-                let divisor = self.signed()?;
-                value = self.divide(&value, &divisor, start)?;
-            } else if self.take(Symbol::Sign('*')) || implied {
-                let before = self.next;
-                let factor = self.signed()?;
-                let span = self.since(start);
-                if implied && value.constant().is_some() && factor.constant().is_some() {
-                    return self.unexpected(&self.phrase.tokens[before]);
-                }
-                value = value.times(&factor, self.budget, &span)?;
-            } else {
-                return Ok(value);
-            }
-        }
-    }
-
-    fn divide(&mut self, value: &Terms, divisor: &Terms, start: usize) -> Parsed<Terms> {
-        let span = self.since(start);
-        let reciprocal = divisor.power(-1, self.budget, &span)?;
-        value.times(&reciprocal, self.budget, &span)
-    }
-
-    /// Every recursion passes through here.
-    fn nested(&mut self, inner: fn(&mut Self) -> Parsed<Terms>) -> Parsed<Terms> {
-        if self.depth == NESTING {
-            return fault(self.since(self.next - 1), too_deep());
-        }
-        self.depth += 1;
-        let value = inner(self);
-        self.depth -= 1;
-        value
-    }
-
-    fn signed(&mut self) -> Parsed<Terms> {
-        let start = self.next;
-        if self.take(Symbol::Sign('-')) {
-            return self.nested(Self::signed).map(Terms::negated);
-        }
-        if self.take(Symbol::Sign('+')) {
-            return self.nested(Self::signed);
-        }
-        let base = self.atom()?;
-        if !self.take(Symbol::Sign('^')) {
-            return Ok(base);
-        }
-        let exponent = self.nested(Self::signed)?.constant().filter(Rational::is_integer);
-        let span = self.since(start);
-        let Some(exponent) = exponent else {
-            return fault(span, "a power must be an integer, since input is exact and rational");
-        };
-        let Some(exponent) = exponent.to_i64() else {
-            return fault(span, "this power is far past the limit on the digits of a number");
-        };
-        base.power(exponent, self.budget, &span)
-    }
-
-    fn atom(&mut self) -> Parsed<Terms> {
-        let start = self.next;
-        let Some(token) = self.peek() else {
-            let message = if start == 0 { "is missing here" } else { "must follow this" };
-            return fault(self.since(start.saturating_sub(1)), format!("a number {message}"));
-        };
-        self.next += 1;
-        self.budget.spend(OPERATION / 2, &token.span)?;
-        match &token.symbol {
-            Symbol::Number { digits, scale } => self.decimal(digits, *scale, &token.span),
-            Symbol::Open(_) => {
-                let value = self.nested(Self::expression)?;
-                self.expect(Symbol::Close).map(|()| value)
-            }
-            Symbol::Fraction => {
-                let (value, divisor) = (self.nested(Self::atom)?, self.nested(Self::atom)?);
-                self.divide(&value, &divisor, start)
-            }
-            Symbol::Name(name, None) if matches!(&**name, "rational" | "fraction") => {
-                self.constructor(start)
-            }
-            Symbol::Name(name, index) => match (self.variables, index) {
-                (Some(v), Some(i)) if v.letter == &**name && (1..=v.count).contains(i) => {
-                    Ok(Terms::variable(i - 1))
-                }
-                (Some(v), None) if v.letter == &**name && v.count == 1 => Ok(Terms::variable(0)),
-                _ => self.unknown(token),
-            },
-            _ => fault(token.span.clone(), "a number is missing before this"),
-        }
-    }
-
-    fn expect(&mut self, symbol: Symbol) -> Parsed<()> {
-        match self.peek() {
-            Some(token) if !self.take(symbol) => self.unexpected(token),
-            _ => Ok(()),
-        }
-    }
-
-    /// The arguments of `Rational(1, 3)` or `Rational('1/3')`.
-    fn constructor(&mut self, start: usize) -> Parsed<Terms> {
-        if !self.peek().is_some_and(|token| matches!(token.symbol, Symbol::Open(_))) {
-            return self.unknown(&self.phrase.tokens[start]);
-        }
-        self.next += 1;
-        let mut value = self.nested(Self::expression)?;
-        if self.take(Symbol::Sign(',')) {
-            let divisor = self.nested(Self::expression)?;
-            value = self.divide(&value, &divisor, start)?;
-        }
-        self.expect(Symbol::Close).map(|()| value)
-    }
-
-    fn decimal(&mut self, digits: &str, scale: i64, span: &Span) -> Parsed<Terms> {
-        let digits = digits.trim_start_matches('0');
-        check_size((digits.len() as f64 - 0.5) * std::f64::consts::LOG2_10, span)?;
-        self.budget.spend((digits.len() as u64 / 19).pow(2), span)?;
-        let mantissa = Rational::from(digits.parse::<BigInt>().unwrap_or_default());
-        if scale == 0 {
-            return Ok(mantissa.into());
-        }
-        let unit = self.budget.power(&10.into(), scale, span)?;
-        Ok(self.budget.combine((&mantissa, &unit), |a, b| a * b, span)?.into())
-    }
+    parse(phrase, variables, budget)
 }

@@ -87,6 +87,9 @@ fn character(text: &str) -> (usize, Option<String>) {
         '&' => ",",
         '…' => "..",
         'α' => "a",
+        'β' => "beta",
+        'γ' => "gamma",
+        'Θ' | 'θ' | 'ϑ' => "theta",
         'ε' | 'ϵ' => "e",
         'ω' | 'ϖ' => "w",
         'ℤ' | 'μ' | 'µ' => "z",
@@ -118,6 +121,15 @@ fn command(text: &str) -> (usize, Option<String>) {
     let symbol = after.chars().next().map_or(0, char::len_utf8);
     let name = &after[..if letters > 0 { letters } else { symbol }];
     let mut length = 1 + name.len();
+    // The index of `\mathrm{ch}_2` belongs to the word in the braces.
+    if matches!(name, "mathrm" | "mathbf" | "mathsf" | "text" | "operatorname")
+        && let Some(inside) = text[length..].strip_prefix('{')
+        && let (word, rest) =
+            inside.split_at(inside.bytes().take_while(u8::is_ascii_alphabetic).count())
+        && (rest.starts_with("}_") || word == "exp" && rest.starts_with('}'))
+    {
+        return (length + word.len() + 2, Some(format!("{BREAK}{}", word.to_lowercase())));
+    }
     let plain = match name {
         "frac" | "tfrac" | "dfrac" | "nicefrac" | "sfrac" => "\u{1}",
         "over" => "\u{2}",
@@ -134,6 +146,8 @@ fn command(text: &str) -> (usize, Option<String>) {
         "oplus" => "+",
         "dots" | "ldots" => "..",
         "alpha" => "a",
+        "beta" | "gamma" | "exp" => name,
+        "Theta" | "theta" | "vartheta" => "theta",
         "epsilon" | "varepsilon" => "e",
         "omega" | "varpi" => "w",
         "Lambda" => "lambda",

@@ -23,6 +23,10 @@ pub(crate) const NESTING: usize = 100;
 pub(crate) const DEGREE: u32 = 1_000;
 /// Of a numerator polynomial, once it is expanded.
 pub(crate) const TERMS: usize = 10_000;
+/// Of a cohomology class.
+pub(crate) const CLASS_POWER: u32 = 1_000_000;
+/// The complex degree of a monomial in a relation, or its Chern degree.
+pub(crate) const CLASS_DEGREE: i64 = 100_000;
 /// All fields of one problem together.
 pub(crate) const TEXT_BYTES: usize = 1_000_000;
 /// The name of one group.

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::budget::{Budget, words};
 use super::fault::{Parsed, Span, fault};
+use super::vocabulary::Operand;
 use crate::exact::{Monomial, Polynomial, Rational, Vector};
 use crate::input::limits::{DEGREE, TERMS};
 
@@ -31,11 +32,6 @@ fn check_degree(degree: u64, span: &Span) -> Parsed<()> {
 impl Terms {
     pub fn variable(index: usize) -> Self {
         Self([(vec![(index, 1)], Rational::one())].into())
-    }
-
-    pub fn constant(&self) -> Option<Rational> {
-        let value = || self.0.values().next().cloned().unwrap_or_default();
-        self.0.keys().all(Vec::is_empty).then(value)
     }
 
     /// The coefficients, if every term has degree 1.
@@ -67,15 +63,6 @@ impl Terms {
         Ok(Polynomial::from_terms(variables, self.0.into_iter().map(dense)))
     }
 
-    pub fn negated(mut self) -> Self {
-        self.0.values_mut().for_each(|x| *x = -std::mem::take(x));
-        self
-    }
-
-    pub fn add(&mut self, other: Self, budget: &mut Budget, span: &Span) -> Parsed<()> {
-        other.0.into_iter().try_for_each(|(monomial, x)| self.add_term(monomial, x, budget, span))
-    }
-
     fn add_term(
         &mut self,
         monomial: Vec<(usize, u32)>,
@@ -97,8 +84,24 @@ impl Terms {
         }
         Ok(())
     }
+}
 
-    pub fn times(&self, other: &Self, budget: &mut Budget, span: &Span) -> Parsed<Self> {
+impl Operand for Terms {
+    fn constant(&self) -> Option<Rational> {
+        let value = || self.0.values().next().cloned().unwrap_or_default();
+        self.0.keys().all(Vec::is_empty).then(value)
+    }
+
+    fn negated(mut self) -> Self {
+        self.0.values_mut().for_each(|x| *x = -std::mem::take(x));
+        self
+    }
+
+    fn add(&mut self, other: Self, budget: &mut Budget, span: &Span) -> Parsed<()> {
+        other.0.into_iter().try_for_each(|(monomial, x)| self.add_term(monomial, x, budget, span))
+    }
+
+    fn times(self, other: &Self, budget: &mut Budget, span: &Span) -> Parsed<Self> {
         let mut product = Self::default();
         for (m, x) in &self.0 {
             for (n, y) in &other.0 {
@@ -117,24 +120,14 @@ impl Terms {
         Ok(product)
     }
 
-    pub fn power(&self, exponent: i64, budget: &mut Budget, span: &Span) -> Parsed<Self> {
-        match self.constant() {
-            Some(base) if base.is_zero() && exponent < 0 => {
-                return fault(span.clone(), "this divides by zero; change the denominator");
-            }
-            Some(base) => return Ok(budget.power(&base, exponent, span)?.into()),
-            None if exponent < 0 => {
-                return fault(span.clone(), "a polynomial cannot divide; divide by numbers only");
-            }
-            None => {}
-        }
+    fn power(self, exponent: u64, budget: &mut Budget, span: &Span) -> Parsed<Self> {
         let own = self.0.keys().map(|monomial| degree(monomial)).max().unwrap_or(0);
-        check_degree(exponent.unsigned_abs().saturating_mul(own.into()), span)?;
+        check_degree(exponent.saturating_mul(own.into()), span)?;
         if let (1, 1.., Some((monomial, x))) = (self.0.len(), exponent, self.0.first_key_value()) {
             let raised = monomial.iter().map(|&(index, power)| (index, power * exponent as u32));
-            return Ok(Self([(raised.collect(), budget.power(x, exponent, span)?)].into()));
+            return Ok(Self([(raised.collect(), budget.power(x, exponent as i64, span)?)].into()));
         }
         (0..exponent)
-            .try_fold(Rational::one().into(), |power: Self, _| power.times(self, budget, span))
+            .try_fold(Rational::one().into(), |power: Self, _| power.times(&self, budget, span))
     }
 }

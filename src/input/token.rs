@@ -230,7 +230,12 @@ impl Scanner<'_> {
         let forms = [("", ""), ("_", ""), ("_{", "}"), ("[", "]"), ("_(", ")")];
         let index = forms.iter().filter(|_| letters != "s").find_map(|(before, after)| {
             self.next = start;
-            let digits = self.take(before).then(|| self.run(char::is_ascii_digit))?;
+            let mut digits = self.take(before).then(|| self.run(char::is_ascii_digit))?;
+            // γ has two indices.
+            if letters.ends_with("gamma") && !after.is_empty() && self.take(",") {
+                self.take(" ");
+                digits += &self.run(char::is_ascii_digit);
+            }
             (!digits.is_empty() && self.take(after)).then(|| digits.parse().unwrap_or(usize::MAX))
         });
         if index.is_none() {

@@ -2,7 +2,9 @@
 //! and checked. `problem/kind.rs` lists them.
 
 mod editing;
+mod intersect;
 mod mzv;
+mod relations;
 mod series;
 mod summand;
 mod table;

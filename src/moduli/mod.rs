@@ -5,6 +5,7 @@ mod classical;
 mod convolution;
 pub(crate) mod cover;
 pub(crate) mod haar;
+pub(crate) mod intersection;
 mod markings;
 pub(crate) mod mzv;
 mod rank_one;

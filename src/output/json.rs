@@ -66,6 +66,7 @@ fn convert(value: &Value) -> Json {
         Value::Formula(formula) => {
             json!({ "variables": formula.variables, "text": Plain.formula(formula) })
         }
+        Value::Expression(formula) => json!(Plain.formula(formula)),
         Value::Inequalities(formula) => json!(Plain.inequalities(formula)),
         Value::List(items) => items.iter().map(convert).collect(),
         Value::Check(Check { route, digits }) => {

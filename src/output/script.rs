@@ -82,7 +82,7 @@ pub(super) fn write<L: Language>(
 
 fn add_variables(value: &Value, known: &mut Vec<String>) {
     match value {
-        Value::Formula(formula) | Value::Inequalities(formula) => {
+        Value::Formula(formula) | Value::Expression(formula) | Value::Inequalities(formula) => {
             for name in formula.variables() {
                 known.extend((!known.contains(name)).then(|| name.clone()));
             }
@@ -155,7 +155,7 @@ impl<L: Language> Script<'_, L> {
             Value::Count(count) => count.to_string(),
             Value::Fraction(fraction) => language.fraction(fraction),
             Value::Number(quantity) => language.quantity(quantity),
-            Value::Formula(formula) => language.definition(formula),
+            Value::Formula(formula) | Value::Expression(formula) => language.definition(formula),
             Value::Inequalities(formula) => list(language.inequalities(formula)),
             Value::List(items) => list(items.iter().map(|item| self.expression(item)).collect()),
             _ => format!("\"{}\"", harmless(&value.line()).replace('"', "'")),

@@ -109,6 +109,9 @@ impl Style {
             Value::Formula(formula) => {
                 typeset::wrap(&typeset::terms(formula, Form::Factored, self.charset(), None), room)
             }
+            Value::Expression(formula) => {
+                typeset::wrap(&typeset::terms(formula, Form::Expanded, self.charset(), None), room)
+            }
             Value::Inequalities(formula) => {
                 let set = |side| typeset::inequality(side, &formula.variables, self.charset());
                 formula.region.iter().map(set).collect()

@@ -48,7 +48,7 @@ impl Value {
             Self::Count(count) => count.to_string(),
             Self::Fraction(fraction) => fraction.to_string(),
             Self::Number(quantity) => Plain.quantity(quantity),
-            Self::Formula(formula) => Plain.formula(formula),
+            Self::Formula(formula) | Self::Expression(formula) => Plain.formula(formula),
             Self::Inequalities(formula) => Plain.inequalities(formula).join(", "),
             Self::List(items) => {
                 let inside = items.iter().map(Self::line).collect::<Vec<_>>().join(", ");

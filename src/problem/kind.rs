@@ -11,6 +11,8 @@ macro_rules! for_all_kinds {
             Mzv mzv "A multiple zeta value.",
             Verlinde verlinde "A Verlinde number.",
             Table table "Volumes for several groups and genera.",
+            Intersect intersect "An intersection number on the moduli space of bundles.",
+            Relations relations "The relations among the classes of one degree.",
         }
     };
 }

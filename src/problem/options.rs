@@ -163,6 +163,12 @@ options! {
         "The number of arguments, if all are equal";
     Exponent exponent: Text, "exponent" "S" "Exponent", Main, Integer { least: 2, stride: 1 }, "",
         "Each of those equal arguments";
+    Class class: Text, "class" "EXPR" "Class", Main, Text, "every monomial",
+        "A polynomial in a2, f2, gamma22, theta, c1, ch1, todd, exp(…) and so on";
+    InDegree in_degree: Text, "in-degree" "K" "In degree", Required, Integer { least: 0, stride: 1 }, "",
+        "The complex degree of the monomials";
+    ChernDegree chern_degree: Text, "chern-degree" "C" "Chern deg", Main, Integer { least: 0, stride: 1 }, "any",
+        "Takes only the monomials of exactly this Chern degree";
     Basis basis: Text, "basis" "KIND" "Basis", Common, Word(&["flag", "permutation", "nbc"]), "by the group",
         "The diagonal basis: flag, permutation or nbc; no value depends on it";
     Method method: Text, "method" "ENGINE" "Method", Setting, Word(&["auto", "residue", "summation"]), "auto",

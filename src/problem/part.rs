@@ -35,6 +35,9 @@ pub enum Value {
     Number(Number),
     /// A polynomial or a step polynomial.
     Formula(Arc<Formula>),
+    /// A polynomial in variables that the whole answer shares, such as a cohomology class. It is
+    /// shown expanded, and JSON has its text alone.
+    Expression(Arc<Formula>),
     /// The [region](Formula::region) of this formula.
     Inequalities(Arc<Formula>),
     /// Several values, such as the coordinates of a point.
@@ -189,7 +192,11 @@ impl Value {
 
     /// The formula, if this is one.
     pub fn formula(&self) -> Option<&Formula> {
-        if let Self::Formula(formula) = self { Some(formula) } else { None }
+        if let Self::Formula(formula) | Self::Expression(formula) = self {
+            Some(formula)
+        } else {
+            None
+        }
     }
 }
 

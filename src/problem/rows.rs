@@ -82,7 +82,16 @@ impl Rows {
         let known = self.rows.iter().zip(answers).filter_map(|(row, answer)| Some((row, answer?)));
         let (rows, answers): (Vec<&Row>, Vec<&Answer>) = known.unzip();
         let lines: Vec<_> = rows.iter().zip(&answers).flat_map(|(r, a)| self.lines(r, a)).collect();
-        let shared = |part: &&Part| lines.iter().all(|line| line.iter().any(|p| p.key == part.key));
+        // A text that all answers have, such as their conventions, is said once.
+        let is_common = |part: &&Part| {
+            matches!(part.value, Value::Text(_)) && answers.iter().all(|a| a.parts.contains(part))
+        };
+        let common: Vec<_> =
+            answers.iter().take(1).flat_map(|a| &a.parts).filter(is_common).collect();
+        let shared = |part: &&Part| {
+            !common.contains(part)
+                && lines.iter().all(|line| line.iter().any(|p| p.key == part.key))
+        };
         let heading = |part: &Part| {
             (part.key, if part.is_for_people() { &part.label } else { part.key }.into())
         };
@@ -102,6 +111,7 @@ impl Rows {
         };
         let mut whole = Answer { check: summary(&answers), ..Answer::empty(problem, method) };
         whole.add("rows", "rows", table);
+        whole.parts.extend(common.into_iter().cloned());
         whole.notes = notes(&rows, &answers);
         if rows.len() < self.rows.len() {
             whole.note(format!(

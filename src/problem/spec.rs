@@ -22,6 +22,8 @@ pub(crate) struct Spec {
     pub glossary: &'static [(&'static str, &'static str)],
     /// The options that it takes, beside those of every kind.
     pub parameters: &'static [Parameter],
+    /// Options of other kinds that people may try, each with the reason why it is not taken.
+    pub declined: &'static [(Field, &'static str)],
     pub examples: &'static [Example],
     /// At least one.
     pub variants: &'static [Variant],
@@ -67,6 +69,7 @@ impl Spec {
             symbol: "value",
             glossary: &[],
             parameters: &[],
+            declined: &[],
             examples: &[],
             variants: &[],
             sizes: "the rank or the genus",

@@ -145,8 +145,29 @@ impl Progress {
         sizes: &[f64],
         work: impl Fn(usize) -> Result<Vec<u32>> + Sync,
     ) -> Result<Vec<u64>> {
-        let scratch = Mutex::new(Some(Ledger::default()));
-        let book = if lock(&self.0.ledger).is_some() { &self.0.ledger } else { &scratch };
+        if lock(&self.0.ledger).is_some() {
+            self.sum_units_in(&self.0.ledger, name, sizes, work)
+        } else {
+            self.sum_units_aside(sizes, work)
+        }
+    }
+
+    /// The same without the job's ledger, for a sum that each shard needs whole before its share.
+    pub(crate) fn sum_units_aside(
+        &self,
+        sizes: &[f64],
+        work: impl Fn(usize) -> Result<Vec<u32>> + Sync,
+    ) -> Result<Vec<u64>> {
+        self.sum_units_in(&Mutex::default(), "", sizes, work)
+    }
+
+    fn sum_units_in(
+        &self,
+        book: &Mutex<Option<Ledger>>,
+        name: &str,
+        sizes: &[f64],
+        work: impl Fn(usize) -> Result<Vec<u32>> + Sync,
+    ) -> Result<Vec<u64>> {
         let with_stage = |action: &mut dyn FnMut(&mut Stage) -> Result<()>| {
             let mut ledger = lock(book);
             action(ledger.get_or_insert_default().stages.entry(name.into()).or_default())

@@ -18,6 +18,7 @@ mod shape;
 mod shared;
 mod simplex;
 mod staircase;
+mod symmetric;
 #[cfg(test)]
 mod tests;
 mod values;
@@ -30,6 +31,7 @@ pub(crate) use shared::{
 };
 pub(crate) use simplex::monomial_count;
 pub(crate) use staircase::sizes as staircase_sizes;
+pub(crate) use symmetric::{Recorded, SymmetricIntegrand};
 pub(crate) use weighted::{Sums, WeightedPoint};
 
 use crate::arrangement::DiagonalBasis;

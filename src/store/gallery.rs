@@ -1,4 +1,4 @@
-//! The paper's examples, as sessions that are built into the binary.
+//! The paper's examples and some beyond it, as sessions that are built into the binary.
 
 use super::Session;
 
@@ -29,6 +29,8 @@ pub(crate) fn gallery() -> Vec<Session> {
         "tables",
         "zeta-values",
         "multiple-zeta-values",
+        "intersection-numbers",
+        "relations",
     ];
     texts.map(|text| Session::parse(text).expect("the tests open the gallery").0).into()
 }
@@ -44,7 +46,10 @@ mod tests {
             (Some(leading), ..) => vec![format!("leading {}", leading.line())],
             (_, Some(value), 0) => vec![value.to_string()],
             (_, Some(value), power) => vec![format!("{value} pi^{power}")],
-            _ => answer.table().unwrap().column("value").map(|cell| cell.line()).collect(),
+            _ => match answer.table() {
+                Some(table) => table.column("value").map(|cell| cell.line()).collect(),
+                None => vec![format!("rank {}", answer.part("rank").unwrap().line())],
+            },
         }
     }
 

@@ -1,8 +1,8 @@
 //! The reference cases of `tests/data/cases.jsonl`, through the real binary.
 //!
 //! A case has a `topic`, `args`, a `source` and what must come out: `value` with `pi_power`,
-//! `decimal`, `evaluates` (points at which the polynomial has a value), `bases`, `has` (keys of
-//! the answer with their values) or `refused`.
+//! `decimal`, `evaluates` (points at which the polynomial has a value), `bases`, `has` (keys
+//! of the answer with their values), `relation` (the only one, up to a factor) or `refused`.
 
 use std::collections::HashMap;
 
@@ -62,6 +62,19 @@ fn judge(case: &Value) {
     }
     for (key, value) in case["has"].as_object().into_iter().flatten() {
         assert_eq!(&answer[key], value, "{args:?}");
+    }
+    if let Some(expected) = case.get("relation") {
+        let [found] = list(&answer["relations"]) else { panic!("{args:?}: not one relation") };
+        let names = ["a2", "a3", "f2", "f3", "gamma22", "gamma23", "gamma33"];
+        let mut random = fastrand::Rng::with_seed(1);
+        let ratios = [(); 3].map(|()| {
+            let point = names.map(|_| BigRational::from_integer(random.u64(..).into()));
+            let at =
+                |text| evaluate(&serde_json::json!({"variables": names, "text": text}), &point);
+            at(found) / at(expected)
+        });
+        assert!(ratios.iter().all(|x| x.abs().is_positive()), "{args:?}");
+        assert!(ratios.iter().all(|x| *x == ratios[0]), "{args:?}: {found}");
     }
     if args.contains(&"--contributions") {
         let parts = list(&answer["contributions"]);
@@ -155,7 +168,7 @@ macro_rules! topics {
     )*};
 }
 
-topics!(volumes markings boundary reach series zeta verlinde input reports degree digits);
+topics!(volumes markings boundary reach series zeta verlinde input reports degree digits intersection relations);
 
 #[test]
 #[ignore = "slow without --release"]

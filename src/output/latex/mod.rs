@@ -41,6 +41,7 @@ impl Notation for Latex {
 
     fn variable(&self, name: &str) -> String {
         let (letters, index) = name.split_at(name.trim_end_matches(char::is_numeric).len());
+        let letters = if letters == "gamma" { r"\gamma" } else { letters };
         if index.is_empty() { name.into() } else { format!("{letters}_{{{index}}}") }
     }
 
@@ -115,6 +116,9 @@ impl Latex {
             Value::Fraction(fraction) => in_line(self.fraction(fraction)),
             Value::Number(quantity) => in_line(self.quantity(quantity)),
             Value::Formula(formula) => in_line(self.formula(formula)),
+            Value::Expression(formula) => {
+                in_line(sum(&terms(self, &formula.polynomial, &atoms(self, formula))))
+            }
             Value::Inequalities(formula) => self
                 .inequalities(formula)
                 .into_iter()

@@ -55,7 +55,10 @@ pub(crate) fn name(text: &str, charset: Charset) -> String {
             if c == '-' { '−' } else { c }
         }
     };
-    if charset == Charset::Ascii { text.into() } else { text.chars().map(set).collect() }
+    match charset {
+        Charset::Ascii => text.into(),
+        Charset::Unicode => text.replace("gamma", "γ").chars().map(set).collect(),
+    }
 }
 
 /// A root's name for the screen, where a is a marking: `a1+a2` is `α₁+α₂`.

@@ -85,6 +85,7 @@ impl AnswerText {
             Value::Fraction(x) if self.decimal && !x.is_integer() => rounded(x, 0, DIGITS, charset),
             Value::Fraction(x) => number(x, 0, charset),
             Value::Formula(formula) => terms(formula, Form::Factored, charset, None).join(" "),
+            Value::Expression(formula) => terms(formula, Form::Expanded, charset, None).join(" "),
             _ => spell(&value.line(), charset),
         }
     }
@@ -93,8 +94,12 @@ impl AnswerText {
         let charset = passage.measure.charset;
         match value {
             Value::Formula(formula) => self.formula(formula, passage),
+            Value::Expression(formula) => {
+                passage.pieces(Tone::Plain, 2, &terms(formula, Form::Expanded, charset, None));
+            }
+            Value::Text(text) => passage.prose(Tone::Quiet, 2, text),
             Value::Drawing(lines) => lines.iter().for_each(|line| passage.line(Tone::Plain, line)),
-            Value::List(items) if items.iter().any(|item| item.formula().is_some()) => {
+            Value::List(items) if items.iter().any(|item| matches!(item, Value::Formula(_))) => {
                 items.iter().for_each(|item| self.block(item, passage));
             }
             Value::List(items) => {
