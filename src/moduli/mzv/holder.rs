@@ -5,8 +5,8 @@
 //! t ↦ 1 − t turns into an integral of the first kind. This is the Hölder convolution of Borwein,
 //! Bradley, Broadhurst and Lisoněk.
 
-use dashu_int::UBig;
-use num_bigint::{BigInt, Sign};
+use num_bigint::{BigInt, BigUint};
+use num_traits::One;
 
 use crate::error::Result;
 use crate::exact::decimal::Enclosure;
@@ -20,13 +20,13 @@ pub(super) fn enclosure(exponents: &[i32], places: u64, progress: &Progress) -> 
     let inner_places = working_places(exponents, places) as usize;
     let inner = integrals(word.iter().rev().copied(), inner_places, progress)?;
     let outer = integrals(word.iter().map(|letter| !letter), inner_places, progress)?;
-    let mut sum = UBig::ZERO;
+    let mut sum = BigUint::ZERO;
     for (first, second) in inner.iter().zip(outer.iter().rev()) {
         progress.check()?;
         sum += first * second;
     }
     sum >>= 2 * inner_places - places as usize;
-    let low = BigInt::from_bytes_le(Sign::Plus, &sum.to_le_bytes());
+    let low = BigInt::from(sum);
     Ok(Enclosure::new(low.clone(), low + 2, -(places as i64)))
 }
 
@@ -61,15 +61,15 @@ fn integrals(
     word: impl Iterator<Item = bool>,
     places: usize,
     progress: &Progress,
-) -> Result<Vec<UBig>> {
+) -> Result<Vec<BigUint>> {
     // For each dt/(1 − t), the sum c₀ + … + cₙ₋₁ of the letters inside it, over 2ⁿ.
-    let mut earlier: Vec<_> = word.map(|letter| letter.then_some(UBig::ZERO)).collect();
-    earlier[0] = Some(UBig::ONE << (places - 1));
-    let mut sums = vec![UBig::ZERO; earlier.len() + 1];
-    sums[0] = UBig::ONE << places;
+    let mut earlier: Vec<_> = word.map(|letter| letter.then_some(BigUint::ZERO)).collect();
+    earlier[0] = Some(BigUint::one() << (places - 1));
+    let mut sums = vec![BigUint::ZERO; earlier.len() + 1];
+    sums[0] = BigUint::one() << places;
     for n in 1..=places {
         progress.check()?;
-        let mut term = UBig::ZERO;
+        let mut term = BigUint::ZERO;
         for (earlier, sum) in earlier.iter_mut().zip(&mut sums[1..]) {
             if let Some(earlier) = earlier {
                 term += &*earlier;
