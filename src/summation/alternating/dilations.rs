@@ -33,7 +33,7 @@ pub(super) struct Dilation {
 }
 
 /// The dilations near a sample.
-pub(super) struct Sample {
+pub(super) struct DilationBlock {
     pub count: f64,
     pub height: i64,
     /// About log₂ of a term's numerator times its denominator.
@@ -126,12 +126,16 @@ impl Dilations {
     }
 
     /// The same, with large kᵢ taken in blocks. `None` if even those are too many to look at.
-    pub fn sample(&self) -> Option<Vec<Sample>> {
+    pub fn sample(&self) -> Option<Vec<DilationBlock>> {
         let mut blocks = Vec::new();
         let stride = |k: u64| (k / 3) | 1;
         self.visit(&mut vec![0; self.rank()], 0, 1.0, stride, &mut |doublings, height, count| {
             let length = |power: &Power| power.exponent.abs() as f64 * power.growth(doublings);
-            blocks.push(Sample { count, height, length: self.powers.iter().map(length).sum() });
+            blocks.push(DilationBlock {
+                count,
+                height,
+                length: self.powers.iter().map(length).sum(),
+            });
             blocks.len() < MOST_BLOCKS
         });
         (blocks.len() < MOST_BLOCKS).then_some(blocks)
