@@ -37,8 +37,8 @@ fn a_job_never_outgrows_what_ulimit_grants() {
 
 /// Estimating each row would take longer than the job is allowed to run.
 #[test]
-fn a_hopeless_table_is_refused_without_estimating_every_row() {
+fn a_hopeless_range_is_refused_without_estimating_every_row() {
     let home = tempfile::tempdir().unwrap();
-    let message = refusal(&mut within(home.path(), "table B32 --genus 2..9001 --time-limit 20s"));
+    let message = refusal(&mut within(home.path(), "volume B32 --genus 2..9001 --time-limit 20s"));
     assert!(message.contains("would take about"), "{message}");
 }
