@@ -39,6 +39,6 @@ fn a_job_never_outgrows_what_ulimit_grants() {
 #[test]
 fn a_hopeless_range_is_refused_without_estimating_every_row() {
     let home = tempfile::tempdir().unwrap();
-    let message = refusal(&mut within(home.path(), "volume B32 --genus 2..9001 --time-limit 20s"));
+    let message = refusal(&mut within(home.path(), "volume B40 --genus 2..60 --time-limit 20s"));
     assert!(message.contains("would take about"), "{message}");
 }
