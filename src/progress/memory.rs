@@ -19,11 +19,11 @@ pub(super) fn default_memory_limit() -> u64 {
     *HALF
 }
 
-/// The resident set.
+/// The resident set, without the program's own code where the system tells them apart.
 pub(super) fn held() -> Option<u64> {
     // On Linux sysinfo would raise the process's limit on open files, which a library must not do.
     if cfg!(target_os = "linux") {
-        return own_status("VmRSS:");
+        return own_status("RssAnon:").or_else(|| own_status("VmRSS:"));
     }
     let (mut system, own) = (System::new(), sysinfo::get_current_pid().ok()?);
     let memory = ProcessRefreshKind::nothing().with_memory();
