@@ -28,22 +28,6 @@ impl Approach {
     }
 }
 
-impl Affine {
-    /// Whether the two are positive on the same half of the space.
-    pub(crate) fn has_side_of(&self, other: &Self) -> bool {
-        let pairs =
-            || self.linear.iter().zip(&other.linear).chain([(&self.constant, &other.constant)]);
-        let ratio = pairs().find(|(_, y)| !y.is_zero()).map(|(x, y)| x / y);
-        ratio.is_some_and(|ratio| ratio.is_positive() && pairs().all(|(x, y)| *x == y * &ratio))
-    }
-
-    /// `level` minus the function.
-    pub(crate) fn below(&self, level: i32) -> Self {
-        let linear = self.linear.iter().map(|x| -x).collect();
-        Self { linear, constant: Rational::from(level) - &self.constant }
-    }
-}
-
 fn lowered(function: &Affine, by: impl Into<Rational>) -> Affine {
     Affine { linear: function.linear.clone(), constant: &function.constant - by.into() }
 }

@@ -1,6 +1,6 @@
 //! Affine functions: the sides of a tope, and the arguments of fractional parts.
 
-use super::matrix::dot;
+use super::matrix::{add_multiple, dot};
 use super::{Polynomial, Rational, Vector};
 
 /// x ↦ ⟨`linear`, x⟩ + `constant`.
@@ -23,5 +23,31 @@ impl Affine {
         let unit = |i| (0..n).map(|j| u32::from(i == j)).collect();
         let coefficients = self.linear.iter().chain([&self.constant]);
         Polynomial::from_terms(n, (0..=n).map(unit).zip(coefficients.cloned()))
+    }
+
+    /// Whether the two are positive on the same half of the space.
+    pub(crate) fn has_side_of(&self, other: &Self) -> bool {
+        let pairs =
+            || self.linear.iter().zip(&other.linear).chain([(&self.constant, &other.constant)]);
+        let ratio = pairs().find(|(_, y)| !y.is_zero()).map(|(x, y)| x / y);
+        ratio.is_some_and(|ratio| ratio.is_positive() && pairs().all(|(x, y)| *x == y * &ratio))
+    }
+
+    /// `level` minus the function.
+    pub(crate) fn below(&self, level: i32) -> Self {
+        let linear = self.linear.iter().map(|x| -x).collect();
+        Self { linear, constant: Rational::from(level) - &self.constant }
+    }
+
+    /// The function of other variables, of which its own are these functions.
+    pub(crate) fn after(&self, inner: &[Self]) -> Self {
+        let width = inner.first().map_or(0, |first| first.linear.len());
+        let mut outer =
+            Self { linear: vec![Rational::zero(); width], constant: self.constant.clone() };
+        for (factor, function) in self.linear.iter().zip(inner) {
+            add_multiple(&mut outer.linear, factor, &function.linear);
+            outer.constant += factor * &function.constant;
+        }
+        outer
     }
 }

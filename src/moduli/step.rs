@@ -62,17 +62,3 @@ impl Series {
         Ok(Formula { variables, fractional_parts, polynomial, region: Vec::new() })
     }
 }
-
-impl Affine {
-    /// The function of other variables, of which its own are these functions.
-    pub(super) fn after(&self, inner: &[Self]) -> Self {
-        let width = inner.first().map_or(0, |first| first.linear.len());
-        let mut outer =
-            Self { linear: vec![Rational::zero(); width], constant: self.constant.clone() };
-        for (factor, function) in self.linear.iter().zip(inner) {
-            crate::exact::matrix::add_multiple(&mut outer.linear, factor, &function.linear);
-            outer.constant += factor * &function.constant;
-        }
-        outer
-    }
-}

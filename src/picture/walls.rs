@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use super::chart::Chart;
 use super::slice::Slice;
 use crate::error::Result;
-use crate::exact::matrix::{apply, identity};
+use crate::exact::matrix::apply;
 use crate::exact::{Affine, Rational, Vector};
 use crate::problem::moving;
 use crate::progress::Progress;
@@ -60,8 +60,7 @@ impl Walls {
         let mut families = moving::walls(problem, progress)?;
         families.retain(|family| !apply(&chart.axes, &family.linear).iter().all(Rational::is_zero));
         let writer = problem.writer();
-        let frame = writer.system.as_ref().map(|system| system.frame(writer.coords));
-        let frame = frame.unwrap_or_else(|| identity(chart.origin.len()));
+        let frame = problem.frame();
         let variables = problem.question.movable().map(|own| own.variables(&writer, *index));
         Ok(Self { families, frame, variables: variables.unwrap_or_default() })
     }

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::{Field, Problem, ResidueSum};
 use crate::arrangement::Wall;
 use crate::error::{Error, Result};
+use crate::exact::matrix::{combine, identity, inverse};
 use crate::exact::{Affine, Rational, Vector};
 use crate::input::PointWriter;
 use crate::progress::{Cost, Progress};
@@ -68,6 +69,19 @@ impl Problem {
         let mut points = self.points().to_vec();
         points.get_mut(..=index).into_iter().for_each(|head| head.rotate_right(1));
         self.map_points(|i, _| points[i].clone())
+    }
+
+    /// A point whose variables are x is Σ x_i · `frame[i]`.
+    pub(crate) fn frame(&self) -> Vec<Vector> {
+        let system = self.writer().system;
+        let own = || identity(self.points().first().map_or(0, Vec::len));
+        system.map_or_else(own, |system| system.frame(self.request.coords))
+    }
+
+    /// What the variables of the polynomial are at the problem's points.
+    pub(crate) fn variable_values(&self) -> Vector {
+        let over_frame = inverse(&self.frame()).expect("a frame is a basis");
+        self.points().iter().flat_map(|point| combine(point, &over_frame)).collect()
     }
 
     /// The root system, if the points are in its alcove.

@@ -63,9 +63,7 @@ impl WallSystem {
     pub fn of(problem: &Problem, index: usize, progress: &Progress) -> Result<Self> {
         let (writer, movable) = (problem.writer(), problem.question.movable());
         let movable = movable.ok_or_else(|| Error::NoAnswer("this problem has no point".into()))?;
-        let rank = problem.points()[index].len();
-        let frame =
-            writer.system.as_ref().map_or_else(|| identity(rank), |s| s.frame(writer.coords));
+        let frame = problem.frame();
         let families = moving::walls(&problem.led_by(index), progress)?;
         let bounds = match (movable.domain(), problem.alcove()) {
             (Domain::Periodic(periods), _) => {

@@ -7,7 +7,7 @@ use super::Recheck;
 use super::agreement::disagreement;
 use crate::error::{Error, Result};
 use crate::exact::inner::scattered_points;
-use crate::exact::matrix::{combine, identity};
+use crate::exact::matrix::combine;
 use crate::exact::{Formula, Rational, Vector};
 use crate::problem::{Answer, Check, Number, Problem, Request, Value};
 use crate::progress::{Cost, Progress};
@@ -47,8 +47,7 @@ fn jump_claims(problem: &Problem, jump: &Formula, progress: &Progress) -> Result
 }
 
 fn moved(problem: &Problem, variables: &[Rational]) -> Problem {
-    let (writer, rank) = (problem.writer(), problem.points()[0].len());
-    let frame = writer.system.map_or_else(|| identity(rank), |system| system.frame(writer.coords));
+    let (frame, rank) = (problem.frame(), problem.points()[0].len());
     let plain =
         problem.with(Request { approximate: false, method: None, ..problem.request.bare() });
     plain.map_points(|i, _| combine(&variables[i * rank..][..rank], &frame))

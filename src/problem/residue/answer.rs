@@ -24,13 +24,17 @@ impl Residue {
             Formula::plain(self.variables(), form.polynomial())
         };
         answer.add(
-            "top",
+            "summand_numerator",
             "numerator",
             Formula::plain(self.variables(), function.numerator.clone()),
         );
-        answer.add("poles", "over the forms", Value::list(function.denominator.iter().map(linear)));
         answer.add(
-            "powers",
+            "summand_forms",
+            "over the forms",
+            Value::list(function.denominator.iter().map(linear)),
+        );
+        answer.add(
+            "summand_exponents",
             "to the powers",
             Value::list(function.denominator.iter().map(|own| own.1)),
         );

@@ -34,6 +34,8 @@ pub(crate) struct Residue {
     pub points: Option<Vec<WeightedPoint>>,
     /// Whether the sums of the markings were brought back into the alcove.
     pub is_folded: bool,
+    /// Whether a marking is on the boundary, so that the sum may have been simplified.
+    pub is_singular: bool,
     /// Each point moves along its direction by τ, and this power of τ counts.
     pub order: usize,
     /// What multiplies the series, and its name if it has one.
@@ -135,6 +137,8 @@ impl Bases {
             .map(|hyperplane| named(&Oriented { hyperplane, negated: false }))
             .collect();
         let basis = oriented.iter().map(named).collect();
+        let is_singular =
+            matches!(problem.residue_sum()?, ResidueSum::Moduli(whole) if whole.order() > 0);
         let (points, is_folded, order, factor) = match &self.sum {
             ResidueSum::Points { points, factor, .. } => {
                 (Some(points.clone()), false, 0, (factor.clone(), None))
@@ -142,9 +146,8 @@ impl Bases {
             ResidueSum::Moduli(moduli) => {
                 let is_few = moduli.signed_point_count()? <= MOST_POINTS;
                 let points = is_few.then(|| moduli.signed_points(progress)).transpose()?;
-                let is_regular = matches!(problem.residue_sum()?, ResidueSum::Moduli(whole) if whole.order() == 0);
                 let name = if moduli.markings.is_empty() { "c_vol" } else { "c_vol·|W|" };
-                let factor = (moduli.factor(), is_regular.then_some(name));
+                let factor = (moduli.factor(), (!is_singular).then_some(name));
                 (points, moduli.folds_its_sums()?, moduli.order(), factor)
             }
         };
@@ -159,6 +162,7 @@ impl Bases {
             function,
             points,
             is_folded,
+            is_singular,
             order,
             factor,
             value,

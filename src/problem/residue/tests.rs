@@ -48,21 +48,8 @@ fn the_terms_add_up_to_the_engines_value() {
 
 /// The values of the variables, or of those shifted by `by`/1009, 2·`by`/1009, …
 fn variables(problem: &Problem, by: i32) -> Vector {
-    let writer = problem.writer();
-    let free = |point: &Vector| {
-        let all = writer.vector(point);
-        writer
-            .system
-            .as_ref()
-            .map_or(all.clone(), |system| system.free_coordinates(&all, writer.coords))
-    };
-    problem
-        .points()
-        .iter()
-        .flat_map(free)
-        .zip(1..)
-        .map(|(x, k)| x + Rational::new(k * by, 1009))
-        .collect()
+    let shifted = |(x, k): (Rational, i32)| x + Rational::new(k * by, 1009);
+    problem.variable_values().into_iter().zip(1..).map(shifted).collect()
 }
 
 #[test]

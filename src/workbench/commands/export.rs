@@ -118,11 +118,14 @@ fn joined(problem: &Problem, parts: &[Option<Handle<Solved>>]) -> Answer {
 }
 
 /// The contributions go along only when they are being looked at, or were asked for, and the
-/// digits only in the place of the value.
+/// digits only in the place of the value. The polynomial never goes with the contributions: the
+/// command line would then add that of every basis, which the screen does not have.
 fn goes_along(desk: &Desk, slot: &Subproblem) -> bool {
-    let shares = desk.draft.contributions || desk.viewing.focus == PaneId::Basis;
+    let is_asked = desk.draft.contributions && desk.solver.slot(Goal::Formula).is_none();
+    let shares = is_asked || desk.viewing.focus == PaneId::Basis;
     match slot.goal {
         Goal::Contributions => shares,
+        Goal::Formula => !shares || desk.solver.solved(Goal::Contributions).is_none(),
         Goal::Digits => desk.solver.solved(Goal::Value).is_none(),
         _ => true,
     }

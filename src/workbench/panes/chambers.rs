@@ -229,8 +229,8 @@ impl Pane for ChambersPane {
         vec![
             (is_listed, &[Accept], "go there"),
             (is_listed, &[Up, Down], "choose"),
+            (is_listed, &[Copy], "copy all"),
             (has_several_points(desk), &[Grab], "other marking"),
-            (is_listed, &[Copy], "copy all as one formula"),
             (true, &[Zoom], "zoom"),
         ]
     }

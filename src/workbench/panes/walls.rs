@@ -134,7 +134,7 @@ impl WallsPane {
             let point = name(&writer.label(&chamber.inside.points()[chamber.index()]), charset);
             all.push((
                 Tone::Warning,
-                format!("The point is in no {region}. These are the walls of the one of {point}."),
+                format!("The point is inside no {region}, so these are the walls around {point}."),
             ));
         }
         let Some(crossing) = self.jump.key() else {
@@ -283,8 +283,8 @@ impl Pane for WallsPane {
             (self.chosen().is_some(), &[Accept], "cross"),
             (true, &[Up, Down], "wall"),
             (self.len_below() > self.height.into(), &[PageUp, PageDown], "scroll"),
-            (has_several_points(desk), &[Grab], "other marking"),
             (self.text.value().is_some(), &[Copy], "copy the jump"),
+            (has_several_points(desk), &[Grab], "other marking"),
             (true, &[Zoom], "zoom"),
         ]
     }

@@ -33,6 +33,8 @@ fn a_residue_shows_its_work_and_its_polynomial() {
     assert_snapshot!("b3", alone(b3, "f5", 50).screen());
     let mut two = alone(TWO, "f5", 30);
     assert_snapshot!("signed_points", two.screen());
+    let mut boundary = alone("volume|group A2|genus 1|markings 1/4,1/2", "f5", 50);
+    boundary.see("coefficient of ε").see("does not give the value");
     two.miss("7. This").press("G").see("b₂");
 }
 

@@ -96,7 +96,7 @@ fn the_palette_finds_an_action_by_its_name() {
 fn the_contributions_to_a_zeta_value_have_its_power_of_pi() {
     // Mordell and Tornheim's π⁶/2835 comes in equal halves from the two permutation bases.
     let mut bench = Bench::on(crate::kinds::spec(Kind::Zeta).example(0));
-    bench.see("contribution = 1/5670 π⁶ ≈ 1.69557e-1").press("2 z").see("1.70e-1");
+    bench.see("gives 1/5670 π⁶ ≈ 0.169557").see("≈0.170").press("2 z").see("1/5670 π⁶");
 }
 
 #[test]
@@ -130,7 +130,12 @@ fn the_list_sorts_filters_and_changes_its_kind() {
     expected.retain(|row| row.1.iter().any(|root| root == "e2-e3" || root == "e3-e2"));
     assert!((1..6).contains(&expected.len()));
     assert_eq!(rows(bench.press("/").enter("e₂ − e3")), expected);
-    bench.press("/").enter("e9").see("No basis holds e9").press("esc").see("6, by size");
+    bench
+        .press("/")
+        .enter("e9")
+        .see("No basis holds e9")
+        .press("esc")
+        .see("6 bases; the largest first");
 }
 
 #[test]

@@ -37,20 +37,26 @@ pub(super) struct ResiduePane {
 #[derive(Clone, PartialEq)]
 struct FormulaText {
     formula: Handle<Formula>,
-    region: &'static str,
+    residue: Handle<Residue>,
     manner: Manner,
 }
 
 impl FormulaText {
     fn write(&self, passage: &mut Passage) {
+        let Residue { problem, value, .. } = &*self.residue;
         let heading = match self.manner.form {
             PolynomialForm::Step => {
                 "7. With each tᵢ kept as a fractional part, off the walls".into()
             }
-            _ => format!("7. This basis's polynomial, on this {}", self.region),
+            _ => format!("7. This basis's polynomial, on this {}", region(problem)),
         };
         passage.prose(Tone::Accent, 0, &heading);
         self.manner.formula(&self.formula, passage);
+        if self.formula.at(&problem.variable_values()) != *value {
+            let words = "Here it does not give the value above, as may happen on a wall, on the \
+                         boundary, or with folded points. The bases still sum to the whole.";
+            passage.prose(Tone::Quiet, 2, words);
+        }
     }
 }
 
@@ -98,18 +104,14 @@ impl ResiduePane {
     /// What is known so far.
     fn subjects(&self, manner: Manner) -> (Option<Steps>, Option<TermsText>, Option<FormulaText>) {
         let JobState::Done(residue) = self.residue.state() else { return (None, None, None) };
-        let (steps, region) = (Steps { residue, decimal: manner.decimal }, self.region());
+        let steps = Steps { residue: residue.clone(), decimal: manner.decimal };
         let terms = self.terms.state().value().cloned();
         let formula = self.formula.state().value().cloned();
         (
             Some(steps.clone()),
             terms.map(|terms| TermsText { steps, terms }),
-            formula.map(|formula| FormulaText { formula, region, manner }),
+            formula.map(|formula| FormulaText { formula, residue, manner }),
         )
-    }
-
-    fn region(&self) -> &'static str {
-        self.residue.key().map_or("", |key| region(&key.0))
     }
 
     /// A job that waits is named at the top, where it is seen. Any other gap is explained in place.
@@ -170,8 +172,12 @@ impl Pane for ResiduePane {
     }
 
     fn title(&self, desk: &Desk, width: u16) -> String {
+        // With a point, the names of more panes share the border.
+        let has_point = desk.problem.as_ref().is_ok_and(|problem| !problem.points().is_empty());
         match desk.viewing.basis.as_ref().map(|basis| grouped(u128::from(basis.0) + 1)) {
-            Some(number) if width >= 60 => format!("Residue of basis {number}"),
+            Some(number) if width >= if has_point { 60 } else { 1 } => {
+                format!("Residue of basis {number}")
+            }
             _ => "Residue".into(),
         }
     }

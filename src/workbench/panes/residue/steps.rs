@@ -197,6 +197,11 @@ impl Steps {
                 passage.prose(Tone::Quiet, 2, "The markings give too many to list.");
             }
         }
+        if residue.is_singular {
+            let words = "A degree or a central marking is added to the first of the others. From genus 2 \
+                         on, a lone marking lowers by 1 the exponent of each root that is an integer on it.";
+            passage.prose(Tone::Quiet, 2, words);
+        }
         match (function.index(), residue.cosets()) {
             (1, _) => passage.prose(Tone::Quiet, 2, "Index 1: σ spans the whole lattice."),
             (index, cosets) => {

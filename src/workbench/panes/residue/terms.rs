@@ -127,13 +127,19 @@ impl TermsText {
         for ((n, c), value) in self.terms.coefficients.iter().zip(&sum.values) {
             let mut pieces = vec![format!("{}:", monomial(n, charset)), number(c, 0, charset)];
             pieces.extend(sum.factors_of(n).map(factor));
-            pieces.extend((residue.order > 0).then(|| "has the coefficient".into()));
+            if residue.order > 0 {
+                let power = charset.power("ε", residue.order);
+                let words = ["at ε = 0;".to_owned(), format!("coefficient of {power}")];
+                pieces.extend(words.map(|words| spell(&words, charset)));
+            }
             pieces.push(self.equals(value, charset));
             let first = passage.rows.len();
             passage.pieces(Tone::Plain, 4, &pieces);
             passage.rows[first].1.drain(..2);
         }
-        passage.pieces(Tone::Plain, 2, &["sum".into(), self.equals(&sum.sum, charset)]);
+        if sum.values.len() > 1 {
+            passage.pieces(Tone::Plain, 2, &["sum".into(), self.equals(&sum.sum, charset)]);
+        }
     }
 
     fn total(&self, passage: &mut Passage) {
