@@ -8,7 +8,7 @@ use super::big::{BigTerms, from_words};
 use super::kernel::{Kernel, Plane};
 use super::lanes::LANES;
 use super::plan::WalkPlan;
-use super::walk::{Visit, WeightWalk};
+use super::walk::{WalkStop, WeightWalk};
 use crate::error::{Error, Result};
 use crate::exact::decimal::Enclosure;
 use crate::progress::Progress;
@@ -47,13 +47,13 @@ impl WalkPlan {
             let (mut kernel, depth) = (Kernel::new(self, vector, &big, progress), starts.len() - 2);
             starts[depth] *= LANES as u64;
             let stride = LANES as u64 * strides[depth];
-            walk(starts, depth).run(|Visit { shifts, values, multiplicity }| {
+            walk(starts, depth).run(|WalkStop { shifts, values, multiplicity }| {
                 arch.dispatch(Plane { kernel: &mut kernel, values, shifts, stride, multiplicity })
             })?;
             return kernel.finish();
         }
         let mut sum = BigInt::zero();
-        walk(starts, summand.rank()).run(|Visit { shifts, values, multiplicity }| {
+        walk(starts, summand.rank()).run(|WalkStop { shifts, values, multiplicity }| {
             progress.check()?;
             let factor = match &self.twist {
                 Some(twist) => twist.factors[twist.class(shifts)],

@@ -15,7 +15,7 @@ pub(super) struct WeightWalk<'a> {
 }
 
 /// One stop of the walk.
-pub(super) struct Visit<'a> {
+pub(super) struct WalkStop<'a> {
     pub shifts: &'a [u64],
     /// Of the summand's forms.
     pub values: &'a [f64],
@@ -46,7 +46,7 @@ impl<'a> WeightWalk<'a> {
     }
 
     /// `visitor` tells whether the weight is inside the cutoff.
-    pub fn run(mut self, mut visitor: impl FnMut(Visit) -> Result<bool>) -> Result<()> {
+    pub fn run(mut self, mut visitor: impl FnMut(WalkStop) -> Result<bool>) -> Result<()> {
         self.descend(0, Precedence::Tied, &mut visitor).map(drop)
     }
 
@@ -56,11 +56,11 @@ impl<'a> WeightWalk<'a> {
         &mut self,
         level: usize,
         standing: Precedence,
-        visitor: &mut impl FnMut(Visit) -> Result<bool>,
+        visitor: &mut impl FnMut(WalkStop) -> Result<bool>,
     ) -> Result<bool> {
         if level == self.depth {
             let (shifts, values) = (&self.shifts[..], &self.values[..]);
-            return visitor(Visit { shifts, values, multiplicity: standing as u32 });
+            return visitor(WalkStop { shifts, values, multiplicity: standing as u32 });
         }
         let (start, stride) = (self.shifts[level], self.strides[level]);
         let twin = self.summand.mirror[level];

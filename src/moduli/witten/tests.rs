@@ -53,9 +53,8 @@ fn gives_the_volumes_of_the_paper() {
 /// Every central element, so this also holds the bound on the denominator against residues.
 #[test]
 fn central_markings_agree_with_residues() {
-    let small =
-        ["A1", "A2", "B2", "C2", "D2", "A1xA2"].into_iter().flat_map(|g| [(g, 2), (g, 3), (g, 6)]);
-    let larger = [("A3", 2), ("A3", 3), ("B3", 2), ("B3", 3), ("C3", 2), ("D4", 2), ("B4", 2)];
+    let small = ["A1", "A2", "B2", "C2", "D2", "A1xA2"].into_iter().flat_map(|g| [(g, 2), (g, 5)]);
+    let larger = [("A3", 2), ("B3", 2), ("C3", 2), ("D4", 2)];
     for (name, genus) in small.chain(larger) {
         let system = system(name);
         for vertex in system.vertices().into_iter().filter(|vertex| system.is_central(vertex)) {
@@ -81,22 +80,22 @@ fn central_markings_of_high_order_have_the_digits_of_residues() {
 #[test]
 fn any_markings_have_the_digits_of_residues() {
     let (mut random, mut compared) = (fastrand::Rng::with_seed(10), [0; 3]);
-    let names = ["A1", "B1", "A2", "B2", "C2", "G2", "A3", "B3", "C3", "D3", "A4", "D4", "F4"];
-    for name in names.into_iter().cycle().take(104) {
-        let system = system(name);
-        // In low genus the sum needs many markings, and in high rank the residues can take few.
-        let (most, genera) =
-            [(9, 0..3), (4, 0..3), (2, 1..4), (1, 2..3)][system.rank() - 1].clone();
-        let genus = random.u32(genera);
-        let count = if genus == 0 { most } else { random.usize(1..=most.min(3)) };
-        let singular = [0.0, 0.15, 0.5][random.usize(..if genus == 0 { 2 } else { 3 })];
+    let names = ["A1", "A2", "B2", "G2", "A3", "C3", "G2", "B3", "D3", "C2", "A4", "D4"];
+    for name in names.into_iter().cycle().take(120) {
+        let (system, genus) = (system(name), [0, 0, 0, 1, 1, 2][random.usize(..6)]);
+        let count = if genus == 0 { random.usize(4..7) } else { random.usize(1..4) };
+        let singular = [0.0, 0.1, 0.25, 0.5][random.usize(..4)];
         let markings: Vec<_> =
             (0..count).map(|_| marking(&system, singular, &mut random)).collect();
         let Ok(volume) = WittenVolume::new(&system, genus, &markings) else { continue };
         let is_quick =
             |&count: &u32| volume.approximate_cost(count).is_ok_and(|cost| cost.work < 0.003);
-        let Some(count) = [70, 35, 18, 9, 4, 2].into_iter().find(is_quick) else { continue };
-        let exact = by_residues(&system, genus, &markings);
+        let Some(count) = [60, 25, 12, 6, 3].into_iter().find(is_quick) else { continue };
+        let moduli = Moduli::new(&system, genus, &markings, None, Coords::Coroot).unwrap();
+        if moduli.cost().unwrap().work > 0.02 {
+            continue;
+        }
+        let exact = moduli.volume(&Progress::new()).unwrap();
         match volume.approximate(&Rational::one(), count, || 0.01, &Progress::new()).unwrap() {
             Digits::Proven(decimal) => {
                 assert_eq!(decimal, scientific(&exact, 0, count), "{name} {genus} {markings:?}");

@@ -6,13 +6,13 @@ use crate::summation::summand::FARTHEST;
 use crate::summation::tail::Tail;
 
 /// H ≤ (h − 1) · dim^(1/`degree`), where H is the greatest value of a coroot on λ.
-pub(super) struct Growth {
+pub(super) struct DimensionBound {
     /// The highest coroot, whose value H is.
     highest: Vec<f64>,
     degree: f64,
 }
 
-impl Growth {
+impl DimensionBound {
     /// log dim is concave in λ, so for a given H it is least where only one label is above 1. There
     /// each factor is 1 + σ(u − 1) ≥ u^min(σ, 1), with u = H/(h − 1).
     pub fn new(system: &RootSystem) -> Self {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::alternant::Alternant;
 use super::class::ConjugacyClass;
 use super::formula::CharacterFormula;
-use super::growth::Growth;
+use super::growth::DimensionBound;
 use super::ladder::{Ladder, side_by_side};
 use super::numerator::WeylNumerator;
 use super::orbit::OrbitSum;
@@ -51,7 +51,7 @@ impl CharacterSum {
         let classes: Vec<_> = counts.into_iter().map(class).collect();
 
         let summand = Summand::of_dimension(&group, exponent, &shape.nodes());
-        let (growth, tail) = (Growth::new(system), Tail::new(&summand, &group));
+        let (growth, tail) = (DimensionBound::new(system), Tail::new(&summand, &group));
         let cutoff =
             growth.cutoff(&classes, exponent, &tail, bits as f64 + 2.0).max(0.0).ceil() + 0.5;
         let mut samples = Vec::new();

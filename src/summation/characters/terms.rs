@@ -17,7 +17,7 @@ use crate::progress::{Progress, fingerprint};
 use crate::summation::big::{BigTerms, from_words};
 use crate::summation::summand::greatest;
 use crate::summation::tail::MARGIN;
-use crate::summation::walk::{Visit, WeightWalk};
+use crate::summation::walk::{WalkStop, WeightWalk};
 
 /// Terms are added in fixed point. The tolerance is below 2 to this power in their last place, and
 /// above 2 to the power before, but for the margin.
@@ -98,7 +98,7 @@ impl CharacterSum {
         let (mut sums, last_place) = (<[BigUint; 3]>::default(), self.last_place());
         let weights = (self.cut.starts(unit), &self.cut.strides[..]);
         let walk = WeightWalk::new(&self.summand, weights, self.cutoff, self.summand.rank());
-        walk.run(|Visit { values, multiplicity, .. }| {
+        walk.run(|WalkStop { values, multiplicity, .. }| {
             progress.check()?;
             let size = self.summand.size(values);
             if size > self.cutoff {

@@ -6,7 +6,7 @@ use num_traits::Signed;
 use super::alternant::Alternant;
 use super::class::ConjugacyClass;
 use super::formula::{CharacterFormula, ComplexFloat};
-use super::growth::Growth;
+use super::growth::DimensionBound;
 use super::numerator::WeylNumerator;
 use super::orbit::OrbitSum;
 use crate::exact::integer::log2;
@@ -56,7 +56,7 @@ fn both_formulas_keep_their_error_bounds_in_every_arithmetic() {
     let (mut random, mut orbits) = (fastrand::Rng::with_seed(4), 0);
     for name in ["A1", "A4", "A7", "B3", "C4", "D4", "D5", "G2", "F4", "E6", "E7", "E8"].repeat(2) {
         let system = Arc::new(Group::of(name).root_system());
-        let (shape, growth) = (Arc::new(Alternant::new(&system)), Growth::new(&system));
+        let (shape, growth) = (Arc::new(Alternant::new(&system)), DimensionBound::new(&system));
         let mut shares = vec![0; system.rank() + 1];
         shares[random.usize(1..=system.rank())] += 1;
         shares[0] += i64::from(!name.starts_with('E'));
