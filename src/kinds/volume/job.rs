@@ -9,7 +9,7 @@ use crate::lie::RootSystem;
 use crate::moduli::cover::{handle_divisor, jacobian_dimension};
 use crate::moduli::volume::Moduli;
 use crate::moduli::witten::WittenVolume;
-use crate::problem::{Bases, Engine, Problem, Request};
+use crate::problem::{Bases, Engine, Problem, Request, admit, rough_time};
 use crate::progress::Cost;
 use crate::summation::multiplication;
 
@@ -115,7 +115,8 @@ impl<'a> VolumeJob<'a> {
 
     pub fn cost(&self, problem: &Problem) -> Result<Cost> {
         let writing = self.volume.writing_cost(&self.system, self.request);
-        let mut cost = self.engine()?.1 + writing + Cost { work: self.setup_work(), bytes: 0.0 };
+        let around = Cost { work: writing.work + self.setup_work(), ..writing };
+        let mut cost = self.engine()?.1 + around.on_one_thread();
         if self.request.contributions {
             cost = cost + Bases::of(problem)?.contributions_cost()?;
         }
@@ -126,6 +127,31 @@ impl<'a> VolumeJob<'a> {
             cost = cost + all + moduli.facets_cost();
         }
         Ok(cost)
+    }
+
+    /// In genus 0 and 1 Witten's sum may be too slow for the usual digits, and a lower genus is worse.
+    pub fn remedy(&self) -> Option<String> {
+        if self.volume.genus > 1 || self.request.bare() != *self.request {
+            return None;
+        }
+        let (witten, usual) =
+            (self.witten().ok(), self.request.digits.min(Request::default().digits));
+        let fits = |digits: u32| {
+            let cost = witten.as_ref()?.approximate_cost(digits).ok()?;
+            admit(cost, self.request, "").ok().map(|()| (digits, rough_time(cost.seconds())))
+        };
+        match [usual, usual / 2, usual / 4].into_iter().filter(|&digits| digits > 0).find_map(fits)
+        {
+            Some((digits, _)) if digits == usual => None,
+            Some((digits, time)) => {
+                Some(format!("Use --approximate --digits {digits} (about {time})"))
+            }
+            None => Some(
+                "Witten's sum converges too slowly here to give digits. Lower the rank, or raise \
+                 the genus and use --approximate"
+                    .into(),
+            ),
+        }
     }
 
     /// The seconds that go into listing the roots and planning, whatever the engine does.
@@ -141,7 +167,7 @@ impl Volume {
         let handle = 2.0 * shortness + log2(&(system.centre_order() * system.long_index()));
         let constant = f64::from(self.genus) * (handle + handle_divisor(&self.group).log2());
         let decimal = bits_for(request.digits) as f64;
-        let work = 3.0 * multiplication(constant) + 5.0 * multiplication(decimal);
-        Cost { work, bytes: 1e3 + 0.8 * (constant + decimal) }
+        let work = 3.0 * multiplication(constant) + 4.0 * multiplication(decimal);
+        Cost { work, bytes: 1e3 + 0.5 * (constant + decimal) }
     }
 }

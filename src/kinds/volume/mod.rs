@@ -160,6 +160,10 @@ impl Question for Volume {
         Ok(answer)
     }
 
+    fn remedy(&self, problem: &Problem) -> Option<String> {
+        VolumeJob::new(self, &problem.request).remedy()
+    }
+
     fn rechecks<'a>(&'a self, problem: &'a Problem) -> Vec<Recheck<'a>> {
         checks::routes(&VolumeJob::new(self, &problem.request), problem)
     }

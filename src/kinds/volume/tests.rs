@@ -110,6 +110,8 @@ fn digits_reach_past_the_limit_on_the_weyl_group() {
     let digits = answer(&format!("{line}|approximate"));
     assert_eq!((digits.method, digits.notes().len()), (Engine::Summation.name(), 4));
     assert!(refusal(line).contains("Use --approximate"));
+    let slow = refusal("volume|group E8|genus 0|markings w1/2 x3|approximate");
+    assert!(slow.contains("converges too slowly"), "{slow}");
 }
 
 #[test]
