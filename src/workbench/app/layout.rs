@@ -25,6 +25,32 @@ pub(super) struct ScreenLayout {
     pub hidden: Vec<(PaneId, Rect)>,
 }
 
+/// The rows of one column, as they are handed out.
+struct Column {
+    shown: Vec<(PaneId, u16)>,
+    hidden: Vec<PaneId>,
+    left: u16,
+}
+
+impl Column {
+    fn admit(&mut self, pane: PaneId, least: u16) {
+        if least > self.left && !self.shown.is_empty() {
+            return self.hidden.push(pane);
+        }
+        self.shown.push((pane, least.min(self.left)));
+        self.left = self.left.saturating_sub(least);
+    }
+
+    /// The smallest pane grows first, until each has its `limit` or no row is left.
+    fn grow(&mut self, limit: impl Fn(PaneId) -> u16) {
+        while self.left > 0 {
+            let hungry = self.shown.iter_mut().filter(|placed| placed.1 < limit(placed.0));
+            let Some(smallest) = hungry.min_by_key(|placed| placed.1) else { return };
+            (smallest.1, self.left) = (smallest.1 + 1, self.left - 1);
+        }
+    }
+}
+
 impl ScreenLayout {
     /// `None` if the screen is too small.
     pub fn of(app: &App) -> Option<Self> {
@@ -67,53 +93,43 @@ impl ScreenLayout {
     /// Panes for which there is no room are hidden, the least wanted first.
     fn stack(&mut self, app: &App, panes: &[PaneId], area: Rect) {
         let (focus, height) = (app.desk.viewing.focus, area.height);
-        let want = |pane: PaneId| app.wants[pane as usize].clamp(1, height.into()) as u16 + BORDERS;
-        let is_detail = |pane: PaneId| pane.place().1 == Region::Detail;
+        let want = |pane: PaneId| {
+            app.wants[pane as usize].clamp(1, (height - BORDERS).into()) as u16 + BORDERS
+        };
+        let is_detail = |pane: &PaneId| pane.place().1 == Region::Detail;
+        let least = |pane: PaneId| match pane.place().1 {
+            Region::Main if pane == focus && panes.iter().any(is_detail) => want(pane),
+            Region::Main => want(pane).min(7),
+            Region::Side if pane == PaneId::Problem => want(pane).min(height / 2),
+            Region::Side => want(pane).min(5),
+            Region::Detail if pane == focus => want(pane).min(height / 2 + 2).max(8),
+            Region::Detail => 8,
+        };
         let mut ranked = panes.to_vec();
         let leads = |pane: PaneId| app.panes[pane as usize].leads(&app.desk);
-        ranked.sort_by_key(|&pane| (pane != focus, is_detail(pane), !leads(pane)));
-        let (mut shown, mut hidden, mut left) = (Vec::<(PaneId, u16)>::new(), Vec::new(), height);
-        for pane in ranked {
-            let least = match pane.place().1 {
-                Region::Main if pane == focus && panes.iter().any(|&p| is_detail(p)) => want(pane),
-                Region::Main => want(pane).min(7),
-                Region::Side if pane == PaneId::Problem => want(pane).min(height / 2),
-                Region::Side => want(pane).min(5),
-                Region::Detail if pane == focus => height / 2 + 2,
-                // A second one is worth its borders only if it has room to be read.
-                Region::Detail if shown.iter().any(|other| is_detail(other.0)) => 14,
-                Region::Detail => 8,
-            };
-            if least <= left || shown.is_empty() {
-                shown.push((pane, least.min(left)));
-                left = left.saturating_sub(least);
-            } else {
-                hidden.push(pane);
-            }
-        }
-        shown.sort_by_key(|placed| placed.0 as usize);
-        // The problem, a table and the result are served first. Then all grow alike until they are content.
+        ranked.sort_by_key(|&pane| (pane != focus, is_detail(&pane), !leads(pane)));
+        let further: Vec<_> = ranked.iter().copied().filter(is_detail).skip(1).collect();
+        ranked.retain(|pane| !further.contains(pane));
+
+        let mut column = Column { shown: Vec::new(), hidden: Vec::new(), left: height };
+        ranked.into_iter().for_each(|pane| column.admit(pane, least(pane)));
         let first = |pane: PaneId| pane == PaneId::Problem || pane.place().1 == Region::Main;
-        for (pane, rows) in shown.iter_mut().filter(|placed| first(placed.0)) {
-            let more = want(*pane).min(height / 3 * 2).saturating_sub(*rows).min(left);
-            (*rows, left) = (*rows + more, left - more);
-        }
-        while left > 0 {
-            let hungry = shown.iter_mut().filter(|placed| placed.1 < want(placed.0));
-            let Some(smallest) = hungry.min_by_key(|placed| placed.1) else { break };
-            (smallest.1, left) = (smallest.1 + 1, left - 1);
-        }
+        column.grow(|pane| if first(pane) { want(pane).min(height / 3 * 2) } else { 0 });
+        column.grow(want);
+        // Further details get only what the first one leaves, and only if they can be read there.
+        further.into_iter().for_each(|pane| column.admit(pane, want(pane).clamp(8, 14)));
+        column.grow(want);
+
+        let Column { mut shown, mut hidden, left } = column;
+        shown.sort_by_key(|placed| placed.0 as usize);
+        hidden.sort_by_key(|&pane| pane as usize);
         let spare = shown.iter().rposition(|placed| !first(placed.0)).unwrap_or(0);
         let mut place = Rect { height: 0, ..area };
         for (i, (pane, rows)) in shown.into_iter().enumerate() {
-            place = Rect {
-                y: place.bottom(),
-                height: rows + if i == spare { left } else { 0 },
-                ..area
-            };
+            let height = if i == spare { rows + left } else { rows };
+            place = Rect { y: place.bottom(), height, ..area };
             self.panes.push((pane, place));
         }
-        hidden.sort_by_key(|&pane| pane as usize);
         self.hidden.extend(hidden.into_iter().map(|pane| (pane, place)));
     }
 
