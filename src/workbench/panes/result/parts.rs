@@ -2,15 +2,14 @@
 
 use super::equation::equation;
 use crate::exact::Formula;
-use crate::output::typeset::{Charset, Form, inequality, number, rounded, terms};
+use crate::output::typeset::{Charset, Form, number, rounded, terms};
 use crate::problem::moving::letter;
 use crate::problem::{Answer, Number, Part, Value};
 use crate::workbench::desk::PolynomialForm;
 use crate::workbench::jobs::{Handle, Solved};
+use crate::workbench::panes::detail::{DIGITS, Manner, region};
 use crate::workbench::widgets::{Passage, Tone, spell};
 
-/// Coefficients in decimal have this many digits at most.
-const DIGITS: u32 = 6;
 /// The inequalities come before a polynomial of more rows than this, or nobody would find them.
 const SHORT: usize = 8;
 
@@ -118,14 +117,9 @@ impl AnswerText {
 
     /// With the inequalities of its region.
     fn formula(&self, formula: &Formula, passage: &mut Passage) {
-        let (start, charset) = (passage.rows.len(), passage.measure.charset);
-        let form =
-            if self.form == PolynomialForm::Factored { Form::Factored } else { Form::Expanded };
-        let decimal = self.decimal.then_some(self.solved.answer.problem.request.digits.min(DIGITS));
-        passage.pieces(Tone::Plain, 2, &terms(formula, form, charset, decimal));
-        let rows = passage.rows.len() - start;
-        let sides = formula.region.iter().map(|side| inequality(side, &formula.variables, charset));
-        passage.listed(Tone::Quiet, 2, "for", sides);
+        let start = passage.rows.len();
+        Manner { form: self.form, decimal: self.decimal }.formula(formula, passage);
+        let rows = passage.rows[start..].iter().take_while(|row| row.0 == Tone::Plain).count();
         if rows > SHORT {
             passage.rows[start..].rotate_left(rows);
         }
@@ -136,7 +130,11 @@ impl AnswerText {
         let (origin, moving) = self.origin.as_ref().map(|(solved, i)| (&solved.answer, *i))?;
         let (here, there) = (self.solved.answer.polynomial()?, origin.polynomial()?);
         let from = origin.problem.writer().text(origin.problem.points().get(moving)?);
-        passage.prose(Tone::Good, 0, &format!("Jump from the {} of ({from})", region(origin)));
+        passage.prose(
+            Tone::Good,
+            0,
+            &format!("Jump from the {} of ({from})", region(&origin.problem)),
+        );
         let jump = Formula::plain(here.variables.clone(), &here.polynomial - &there.polynomial);
         self.formula(&jump, passage);
         Some(())
@@ -152,10 +150,6 @@ fn letters(answer: &Answer) -> impl Iterator<Item = String> {
     })
 }
 
-fn region(answer: &Answer) -> &'static str {
-    answer.problem.question.movable().map_or("tope", |movable| movable.domain().region())
-}
-
 fn heading(part: &Part, answer: &Answer) -> String {
     let Some(formula) = part.value.formula() else { return part.label.clone() };
     let size = match formula.polynomial.len() {
@@ -163,11 +157,15 @@ fn heading(part: &Part, answer: &Answer) -> String {
         _ => String::new(),
     };
     match part.key {
-        "jump" => format!("Jump to the {} of ({})", region(answer), answer.problem.draft().jump_to),
+        "jump" => format!(
+            "Jump to the {} of ({})",
+            region(&answer.problem),
+            answer.problem.draft().jump_to
+        ),
         "step_polynomial" => format!("Off the walls, {{t}} the fractional part{size}"),
         "polynomial" if !part.is_for_people() => format!("With {{t}} the fractional part{size}"),
         "polynomial" if !answer.problem.points().is_empty() => {
-            format!("On this {}{size}", region(answer))
+            format!("On this {}{size}", region(&answer.problem))
         }
         _ => part.label.clone() + &size,
     }
