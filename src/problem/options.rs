@@ -230,6 +230,7 @@ impl Field {
             Self::Group | Self::Groups => "abcdefgpsABCDEFGPS",
             Self::Exponents => "aelrs",
             Self::Numerator => "z",
+            Self::Class => "abcefgt",
             Self::Markings | Self::Degree => "w",
             _ => "",
         }

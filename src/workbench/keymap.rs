@@ -199,7 +199,9 @@ impl Keymap {
 
     /// What to press: the action's first key, or the way through the palette.
     pub fn label(&self, action: Action) -> String {
-        match self.first(action) {
+        // While a field is typed in, not even the palette opens: the key is that for afterwards.
+        let afterwards = self.keys(action).first().copied().filter(|_| self.typing.contains(':'));
+        match self.first(action).or(afterwards) {
             Some(key) => key.symbol(),
             None => format!(":{}", action.binding().name),
         }

@@ -55,3 +55,13 @@ fn a_group_is_picked_from_a_list() {
     assert_eq!(bench.enter("b2").app.desk.draft.group, "Spin(5)");
     assert!(bench.app.desk.problem.is_ok());
 }
+
+#[test]
+fn each_example_of_a_field_begins_with_a_character_that_types() {
+    let examples =
+        crate::kinds::SPECS.iter().flat_map(|spec| spec.variants).flat_map(|v| v.example);
+    for (field, text) in examples {
+        let first = text.chars().next().unwrap();
+        assert!(!first.is_alphabetic() || field.initials().contains(first), "{field:?} {text}");
+    }
+}
