@@ -117,7 +117,7 @@ fn every_theme_is_readable_on_dark_and_on_light() {
 fn a_paste_with_a_newline_runs_no_keys() {
     let (mut pty, _home) = opened();
     pty.send("jj\x1b[200~1/5,\n1/4\r\n\x1b[201~").see("1/5, 1/4").see("put back");
-    pty.send("\r3\x1b[200~q\nq\n\x1b[201~").see("To paste");
+    pty.send("\r\t\x1b[200~q\nq\n\x1b[201~").see("To paste");
     pty.send("?").see("Keys");
 }
 

@@ -26,7 +26,7 @@ fn from_the_opening_screen_to_g2_in_genus_3_and_its_second_residue() {
     let (mut pty, _home) = opened();
     pty.send(&[RIGHT, RIGHT, RIGHT, DOWN, RIGHT, RIGHT, DOWN, "x"].concat());
     pty.see(&numerator(&expected["value"])).send("\t").see("5 bases").send(&[DOWN, "\r"].concat());
-    pty.see("Residue of basis 2").see(&numerator(&expected["contributions"][1]["value"]));
+    pty.see("Basis 2 gives").see(&numerator(&expected["contributions"][1]["value"]));
 }
 
 #[test]
