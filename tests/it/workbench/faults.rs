@@ -147,7 +147,7 @@ fn control_characters_in_a_session_are_shown_as_text() {
     let home = tempfile::tempdir().unwrap();
     let words = "title = \"\\u001b]0;T\\u0007\"\nnotes = \"\\u001b[31mN\\u009b2J\"\n";
     fs::write(home.path().join("a.toml"), format!("{words}{SESSION}")).unwrap();
-    let mut pty = open(home.path(), &["a.toml"]);
+    let mut pty = Pty::spawn(command(home.path(), &["a.toml"]), 120, 24);
     pty.see(r"\u{1b}]0;T\u{7}").see(r"\u{1b}[31mN\u{9b}2J");
     pty.send("I").see("File:").send("qT").see("Title").send("\r\x0e").see("new line");
     assert_eq!(["\x1b]0", "\x07", "\x1b[31m", "\u{9b}"].map(|raw| pty.count(raw)), [0; 4]);
