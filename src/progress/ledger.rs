@@ -181,7 +181,9 @@ impl Progress {
             (wanted, skipped) = (0..sizes.len()).partition(open);
             Ok(())
         })?;
-        self.0.units_begun.fetch_add(wanted.len(), Ordering::Relaxed);
+        if std::ptr::eq(book, &self.0.ledger) {
+            self.0.units_begun.fetch_add(wanted.len(), Ordering::Relaxed);
+        }
         self.skip(skipped.iter().map(|&unit| sizes[unit]).sum());
         let run = |unit: usize| {
             self.check()?;

@@ -27,7 +27,6 @@ const UNIT_EXPONENTS: usize = 3;
 const PRODUCT_SECONDS: f64 = 1.3e-9;
 
 /// Everything is in the coordinates of the basis, which generates the lattice.
-#[derive(Debug)]
 pub(crate) struct SymmetricIntegrand {
     /// The denominator: each form has a positive exponent and a first nonzero coordinate 1.
     pub factors: Vec<(Vec<i64>, i32)>,
@@ -200,7 +199,8 @@ impl SymmetricIntegrand {
             Ok(modulus.numerators(&by_field.collect::<Result<Vec<_>>>()?))
         };
         progress.begin("moments", monomials.len() as u64, "monomials");
-        let (sum, fields) = (fingerprint(&format!("{self:?} {monomials:?}")), modulus.fields.len());
+        let sum = (&self.factors, &self.forms, &self.point, self.common, monomials);
+        let (sum, fields) = (fingerprint(&format!("{sum:?}")), modulus.fields.len());
         let residues = match recorded {
             Recorded::Yes => {
                 progress.sum_units(&format!("moments-1 {sum} in {fields} fields"), &sizes, work)

@@ -57,12 +57,12 @@ pub(super) fn of_class<'a>(space: &'a SmoothSpace, class: &CohomologyClass) -> V
 
 /// A check of as many integrals out of a list as time allows.
 #[derive(Clone, Copy)]
-pub(in crate::kinds) struct Sample<'a> {
+pub(in crate::kinds) struct SpotCheck<'a> {
     bundles: &'a Bundles,
     pub cost: Cost,
 }
 
-impl<'a> Sample<'a> {
+impl<'a> SpotCheck<'a> {
     pub fn new(bundles: &'a Bundles, answer: Cost) -> Self {
         Self {
             bundles,
@@ -97,7 +97,7 @@ impl<'a> Sample<'a> {
     }
 }
 
-pub(super) fn of_table(sample: Sample<'_>) -> Recheck<'_> {
+pub(super) fn of_table(sample: SpotCheck<'_>) -> Recheck<'_> {
     Recheck::new(sample.cost, move |answer, progress| {
         let rows = answer.table().map_or(&[][..], |table| table.rows());
         let integral = |row: usize| match &rows[row][..] {

@@ -6,7 +6,7 @@ pub(super) mod space;
 #[cfg(test)]
 mod tests;
 
-pub(super) use checks::Sample;
+pub(super) use checks::SpotCheck;
 use space::{DEGREE, GENUS_FROM_2, GROUP, MARKINGS, SmoothSpace};
 
 use crate::error::Result;
@@ -153,7 +153,8 @@ impl Question for Intersection {
         match &self.class {
             Some(class) => checks::of_class(&self.space, class),
             None => {
-                let sample = self.cost(problem).map(|cost| Sample::new(&self.space.bundles, cost));
+                let sample =
+                    self.cost(problem).map(|cost| SpotCheck::new(&self.space.bundles, cost));
                 Vec::from_iter(sample.map(checks::of_table))
             }
         }

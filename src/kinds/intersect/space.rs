@@ -41,7 +41,8 @@ impl SmoothSpace {
         let (name, rank) = (group.matrix_name(), group.rank() as u32 + 1);
         if !matches!(group.factors[..], [only] if only.family() == Family::A || rank == 2) {
             return Err(typed.error(format!(
-                "the moduli space for {name} is singular or a product; take SU(n). {otherwise}"
+                "intersection numbers need SU(n), since other simple groups have singular spaces. \
+                 For {name}, `topes volume` gives the volume"
             )));
         } else if group != group.cover() {
             return Err(typed.error(format!(
@@ -93,7 +94,8 @@ impl SmoothSpace {
                 [first, _, .., last] => format!("{}..{}", text(first), text(last)),
                 _ => joined(family.iter().map(|&x| text(x)), ", "),
             };
-            format!("{}: degree {}", each(Generator::name), each(|x| x.degree().to_string()))
+            let names = each(Generator::name).replace("gamma", "γ");
+            format!("{names}: degree {}", each(|x| x.degree().to_string()))
         };
         [format!("dimension {}", bundles.dimension())]
             .into_iter()

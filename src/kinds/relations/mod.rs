@@ -1,14 +1,14 @@
 //! The relations among the monomials of one degree, on the moduli space of bundles.
 
 use super::intersect::space::{DEGREE, GENUS_FROM_2, GROUP, MARKINGS, SmoothSpace};
-use super::intersect::{GENERATORS, METHOD, MODE, Sample};
+use super::intersect::{GENERATORS, METHOD, MODE, SpotCheck};
 use crate::error::Result;
 use crate::exact::{Polynomial, Rational};
 use crate::input::PointWriter;
 use crate::input::limits::CLASS_DEGREE;
 use crate::input::scalar::whole;
 use crate::lie::Group;
-use crate::moduli::intersection::{RelationBasis, Slice};
+use crate::moduli::intersection::{Bidegree, RelationBasis};
 use crate::problem::check::Recheck;
 use crate::problem::{
     Answer, Check, Draft, Field, Kind, Problem, Question, Reader, Spec, Statement, Value, Variant,
@@ -53,7 +53,7 @@ pub(super) static SPEC: Spec = Spec {
 #[derive(Debug, PartialEq, Eq, Hash)]
 struct Relations {
     space: SmoothSpace,
-    slice: Slice,
+    bidegree: Bidegree,
 }
 
 fn read(mut reader: Reader) -> Result<Problem> {
@@ -63,11 +63,11 @@ fn read(mut reader: Reader) -> Result<Problem> {
     let mut degree = |field, what| {
         reader.optional(field, |text, budget| whole(text, what, 0..=CLASS_DEGREE, budget))
     };
-    let slice = Slice {
+    let bidegree = Bidegree {
         degree: degree(Field::InDegree, "the complex degree")?.ok_or_else(missing)?,
         chern_degree: degree(Field::ChernDegree, "the Chern degree")?,
     };
-    Ok(reader.pose(Relations { space, slice }))
+    Ok(reader.pose(Relations { space, bidegree }))
 }
 
 /// With a positive coefficient on the term that is written first.
@@ -78,13 +78,18 @@ fn upright(relation: Polynomial) -> Polynomial {
 
 impl Relations {
     /// Integrates relations times complementary monomials.
-    fn check(&self, sample: Sample, answer: &Answer, progress: &Progress) -> Result<Option<Check>> {
+    fn check(
+        &self,
+        sample: SpotCheck,
+        answer: &Answer,
+        progress: &Progress,
+    ) -> Result<Option<Check>> {
         let Some(Value::List(relations)) = answer.part("relations") else { return Ok(None) };
         if relations.is_empty() {
             return Ok(None);
         }
         let polynomial = |value: &Value| value.formula().map(|x| x.polynomial.clone());
-        let partners = self.space.bundles.partners(self.slice, progress)?;
+        let partners = self.space.bundles.partners(self.bidegree, progress)?;
         let integral = |pair: usize| {
             let partner = Polynomial::monomial(partners[pair / relations.len()].clone());
             Some((&polynomial(&relations[pair % relations.len()])? * &partner, Rational::zero()))
@@ -101,29 +106,30 @@ impl Question for Relations {
 
     fn write(&self, _: &PointWriter, draft: &mut Draft) {
         self.space.write(draft);
-        draft.in_degree = self.slice.degree.to_string();
-        draft.chern_degree = self.slice.chern_degree.map(|c| c.to_string()).unwrap_or_default();
+        draft.in_degree = self.bidegree.degree.to_string();
+        draft.chern_degree = self.bidegree.chern_degree.map(|c| c.to_string()).unwrap_or_default();
     }
 
     fn state(&self, statement: &mut Statement) {
         self.space.state(statement);
-        statement.add("in_degree", "in degree", self.slice.degree);
-        if let Some(chern) = self.slice.chern_degree {
+        statement.add("in_degree", "in degree", self.bidegree.degree);
+        if let Some(chern) = self.bidegree.chern_degree {
             statement.add("chern_degree", "Chern degree", chern);
         }
     }
 
     fn cost(&self, _: &Problem) -> Result<Cost> {
-        self.space.bundles.relations_cost(self.slice)
+        self.space.bundles.relations_cost(self.bidegree)
     }
 
     fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {
         let (space, mut answer) = (&self.space, Answer::empty(problem, METHOD));
-        let RelationBasis { monomials, basis } = space.bundles.relations(self.slice, progress)?;
+        let RelationBasis { monomials, basis } =
+            space.bundles.relations(self.bidegree, progress)?;
         let dimension = space.bundles.dimension();
         if monomials.is_empty() {
             answer.note("No monomial has this complex degree and this Chern degree.");
-        } else if self.slice.degree > dimension {
+        } else if self.bidegree.degree > dimension {
             answer
                 .note(format!("The space has the dimension {dimension}, so every monomial is 0."));
         }
@@ -145,7 +151,7 @@ impl Question for Relations {
 
     fn rechecks<'a>(&'a self, problem: &'a Problem) -> Vec<Recheck<'a>> {
         let route = |cost| {
-            let sample = Sample::new(&self.space.bundles, cost);
+            let sample = SpotCheck::new(&self.space.bundles, cost);
             Recheck::new(sample.cost, move |answer, progress| self.check(sample, answer, progress))
         };
         Vec::from_iter(self.cost(problem).map(route))

@@ -2,7 +2,7 @@
 
 use super::bundles::{Bundles, Generator};
 use super::graded::Graded;
-use super::tangent;
+use super::tangent::{self, Characteristic};
 use crate::error::{Error, Result};
 use crate::exact::{Polynomial, Rational};
 use crate::progress::Progress;
@@ -20,13 +20,6 @@ pub(crate) enum CohomologyClass {
     Product(Vec<Self>),
     Power(Box<Self>, u32),
     Exp(Box<Self>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Characteristic {
-    Chern,
-    Character,
-    Todd,
 }
 
 /// The least and the greatest complex degree in which a class can have a part, by its form alone.

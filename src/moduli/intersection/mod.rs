@@ -22,5 +22,6 @@ mod tests;
 mod truncated;
 
 pub(crate) use bundles::{Bundles, Generator};
-pub(crate) use class::{Characteristic, CohomologyClass};
-pub(crate) use relations::{RelationBasis, Slice};
+pub(crate) use class::CohomologyClass;
+pub(crate) use relations::{Bidegree, RelationBasis};
+pub(crate) use tangent::Characteristic;

@@ -148,12 +148,18 @@ impl<'a> PlainFormula<'a> {
     fn residue(&self, terms: &[(&[u32], u64)], progress: &Progress) -> Result<u64> {
         let (Bundles { rank: n, genus, degree, .. }, ring) = (self.bundles, &self.ring);
         let a: Vec<_> = (2..=*n).map(|r| self.elementary(r, &[])).collect::<Result<_>>()?;
-        let mut series = Vec::new();
+        let times = |f: Truncated, exponents: Vec<u32>| {
+            let mut factors = a.iter().zip(exponents).flat_map(|(a, k)| (0..k).map(move |_| a));
+            factors.try_fold(f, |f, a| ring.times(&f, a))
+        };
+        // The factor that all terms have is multiplied in once.
+        let least = |r: usize| terms.iter().map(|(exponents, _)| exponents[r]).min().unwrap_or(0);
+        let (common, mut series) = (Vec::from_iter((0..a.len()).map(least)), Vec::new());
         for &(exponents, coefficient) in terms {
-            let mut factors = a.iter().zip(exponents).flat_map(|(a, &k)| (0..k).map(move |_| a));
-            let product = factors.try_fold(ring.term(0, coefficient), |f, a| ring.times(&f, a))?;
-            series = ring.plus(&series, FIELD.one, &product);
+            let own = exponents.iter().zip(&common).map(|(k, shared)| k - shared).collect();
+            series = ring.plus(&series, coefficient, &times(ring.one(), own)?);
         }
+        series = times(series, common)?;
         let determinant = self.determinant()?;
         series = (0..*genus).try_fold(series, |f, _| ring.times(&f, &determinant))?;
         for (i, lead) in self.z.iter().enumerate() {

@@ -11,12 +11,12 @@ use crate::progress::Progress;
 
 /// The monomials of one complex degree, and perhaps of one Chern degree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Slice {
+pub(crate) struct Bidegree {
     pub degree: u32,
     pub chern_degree: Option<u32>,
 }
 
-impl Slice {
+impl Bidegree {
     /// A root degree is twice the complex degree less the Chern degree.
     pub(super) fn root_degrees(self) -> Option<RangeInclusive<u32>> {
         let Some(chern) = self.chern_degree else { return Some(0..=self.degree) };
@@ -32,24 +32,26 @@ pub(crate) struct RelationBasis {
 }
 
 impl Bundles {
-    /// The monomials of a slice.
-    pub fn slice(&self, slice: Slice, progress: &Progress) -> Result<Vec<Monomial>> {
-        slice.root_degrees().map_or(Ok(Vec::new()), |x| self.monomials(slice.degree, x, progress))
+    pub fn monomials_of(&self, bidegree: Bidegree, progress: &Progress) -> Result<Vec<Monomial>> {
+        bidegree
+            .root_degrees()
+            .map_or(Ok(Vec::new()), |x| self.monomials(bidegree.degree, x, progress))
     }
 
     /// The monomials of the complementary degree, but for those whose root degree is too high to
-    /// pair with any of the slice.
-    pub fn partners(&self, slice: Slice, progress: &Progress) -> Result<Vec<Monomial>> {
+    /// pair with any monomial of the bidegree.
+    pub fn partners(&self, bidegree: Bidegree, progress: &Progress) -> Result<Vec<Monomial>> {
         let root =
-            slice.root_degrees().and_then(|x| self.top_root_degree().checked_sub(*x.start()));
-        let left = self.dimension().checked_sub(slice.degree).zip(root);
+            bidegree.root_degrees().and_then(|x| self.top_root_degree().checked_sub(*x.start()));
+        let left = self.dimension().checked_sub(bidegree.degree).zip(root);
         left.map_or(Ok(Vec::new()), |(degree, root)| self.monomials(degree, 0..=root, progress))
     }
 
-    pub fn relations(&self, slice: Slice, progress: &Progress) -> Result<RelationBasis> {
-        let monomials = self.slice(slice, progress)?;
-        let vectors = match Pairing::new(self, &monomials, slice.degree, progress)? {
-            Some(pairing) => pairing.kernel(&format!("{self:?} {slice:?}"), progress)?,
+    pub fn relations(&self, bidegree: Bidegree, progress: &Progress) -> Result<RelationBasis> {
+        let monomials = self.monomials_of(bidegree, progress)?;
+        let name = format!("{:?}", (self.rank, self.genus, self.degree, &monomials));
+        let vectors = match Pairing::new(self, &monomials, bidegree.degree, progress)? {
+            Some(pairing) => pairing.kernel(&name, progress)?,
             None => kernel(&[], monomials.len(), progress)?,
         };
         let polynomial = |vector: SparseVector| {

@@ -8,12 +8,18 @@ use std::ops::RangeInclusive;
 use num_bigint::BigInt;
 
 use super::bundles::{Bundles, Generator};
-use super::class::Characteristic;
 use super::graded::Graded;
 use crate::error::Result;
 use crate::exact::integer::factorial;
 use crate::exact::{Polynomial, Rational, bernoulli};
 use crate::progress::Progress;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Characteristic {
+    Chern,
+    Character,
+    Todd,
+}
 
 fn alternating(k: u32) -> Rational {
     Rational::from(if k.is_multiple_of(2) { 1 } else { -1 })

@@ -167,12 +167,12 @@ fn relations_are_the_kernel_of_the_whole_pairing() {
             let columns =
                 bundles.monomials(bundles.dimension() - degree, 0..=99, &progress).unwrap();
             for chern_degree in [None, Some(degree + 1), Some(degree + 3)] {
-                let slice = Slice { degree, chern_degree };
+                let bidegree = Bidegree { degree, chern_degree };
                 let RelationBasis { monomials, basis } =
-                    bundles.relations(slice, &progress).unwrap();
+                    bundles.relations(bidegree, &progress).unwrap();
                 let row = |m| columns.iter().map(|n| pair(m, n).clone()).collect();
                 let rank = matrix::rank(&monomials.iter().map(row).collect::<Vec<_>>());
-                assert_eq!(basis.len(), monomials.len() - rank, "{bundles:?} {slice:?}");
+                assert_eq!(basis.len(), monomials.len() - rank, "{bundles:?} {bidegree:?}");
                 for (relation, n) in basis.iter().flat_map(|x| columns.iter().map(move |n| (x, n)))
                 {
                     assert!(
@@ -188,7 +188,7 @@ fn relations_are_the_kernel_of_the_whole_pairing() {
 fn the_proof_mends_a_search_that_ends_too_early() {
     let (bundles, progress) = (Bundles::new(3, 3, 1), Progress::new());
     for (degree, chern_degree) in [(7, None), (10, Some(12)), (10, None)] {
-        let rows = bundles.slice(Slice { degree, chern_degree }, &progress).unwrap();
+        let rows = bundles.monomials_of(Bidegree { degree, chern_degree }, &progress).unwrap();
         let mut pairing =
             pairing::Pairing::new(&bundles, &rows, degree, &progress).unwrap().unwrap();
         let patient = pairing.kernel("", &progress).unwrap();
@@ -202,9 +202,9 @@ fn rank_two_has_the_betti_numbers_of_its_invariant_ring() {
     // King and Newstead: the α^i β^j γ^k with i + j + k < g are a basis.
     let bundles = Bundles::new(2, 9, 1);
     for degree in 0..=bundles.dimension() + 1 {
-        let slice = Slice { degree, chern_degree: None };
+        let bidegree = Bidegree { degree, chern_degree: None };
         let RelationBasis { monomials, basis } =
-            bundles.relations(slice, &Progress::new()).unwrap();
+            bundles.relations(bidegree, &Progress::new()).unwrap();
         let standard = monomials.iter().filter(|m| m.iter().sum::<u32>() < 9).count();
         assert_eq!(monomials.len() - basis.len(), standard);
     }
@@ -216,8 +216,8 @@ fn shards_of_the_moments_and_of_a_proof_merge() {
     let job = |progress: &Progress| {
         let class = Product(vec![CohomologyClass::Generator(A(5)), exp_f2(1)]);
         let integral = bundles.integral(&class.top_part(&bundles, progress)?, progress);
-        let slice = Slice { degree: 11, chern_degree: Some(12) };
-        let relations = bundles.relations(slice, progress);
+        let bidegree = Bidegree { degree: 11, chern_degree: Some(12) };
+        let relations = bundles.relations(bidegree, progress);
         Ok((integral?, relations?))
     };
     let mut merged = Ledger::default();

@@ -12,7 +12,7 @@ use super::bundles::{Bundles, Generator};
 use super::class::CohomologyClass;
 use super::moments::integrand;
 use super::plain::pole_orders;
-use super::relations::Slice;
+use super::relations::Bidegree;
 use crate::error::Result;
 use crate::exact::Polynomial;
 use crate::progress::{Cost, Progress};
@@ -127,38 +127,40 @@ impl Bundles {
     }
 
     /// For [`relations`](Self::relations). Where many relations have long coefficients it is too low.
-    pub fn relations_cost(&self, slice: Slice) -> Result<Cost> {
+    pub fn relations_cost(&self, bidegree: Bidegree) -> Result<Cost> {
         if let Some(cost) = self.hopeless()? {
             return Ok(cost);
         }
-        let mut rows = self.monomial_count(slice.degree);
-        let Some(mut roots) = slice.root_degrees() else { return Ok(Cost::default()) };
-        let mut factors = slice.degree.saturating_sub(*roots.start());
-        // With few factors other than a_r, or few other than f₂, a slice is a small part of its degree.
+        let mut rows = self.monomial_count(bidegree.degree);
+        let Some(mut roots) = bidegree.root_degrees() else { return Ok(Cost::default()) };
+        let mut factors = bidegree.degree.saturating_sub(*roots.start());
+        // With few factors other than a_r, or few other than f₂, the monomials are few.
         let kinds = self.generators.iter().filter(|x| !matches!(x, Generator::A(_))).count();
-        let a: f64 = self.a_counts(slice.degree).iter().sum();
+        let a: f64 = self.a_counts(bidegree.degree).iter().sum();
         let others = self.generators.iter().map(|x| x.root_degree()).filter(|&root| root > 0);
         let low: f64 = counts(others, *roots.end()).iter().sum();
         rows = rows.min(a * multisets(kinds as f64, factors.into())).min(low);
         if rows < 3e5 {
-            let monomials = self.slice(slice, &Progress::new())?;
+            let monomials = self.monomials_of(bidegree, &Progress::new())?;
             let degrees = || monomials.iter().map(|monomial| self.root_degree(monomial));
             (rows, roots) = (
                 monomials.len() as f64,
                 degrees().min().unwrap_or(1)..=degrees().max().unwrap_or(0),
             );
-            factors = slice.degree.saturating_sub(*roots.start());
+            factors = bidegree.degree.saturating_sub(*roots.start());
         }
         let listing = self.listing_cost(2.0 * rows, 0.0);
-        let Some(degree) = self.dimension().checked_sub(slice.degree).filter(|_| rows > 0.0) else {
+        let Some(degree) = self.dimension().checked_sub(bidegree.degree).filter(|_| rows > 0.0)
+        else {
             return Ok(listing);
         };
         let columns = self.monomial_count(degree);
         let core = (degree + (factors * (2 * self.rank - 2)).min(*roots.end()), self.dimension());
         let [moments, rules] = self.integrals_cost(*roots.start()..=roots.end() + degree, core)?;
         // The relations are about as many as the monomials, unless a Chern degree keeps them rare.
-        let rank = rows.min(columns).min(self.monomial_count(degree.min(slice.degree)));
-        let relations = if slice.chern_degree.is_some() { 1.0 + rows - rank } else { rows / 4.0 };
+        let rank = rows.min(columns).min(self.monomial_count(degree.min(bidegree.degree)));
+        let relations =
+            if bidegree.chern_degree.is_some() { 1.0 + rows - rank } else { rows / 4.0 };
         let entries = rows * columns * 2.0
             + relations * rank * (columns / 8.0 + rank / 2.0 + 200.0) * self.words();
         let threads = rayon::current_num_threads() as f64;
@@ -184,7 +186,10 @@ impl Bundles {
         let one = |(core, (terms, left)): (&[u32], (f64, u32))| {
             let sources: f64 = core.iter().map(|&k| f64::from(k + 1)).product();
             let size = staircase * sources * f64::from(left + 1);
-            let products = size * steps * n + staircase * terms * steps * n + 1e4 * n * n;
+            // det H is as dense as the series that it multiplies, unless it is a constant.
+            let determinant = f64::from(self.genus) * staircase.powi(2) * sources * (sources - 1.0);
+            let products =
+                determinant + size * steps * n + staircase * terms * steps * n + 1e4 * n * n;
             Cost { work: (products + steps * steps) * PLAIN_TERM, bytes: 200.0 * size }
         };
         cores.into_iter().map(one).fold(Cost::default(), |sum, cost| sum + cost)
