@@ -13,6 +13,7 @@ mod notes;
 mod paper;
 mod pictures;
 mod reference;
+mod released;
 mod sessions;
 mod shards;
 mod shell;
