@@ -37,7 +37,7 @@ impl<'a> Sheet<'a> {
             }
         }
         sheet.add("method", "", answer.method);
-        match answer.basis.map(|kind| kind.name()) {
+        match answer.basis {
             Some(basis) => {
                 sheet.add("diagonal_basis", "", basis);
                 sheet.add("", "method", format!("{}, on the {basis} basis", answer.method));

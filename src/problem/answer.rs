@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::{Check, Contribution, Number, Part, Problem, Table, Value};
-use crate::arrangement::BasisKind;
 use crate::exact::{Formula, Rational};
 
 /// What [`solve`](super::solve) found: a list of typed [`Part`]s, and notes.
@@ -14,8 +13,8 @@ pub struct Answer {
     pub(crate) parts: Vec<Part>,
     /// Such as `residue` or `summation`.
     pub(crate) method: &'static str,
-    /// The diagonal basis, if the residue engine ran.
-    pub(crate) basis: Option<BasisKind>,
+    /// The name of the diagonal basis, if the residue engine ran.
+    pub(crate) basis: Option<&'static str>,
     pub(crate) check: Option<Check>,
     /// Whole sentences.
     pub(crate) notes: Vec<String>,

@@ -39,7 +39,7 @@ pub(super) fn answer(
     let (bases, request) = (Bases::of(problem)?, &problem.request);
     let (series, at) = (bases.sum.series(), &question.at[..]);
     let mut answer = Answer::empty(problem, Engine::Residue.name());
-    answer.basis = Some(bases.kind());
+    answer.basis = Some(bases.kind().name());
     let value = if request.contributions {
         answer.add_contributions(bases.contributions(progress)?)
     } else {

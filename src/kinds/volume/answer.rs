@@ -81,9 +81,12 @@ impl VolumeJob<'_> {
         if total.as_ref().is_some_and(|total| *total != value) {
             return Err(Error::Failed("the contributions do not sum to the value".into()));
         }
-        let is_on_basis = route == VolumeRoute::Basis || total.is_some();
         answer.method = Engine::Residue.name();
-        answer.basis = is_on_basis.then(|| moduli.series.basis.kind());
+        answer.basis = match route {
+            VolumeRoute::Chains if total.is_none() => Some("chain"),
+            VolumeRoute::Verlinde => None,
+            _ => Some(moduli.series.basis.kind().name()),
+        };
         if moduli.jumps(progress)? {
             answer.note(
                 "The markings lie on a wall where the volume jumps. The value is the one-sided \

@@ -93,12 +93,12 @@ pub(super) fn answer(zeta: &Zeta, problem: &Problem, progress: &Progress) -> Res
     let value = match route {
         ZetaRoute::Residues if request.contributions => {
             let bases = Bases::of(problem)?;
-            answer.basis = Some(bases.kind());
+            answer.basis = Some(bases.kind().name());
             answer.add_contributions(bases.contributions(progress)?)
         }
         ZetaRoute::Residues => {
             let (value, basis) = zeta.by_residues(request.basis, progress)?;
-            answer.basis = basis;
+            answer.basis = basis.map(|kind| kind.name());
             value
         }
         ZetaRoute::Volume(genus) => zeta.by_volume(genus, progress)?,
