@@ -122,6 +122,7 @@ impl Style {
 
     fn cell(self, value: &Value) -> String {
         match value {
+            Value::Number(integer) if integer.is_short_integer() => self.exact(integer),
             Value::Number(quantity) if quantity.value.is_some() => {
                 format!("{} {}", self.exact(quantity), self.decimal(quantity))
             }
