@@ -24,16 +24,16 @@ use crate::progress::{Cost, Progress};
 /// # Ok::<(), topes::Error>(())
 /// ```
 pub fn solve(problem: &Problem, progress: &Progress) -> Result<Answer> {
-    progress.within(problem.request.allowance(), || admit_and_answer(problem, progress))
-}
-
-fn admit_and_answer(problem: &Problem, progress: &Progress) -> Result<Answer> {
     let mut cost = estimate(problem)?;
     cost.work *= progress.own_share();
     if admit(cost, &problem.request, "").is_err() {
         admit(cost, &problem.request, &remedy(problem, cost))?;
     }
     progress.expect(Duration::try_from_secs_f64(cost.seconds()).unwrap_or(Duration::MAX));
+    progress.within(problem.request.allowance(), || answer(problem, progress))
+}
+
+fn answer(problem: &Problem, progress: &Progress) -> Result<Answer> {
     progress.check()?;
     let mut answer = problem.question.answer(problem, progress)?;
     answer.notes.extend(problem.remarks.iter().cloned());
