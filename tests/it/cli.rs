@@ -131,7 +131,7 @@ fn refusals_name_the_cause_and_the_remedy() {
         "su3",
         "volume A2 --genus -1",
         "volume A2 --genus 1 --marking −1/4,1/0",
-        "volume A2 --genus 2 --step",
+        "zeta A2 --exponents 2 --step",
         "volume A2 --genus 2 --threads 0",
         "series A2 --at=",
         "mzv --depth 2 --exponent 2 --contributions",
@@ -157,8 +157,8 @@ fn refusals_name_the_cause_and_the_remedy() {
     error: this divides by zero; change the denominator
       --marking −1/4,1/0
                      ^^^
-    $ volume A2 --genus 2 --step
-    error: --step is only for series; leave it out
+    $ zeta A2 --exponents 2 --step
+    error: --step is only for volume and series; leave it out
     $ volume A2 --genus 2 --threads 0
     error: --threads takes a whole number from 1 to 1024
     $ series A2 --at=
@@ -170,7 +170,7 @@ fn refusals_name_the_cause_and_the_remedy() {
     $ series A2 --step --shard 1/2 --out unused
     error: --step cannot be cut into shards; leave out one of them
     $ mzv --depth 2 --exponent 2 --shard 1/2 --out unused
-    error: --shard is only for volume, series, zeta, verlinde and table; leave it out
+    error: --shard is only for volume, series, zeta, verlinde, table, intersect and relations; leave it out
     $ volume A2 --genus 2 --lattice 1
     error: --lattice is only for series and zeta; leave it out
     $ verlinde A1 --genus 2 --level 1 --method bogus

@@ -4,17 +4,19 @@ use crate::cli::{topes, words};
 use crate::input::refusal;
 use crate::paper::{ask, number, value};
 
-fn reducible(denominator: u32) -> String {
-    let markings = ["0,2/N", "1/N,0", "0,2/N", "1/N,0", "2/N,0"].join(" --marking ");
-    let markings = markings.replace('N', &denominator.to_string());
+fn reducible(size: &str) -> String {
+    let markings = ["0,2*N", "N,0", "0,2*N", "N,0", "2*N,0"].join(" --marking ");
+    let markings = markings.replace('N', size);
     format!("volume A2 --genus 0 --coords alcove --marking {markings}")
 }
 
 #[test]
 fn the_verlinde_route_is_named_and_obeys_the_time_limit() {
-    let answer = ask(&reducible(5));
+    let answer = ask(&reducible("1/5"));
     assert_eq!((&answer["method"], &answer["value"]), (&"verlinde".into(), &"1/25".into()));
-    let message = refusal(topes().args(words(&(reducible(400) + " --time-limit 1s --threads 2"))));
+    // Small markings have Verlinde numbers of a stable level. The volume has the dimension 2.
+    assert_eq!(ask(&reducible("1/400"))["value"], "1/160000");
+    let message = refusal(topes().args(words(&(reducible("79/400") + " --time-limit 1s --threads 2"))));
     assert!(message.contains("the time limit is"), "{message}");
 }
 

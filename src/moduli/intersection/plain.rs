@@ -1,7 +1,9 @@
 //! The residue formula as it is written, modulo one prime. It shares nothing with the fast route.
 //!
-//!     ∫ P(a) exp(f₂ + Σ δ_r f_r + Σ t_rs γ_rs)
-//!         = (−1)^((g−1)N+n−1)/n · Res P(ε)·det(H)^g·Π (x_i − x_j)^(2−2g)·Π e^({jd/n} y_j)/(1 − e^(y_j)).
+//! ```text
+//! ∫ P(a) exp(f₂ + Σ δ_r f_r + Σ t_rs γ_rs)
+//!     = (−1)^((g−1)N+n−1)/n · Res P(ε)·det(H)^g·Π (x_i − x_j)^(2−2g)·Π e^({jd/n} y_j)/(1 − e^(y_j)).
+//! ```
 //!
 //! With z_j = u₁⋯u_j, the expansion in |z₁| ≫ … ≫ |z_(n−1)| is a monomial times a power series in
 //! the u_j, δ_r and t_rs, and the residue is one coefficient of that series.

@@ -2,7 +2,9 @@
 //!
 //! For each such generator x there are a polynomial τ in the a_r and a derivation D, with
 //!
-//!     ∫ x·X·exp f₂ = ∫ (τX + DX)·exp f₂.
+//! ```text
+//! ∫ x·X·exp f₂ = ∫ (τX + DX)·exp f₂.
+//! ```
 //!
 //! For f_s this is integration by parts along the gradient of ε_s in the residue formula, and holds
 //! for every X. For γ_rs it is the derivative of a determinant, and holds if X has no f_r.
