@@ -206,7 +206,10 @@ fn settings() {
     same("mzv|depth 2|exponent 4|memory_limit ?", "1500MB", &["1.5GB", "1.5 g", "1500000000"]);
     same("mzv|depth 2|exponent 4|memory_limit ?", "4GiB", &["4096 MiB"]);
     let plain = read("volume|group A2|genus 2");
-    assert_eq!(read("volume|group A2|genus 2|numerator x|at x|level x|method AUTO|digits 15"), plain);
+    assert_eq!(
+        read("volume|group A2|genus 2|numerator x|at x|level x|method AUTO|digits 15"),
+        plain
+    );
 }
 
 #[test]

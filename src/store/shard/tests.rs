@@ -107,6 +107,10 @@ fn frozen_shards_of_real_jobs_merge_with_no_work_left() {
         ("1/verlinde", "161433096319826236274769937448125"),
         ("2/chains", "18076887/840808040080"),
         ("2/central", "959882828420483609/28969274685467911908436947957243799110942720000000"),
+        ("2/cosines", "61726499/1044766669410367558788317184000000"),
+        ("2/characters", "7.9175953612703e-142"),
+        ("2/moments", "1805660700268284/762939453125"),
+        ("2/relations", "43"),
     ];
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data");
     for (name, value) in jobs {
@@ -116,6 +120,7 @@ fn frozen_shards_of_real_jobs_merge_with_no_work_left() {
         // No unit belongs to shard 0.
         progress.keep_ledger(Ledger { shard: Some(Shard { index: 0, count: 1 }), ..ledger });
         let answer = crate::solve(&Problem::read(&job).unwrap(), &progress).unwrap();
-        assert_eq!(answer.value().unwrap().to_string(), value, "{name}");
+        let found = answer.part("value").or(answer.part("rank")).unwrap();
+        assert_eq!(found.line(), value, "{name}");
     }
 }
