@@ -174,6 +174,8 @@ impl Solver {
             self.worker.discard(std::mem::replace(&mut self.arrived, (HashMap::new(), f64::MIN)));
         }
         match next {
+            // Asking again could take in a result that has just come, and leave the slot queued.
+            Some(slot) if self.worker.key() == Some(slot.wanted()) => {}
             Some(slot) => _ = self.worker.want(slot.wanted().clone(), slot.work()),
             None => self.worker.clear(),
         }

@@ -107,11 +107,16 @@ impl Bench {
 
     fn settle(&mut self) -> &mut Self {
         let start = Instant::now();
-        self.app.refresh();
-        while self.app.is_busy() {
+        // A result that comes during a refresh wakes the loop, so one more refresh follows it.
+        let is_busy = |app: &mut App| {
+            (0..2).any(|_| {
+                app.refresh();
+                app.is_busy()
+            })
+        };
+        while is_busy(&mut self.app) {
             assert!(start.elapsed() < Duration::from_secs(120), "still busy:\n{}", self.screen());
             self.woken.recv_timeout(Duration::from_millis(50)).ok();
-            self.app.refresh();
         }
         self
     }

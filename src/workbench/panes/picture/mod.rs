@@ -228,6 +228,7 @@ impl Pane for PicturePane {
         let idle = desk.solver.solved(Goal::Value).is_some() || desk.solver.running().is_none();
         let start = idle && room.is_some();
         match self.wanted().filter(|scene| start || self.painter.key() == Some(scene)).cloned() {
+            Some(scene) if self.painter.key() == Some(&scene) => {}
             Some(scene) => _ = self.painter.want(scene, |s, p| s.paint(Resolution::Screen, p)),
             None => self.painter.clear(),
         }
