@@ -55,7 +55,6 @@ mod exact;
 mod input;
 mod kinds;
 mod lie;
-mod moduli;
 mod output;
 mod picture;
 mod problem;
@@ -63,6 +62,7 @@ mod progress;
 mod residue;
 mod store;
 mod summation;
+mod theory;
 mod workbench;
 
 pub use cli::main;

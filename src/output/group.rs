@@ -6,9 +6,9 @@ use super::sheet::{RowStream, Sheet};
 use crate::exact::Rational;
 use crate::exact::matrix::{dot, rationals};
 use crate::lie::{Root, RootSystem, combination};
-use crate::moduli::haar::HaarVolume;
 use crate::problem::facts::Facts;
 use crate::problem::{Number, Part, Statement, Value};
+use crate::theory::volume::haar::HaarVolume;
 
 impl<'a> Sheet<'a> {
     pub fn of_group(facts: &'a Facts, digits: u32, ascii: bool) -> Self {

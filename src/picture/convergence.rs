@@ -10,9 +10,9 @@ use crate::error::{Error, Result};
 use crate::exact::matrix::combine;
 use crate::exact::{Rational, Vector};
 use crate::lie::RootSystem;
-use crate::moduli::verlinde::Verlinde;
 use crate::problem::{Growth, Value, estimate, solve};
 use crate::progress::Progress;
+use crate::theory::verlinde::Verlinde;
 
 const FEWEST: usize = 3;
 const MOST: u32 = 32;

@@ -6,8 +6,8 @@ use super::{Contribution, Problem, ResidueSum};
 use crate::arrangement::{BasisKind, Oriented};
 use crate::error::{Error, Result};
 use crate::exact::{Rational, Vector};
-use crate::moduli::basis_kinds;
 use crate::progress::{Cost, Progress};
+use crate::theory::series::basis_kinds;
 
 pub(crate) struct Bases {
     pub sum: ResidueSum,

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use crate::exact::Rational;
 use crate::lie::{Group, Root, RootSystem};
-use crate::moduli::haar::{self, HaarVolume};
+use crate::theory::volume::haar::{self, HaarVolume};
 
 pub(crate) struct Facts {
     pub group: Group,

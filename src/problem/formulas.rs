@@ -8,10 +8,10 @@ use super::{Answer, Contribution, Problem, ResidueSum, Value};
 use crate::arrangement::{DiagonalBasis, Oriented};
 use crate::error::Result;
 use crate::exact::{Formula, Polynomial, Rational, Vector};
-use crate::moduli::series::Series;
-use crate::moduli::volume::VariableVolume;
 use crate::progress::{Cost, Progress};
 use crate::residue::{Workload, monomial_count};
+use crate::theory::series::Series;
+use crate::theory::volume::VariableVolume;
 
 /// How many bases stand for all in an estimate.
 const SAMPLE: u64 = 4;

@@ -27,8 +27,8 @@ use std::hash::{Hash, Hasher};
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
-pub(crate) use crate::moduli::worked::split_content;
 pub(crate) use crate::residue::keep_expansions;
+pub(crate) use crate::theory::series::worked::split_content;
 pub(crate) use admission::{admit, rough_time};
 pub use answer::Answer;
 pub(crate) use bases::Bases;

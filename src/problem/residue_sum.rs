@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use crate::error::Result;
 use crate::exact::Rational;
-use crate::moduli::series::Series;
-use crate::moduli::volume::Moduli;
 use crate::progress::{Cost, Progress};
 use crate::residue::{WeightedPoint, Workload};
+use crate::theory::series::Series;
+use crate::theory::volume::Moduli;
 
 #[allow(clippy::large_enum_variant, reason = "a job has one")]
 pub(crate) enum ResidueSum {

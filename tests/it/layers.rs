@@ -10,7 +10,7 @@ const ROWS: [&[&str]; 11] = [
     &["exact", "progress", "error"],
     &["lie", "arrangement"],
     &["residue", "summation"],
-    &["moduli"],
+    &["theory"],
     &["input"],
     &["problem"],
     &["picture"],

@@ -3,12 +3,12 @@
 use super::SmoothSpace;
 use crate::error::Result;
 use crate::exact::{Polynomial, Rational};
-use crate::moduli::intersection::{Bundles, CohomologyClass};
-use crate::moduli::verlinde::Verlinde;
 use crate::problem::check::Recheck;
 use crate::problem::check::agreement::{disagreement, with_exact};
 use crate::problem::{Check, Value};
 use crate::progress::{Cost, Progress};
+use crate::theory::intersection::{Bundles, CohomologyClass};
+use crate::theory::verlinde::Verlinde;
 
 const PLAIN: &str = "modulo the prime 2^61 − 1, by the plain residue formula";
 

@@ -6,11 +6,11 @@ use crate::input::limits::CLASS_POWER;
 use crate::input::vocabulary::{Function, Operand, Vocabulary};
 use crate::input::written::joined;
 use crate::input::{Budget, Parsed, Span, enumerated, fault};
-use crate::moduli::intersection::CohomologyClass::{
+use crate::theory::intersection::CohomologyClass::{
     Exp, Named, Number, Power, Product, Sum, Tangent,
 };
-use crate::moduli::intersection::Generator::{A, F, Gamma};
-use crate::moduli::intersection::{Bundles, Characteristic, CohomologyClass};
+use crate::theory::intersection::Generator::{A, F, Gamma};
+use crate::theory::intersection::{Bundles, Characteristic, CohomologyClass};
 
 const TANGENT: [(&str, Characteristic); 4] = [
     ("c", Characteristic::Chern),

@@ -13,13 +13,13 @@ use crate::error::Result;
 use crate::exact::Polynomial;
 use crate::input::{Budget, PointWriter};
 use crate::lie::Group;
-use crate::moduli::intersection::CohomologyClass;
 use crate::problem::check::Recheck;
 use crate::problem::{
     Answer, Draft, Field, Kind, Number, Problem, Question, Reader, Spec, Statement, Table, Value,
     Variant,
 };
 use crate::progress::{Cost, Progress};
+use crate::theory::intersection::CohomologyClass;
 
 pub(super) const MODE: &str = "Classes";
 pub(super) const METHOD: &str = "moments";

@@ -8,8 +8,8 @@ use crate::input::Budget;
 use crate::input::limits::GENUS;
 use crate::input::written::joined;
 use crate::lie::{Family, Group};
-use crate::moduli::intersection::{Bundles, Generator};
 use crate::problem::{Answer, Draft, Field, Parameter, Reader, Role, Statement, Takes, Value};
+use crate::theory::intersection::{Bundles, Generator};
 
 pub(in crate::kinds) const GROUP: Parameter =
     Field::Group.parameter().described("SU(n)", "The group SU(n), for bundles of rank n");

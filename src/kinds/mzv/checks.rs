@@ -2,11 +2,12 @@
 
 use crate::exact::Rational;
 use crate::lie::{Factor, Family, Group, Root};
-use crate::moduli::mzv::MultipleZeta;
-use crate::moduli::series::Series;
 use crate::problem::Number;
+use crate::problem::check::Recheck;
 use crate::problem::check::agreement::{with_direct, with_exact, with_number};
-use crate::problem::check::{Recheck, direct};
+use crate::theory::direct;
+use crate::theory::series::Series;
+use crate::theory::zeta::mzv::MultipleZeta;
 
 /// No residues are taken for a deeper value: depth 9 has 34 million bases.
 const DEEPEST_RESIDUE: u32 = 8;

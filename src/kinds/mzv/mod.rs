@@ -7,12 +7,12 @@ use crate::input::PointWriter;
 use crate::input::arguments::arguments;
 use crate::input::limits::{DEPTH, EXPONENT};
 use crate::input::written::joined;
-use crate::moduli::mzv::MultipleZeta;
 use crate::problem::check::Recheck;
 use crate::problem::{
     Answer, Draft, Field, Kind, Number, Problem, Question, Reader, Spec, Statement, Value, Variant,
 };
 use crate::progress::{Cost, Progress};
+use crate::theory::zeta::mzv::MultipleZeta;
 
 pub(super) static SPEC: Spec = Spec {
     about: "The multiple zeta value ζ(s1, s2, …), over n1 > n2 > …",

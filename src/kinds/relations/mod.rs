@@ -8,12 +8,12 @@ use crate::input::PointWriter;
 use crate::input::limits::CLASS_DEGREE;
 use crate::input::scalar::whole;
 use crate::lie::Group;
-use crate::moduli::intersection::{Bidegree, RelationBasis};
 use crate::problem::check::Recheck;
 use crate::problem::{
     Answer, Check, Draft, Field, Kind, Problem, Question, Reader, Spec, Statement, Value, Variant,
 };
 use crate::progress::{Cost, Progress};
+use crate::theory::intersection::{Bidegree, RelationBasis};
 
 pub(super) static SPEC: Spec = Spec {
     about: "The relations among the classes of one degree on the moduli space of bundles",

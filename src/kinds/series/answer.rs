@@ -4,11 +4,11 @@ use super::SeriesValue;
 use crate::error::{Error, Result};
 use crate::exact::Formula;
 use crate::exact::polytope::facets;
-use crate::moduli::series::Continuity;
 use crate::problem::moving::Movable;
 use crate::problem::{Answer, Bases, Engine, Number, Problem};
 use crate::progress::{Cost, Progress};
 use crate::residue::Workload;
+use crate::theory::series::Continuity;
 
 pub(super) fn cost(problem: &Problem) -> Result<Cost> {
     let (bases, request) = (Bases::of(problem)?, &problem.request);

@@ -3,10 +3,10 @@
 use super::{FormList, SeriesValue};
 use crate::exact::matrix::rationals;
 use crate::problem::check::agreement::digits_with;
-use crate::problem::check::direct::{self, Lattice};
-use crate::problem::check::plain::PlainSeries;
 use crate::problem::check::{Recheck, bases};
 use crate::problem::{Check, Problem};
+use crate::theory::direct::{self, Lattice};
+use crate::theory::series::plain::PlainSeries;
 
 fn plain(series: &SeriesValue) -> PlainSeries {
     let forms = match &series.forms {

@@ -9,7 +9,6 @@ use crate::exact::{Formula, Polynomial, Rational, Vector};
 use crate::input::written::{exponents_text, polynomial_text};
 use crate::input::{PointWriter, Space, exponents, expression, forms};
 use crate::lie::Group;
-use crate::moduli::series::Series;
 use crate::problem::check::Recheck;
 use crate::problem::moving::{Domain, Movable, brief};
 use crate::problem::{
@@ -18,6 +17,7 @@ use crate::problem::{
 };
 use crate::progress::{Cost, Progress};
 use crate::residue::WeightedPoint;
+use crate::theory::series::Series;
 
 pub(super) static SPEC: Spec = Spec {
     about: "A multiple Bernoulli series, of a root system or of any list of forms",

@@ -4,10 +4,10 @@ use super::VerlindeNumber;
 use crate::error::{Error, Result};
 use crate::exact::{Formula, Rational};
 use crate::kinds::volume::Volume;
-use crate::moduli::cover::jacobian_dimension;
-use crate::moduli::verlinde::{Branches, Verlinde};
 use crate::problem::{Answer, Number, Problem, Request, Value, estimate, solve};
 use crate::progress::{Cost, Progress};
+use crate::theory::verlinde::{Branches, Verlinde};
+use crate::theory::volume::cover::jacobian_dimension;
 
 /// The volume is left out if it takes longer than this and than the quasi-polynomial itself.
 const VOLUME_SECONDS: f64 = 30.0;

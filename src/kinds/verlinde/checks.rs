@@ -4,12 +4,12 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use crate::exact::{Polynomial, Rational};
-use crate::moduli::verlinde::{Verlinde, VerlindeMethod};
 use crate::problem::check::Recheck;
 use crate::problem::check::agreement::{digits_with, disagreement, with_exact};
-use crate::problem::check::direct::Bounded;
 use crate::problem::{Check, Request};
 use crate::progress::Cost;
+use crate::theory::direct::Bounded;
+use crate::theory::verlinde::{Verlinde, VerlindeMethod};
 
 /// At k times the level, the answer is the number of `blocks` times `jacobian` at k.
 pub(super) fn routes<'a>(

@@ -14,14 +14,14 @@ use crate::input::scalar::is_infinity;
 use crate::input::weight::weight;
 use crate::input::written::joined;
 use crate::lie::{Degree, Group};
-use crate::moduli::cover::{jacobian_dimension, jacobian_factor};
-use crate::moduli::verlinde::Verlinde;
 use crate::problem::check::Recheck;
 use crate::problem::{
     Answer, Draft, Field, Growth, Kind, Problem, Question, Reader, Request, Spec, Statement, Value,
     Variant,
 };
 use crate::progress::{Cost, Progress};
+use crate::theory::verlinde::Verlinde;
+use crate::theory::volume::cover::{jacobian_dimension, jacobian_factor};
 
 pub(super) static SPEC: Spec = Spec {
     about: "The Verlinde number: the dimension of a space of conformal blocks",

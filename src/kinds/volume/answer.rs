@@ -3,10 +3,10 @@
 use super::job::VolumeJob;
 use crate::error::{Error, Result};
 use crate::exact::Polynomial;
-use crate::moduli::volume::{VolumeRoute, c_vol};
-use crate::moduli::witten::Digits;
 use crate::problem::{Answer, Bases, Engine, Number, Problem, admit};
 use crate::progress::Progress;
+use crate::theory::volume::witten::Digits;
+use crate::theory::volume::{VolumeRoute, c_vol};
 
 impl VolumeJob<'_> {
     pub fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {

@@ -5,13 +5,13 @@ use std::f64::consts::TAU;
 use super::job::VolumeJob;
 use crate::exact::Rational;
 use crate::exact::integer::log2;
-use crate::moduli::verlinde::Limit;
-use crate::moduli::volume::c_vol;
 use crate::problem::Problem;
 use crate::problem::check::agreement::{disagreement, with_exact};
-use crate::problem::check::direct::Cone;
-use crate::problem::check::plain::PlainSeries;
 use crate::problem::check::{Recheck, bases, engines};
+use crate::theory::direct::Cone;
+use crate::theory::series::plain::PlainSeries;
+use crate::theory::verlinde::Limit;
+use crate::theory::volume::c_vol;
 
 /// With markings the Verlinde numbers come before the other engine if they are the cheaper, or take
 /// less than this many seconds, since they compare fractions.

@@ -6,12 +6,12 @@ use crate::exact::decimal::bits_for;
 use crate::exact::integer::log2;
 use crate::exact::{Rational, Vector};
 use crate::lie::RootSystem;
-use crate::moduli::cover::{handle_divisor, jacobian_dimension};
-use crate::moduli::volume::Moduli;
-use crate::moduli::witten::WittenVolume;
 use crate::problem::{Bases, Engine, Problem, Request, admit, rough_time};
 use crate::progress::Cost;
 use crate::summation::multiplication;
+use crate::theory::volume::Moduli;
+use crate::theory::volume::cover::{handle_divisor, jacobian_dimension};
+use crate::theory::volume::witten::WittenVolume;
 
 /// Below this many seconds, comparing the engines would cost more than it could save.
 const NEGLIGIBLE: f64 = 2e-3;

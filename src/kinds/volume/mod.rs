@@ -13,7 +13,6 @@ use crate::exact::{Rational, Vector};
 use crate::input::limits::GENUS;
 use crate::input::{PointWriter, Space, counted};
 use crate::lie::{Degree, Group};
-use crate::moduli::verlinde::may_be_reducible;
 use crate::problem::check::Recheck;
 use crate::problem::moving::{Domain, Movable, brief};
 use crate::problem::{
@@ -21,6 +20,7 @@ use crate::problem::{
     Spec, Statement, Variant,
 };
 use crate::progress::{Cost, Progress};
+use crate::theory::verlinde::may_be_reducible;
 use job::VolumeJob;
 
 pub(super) static SPEC: Spec = Spec {

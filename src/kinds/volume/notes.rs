@@ -3,7 +3,7 @@
 use super::Volume;
 use super::job::VolumeJob;
 use crate::input::point_text;
-use crate::moduli::cover::{handle_divisor, is_component};
+use crate::theory::volume::cover::{handle_divisor, is_component};
 
 impl VolumeJob<'_> {
     /// Those that hold whichever engine runs.

@@ -7,10 +7,10 @@ use crate::exact::polytope::facets;
 use crate::exact::{Affine, Formula, Polynomial, Rational, Vector};
 use crate::input::PointWriter;
 use crate::lie::Position;
-use crate::moduli::MOST_SIDES;
 use crate::problem::Answer;
 use crate::problem::moving::Movable;
 use crate::progress::Progress;
+use crate::theory::volume::MOST_SIDES;
 
 impl VolumeJob<'_> {
     pub fn formula(&self, polynomial: Polynomial) -> Formula {

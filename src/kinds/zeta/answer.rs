@@ -2,9 +2,9 @@
 
 use crate::error::{Error, Result};
 use crate::exact::Rational;
-use crate::moduli::zeta::Zeta;
 use crate::problem::{Answer, Bases, Engine, Number, Problem, Request, admit, rough_time};
 use crate::progress::{Cost, Progress};
+use crate::theory::zeta::Zeta;
 
 /// Below this many seconds, comparing the engines would cost more than it could save.
 const NEGLIGIBLE: f64 = 2e-3;

@@ -8,10 +8,6 @@ use crate::exact::Vector;
 use crate::input::written::exponents_text;
 use crate::input::{PointWriter, Space, exponents};
 use crate::lie::Group;
-use crate::moduli::series::Series;
-use crate::moduli::zeta::{Zeta, as_series};
-use crate::problem::check::direct::Cone;
-use crate::problem::check::plain::PlainSeries;
 use crate::problem::check::{Recheck, bases, engines};
 use crate::problem::{
     Answer, Draft, Field, Kind, Problem, Question, Reader, Request, ResidueSum, Spec, Statement,
@@ -19,6 +15,10 @@ use crate::problem::{
 };
 use crate::progress::{Cost, Progress};
 use crate::residue::WeightedPoint;
+use crate::theory::direct::Cone;
+use crate::theory::series::Series;
+use crate::theory::series::plain::PlainSeries;
+use crate::theory::zeta::{Zeta, as_series};
 
 pub(super) static SPEC: Spec = Spec {
     about: "The zeta value of a root system",

@@ -4,11 +4,11 @@ use std::f64::consts::{LOG2_10, PI};
 
 use num_bigint::BigInt;
 
-use super::direct::Bounded;
 use crate::error::{Error, Result};
 use crate::exact::Rational;
 use crate::exact::decimal::scientific;
 use crate::problem::{Answer, Check, Number};
+use crate::theory::direct::Bounded;
 
 fn number(answer: &Answer) -> Result<&Number> {
     answer.number().ok_or_else(|| Error::Failed("there is no number to check".into()))

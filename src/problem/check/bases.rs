@@ -4,13 +4,13 @@ use num_traits::{One, ToPrimitive};
 
 use super::Recheck;
 use super::agreement::{disagreement, with_exact};
-use super::plain::PlainSeries;
 use crate::arrangement::BasisKind;
 use crate::error::Result;
 use crate::exact::{Rational, Vector};
 use crate::problem::{Answer, Check, Problem, ResidueSum};
 use crate::progress::{Cost, Progress};
 use crate::residue::{WeightedPoint, Workload};
+use crate::theory::series::plain::PlainSeries;
 
 /// Bases in a new order must be listed to be counted, which is not tried past this many.
 const MOST_REORDERED: u64 = 20_000;
@@ -26,7 +26,7 @@ pub(crate) fn routes(problem: &Problem, mut plain: PlainSeries) -> Vec<Recheck<'
         let shift = plain.lattice[0].clone();
         plain.lattice[0] = shift.iter().map(|x| x + x).collect();
         ways.push((
-            plain.replacing(problem),
+            over(&plain, problem),
             Some(shift),
             "residues on a sublattice of index 2".into(),
         ));
@@ -34,7 +34,7 @@ pub(crate) fn routes(problem: &Problem, mut plain: PlainSeries) -> Vec<Recheck<'
         plain.forms.reverse();
         plain.exponents.reverse();
         let method = "residues on the nbc basis of the forms in reverse order";
-        ways.push((plain.replacing(problem), None, method.into()));
+        ways.push((over(&plain, problem), None, method.into()));
     }
     let large =
         problem.question.group().is_some_and(|group| group.factors.iter().any(|f| f.rank() > 3));
@@ -50,6 +50,17 @@ pub(crate) fn routes(problem: &Problem, mut plain: PlainSeries) -> Vec<Recheck<'
         }))
     };
     ways.into_iter().filter_map(route).collect()
+}
+
+/// The problem's sum, with this series in place of its own.
+fn over(plain: &PlainSeries, problem: &Problem) -> Result<ResidueSum> {
+    let mut sum = problem.residue_sum()?;
+    let twin = plain.series(sum.series().frame.clone())?;
+    match &mut sum {
+        ResidueSum::Points { series, .. } => *series = twin,
+        ResidueSum::Moduli(moduli) => moduli.replace_series(twin),
+    }
+    Ok(sum)
 }
 
 struct OtherResidues {

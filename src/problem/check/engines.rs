@@ -2,9 +2,9 @@
 
 use super::Recheck;
 use super::agreement::{with_direct, with_number};
-use super::direct::{self, Cone};
 use crate::error::Error;
 use crate::problem::{Engine, Problem, Request};
+use crate::theory::direct::{self, Cone};
 
 /// The digits of a summation that checks an exact answer when the exact sum is too dear.
 const SUMMED_DIGITS: [u32; 2] = [20, 8];

@@ -2,10 +2,8 @@
 
 pub(crate) mod agreement;
 pub(crate) mod bases;
-pub(crate) mod direct;
 pub(crate) mod engines;
 mod formulas;
-pub(crate) mod plain;
 
 use super::{Answer, Check, Problem, admit};
 use crate::error::Result;

@@ -10,9 +10,9 @@ use crate::error::{Error, Result};
 use crate::exact::matrix::rationals;
 use crate::exact::{Monomial, Rational, Vector};
 use crate::lie::{Coords, Root, RootSystem};
-use crate::moduli::worked::{WorkedBasis, bernoulli_factors, product};
 use crate::progress::{Cost, Progress};
 use crate::residue::WeightedPoint;
+use crate::theory::series::worked::{WorkedBasis, bernoulli_factors, product};
 
 /// No more points, cosets or terms than these are listed.
 const MOST_POINTS: f64 = 10_000.0;

@@ -1,0 +1,56 @@
+//! Counting monomials without listing them.
+
+use crate::theory::intersection::{Bundles, Generator};
+
+/// The number of monomials of each degree up to `highest`, in variables of these degrees.
+pub(super) fn counts(degrees: impl Iterator<Item = u32>, highest: u32) -> Vec<f64> {
+    let mut counts = vec![0.0; highest as usize + 1];
+    counts[0] = 1.0;
+    for degree in degrees.map(|degree| degree as usize) {
+        (degree..counts.len()).for_each(|d| counts[d] += counts[d - degree]);
+    }
+    counts
+}
+
+/// The number of cores of each root degree up to `highest`, with at most `most` factors.
+pub(super) fn core_counts(kinds: &[Generator], highest: u32, most: u32) -> Vec<f64> {
+    let degrees = || kinds.iter().map(|x| x.root_degree());
+    if most >= highest || u64::from(highest) * u64::from(most) > 10_000 {
+        return counts(degrees(), highest);
+    }
+    let mut by_factors = vec![counts(std::iter::empty(), highest); most as usize + 1];
+    for degree in degrees().map(|degree| degree as usize) {
+        for (k, d) in
+            (1..=most as usize).flat_map(|k| (degree..=highest as usize).map(move |d| (k, d)))
+        {
+            by_factors[k][d] += by_factors[k - 1][d - degree];
+        }
+    }
+    by_factors.swap_remove(most as usize)
+}
+
+pub(super) fn running_sums(mut counts: Vec<f64>) -> Vec<f64> {
+    (1..counts.len()).for_each(|d| counts[d] += counts[d - 1]);
+    counts
+}
+
+/// The number of monomials with at most `most` factors out of `kinds`.
+pub(super) fn multisets(kinds: f64, most: f64) -> f64 {
+    let (few, many) = (kinds.min(most), kinds.max(most));
+    (1..=few.min(1000.0) as u32).map(|i| (many + f64::from(i)) / f64::from(i)).product()
+}
+
+impl Bundles {
+    pub(super) fn a_counts(&self, highest: u32) -> Vec<f64> {
+        counts(2..=self.rank, highest)
+    }
+
+    pub(super) fn complex_counts(&self, highest: u32) -> Vec<f64> {
+        counts(self.generators.iter().map(|x| x.degree()), highest)
+    }
+
+    /// How many monomials have this complex degree.
+    pub fn monomial_count(&self, degree: u32) -> f64 {
+        self.complex_counts(degree)[degree as usize]
+    }
+}

@@ -1,0 +1,201 @@
+//! Witten's volume of the moduli space of flat bundles, by residues.
+//!
+//! vol = c_vol · Σ over W^s of Π ε(w_j) · B(Σ w_j a_j), where B has the exponent 2g − 2 + s on every
+//! positive coroot. Since B(wv) = ε(w)^(2g−2+s) · B(v), the first w is fixed.
+
+mod central;
+mod chamber;
+mod contributions;
+pub(super) mod convolution;
+pub(crate) mod cover;
+pub(crate) mod haar;
+mod markings;
+mod route;
+mod section;
+#[cfg(test)]
+mod tests;
+mod variable;
+pub(crate) mod witten;
+
+use std::sync::OnceLock;
+
+pub(crate) use chamber::MOST_SIDES;
+pub(crate) use variable::VariableVolume;
+
+use super::series::Series;
+use super::verlinde::may_be_reducible;
+use crate::arrangement::BasisKind;
+use crate::error::{Error, Result};
+use crate::exact::{Rational, Vector};
+use crate::lie::{Coords, RootSystem};
+use crate::progress::{Cost, Progress};
+use crate::residue::{WeightedPoint, Workload};
+use convolution::{Forecast, convolve};
+use markings::Marking;
+pub(crate) use route::VolumeRoute;
+
+/// ε^(p(2g−2+s)) · (fq)^(g−1) · |Z| · (−1)^((g−1)N) / |W|, with ε = 3 for G2 and 2 otherwise.
+pub(crate) fn c_vol(system: &RootSystem, genus: u32, markings: usize) -> Rational {
+    let (handles, centre) = (i64::from(genus) - 1, Rational::from(system.centre_order()));
+    let shortness: Rational = system
+        .roots
+        .iter()
+        .filter(|r| r.shortness > 1)
+        .map(|r| Rational::from(r.shortness))
+        .product();
+    let sign = Rational::from(if system.roots.len().is_multiple_of(2) { 1 } else { -1 });
+    let per_handle = sign * &centre * Rational::from(system.long_index());
+    shortness.pow(2 * handles + markings as i64) * per_handle.pow(handles) * centre
+        / Rational::from(system.weyl_order())
+}
+
+/// A moduli space of flat bundles, with the series that gives its volume.
+pub(crate) struct Moduli {
+    pub system: RootSystem,
+    pub markings: Vec<Marking>,
+    pub series: Series,
+    genus: u32,
+    exponent: usize,
+    wanted: Option<BasisKind>,
+    coords: Coords,
+    /// See [`times`](Self::times). It is part of `factor`.
+    scale: Rational,
+    factor: Rational,
+    forecast: OnceLock<Forecast>,
+}
+
+impl Moduli {
+    pub fn new(
+        system: &RootSystem,
+        genus: u32,
+        markings: &[Vector],
+        wanted: Option<BasisKind>,
+        coords: Coords,
+    ) -> Result<Self> {
+        let exponent = 2 * i64::from(genus) - 2 + markings.len() as i64;
+        let Some(exponent) = i32::try_from(exponent).ok().filter(|&exponent| exponent >= 1) else {
+            return Err(Error::NoAnswer(format!(
+                "a volume needs 2g − 2 + s ≥ 1, and here it is {exponent}. Raise the genus or add a marking"
+            )));
+        };
+        let series = Series::of_group(system, &vec![exponent; system.roots.len()], None, wanted)?;
+        let fixed = if markings.is_empty() { 1.into() } else { system.weyl_order() };
+        Ok(Self {
+            factor: c_vol(system, genus, markings.len()) * Rational::from(fixed),
+            scale: Rational::one(),
+            forecast: OnceLock::new(),
+            system: system.clone(),
+            markings: Marking::all(system, markings),
+            series: series.with_frame(system.frame(coords)),
+            genus,
+            exponent: exponent as usize,
+            wanted,
+            coords,
+        })
+    }
+
+    /// The space whose volume is `scale` times this one's.
+    pub fn times(self, scale: Rational) -> Self {
+        Self { factor: self.factor * &scale, scale: self.scale * scale, ..self }
+    }
+
+    /// With the same series on another basis, which all sums are then taken over.
+    pub fn replace_series(&mut self, series: Series) {
+        self.wanted = Some(series.basis.kind());
+        self.series = series;
+    }
+
+    /// The order in τ at which the regular volume vanishes along the markings' directions.
+    pub fn order(&self) -> usize {
+        self.markings.iter().map(|marking| marking.order).sum()
+    }
+
+    /// The complex dimension that the genus and the markings lead one to expect.
+    pub fn dimension(&self) -> i64 {
+        let classes = self.markings.len() * self.system.roots.len() - self.order();
+        (i64::from(self.genus) - 1) * self.system.dimension() as i64 + classes as i64
+    }
+
+    /// Only the sawtooth of SU(2) jumps: any other wall leaves at least two roots outside it.
+    fn is_continuous(&self) -> bool {
+        self.exponent > 1 || self.system.components.iter().all(|part| part.nodes.len() > 1)
+    }
+
+    /// Whether regular markings lie on a wall where the volume jumps.
+    pub fn jumps(&self, progress: &Progress) -> Result<bool> {
+        if self.is_continuous() || self.order() > 0 {
+            return Ok(false);
+        }
+        for part in self.parts()?.iter().filter(|part| !part.is_continuous()) {
+            if part.points(progress)?.iter().any(|weighted| weighted.point[0].is_integer()) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Whether the side from which the markings are approached can matter.
+    fn is_moving(&self) -> bool {
+        self.order() > 0 || !self.is_continuous()
+    }
+
+    /// What multiplies the sum over the weighted points.
+    pub fn factor(&self) -> Rational {
+        self.factor.clone()
+    }
+
+    fn marking_points(&self) -> Vec<WeightedPoint> {
+        let weighted = |marking: &Marking| WeightedPoint {
+            direction: if self.is_moving() { marking.direction.clone() } else { Vec::new() },
+            ..WeightedPoint::at(marking.folded.clone())
+        };
+        self.markings.iter().map(weighted).collect()
+    }
+
+    pub fn points(&self, progress: &Progress) -> Result<Vec<WeightedPoint>> {
+        if self.markings.is_empty() {
+            return Ok(vec![WeightedPoint::at(vec![Rational::zero(); self.system.rank()])]);
+        }
+        let parity = self.is_continuous().then_some(self.exponent);
+        convolve(&self.system, &self.marking_points(), parity, progress)
+    }
+
+    /// The moduli spaces of the simple factors, of which this one is the product.
+    fn parts(&self) -> Result<Vec<Self>> {
+        let part = |(system, part): (RootSystem, &crate::lie::Component)| {
+            let markings: Vec<_> =
+                self.markings.iter().map(|m| m.folded[part.nodes.clone()].to_vec()).collect();
+            Self::new(&system, self.genus, &markings, self.wanted, Coords::Coroot)
+        };
+        self.system.simple_parts().into_iter().zip(&self.system.components).map(part).collect()
+    }
+
+    fn folded(&self) -> Vec<Vector> {
+        self.markings.iter().map(|marking| marking.folded.clone()).collect()
+    }
+
+    /// If so, the residues need not add up to the volume.
+    pub fn may_be_reducible(&self, progress: &Progress) -> Result<bool> {
+        may_be_reducible(&self.system, self.genus, &self.folded(), progress)
+    }
+
+    fn forecast(&self) -> &Forecast {
+        let parity = self.is_continuous().then_some(self.exponent);
+        self.forecast.get_or_init(|| Forecast::of(&self.system, &self.marking_points(), parity))
+    }
+
+    /// The weighted points of a value, as the cost model sees them.
+    pub fn workload(&self) -> Workload {
+        let point_bits =
+            self.series.point_bits(self.markings.iter().map(|marking| &marking.folded));
+        let points = self.forecast().points;
+        let is_symmetric =
+            self.series.arrangement.exponents.iter().any(|&s| s as usize != self.exponent);
+        Workload { points, point_bits, order: self.order(), is_symmetric, ..Workload::default() }
+    }
+
+    /// Of [`points`](Self::points).
+    pub fn points_cost(&self) -> Cost {
+        self.forecast().cost
+    }
+}
