@@ -3,7 +3,7 @@
 //! For each ordered basis σ the integrand is written in σ's coordinates ([`shape`]) and expanded
 //! where |z₁| ≫ … ≫ |z_r| ([`expansion`], on a [`staircase`]). The expansion is paired with
 //! Bernoulli polynomials at a point ([`contraction`]) or kept as a polynomial ([`simplex`]), and the
-//! sum over the bases is lifted to the rationals (`exact::modular`). docs/residues.md has the proofs.
+//! sum over the bases is lifted to the rationals (`exact::modular`). docs/methods/residues.md has the proofs.
 
 mod contraction;
 mod cost;

@@ -2,7 +2,7 @@
 //!
 //! With u = 2⁻⁵³, an expansion of X has *looseness* m if limb k is at most (mu)ᵏ·X and the limbs add
 //! up to X within (mu)ᴺ·X. Only the last limb is ever rounded: an error on any other is passed down
-//! exactly. Each operation states the looseness of its result; `docs/summation.md` has the proof.
+//! exactly. Each operation states the looseness of its result; `docs/methods/summation.md` has the proof.
 
 use super::lanes::{Doubles, Machine};
 

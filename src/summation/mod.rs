@@ -1,6 +1,6 @@
 //! The summation engine: sums over the dominant weights, with proven bounds on every error.
 //!
-//! `docs/summation.md` gives the method and the proofs.
+//! `docs/methods/summation.md` gives the method and the proofs.
 
 mod alternating;
 mod big;

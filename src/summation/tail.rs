@@ -1,4 +1,4 @@
-//! Proven bounds on the terms that are left out. The proofs are in `docs/summation.md`.
+//! Proven bounds on the terms that are left out. The proofs are in `docs/methods/summation.md`.
 
 use std::f64::consts::{LN_2, TAU};
 

@@ -4,7 +4,7 @@
 //! error first. A line `...` stands for any lines. The commands of one page share a folder.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Output;
 
 use crate::cli::{stdout, topes, topes_at};
@@ -45,13 +45,47 @@ fn fits(shown: &[&str], printed: &[&str]) -> bool {
     }
 }
 
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+fn pages() -> impl Iterator<Item = PathBuf> {
+    let files = ["docs", "docs/methods"].map(|folder| fs::read_dir(root().join(folder)).unwrap());
+    let paths = files.into_iter().flatten().map(|entry| entry.unwrap().path());
+    let pages = paths.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
+    pages.chain([root().join("README.md")])
+}
+
+/// A link is relative to its page, and a path in backquotes to the project or to `src/`.
+#[test]
+fn every_file_that_the_manual_names_exists() {
+    let (mut missing, mut count) = (Vec::new(), 0);
+    for page in pages() {
+        let text = fs::read_to_string(&page).unwrap();
+        let prose: String = text.split("```").step_by(2).collect();
+        let links = prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
+        let links = links.filter(|link| !link.contains([':', ' ', '`']));
+        let is_source = |code: &&str| {
+            (code.ends_with(".rs") || code.ends_with('/'))
+                && code.chars().all(|c| c.is_ascii_lowercase() || "/_.".contains(c))
+        };
+        let sources = prose.split('`').skip(1).step_by(2).filter(is_source);
+        let places = (links.map(|link| (link, vec![page.with_file_name(link)])))
+            .chain(sources.map(|x| (x, vec![root().join(x), root().join("src").join(x)])));
+        for (name, places) in places {
+            count += 1;
+            if !places.iter().any(|place| place.exists()) {
+                missing.push(format!("{}: {name}", page.display()));
+            }
+        }
+    }
+    assert!(missing.is_empty() && count > 100, "{missing:#?}");
+}
+
 #[test]
 fn the_manual_shows_what_topes_prints() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let pages = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let pages = pages.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
     let (mut faults, mut count) = (Vec::new(), 0);
-    for page in pages.chain([root.join("README.md")]) {
+    for page in pages() {
         let folder = tempfile::tempdir().unwrap();
         for (command, shown) in transcripts(&fs::read_to_string(&page).unwrap()) {
             let output = run(&command, folder.path());

@@ -2,7 +2,7 @@
 //!
 //! A point is a sum of several, and each of those runs over the paths of a [`Trellis`], whose states
 //! give its coordinates. The variables are contracted one at a time, and paths that meet in a state
-//! are added, as when a determinant is expanded over subsets. docs/markings.md has the bounds.
+//! are added, as when a determinant is expanded over subsets. docs/methods/markings.md has the bounds.
 
 mod cost;
 mod moves;

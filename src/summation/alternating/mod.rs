@@ -3,7 +3,7 @@
 //! Van Wijngaarden's identity in each label gives Σ f(λ) = Σₖ Aₖ, over the *dilations* k ∈ ℕʳ, where
 //! Aₖ = 2^|k| Σ ±f(2^k₁n₁, …, 2^kᵣnᵣ) alternates in every nᵢ. The method of Cohen, Rodriguez Villegas
 //! and Zagier gains 2.54 bits of Aₖ with each further value of the nᵢ. As f is homogeneous, the
-//! dilations with some kᵢ = 0 are enough. `docs/summation.md` has the bounds.
+//! dilations with some kᵢ = 0 are enough. `docs/methods/summation.md` has the bounds.
 
 mod dilations;
 

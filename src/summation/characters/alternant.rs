@@ -98,7 +98,7 @@ impl Alternant {
     }
 
     /// log₂ of a bound on the rounding error of N with this many places, if these are enough for a
-    /// bound of the first order. `docs/characters.md` has the count.
+    /// bound of the first order. `docs/methods/characters.md` has the count.
     pub fn log2_rounding(&self, places: u64) -> Option<f64> {
         let ClassicalSubgroup { signs, size, index } = self.subgroup;
         let (n, growth) = (size as f64, if signs == SignChanges::None { 3.0_f64 } else { 2.0 });

@@ -1,7 +1,7 @@
 //! Witten's sum over the characters, for markings that are not central.
 //!
 //! Every term is worked out to within one *tolerance*, in the cheapest arithmetic that is enough.
-//! `docs/characters.md` has the bounds.
+//! `docs/methods/characters.md` has the bounds.
 
 mod alternant;
 mod arithmetic;

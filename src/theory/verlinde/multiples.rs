@@ -2,7 +2,7 @@
 //!
 //! Bounds on the period and the degrees give a linear recurrence. Verlinde sums supply its initial
 //! values and some spare ones that must obey it; then each branch is interpolated. The proofs of
-//! the bounds are in `docs/verlinde.md`.
+//! the bounds are in `docs/methods/verlinde.md`.
 
 use num_bigint::BigInt;
 use num_integer::Integer;

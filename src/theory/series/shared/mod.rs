@@ -1,5 +1,5 @@
 //! The shared Weyl sum: Σ Π ε(w_j) · B(a₁ + w₂a₂ + … + w_s a_s) for a classical type, with the sum
-//! over the bases taken as one more sum over the Weyl group. docs/markings.md has the method.
+//! over the bases taken as one more sum over the Weyl group. docs/methods/markings.md has the method.
 
 mod chains;
 mod polynomial;

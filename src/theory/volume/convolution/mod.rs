@@ -161,7 +161,7 @@ fn word(x: &BigInt) -> i64 {
 ///
 /// With a `parity`, the sum is for a continuous periodic function with F(wv) = ε(w)^parity · F(v).
 /// Then each partial sum is folded into the alcove, and more of them are equal.
-pub(super) fn convolve(
+pub(in crate::theory) fn convolve(
     system: &RootSystem,
     markings: &[WeightedPoint],
     parity: Option<usize>,

@@ -7,7 +7,7 @@ use crate::exact::integer::{factorial, log2};
 use crate::lie::Component;
 use crate::summation::{SimpleGroup, log2_gamma};
 
-/// D = `degree`! · Π pᵉ over the `powers`. `docs/summation.md` has the proof.
+/// D = `degree`! · Π pᵉ over the `powers`. `docs/methods/summation.md` has the proof.
 pub(super) struct Denominator {
     /// (g − 1) dim G, the degree of the Verlinde number in the level.
     degree: u64,

@@ -1,6 +1,6 @@
 //! Multiple zeta values ζ(s₁, …, s_k) = Σ Π nᵢ^(−sᵢ), over n₁ > … > n_k > 0.
 //!
-//! `docs/zeta.md` gives the methods and their bounds.
+//! `docs/methods/zeta.md` gives the methods and their bounds.
 
 mod faulhaber;
 mod holder;
