@@ -79,6 +79,11 @@ impl Matches<'_> {
         }
         // A setting must mean something even where it is ignored.
         Request::read(&draft)?;
+        if let Some(outcome) =
+            kinds::SPECS.iter().map(|x| x.method(&draft.method)).reduce(Result::or)
+        {
+            outcome?;
+        }
         Ok(draft)
     }
 }

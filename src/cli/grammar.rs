@@ -98,7 +98,10 @@ fn of_kind(spec: &Spec) -> Command {
         _ => true,
     };
     command(spec.kind.name(), spec.about, spec.examples)
-        .args(spec.options().map(of_problem))
+        .args(spec.options().map(|option| match option.field {
+            Field::Method => of_problem(option).value_parser(spec.methods()),
+            _ => of_problem(option),
+        }))
         .args(of_job(wanted))
 }
 

@@ -124,7 +124,9 @@ fn check_divisible(problem: &Problem) -> Outcome {
     if !problem.spec().shards {
         return Err(Failure::Refused("this job has no shares; leave out --shard".into()));
     }
-    let whole = |&field: &Field| field.parameter().role == Role::Addition || field == Field::Check;
+    let whole = |&field: &Field| {
+        field.parameter().role == Role::Addition || [Field::Check, Field::Explain].contains(&field)
+    };
     problem.draft().given().find(whole).and_then(Field::flag).map_or(Ok(()), |option| {
         Err(Failure::Refused(format!("{option} cannot be cut into shards; leave out one of them")))
     })

@@ -194,6 +194,16 @@ impl Polynomial {
         Self::from_integers(variables, terms, self.denominator.clone())
     }
 
+    /// The polynomial whose value at x is this one's at x + `shift`.
+    pub fn shifted(self, shift: &[Rational], progress: &Progress) -> Result<Self> {
+        if shift.iter().all(Rational::is_zero) {
+            return Ok(self);
+        }
+        let count = self.variables();
+        let image = |i| &Self::variable(count, i) + &Self::constant(count, shift[i].clone());
+        self.substitute(&Vec::from_iter((0..count).map(image)), progress)
+    }
+
     /// Replaces the first `images.len()` variables at once, by Horner's rule. The images are
     /// polynomials in the same variables as `self`.
     pub fn substitute(&self, images: &[Self], progress: &Progress) -> Result<Self> {

@@ -74,7 +74,10 @@ impl Problem {
     pub fn read(draft: &Draft) -> Result<Self> {
         check_size(draft)?;
         let spec = spec(draft.kind);
-        let problem = sweep::read(spec, &spec.used(draft))?;
+        let used = spec.used(draft);
+        let method = spec.method(&used.method)?;
+        let mut problem = sweep::read(spec, &used)?;
+        problem.request.method = method;
         Ok(Self { remarks: reading_notes(spec, draft), ..problem })
     }
 }

@@ -36,13 +36,12 @@ impl<'a> Sheet<'a> {
                 _ => sheet.parts.push(part.clone()),
             }
         }
-        sheet.add("method", "", answer.method);
-        match answer.basis {
-            Some(basis) => {
-                sheet.add("diagonal_basis", "", basis);
-                sheet.add("", "method", format!("{}, on the {basis} basis", answer.method));
-            }
-            None => sheet.add("", "method", answer.method),
+        if !answer.problem.request.explain {
+            sheet.add("method", "", answer.method);
+            answer.route.into_iter().for_each(|route| sheet.add("route", "", route));
+            answer.basis.into_iter().for_each(|basis| sheet.add("diagonal_basis", "", basis));
+            let basis = answer.basis.map(|basis| format!(", on the {basis} basis"));
+            sheet.add("", "method", answer.method.to_owned() + &basis.unwrap_or_default());
         }
         answer
             .check

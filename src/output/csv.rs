@@ -2,12 +2,14 @@
 //!
 //! The first row holds the problem and the answer. A table continues to the right of them.
 
+use std::collections::HashMap;
 use std::io::{self, Write};
 
 use serde_json::{Map, Value as Json};
 
 use super::json::{fields, object};
 use super::sheet::{RowStream, Sheet};
+use crate::problem::Value;
 
 type Cells = Vec<(String, String)>;
 
@@ -45,7 +47,7 @@ fn cause(error: csv::Error) -> io::Error {
     }
 }
 
-fn table_rows(table: RowStream<'_>) -> impl Iterator<Item = Cells> {
+fn table_rows(mut table: RowStream<'_>) -> impl Iterator<Item = Cells> {
     // Unless the table is the answer, the answer has taken `value` and the names of its formulas.
     let item = table.key.trim_end_matches('s');
     let name = |(key, label): (&str, &str)| match key {
@@ -53,11 +55,16 @@ fn table_rows(table: RowStream<'_>) -> impl Iterator<Item = Cells> {
         _ if !table.principal && key.ends_with("polynomial") => format!("{item}_{key}"),
         _ => key.into(),
     };
-    let names: Vec<String> = table.columns.into_iter().map(name).collect();
-    table.rows.map(move |values| {
+    let names: Vec<String> = table.columns.iter().copied().map(name).collect();
+    let cells = move |values: &[Value]| {
         let mut cells = Cells::new();
-        flatten("", fields(names.iter().map(String::as_str).zip(&values)), &mut cells);
+        flatten("", fields(names.iter().map(String::as_str).zip(values)), &mut cells);
         cells
+    };
+    let heads = cells(&table.typical_row());
+    table.rows.map(move |values| {
+        let mut own: HashMap<_, _> = cells(&values).into_iter().collect();
+        heads.iter().map(|(name, _)| (name.clone(), own.remove(name).unwrap_or_default())).collect()
     })
 }
 

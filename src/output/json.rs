@@ -39,6 +39,7 @@ pub(super) fn fields<'a>(pairs: impl Iterator<Item = (&'a str, &'a Value)>) -> M
     for (key, value) in pairs {
         match convert(value) {
             Json::Object(parts) if key == "value" => fields.extend(parts),
+            Json::Null => {}
             other => fields.extend([(key.into(), other)]),
         }
     }
@@ -50,6 +51,12 @@ fn convert(value: &Value) -> Json {
         Value::Text(text) => json!(text),
         Value::Drawing(lines) => json!(lines),
         Value::Count(count) => json!(count),
+        Value::Flag(flag) => json!(flag),
+        Value::Estimate(size) => match size.parse::<f64>().unwrap_or_default() {
+            whole @ ..1e15 if whole.fract() == 0.0 => json!(whole as u64),
+            size => json!(size),
+        },
+        Value::Missing => Json::Null,
         Value::Fraction(fraction) => json!(fraction.to_string()),
         Value::Number(quantity) => {
             let mut parts = json!({

@@ -55,13 +55,7 @@ pub(super) fn write<L: Language>(
         script.remark(&format!("Note: {note}"))?;
     }
     write!(script.out, "{}", L::PREAMBLE)?;
-    // The formulas of a table's first row stand for those of all.
-    let mut first = Vec::new();
-    if let Some(table) = &mut sheet.table {
-        let mut rows = std::mem::replace(&mut table.rows, Box::new(std::iter::empty())).peekable();
-        first = rows.peek().cloned().unwrap_or_default();
-        table.rows = Box::new(rows);
-    }
+    let first = sheet.table.as_mut().map(RowStream::typical_row).unwrap_or_default();
     let mut variables = Vec::new();
     let values = sheet.parts.iter().map(|part| &part.value).chain(&first);
     values.for_each(|value| add_variables(value, &mut variables));

@@ -33,3 +33,20 @@ impl Sheet<'_> {
         self.parts.push(Part::new(key, label, value));
     }
 }
+
+impl RowStream<'_> {
+    /// The first cell of each column that is not missing. It stands for the others.
+    pub fn typical_row(&mut self) -> Vec<Value> {
+        let (mut typical, mut seen) = (vec![Value::Missing; self.columns.len()], Vec::new());
+        while typical.contains(&Value::Missing)
+            && let Some(row) = self.rows.next()
+        {
+            let lacking = typical.iter_mut().zip(&row).filter(|(own, _)| **own == Value::Missing);
+            lacking.for_each(|(own, cell)| own.clone_from(cell));
+            seen.push(row);
+        }
+        let rest = std::mem::replace(&mut self.rows, Box::new(std::iter::empty()));
+        self.rows = Box::new(seen.into_iter().chain(rest));
+        typical
+    }
+}

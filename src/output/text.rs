@@ -48,21 +48,20 @@ pub(super) fn write(sheet: Sheet, style: Style, out: &mut dyn Write) -> io::Resu
     sheet.table.map_or(Ok(()), |table| write_table(table, style, out))
 }
 
-fn write_table(table: RowStream, style: Style, out: &mut dyn Write) -> io::Result<()> {
+fn write_table(mut table: RowStream, style: Style, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out)?;
     if !table.caption.is_empty() {
         writeln!(out, "{}", table.caption)?;
     }
     // A formula gets lines of its own, under its row.
-    let mut rows = table.rows.zip(1_u64..).peekable();
     let is_formula = |value: &Value| matches!(value, Value::Formula(_) | Value::Inequalities(_));
-    let below: Vec<bool> = rows.peek().iter().flat_map(|row| &row.0).map(is_formula).collect();
+    let below: Vec<bool> = table.typical_row().iter().map(is_formula).collect();
     let is_below = |j: usize| below.get(j) == Some(&true);
     let (under, beside): (Vec<_>, Vec<_>) = (0..table.columns.len()).partition(|&j| is_below(j));
     let label = |j: usize| style.spell(table.columns[j].1);
     let margin = under.iter().map(|&j| label(j).width()).max().unwrap_or(0);
     let room = style.width.saturating_sub(margin + 8).max(20);
-    let mut rows = rows.map(|(values, number)| {
+    let mut rows = table.rows.zip(1_u64..).map(|(values, number)| {
         let cells = beside.iter().map(|&j| style.cell(&values[j]));
         let cells = table.numbered.then(|| number.to_string()).into_iter().chain(cells).collect();
         let lines = |&j: &usize| {
@@ -70,7 +69,7 @@ fn write_table(table: RowStream, style: Style, out: &mut dyn Write) -> io::Resul
             let set = move |line| format!("      {:margin$}  {line}", std::mem::take(&mut label));
             style.lines(&values[j], room).into_iter().map(set)
         };
-        (cells, under.iter().flat_map(lines).collect())
+        (cells, under.iter().filter(|&&j| values[j] != Value::Missing).flat_map(lines).collect())
     });
     let labels = beside.iter().map(|&j| label(j));
     let header = (table.numbered.then(String::new).into_iter().chain(labels).collect(), Vec::new());

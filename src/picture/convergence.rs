@@ -12,6 +12,7 @@ use crate::exact::{Rational, Vector};
 use crate::lie::RootSystem;
 use crate::problem::{Growth, Value, estimate, solve};
 use crate::progress::Progress;
+use crate::theory::route::Wish;
 use crate::theory::verlinde::Verlinde;
 
 const FEWEST: usize = 3;
@@ -63,8 +64,9 @@ pub(super) fn paint(
         let level = level.checked_mul(k)?;
         let weights: Vec<_> = weights.iter().map(|w| w.iter().map(|x| x * k).collect()).collect();
         let blocks = Verlinde::new(&system, genus, level, &weights).ok()?;
-        work += blocks.cost(blocks.route()).work;
-        (work <= resolution.work()).then_some((level, blocks))
+        let task = blocks.plan(Wish::default(), &progress.aside()).ok()?;
+        work += task.cost.work;
+        (work <= resolution.work()).then_some((level, task))
     };
     let sequence: Vec<_> = (1..=MOST).map_while(multiple).collect();
     if sequence.len() < FEWEST {
@@ -80,8 +82,8 @@ pub(super) fn paint(
     };
     let shift = system.components.iter().map(|part| part.dual_coxeter()).max().unwrap_or(0);
     let mut ratios = Vec::new();
-    for (level, blocks) in &sequence {
-        let number = Rational::from(blocks.number(blocks.route(), progress)?).log2();
+    for (level, task) in &sequence {
+        let number = Rational::from(task.run(progress)?).log2();
         let growth = dimension as f64 * (f64::from(*level) + shift as f64).log2();
         ratios.push((*level, number - growth - size));
     }

@@ -6,9 +6,6 @@ use super::Request;
 use crate::error::{Error, Result};
 use crate::progress::{Allowance, Cost};
 
-/// Any process may have this much, so below it the system is not asked.
-const MODEST_BYTES: f64 = 16e6;
-
 /// `3 minutes`, `1e12 years`.
 pub(crate) fn rough_time(seconds: f64) -> String {
     const UNITS: [(f64, &str); 5] = [
@@ -34,27 +31,24 @@ impl Request {
 
 /// `remedy` is a sentence that says what would serve instead.
 pub(crate) fn admit(cost: Cost, request: &Request, remedy: &str) -> Result<()> {
-    let allowed = request.allowed_time();
-    if cost.seconds().is_nan() || cost.seconds() > allowed.as_secs_f64() {
-        return Err(Error::Limit(format!(
-            "this would take about {}, and the time limit is {}. {remedy}, or raise --time-limit",
-            rough_time(cost.seconds()),
-            rough_time(allowed.as_secs_f64()),
-        )));
-    }
-    let allowed = request
-        .memory_limit
-        .or_else(|| (cost.bytes > MODEST_BYTES).then(|| request.allowance().bytes()));
-    if let Some(allowed) = allowed.filter(|&allowed| cost.bytes > allowed as f64) {
-        let size = |bytes: f64| match bytes {
-            ..1e18 => ByteSize(bytes as u64).display().si().to_string(),
-            _ => format!("{bytes:.0e} bytes"),
-        };
-        return Err(Error::Limit(format!(
+    let allowance = request.allowance();
+    let size = |bytes: f64| match bytes {
+        ..1e18 => ByteSize(bytes as u64).display().si().to_string(),
+        _ => format!("{bytes:.0e} bytes"),
+    };
+    Err(Error::Limit(if allowance.admits(cost) {
+        return Ok(());
+    } else if allowance.admits(Cost { bytes: 0.0, ..cost }) {
+        format!(
             "this would need about {} of memory, and the limit is {}. {remedy}, or raise --memory-limit",
             size(cost.bytes),
-            size(allowed as f64),
-        )));
-    }
-    Ok(())
+            size(allowance.bytes() as f64),
+        )
+    } else {
+        format!(
+            "this would take about {}, and the time limit is {}. {remedy}, or raise --time-limit",
+            rough_time(cost.seconds()),
+            rough_time(allowance.time.as_secs_f64()),
+        )
+    }))
 }

@@ -13,6 +13,8 @@ pub struct Answer {
     pub(crate) parts: Vec<Part>,
     /// Such as `residue` or `summation`.
     pub(crate) method: &'static str,
+    /// The name of the route, unless there were several.
+    pub(crate) route: Option<&'static str>,
     /// The name of the diagonal basis, if the residue engine ran.
     pub(crate) basis: Option<&'static str>,
     pub(crate) check: Option<Check>,
@@ -23,7 +25,15 @@ pub struct Answer {
 impl Answer {
     pub(crate) fn empty(problem: &Problem, method: &'static str) -> Self {
         let (parts, notes) = Default::default();
-        Self { problem: problem.clone(), parts, method, basis: None, check: None, notes }
+        Self {
+            problem: problem.clone(),
+            parts,
+            method,
+            route: None,
+            basis: None,
+            check: None,
+            notes,
+        }
     }
 
     pub(crate) fn add(&mut self, key: &'static str, label: &str, value: impl Into<Value>) {

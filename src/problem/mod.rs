@@ -1,22 +1,25 @@
 //! What all kinds of problem share: the options, the answer's parts, limits, checks and bases.
 
 mod admission;
+mod advice;
 mod answer;
 mod bases;
 pub(crate) mod chambers;
 pub(crate) mod check;
+mod explanation;
 pub(crate) mod facts;
 mod formulas;
 mod kind;
 pub(crate) mod moving;
 mod options;
 mod part;
+mod plan;
 mod reader;
 mod request;
 mod residue;
 mod residue_sum;
 mod rows;
-mod solve;
+mod sampling;
 mod spec;
 mod statement;
 pub(crate) mod sweep;
@@ -38,13 +41,13 @@ pub(crate) use kind::for_all_kinds;
 pub use options::Draft;
 pub(crate) use options::{Contents, ContentsMut, Field, Parameter, Role, Takes};
 pub use part::{Check, Contribution, Number, Part, Table, Value};
+pub use plan::solve;
+pub(crate) use plan::{estimate, with_plan};
 pub(crate) use reader::{Reader, check_size};
-pub(crate) use request::{Engine, Request};
+pub(crate) use request::Request;
 pub(crate) use residue::{NamedForm, Residue, ResidueTerms, TermSum};
 pub(crate) use residue_sum::ResidueSum;
 pub(crate) use rows::{Row, Rows};
-pub(crate) use solve::estimate;
-pub use solve::solve;
 pub(crate) use spec::{Example, Spec, Variant};
 pub(crate) use statement::Statement;
 
@@ -52,7 +55,8 @@ use crate::error::{Error, Result};
 use crate::exact::Vector;
 use crate::input::PointWriter;
 use crate::lie::Group;
-use crate::progress::{Cost, Progress};
+use crate::progress::Progress;
+use crate::theory::route::Task;
 
 /// A question that has been read and is within the limits, with what is wanted of its answer.
 #[derive(Clone, Debug)]
@@ -76,10 +80,8 @@ pub(crate) trait Question: Identity + Debug + Send + Sync + RefUnwindSafe {
     /// Lists what is given, for the head of an answer.
     fn state(&self, _statement: &mut Statement) {}
 
-    /// Of [`answer`](Self::answer). It may not depend on the machine, so that shards agree.
-    fn cost(&self, problem: &Problem) -> Result<Cost>;
-
-    fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer>;
+    /// Chooses the route and estimates the work. It computes only what the estimate needs.
+    fn plan(self: Arc<Self>, problem: &Problem, progress: &Progress) -> Result<Task<Answer>>;
 
     /// For a job that is past its limits: what would serve instead, if the kind knows better than
     /// to ask for less.
@@ -87,14 +89,15 @@ pub(crate) trait Question: Identity + Debug + Send + Sync + RefUnwindSafe {
         None
     }
 
-    /// The independent routes for `--check`, the best first.
-    fn rechecks<'a>(&'a self, _problem: &'a Problem) -> Vec<check::Recheck<'a>> {
+    /// The independent routes for `--check`, the best first: those that are [`check::listed`], and
+    /// the kind's own.
+    fn rechecks<'a>(
+        &'a self,
+        _problem: &'a Problem,
+        _taken: check::Taken,
+        _progress: &Progress,
+    ) -> Vec<check::Recheck<'a>> {
         Vec::new()
-    }
-
-    /// Whether those routes apply to this answer.
-    fn can_check(&self, _answer: &Answer, _progress: &Progress) -> Result<bool> {
-        Ok(true)
     }
 
     fn group(&self) -> Option<&Group> {

@@ -171,8 +171,8 @@ options! {
         "Takes only the monomials of exactly this Chern degree";
     Basis basis: Text, "basis" "KIND" "Basis", Common, Word(&["flag", "permutation", "nbc"]), "by the group",
         "The diagonal basis: flag, permutation or nbc; no value depends on it";
-    Method method: Text, "method" "ENGINE" "Method", Setting, Word(&["auto", "residue", "summation"]), "auto",
-        "The engine: residue, summation, or auto for the cheaper one that applies";
+    Method method: Text, "method" "NAME" "Method", Setting, Word(&["auto", "residue", "summation"]), "auto",
+        "An engine, residue or summation; a route that --explain lists; or auto for the cheapest";
     Digits digits: Text, "digits" "N" "Digits", Common, Integer { least: 5, stride: 5 }, "15",
         "Significant digits of the decimal, correctly rounded";
     TimeLimit time_limit: Text, "time-limit" "TIME" "Max time", Common, Text, "24h",
@@ -189,6 +189,8 @@ options! {
         "Adds each ordered basis with its exact residue; they sum to the value. With a polynomial, each has its own";
     Check check: Flag, "check" "" "Check", Setting, Nothing, "",
         "Computes the answer again by an independent method";
+    Explain explain: Flag, "explain" "" "Explain", Setting, Nothing, "",
+        "Computes nothing, and lists the routes, each with its estimate or the reason why it does not apply";
 }
 
 impl Parameter {

@@ -48,6 +48,12 @@ pub enum Value {
     Table(Arc<Table>),
     /// What a second computation confirmed.
     Check(Check),
+    /// Yes or no.
+    Flag(bool),
+    /// A rough size, such as the seconds that a job will take: `1.5` or `3.2e21`.
+    Estimate(String),
+    /// A cell that a row of a table lacks. JSON leaves its key out.
+    Missing,
 }
 
 /// A fraction times a power of π, or only a decimal.

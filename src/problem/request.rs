@@ -11,12 +11,7 @@ use crate::input::scalar::{choice, duration, size, whole};
 use crate::input::written::size_text;
 use crate::input::{Budget, Typed};
 use crate::lie::Coords;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Engine {
-    Residue,
-    Summation,
-}
+use crate::theory::route::Wish;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Request {
@@ -24,8 +19,8 @@ pub(crate) struct Request {
     pub coords: Coords,
     /// `None` leaves the choice to the group.
     pub basis: Option<BasisKind>,
-    /// `None` takes the cheaper one.
-    pub method: Option<Engine>,
+    /// The name of an engine or of a route. `None` takes the cheapest.
+    pub method: Option<&'static str>,
     pub digits: u32,
     pub approximate: bool,
     pub polynomial: bool,
@@ -34,6 +29,7 @@ pub(crate) struct Request {
     pub jump_to: Option<Vector>,
     pub contributions: bool,
     pub check: bool,
+    pub explain: bool,
     /// `None` is 24 hours.
     pub time_limit: Option<Duration>,
     /// In bytes; `None` is half of the machine's memory.
@@ -53,6 +49,7 @@ impl Default for Request {
             jump_to: None,
             contributions: false,
             check: false,
+            explain: false,
             time_limit: None,
             memory_limit: None,
         }
@@ -60,12 +57,10 @@ impl Default for Request {
 }
 
 impl Request {
-    /// The settings of a draft, whatever its kind. Only a kind can read `jump_to`.
+    /// The settings of a draft, whatever its kind. Only a kind can read `jump_to` and `method`.
     pub fn read(draft: &Draft) -> Result<Self> {
         let coords = Coords::ALL.map(|coords| (coords.name(), coords));
         let bases = BasisKind::ALL.map(|kind| (kind.name(), kind));
-        let [residue, summation] =
-            [Engine::Residue, Engine::Summation].map(|e| (e.name(), Some(e)));
         let digits =
             |text| whole(text, "the number of digits", 1..=DIGITS as i64, &mut Budget::new());
         let defaults = Self::default();
@@ -74,9 +69,7 @@ impl Request {
                 .optional(|text| choice(text, &coords))?
                 .unwrap_or(defaults.coords),
             basis: Typed::new("basis", &draft.basis).optional(|text| choice(text, &bases))?,
-            method: Typed::new("method", &draft.method)
-                .optional(|text| choice(text, &[("auto", None), residue, summation]))?
-                .flatten(),
+            method: None,
             digits: Typed::new("digits", &draft.digits)
                 .optional(digits)?
                 .unwrap_or(defaults.digits),
@@ -86,6 +79,7 @@ impl Request {
             jump_to: None,
             contributions: draft.contributions,
             check: draft.check,
+            explain: draft.explain,
             time_limit: Typed::new("time_limit", &draft.time_limit).optional(duration)?,
             memory_limit: Typed::new("memory_limit", &draft.memory_limit).optional(size)?,
         })
@@ -99,7 +93,7 @@ impl Request {
         Draft {
             coords: unless(self.coords == defaults.coords, self.coords.name().into()),
             basis: self.basis.map_or("", |kind| kind.name()).into(),
-            method: self.method.map_or("", |engine| engine.name()).into(),
+            method: self.method.unwrap_or_default().into(),
             digits: unless(self.digits == defaults.digits, self.digits.to_string()),
             time_limit: time.unwrap_or_default(),
             memory_limit: self.memory_limit.map(size_text).unwrap_or_default(),
@@ -108,6 +102,7 @@ impl Request {
             step: self.step,
             contributions: self.contributions,
             check: self.check,
+            explain: self.explain,
             ..Draft::default()
         }
     }
@@ -115,22 +110,22 @@ impl Request {
     /// The request for the value alone.
     pub fn bare(&self) -> Self {
         let (polynomial, step, contributions, check) = (false, false, false, false);
-        Self { polynomial, step, jump_to: None, contributions, check, ..self.clone() }
+        Self {
+            polynomial,
+            step,
+            jump_to: None,
+            contributions,
+            check,
+            explain: false,
+            ..self.clone()
+        }
+    }
+
+    pub fn wish(&self) -> Wish {
+        Wish { method: self.method, approximate: self.approximate }
     }
 
     pub fn allowed_time(&self) -> Duration {
         self.time_limit.unwrap_or(Duration::from_secs(24 * 3600))
-    }
-}
-
-impl Engine {
-    /// The method of a table whose rows come from both.
-    pub const BOTH: &str = "residue and summation";
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Residue => "residue",
-            Self::Summation => "summation",
-        }
     }
 }

@@ -1,14 +1,16 @@
 //! A table whose every row is a problem of its own.
 
-use std::collections::VecDeque;
-use std::time::{Duration, Instant};
+use std::collections::HashMap;
 
-use super::{Answer, Check, Engine, Part, Problem, Table, Value, check, estimate};
+use super::check::Checks;
+use super::{Answer, Check, Part, Problem, Table, Value, sampling};
 use crate::error::{Error, Result};
-use crate::progress::{Cost, Progress, all_parts};
+use crate::lie::Group;
+use crate::progress::{Progress, all_parts};
+use crate::theory::route::Task;
 
-/// How long the rows of a table are estimated one by one.
-const ESTIMATING: Duration = Duration::from_millis(150);
+/// The key of the cell that says why a row has no answer.
+const REASON: &str = "reason";
 
 pub(crate) struct Rows {
     /// At least one.
@@ -29,48 +31,37 @@ pub(crate) struct Row {
 }
 
 impl Rows {
-    /// With the checks of the rows. They are estimated from the ends inwards, by halving, for as long
-    /// as a refusal may take. A row that is not reached counts as its cheaper neighbour that was.
-    pub fn cost(&self) -> Result<Cost> {
-        let of = |i: usize| estimate(&self.rows[i].problem).map_err(|e| self.rows[i].blame(e));
-        let (started, last) = (Instant::now(), self.rows.len() - 1);
-        let mut sum = of(0)?;
-        let mut gaps = VecDeque::new();
-        if last > 0 {
-            let ends = [(0, sum), (last, of(last)?)];
-            sum = sum + ends[1].1;
-            gaps.push_back(ends);
+    /// With the checks of the rows. Those that the estimate does not reach are planned in their turn.
+    pub fn plan(self, problem: &Problem, progress: &Progress) -> Result<Task<Answer>> {
+        let (mut runs, mut start, mut planned) = (Vec::new(), 0, HashMap::new());
+        let group = |row: &Row| row.problem.question.group().cloned();
+        for run in self.rows.chunk_by(|a, b| group(a) == group(b)) {
+            runs.push((start..start + run.len(), group(&run[0]).as_ref().map_or(0, Group::rank)));
+            start += run.len();
         }
-        while let Some([low, high]) = gaps.pop_front() {
-            let between = high.0 - low.0 - 1;
-            if between > 0 && started.elapsed() < ESTIMATING {
-                let middle = low.0.midpoint(high.0);
-                let middle = (middle, of(middle)?);
-                sum = sum + middle.1;
-                gaps.extend([[low, middle], [middle, high]]);
-            } else if between > 0 {
-                sum.work += between as f64 * low.1.work.min(high.1.work);
+        let mut cost = sampling::total(runs, |index| {
+            let (row, task) = (&self.rows[index], self.rows[index].task(progress)?);
+            let cost = task.cost + Checks::asked(&row.problem, &task, progress).cost(progress)?;
+            planned.insert(index, task);
+            Ok(cost)
+        })?;
+        cost.bytes += self.rows.len() as f64 * (1e3 + 2.0 * f64::from(problem.request.digits));
+        let mut routes = planned.values().map(|task| task.route);
+        let route = routes.next().flatten().filter(|first| routes.all(|own| own == Some(first)));
+        let problem = problem.clone();
+        let mut task = Task::new(cost, move |progress| {
+            let solve = |(index, row): (usize, &Row)| match planned.get(&index) {
+                Some(task) => row.answer(task, progress),
+                None => row.answer(&row.task(progress)?, progress),
+            };
+            let answers = all_parts(self.rows.iter().enumerate().map(solve))?;
+            match answers.iter().map(reason).collect::<Option<Vec<_>>>() {
+                Some(all) => Err(self.rows[0].blame(Error::NoAnswer(all[0].clone()))),
+                None => Ok(self.gather(&problem, answers.iter().map(Some))),
             }
-        }
-        Ok(sum)
-    }
-
-    pub fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {
-        let solve = |row: &Row| {
-            row.problem.question.answer(&row.problem, progress).map_err(|e| row.blame(e))
-        };
-        let mut answers = all_parts(self.rows.iter().map(solve))?;
-        if problem.request.check {
-            self.check(&mut answers, progress)?;
-        }
-        Ok(self.gather(problem, answers.iter().map(Some)))
-    }
-
-    pub fn check(&self, answers: &mut [Answer], progress: &Progress) -> Result<()> {
-        for (row, answer) in self.rows.iter().zip(answers) {
-            answer.check = check::run(answer, progress).map_err(|error| row.blame(error))?;
-        }
-        Ok(())
+        });
+        task.route = route;
+        Ok(task)
     }
 
     /// The answer to `problem` from one for each row. A row that has none is left out, with a note.
@@ -82,37 +73,42 @@ impl Rows {
         let known = self.rows.iter().zip(answers).filter_map(|(row, answer)| Some((row, answer?)));
         let (rows, answers): (Vec<&Row>, Vec<&Answer>) = known.unzip();
         let lines: Vec<_> = rows.iter().zip(&answers).flat_map(|(r, a)| self.lines(r, a)).collect();
+        let answered: Vec<_> = answers.iter().copied().filter(|x| reason(x).is_none()).collect();
         // A text that all answers have, such as their conventions, is said once.
         let is_common = |part: &&Part| {
-            matches!(part.value, Value::Text(_)) && answers.iter().all(|a| a.parts.contains(part))
+            matches!(part.value, Value::Text(_)) && answered.iter().all(|a| a.parts.contains(part))
         };
         let common: Vec<_> =
-            answers.iter().take(1).flat_map(|a| &a.parts).filter(is_common).collect();
+            answered.iter().take(1).flat_map(|a| &a.parts).filter(is_common).collect();
+        let (lacking, full): (Vec<_>, Vec<_>) =
+            lines.iter().partition(|line| line.iter().any(|part| part.key == REASON));
         let shared = |part: &&Part| {
-            !common.contains(part)
-                && lines.iter().all(|line| line.iter().any(|p| p.key == part.key))
+            !common.contains(part) && full.iter().all(|line| line.iter().any(|p| p.key == part.key))
         };
         let heading = |part: &Part| {
             (part.key, if part.is_for_people() { &part.label } else { part.key }.into())
         };
-        let columns: Vec<_> = lines.iter().take(1).flatten().filter(shared).map(heading).collect();
+        let heads = full.iter().take(1).copied().flatten().filter(shared);
+        let columns: Vec<_> =
+            heads.chain(lacking.first().and_then(|x| x.last())).map(heading).collect();
         let cells = |line: Vec<Part>| {
-            let kept = line.into_iter().filter(|part| columns.iter().any(|own| own.0 == part.key));
-            kept.map(|part| part.value).collect()
+            let mut own: HashMap<_, _> =
+                line.into_iter().map(|part| (part.key, part.value)).collect();
+            columns.iter().map(|(key, _)| own.remove(key).unwrap_or(Value::Missing)).collect()
         };
         let table = Table { rows: lines.into_iter().map(cells).collect(), columns };
-        let mut methods: Vec<_> = answers.iter().map(|answer| answer.method).collect();
+        let mut methods: Vec<_> = answered.iter().map(|answer| answer.method).collect();
         methods.sort();
         methods.dedup();
         let method = match methods[..] {
             [only] => only,
-            ["residue", "summation"] => Engine::BOTH,
+            ["residue", "summation"] => "residue and summation",
             _ => "several",
         };
-        let mut whole = Answer { check: summary(&answers), ..Answer::empty(problem, method) };
+        let mut whole = Answer { check: summary(&answered), ..Answer::empty(problem, method) };
         whole.add("rows", "rows", table);
         whole.parts.extend(common.into_iter().cloned());
-        whole.notes = notes(&rows, &answers);
+        whole.notes = notes(&rows, &answers, answered.len());
         if rows.len() < self.rows.len() {
             whole.note(format!(
                 "Only {} of the {} rows were computed.",
@@ -143,7 +139,35 @@ impl Rows {
     }
 }
 
+fn reason(answer: &Answer) -> Option<&String> {
+    if let Value::Text(reason) = answer.part(REASON)? { Some(reason) } else { None }
+}
+
 impl Row {
+    fn task(&self, progress: &Progress) -> Result<Task<Answer>> {
+        match self.problem.task(progress) {
+            Err(error @ Error::NoAnswer(_)) => Ok(Task::ready(Err(error))),
+            task => task.map_err(|error| self.blame(error)),
+        }
+    }
+
+    /// Where there is none, it holds the reason.
+    pub fn answer(&self, task: &Task<Answer>, progress: &Progress) -> Result<Answer> {
+        let mut answer = match task.run(progress) {
+            Err(Error::NoAnswer(reason)) => return Ok(self.unanswered(reason)),
+            answer => answer.map_err(|error| self.blame(error))?,
+        };
+        let checks = Checks::asked(&self.problem, task, progress);
+        answer.check = checks.run(&answer, progress).map_err(|error| self.blame(error))?;
+        Ok(answer)
+    }
+
+    pub fn unanswered(&self, reason: String) -> Answer {
+        let mut answer = Answer::empty(&self.problem, "");
+        answer.add(REASON, "no answer", reason);
+        answer
+    }
+
     /// Says in which row a job stopped.
     fn blame(&self, error: Error) -> Error {
         match error {
@@ -155,7 +179,7 @@ impl Row {
 }
 
 /// Each note once, with the rows that have it unless all do.
-fn notes(rows: &[&Row], answers: &[&Answer]) -> Vec<String> {
+fn notes(rows: &[&Row], answers: &[&Answer], answered: usize) -> Vec<String> {
     let mut owners = Vec::<(&String, Vec<&str>)>::new();
     for (row, answer) in rows.iter().zip(answers) {
         for note in &answer.notes {
@@ -165,7 +189,7 @@ fn notes(rows: &[&Row], answers: &[&Answer]) -> Vec<String> {
             }
         }
     }
-    let tell = |(note, names): (&String, Vec<&str>)| match names.len() == rows.len() {
+    let tell = |(note, names): (&String, Vec<&str>)| match names.len() == answered {
         true => note.clone(),
         false => format!("For {}: {note}", names.join("; ")),
     };

@@ -2,6 +2,9 @@
 
 use super::{Draft, Field, Kind, Parameter, Problem, Reader, Role};
 use crate::error::Result;
+use crate::input::Typed;
+use crate::input::scalar::choice;
+use crate::theory::route::{RESIDUE, RouteLabel, SUMMATION};
 
 /// What an example shows, and its command lines. A test runs each one.
 pub(crate) type Example = (&'static str, &'static [&'static str]);
@@ -29,6 +32,8 @@ pub(crate) struct Spec {
     pub variants: &'static [Variant],
     /// What to lower when a job is too long.
     pub sizes: &'static str,
+    /// The subject's list, for `--method`, `--explain` and `--check`.
+    pub routes: fn() -> Vec<&'static RouteLabel>,
     pub pictures: bool,
     /// Whether its value can be cut into shards.
     pub shards: bool,
@@ -73,6 +78,7 @@ impl Spec {
             examples: &[],
             variants: &[],
             sizes: "the rank or the genus",
+            routes: Vec::new,
             pictures: false,
             shards: true,
             hints: |_, _| Vec::new(),
@@ -81,7 +87,8 @@ impl Spec {
 
     /// Its own options, then those of every kind.
     pub fn options(&self) -> impl Iterator<Item = Parameter> + use<> {
-        let shared = [Field::Digits, Field::Check, Field::TimeLimit, Field::MemoryLimit];
+        let shared =
+            [Field::Digits, Field::Check, Field::Explain, Field::TimeLimit, Field::MemoryLimit];
         self.parameters.iter().copied().chain(shared.map(Field::parameter))
     }
 
@@ -91,6 +98,21 @@ impl Spec {
 
     pub fn takes(&self, field: Field) -> bool {
         self.option(field).is_some()
+    }
+
+    /// What `--method` takes.
+    pub fn methods(&self) -> Vec<&'static str> {
+        let routes = (self.routes)().into_iter().map(|route| route.name);
+        ["auto", RESIDUE, SUMMATION].into_iter().chain(routes).collect()
+    }
+
+    /// A kind that has neither engine ignores their names.
+    pub fn method(&self, text: &str) -> Result<Option<&'static str>> {
+        let choices: Vec<_> = self.methods().into_iter().map(|name| (name, name)).collect();
+        let method = Typed::new("method", text).optional(|text| choice(text, &choices))?;
+        let is_engine = |name: &str| [RESIDUE, SUMMATION].contains(&name);
+        let has_engines = (self.routes)().iter().any(|route| is_engine(route.engine));
+        Ok(method.filter(|&name| name != "auto" && (has_engines || !is_engine(name))))
     }
 
     /// The index of a draft's variant. Settings do not decide it.

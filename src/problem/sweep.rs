@@ -1,5 +1,7 @@
 //! A problem of any kind with a range in some of its fields. The answer is a table.
 
+use std::sync::Arc;
+
 use super::{
     Answer, Draft, Field, Part, Problem, Question, Reader, Request, Row, Rows, Spec, Statement,
     Value,
@@ -8,7 +10,8 @@ use crate::error::{Error, Result};
 use crate::input::limits::{RANGE_ROWS, TABLE_ROWS, TEXT_BYTES};
 use crate::input::{Budget, PointWriter, Typed, range};
 use crate::lie::Group;
-use crate::progress::{Cost, Progress};
+use crate::progress::Progress;
+use crate::theory::route::Task;
 
 /// What a row shows, as far as its answer has it.
 const COLUMNS: &[&str] = &["value", "polynomial", "inequalities", "step_polynomial", "jump"];
@@ -21,6 +24,33 @@ struct Sweep {
     axes: Vec<Axis>,
     /// One for each choice of values, with the last axis running fastest.
     problems: Vec<Problem>,
+    /// The first of them that could be read.
+    model: Problem,
+}
+
+/// A row that cannot be read, though others can.
+#[derive(Debug, PartialEq, Eq, Hash)]
+struct Unreadable {
+    model: Problem,
+    reason: String,
+}
+
+impl Question for Unreadable {
+    fn spec(&self) -> &'static Spec {
+        self.model.spec()
+    }
+
+    fn write(&self, writer: &PointWriter, draft: &mut Draft) {
+        self.model.question.write(writer, draft);
+    }
+
+    fn plan(self: Arc<Self>, _: &Problem, _: &Progress) -> Result<Task<Answer>> {
+        Err(Error::NoAnswer(self.reason.clone()))
+    }
+
+    fn group(&self) -> Option<&Group> {
+        self.model.question.group()
+    }
 }
 
 /// The value on each axis in the row with this index.
@@ -61,32 +91,43 @@ pub(crate) fn read(spec: &Spec, draft: &Draft) -> Result<Problem> {
     }
     let count: usize = axes.iter().map(|(_, values)| values.len()).product();
     let bytes: usize = draft.given().flat_map(|f| draft.get(f).texts()).map(String::len).sum();
-    let (mut one, mut problems) = (draft.clone(), Vec::new());
+    let (mut one, mut read, mut first) = (draft.clone(), Vec::new(), None);
+    // Past this the rows are not even read.
+    let mut most = RANGE_ROWS.min(TEXT_BYTES / bytes);
     for index in 0..count {
         let chosen = choice(&axes, index);
         chosen.iter().for_each(|(field, value)| one.put(*field, value));
         let reader = Reader::new(&one, Budget::share(count))?;
-        let problem = (spec.read)(reader).map_err(|error| match error {
+        read.push((spec.read)(reader).map_err(|error| match error {
             // The fault is placed in the text as it was typed.
             Error::Input(fault) => match chosen.iter().find(|own| own.0.name() == fault.field) {
                 Some(&(field, _)) => typed(field).error(fault.message),
                 None => fault.into(),
             },
             other => other,
-        })?;
-        let rank = problem.question.group().map_or(1, Group::rank);
-        let inner = if index == 0 { problem.rows().map_or(1, |own| own.rows.len()) } else { 1 };
-        let limits =
-            [RANGE_ROWS, 100 * RANGE_ROWS / (rank * rank), TEXT_BYTES / bytes, TABLE_ROWS / inner];
-        if let Some(most) = limits.into_iter().min().filter(|&most| count > most) {
+        }));
+        if let (None, Ok(problem)) = (&first, &read[index]) {
+            let rank = problem.question.group().map_or(1, Group::rank);
+            let inner = problem.rows().map_or(1, |own| own.rows.len());
+            most = most.min(100 * RANGE_ROWS / (rank * rank)).min(TABLE_ROWS / inner);
+            first = Some(problem.clone());
+        }
+        if count > most {
             let message =
                 format!("there are {count} rows, and the limit for this problem is {most}");
             return Err(typed(last).error(message));
         }
-        problems.push(problem);
     }
-    let request = problems[0].request.clone();
-    Ok(Problem::new(Sweep { axes, problems }, request))
+    let Some(model) = first else { return read.swap_remove(0) };
+    let request = model.request.clone();
+    let unreadable = |error: Error| {
+        Problem::new(
+            Unreadable { model: model.clone(), reason: error.to_string() },
+            request.clone(),
+        )
+    };
+    let problems = read.into_iter().map(|problem| problem.unwrap_or_else(unreadable)).collect();
+    Ok(Problem::new(Sweep { axes, problems, model }, request))
 }
 
 impl Sweep {
@@ -119,16 +160,16 @@ impl Sweep {
 
 impl Question for Sweep {
     fn spec(&self) -> &'static Spec {
-        self.problems[0].spec()
+        self.model.spec()
     }
 
     fn write(&self, writer: &PointWriter, draft: &mut Draft) {
-        self.problems[0].question.write(writer, draft);
+        self.model.question.write(writer, draft);
         self.axes.iter().for_each(|(field, values)| draft.put(*field, &range::text(values)));
     }
 
     fn state(&self, statement: &mut Statement) {
-        self.problems[0].question.state(statement);
+        self.model.question.state(statement);
         for (field, values) in &self.axes {
             let key = field.name();
             let place = statement.parts.iter().position(|part| part.key == key);
@@ -140,21 +181,12 @@ impl Question for Sweep {
         }
     }
 
-    /// A problem that is a table itself may know better than to estimate each of its rows.
-    fn cost(&self, problem: &Problem) -> Result<Cost> {
-        if self.problems[0].rows().is_none() {
-            return self.table(&problem.request).cost();
-        }
-        let mut each = self.problems.iter().map(|own| own.with(problem.request.clone()));
-        each.try_fold(Cost::default(), |sum, own| Ok(sum + own.question.cost(&own)?))
-    }
-
-    fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {
-        self.table(&problem.request).answer(problem, progress)
+    fn plan(self: Arc<Self>, problem: &Problem, progress: &Progress) -> Result<Task<Answer>> {
+        self.table(&problem.request).plan(problem, progress)
     }
 
     fn group(&self) -> Option<&Group> {
-        self.problems[0].question.group()
+        self.model.question.group()
     }
 
     fn rows(&self, request: &Request) -> Option<Rows> {

@@ -1,18 +1,22 @@
 //! Stopping a job that has outrun its limits, as one will whose estimate has missed.
 
-use std::sync::atomic::Ordering;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
 use bytesize::ByteSize;
 
-use super::{Progress, lock, memory};
+use super::{Cost, Progress, lock, memory};
 use crate::error::{Error, Result};
 
 const STOPPED: &str = "this was stopped at";
 const TICK: Duration = Duration::from_millis(10);
 /// A longer gap between two ticks is a stop, by Ctrl-Z or a batch system, and is not charged.
 const LONGEST_TICK: Duration = Duration::from_millis(500);
+/// Planning may take this long under any time limit, so that a refusal can give its estimate.
+const PLANNING: Duration = Duration::from_secs(3);
+/// Any process may have this much, so below it the system is not asked.
+const MODEST_BYTES: f64 = 16e6;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Allowance {
@@ -36,13 +40,26 @@ impl Allowance {
         self.memory.unwrap_or_else(memory::default_memory_limit)
     }
 
+    pub fn admits(self, cost: Cost) -> bool {
+        let is_modest = self.memory.is_none() && cost.bytes <= MODEST_BYTES;
+        cost.seconds() <= self.time.as_secs_f64()
+            && (is_modest || cost.bytes <= self.bytes() as f64)
+    }
+
     /// Waits until the job ends and drops its sender, or until it is past a limit.
-    fn watch(self, ended: &Receiver<()>) -> Option<String> {
+    fn watch(self, ended: &Receiver<()>, planning: &AtomicBool) -> Option<String> {
         let (start, mut spent, mut last) = (memory::held(), Duration::ZERO, Instant::now());
+        let mut was_planning = planning.load(Ordering::Relaxed);
         while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
             spent += std::mem::replace(&mut last, Instant::now()).elapsed().min(LONGEST_TICK);
-            if spent / 2 >= self.time {
-                let limit = humantime::format_duration(self.time);
+            let limit = humantime::format_duration(self.time);
+            if was_planning && !planning.load(Ordering::Relaxed) {
+                (spent, was_planning) = (Duration::ZERO, false);
+            } else if was_planning && spent >= self.time.max(PLANNING) {
+                return Some(format!(
+                    "{STOPPED} the time limit of {limit}, before it was even estimated; ask for less, or raise --time-limit"
+                ));
+            } else if !was_planning && spent / 2 >= self.time {
                 return Some(format!(
                     "{STOPPED} twice the time limit of {limit}; ask for less, or raise --time-limit"
                 ));
@@ -85,6 +102,23 @@ impl Progress {
         allowance: Allowance,
         work: impl FnOnce() -> Result<T>,
     ) -> Result<T> {
+        self.planning_within(allowance, || {
+            self.start_clock();
+            work()
+        })
+    }
+
+    /// Ends the planning of a job. Its time limit counts from here.
+    pub(crate) fn start_clock(&self) {
+        self.0.halt.planning.store(false, Ordering::Relaxed);
+    }
+
+    /// As [`within`](Self::within), for `work` that plans its job before it starts the clock.
+    pub(crate) fn planning_within<T>(
+        &self,
+        allowance: Allowance,
+        work: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
         let mut watched = lock(&self.0.halt.watched);
         if watched.running {
             drop(watched);
@@ -93,9 +127,10 @@ impl Progress {
         let job = watched.job + 1;
         *watched = Watched { running: true, job, overrun: None };
         drop(watched);
+        self.0.halt.planning.store(true, Ordering::Relaxed);
         let (running, (_alive, ended), handle) = (Running(self), channel(), self.clone());
         let watcher = move || {
-            let overrun = allowance.watch(&ended);
+            let overrun = allowance.watch(&ended, &handle.0.halt.planning);
             let mut watched = lock(&handle.0.halt.watched);
             if overrun.is_some() && watched.running && watched.job == job {
                 watched.overrun = overrun.map(Error::Limit);

@@ -1,5 +1,6 @@
 //! What a job is expected to take.
 
+use std::iter::Sum;
 use std::ops::Add;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -27,5 +28,11 @@ impl Add for Cost {
     type Output = Self;
     fn add(self, other: Self) -> Self {
         Self { work: self.work + other.work, bytes: self.bytes.max(other.bytes) }
+    }
+}
+
+impl Sum for Cost {
+    fn sum<I: Iterator<Item = Self>>(costs: I) -> Self {
+        costs.fold(Self::default(), Add::add)
     }
 }

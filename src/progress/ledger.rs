@@ -43,6 +43,8 @@ pub(crate) struct Stage {
 pub(crate) struct Ledger {
     /// The share to work on, or `None` for all of the job.
     pub shard: Option<Shard>,
+    /// The names of the routes that the job has taken.
+    pub routes: BTreeSet<String>,
     /// Keyed by a name that fixes the sum, its cut into units and the meaning of the words.
     pub stages: BTreeMap<String, Stage>,
 }
@@ -85,6 +87,7 @@ pub(crate) fn all_parts<T>(stages: impl Iterator<Item = Result<T>>) -> Result<Ve
 impl Progress {
     /// From now on finished units are recorded in `ledger`, and those it holds are not done again.
     pub(crate) fn keep_ledger(&self, ledger: Ledger) {
+        lock(&self.0.bound).clone_from(&ledger.routes);
         *lock(&self.0.ledger) = Some(ledger);
     }
 
@@ -93,17 +96,13 @@ impl Progress {
         lock(&self.0.ledger).clone()
     }
 
-    /// Whether the ledger holds residues that version 0.1.0 began. Such a job keeps the routes of
-    /// that version, or its sums would be of no use. Any other ledger is marked as later, since its
-    /// residues have the same names.
-    pub(crate) fn is_of_first_release(&self) -> bool {
-        const LATER: &str = "routes-2";
-        let mut ledger = lock(&self.0.ledger);
-        let Some(Ledger { stages, .. }) = ledger.as_mut() else { return false };
-        if !stages.keys().any(|name| name.starts_with("residues-1 ")) {
-            stages.entry(LATER.into()).or_default();
-        }
-        !stages.contains_key(LATER)
+    /// Whether the ledger came with work by the route of this name.
+    pub(crate) fn is_bound_to(&self, route: &str) -> bool {
+        lock(&self.0.bound).contains(route)
+    }
+
+    pub(crate) fn name_route(&self, route: &str) {
+        lock(&self.0.ledger).iter_mut().for_each(|ledger| _ = ledger.routes.insert(route.into()));
     }
 
     pub(crate) fn has_finished_units(&self) -> bool {

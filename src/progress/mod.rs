@@ -5,6 +5,7 @@ mod cost;
 mod ledger;
 mod memory;
 
+use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -32,6 +33,8 @@ struct JobState {
     phase: Mutex<Phase>,
     arrivals: Mutex<Vec<(u64, Rational)>>,
     ledger: Mutex<Option<Ledger>>,
+    /// The routes that the ledger named when it was given.
+    bound: Mutex<BTreeSet<String>>,
     units_begun: AtomicUsize,
 }
 
@@ -41,6 +44,8 @@ struct Halt {
     cancelled: AtomicBool,
     /// The running job is past a limit. Unlike a cancellation, this ends with that job.
     stopped: AtomicBool,
+    /// The running job is not admitted yet.
+    planning: AtomicBool,
     watched: Mutex<allowance::Watched>,
 }
 

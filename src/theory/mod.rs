@@ -2,6 +2,7 @@
 
 pub(crate) mod direct;
 pub(crate) mod intersection;
+pub(crate) mod route;
 pub(crate) mod series;
 pub(crate) mod verlinde;
 pub(crate) mod volume;

@@ -8,6 +8,7 @@ use crate::problem::check::agreement::{disagreement, with_exact};
 use crate::problem::{Check, Value};
 use crate::progress::{Cost, Progress};
 use crate::theory::intersection::{Bundles, CohomologyClass};
+use crate::theory::route::Wish;
 use crate::theory::verlinde::Verlinde;
 
 const PLAIN: &str = "modulo the prime 2^61 − 1, by the plain residue formula";
@@ -31,21 +32,26 @@ fn confirm(
     Err(disagreement(&format!("the integral {value}"), "the plain residue formula"))
 }
 
-pub(super) fn of_class<'a>(space: &'a SmoothSpace, class: &CohomologyClass) -> Vec<Recheck<'a>> {
+pub(super) fn of_class<'a>(
+    space: &'a SmoothSpace,
+    class: &CohomologyClass,
+    progress: &Progress,
+) -> Vec<Recheck<'a>> {
     let bundles = &space.bundles;
     let riemann_roch = || {
         let level = class.level(bundles)?;
         let weight = (1..bundles.rank).map(|node| level * u32::from(node == bundles.degree));
         let system = space.group.root_system();
         let blocks = Verlinde::new(&system, bundles.genus, level, &[weight.collect()]).ok()?;
-        Some(Recheck::new(blocks.cost(blocks.route()), move |answer, progress| {
+        let task = blocks.plan(Wish::default(), &progress.aside()).ok()?;
+        Some(Recheck::new(task.cost, move |answer, progress| {
             let method = format!("Riemann–Roch, as the Verlinde number of level {level}");
-            with_exact(answer, blocks.number(blocks.route(), progress)?.into(), 0, &method)
+            with_exact(answer, task.run(progress)?.into(), 0, &method)
         }))
     };
     let plain = || {
         bundles.expansion_cost(class).ok().filter(|cost| cost.work <= EXPANSION_SECONDS)?;
-        let top = class.top_part(bundles, &Progress::new()).ok().filter(|top| !top.is_zero())?;
+        let top = class.top_part(bundles, &progress.aside()).ok().filter(|top| !top.is_zero())?;
         Some(Recheck::new(bundles.plain_cost(&top), move |answer, progress| {
             let Some(value) = answer.value() else { return Ok(None) };
             confirm(bundles, &top, value, progress)?;

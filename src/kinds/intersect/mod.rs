@@ -7,19 +7,22 @@ pub(super) mod space;
 mod tests;
 
 pub(super) use checks::SpotCheck;
+use std::sync::Arc;
+
 use space::{DEGREE, GENUS_FROM_2, GROUP, MARKINGS, SmoothSpace};
 
 use crate::error::Result;
 use crate::exact::Polynomial;
 use crate::input::{Budget, PointWriter};
 use crate::lie::Group;
-use crate::problem::check::Recheck;
+use crate::problem::check::{Recheck, Taken};
 use crate::problem::{
     Answer, Draft, Field, Kind, Number, Problem, Question, Reader, Spec, Statement, Table, Value,
     Variant,
 };
-use crate::progress::{Cost, Progress};
+use crate::progress::Progress;
 use crate::theory::intersection::CohomologyClass;
+use crate::theory::route::{RESIDUE, Route, Task, cheapest, labels};
 
 pub(super) const MODE: &str = "Classes";
 pub(super) const METHOD: &str = "moments";
@@ -61,6 +64,7 @@ pub(super) static SPEC: Spec = Spec {
             (Field::Class, "theta^8"),
         ])
     }],
+    routes: || labels(ROUTES),
     hints,
     ..Spec::new(Kind::Intersect, MODE, "Intersection numbers", read)
 };
@@ -111,11 +115,39 @@ impl Question for Intersection {
         self.class.iter().for_each(|class| statement.add("class", "class", class::text(class)));
     }
 
-    fn cost(&self, _: &Problem) -> Result<Cost> {
-        let bundles = &self.space.bundles;
-        self.class.as_ref().map_or_else(|| bundles.table_cost(), |x| bundles.integral_cost(x))
+    fn plan(self: Arc<Self>, problem: &Problem, progress: &Progress) -> Result<Task<Answer>> {
+        cheapest(ROUTES, &(self, problem.clone()), problem.request.wish(), progress)
     }
 
+    fn rechecks<'a>(
+        &'a self,
+        _: &'a Problem,
+        taken: Taken,
+        progress: &Progress,
+    ) -> Vec<Recheck<'a>> {
+        match &self.class {
+            Some(class) => checks::of_class(&self.space, class, progress),
+            None => vec![checks::of_table(SpotCheck::new(&self.space.bundles, taken.cost))],
+        }
+    }
+
+    fn group(&self) -> Option<&Group> {
+        Some(&self.space.group)
+    }
+}
+
+static ROUTES: &[Route<(Arc<Intersection>, Problem), Answer>] =
+    &[Route::new(METHOD, RESIDUE, "the moments", by_moments)];
+
+fn by_moments(job: &(Arc<Intersection>, Problem), _: &Progress) -> Result<Task<Answer>> {
+    let (own, problem) = job.clone();
+    let bundles = &own.space.bundles;
+    let cost =
+        own.class.as_ref().map_or_else(|| bundles.table_cost(), |x| bundles.integral_cost(x))?;
+    Ok(Task::new(cost, move |progress| own.answer(&problem, progress)))
+}
+
+impl Intersection {
     fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {
         let (bundles, mut answer) = (&self.space.bundles, Answer::empty(problem, METHOD));
         answer.add("dimension", "dimension", bundles.dimension());
@@ -147,20 +179,5 @@ impl Question for Intersection {
         }
         self.space.add_conventions(&mut answer);
         Ok(answer)
-    }
-
-    fn rechecks<'a>(&'a self, problem: &'a Problem) -> Vec<Recheck<'a>> {
-        match &self.class {
-            Some(class) => checks::of_class(&self.space, class),
-            None => {
-                let sample =
-                    self.cost(problem).map(|cost| SpotCheck::new(&self.space.bundles, cost));
-                Vec::from_iter(sample.map(checks::of_table))
-            }
-        }
-    }
-
-    fn group(&self) -> Option<&Group> {
-        Some(&self.space.group)
     }
 }

@@ -2,16 +2,20 @@
 
 pub(super) mod checks;
 
+use std::sync::Arc;
+
 use crate::error::{Error, Result};
 use crate::input::PointWriter;
 use crate::input::arguments::arguments;
 use crate::input::limits::{DEPTH, EXPONENT};
 use crate::input::written::joined;
-use crate::problem::check::Recheck;
+use crate::problem::check::{Recheck, Taken};
 use crate::problem::{
-    Answer, Draft, Field, Kind, Number, Problem, Question, Reader, Spec, Statement, Value, Variant,
+    Answer, Draft, Field, Kind, Number, Problem, Question, Reader, Request, Spec, Statement, Value,
+    Variant,
 };
-use crate::progress::{Cost, Progress};
+use crate::progress::Progress;
+use crate::theory::route::{Route, Task, cheapest, labels, unfit};
 use crate::theory::zeta::mzv::MultipleZeta;
 
 pub(super) static SPEC: Spec = Spec {
@@ -44,6 +48,7 @@ pub(super) static SPEC: Spec = Spec {
         },
     ],
     sizes: "the arguments or the digits",
+    routes: || labels(ROUTES),
     shards: false,
     ..Spec::new(Kind::Mzv, "Zeta", "Multiple zeta value", read)
 };
@@ -90,37 +95,50 @@ impl Question for MultipleZeta {
         common.into_iter().for_each(|exponent| statement.add("exponent", "exponent", exponent));
     }
 
-    fn cost(&self, problem: &Problem) -> Result<Cost> {
-        match self.even_exponent() {
-            Some(exponent) => Ok(self.exact_cost(exponent)),
-            None => self.decimal_cost(problem.request.digits),
-        }
-    }
-
-    fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {
-        let Some(exponent) = self.even_exponent() else {
-            let decimal = self.decimal(problem.request.digits, progress)?;
-            let mut answer = Answer::empty(problem, "series");
-            answer.add_value("zeta", Number::approximate(decimal));
+    fn plan(self: Arc<Self>, problem: &Problem, progress: &Progress) -> Result<Task<Answer>> {
+        let (job, problem) = ((self.clone(), problem.request.clone()), problem.clone());
+        let task = cheapest(ROUTES, &job, problem.request.wish(), progress)?;
+        let method = task.route.map_or("", |route| route.engine);
+        Ok(task.map(move |number| {
+            let mut answer = Answer::empty(&problem, method);
+            if number.value.is_none() {
+                answer.note(
+                    "Only a decimal is given, and every digit of it is proven. An exact value is found \
+                     only where all arguments are one even number.",
+                );
+            }
+            answer.add_value("zeta", number);
             answer.add("", "sum", super::summand::nested(self.exponents()));
-            answer.note(
-                "Only a decimal is given, and every digit of it is proven. An exact value is found \
-                 only where all arguments are one even number.",
-            );
-            return Ok(answer);
-        };
-        let too_high = || Error::Limit("the power of π is past 2^32".into());
-        let pi_power = self.depth().checked_mul(exponent).ok_or_else(too_high)?;
-        let mut answer = Answer::empty(problem, "recurrence");
-        answer.add_value(
-            "zeta",
-            Number::new(self.exact(exponent, progress)?, pi_power, &problem.request),
-        );
-        answer.add("", "sum", super::summand::nested(self.exponents()));
-        Ok(answer)
+            Ok(answer)
+        }))
     }
 
-    fn rechecks<'a>(&'a self, problem: &'a Problem) -> Vec<Recheck<'a>> {
+    fn rechecks<'a>(&'a self, problem: &'a Problem, _: Taken, _: &Progress) -> Vec<Recheck<'a>> {
         checks::routes(self.clone(), problem.request.digits)
     }
+}
+
+type MzvJob = (Arc<MultipleZeta>, Request);
+
+static ROUTES: &[Route<MzvJob, Number>] = &[
+    Route::new("recurrence", "recurrence", "Newton's identities", by_recurrence),
+    Route::new("series", "series", "the series at 1/2", by_series).inexact(),
+];
+
+fn by_recurrence(job: &MzvJob, _: &Progress) -> Result<Task<Number>> {
+    let (value, request) = job.clone();
+    let Some(exponent) = value.even_exponent() else {
+        return unfit("the arguments are not all one even number");
+    };
+    let too_high = || Error::Limit("the power of π is past 2^32".into());
+    let pi_power = value.depth().checked_mul(exponent).ok_or_else(too_high)?;
+    Ok(Task::new(value.exact_cost(exponent), move |progress| {
+        Ok(Number::new(value.exact(exponent, progress)?, pi_power, &request))
+    }))
+}
+
+fn by_series((value, request): &MzvJob, _: &Progress) -> Result<Task<Number>> {
+    let (cost, value, digits) =
+        (value.decimal_cost(request.digits)?, value.clone(), request.digits);
+    Ok(Task::new(cost, move |progress| value.decimal(digits, progress).map(Number::approximate)))
 }

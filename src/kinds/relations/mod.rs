@@ -1,5 +1,7 @@
 //! The relations among the monomials of one degree, on the moduli space of bundles.
 
+use std::sync::Arc;
+
 use super::intersect::space::{DEGREE, GENUS_FROM_2, GROUP, MARKINGS, SmoothSpace};
 use super::intersect::{GENERATORS, METHOD, MODE, SpotCheck};
 use crate::error::Result;
@@ -8,12 +10,13 @@ use crate::input::PointWriter;
 use crate::input::limits::CLASS_DEGREE;
 use crate::input::scalar::whole;
 use crate::lie::Group;
-use crate::problem::check::Recheck;
+use crate::problem::check::{Recheck, Taken};
 use crate::problem::{
     Answer, Check, Draft, Field, Kind, Problem, Question, Reader, Spec, Statement, Value, Variant,
 };
-use crate::progress::{Cost, Progress};
+use crate::progress::Progress;
 use crate::theory::intersection::{Bidegree, RelationBasis};
+use crate::theory::route::{RESIDUE, Route, Task, cheapest, labels};
 
 pub(super) static SPEC: Spec = Spec {
     about: "The relations among the classes of one degree on the moduli space of bundles",
@@ -46,6 +49,7 @@ pub(super) static SPEC: Spec = Spec {
         ])
     }],
     sizes: "the rank, the genus or --in-degree",
+    routes: || labels(ROUTES),
     hints: SmoothSpace::hints,
     ..Spec::new(Kind::Relations, MODE, "Relations", read)
 };
@@ -118,10 +122,32 @@ impl Question for Relations {
         }
     }
 
-    fn cost(&self, _: &Problem) -> Result<Cost> {
-        self.space.bundles.relations_cost(self.bidegree)
+    fn plan(self: Arc<Self>, problem: &Problem, progress: &Progress) -> Result<Task<Answer>> {
+        cheapest(ROUTES, &(self, problem.clone()), problem.request.wish(), progress)
     }
 
+    fn rechecks<'a>(&'a self, _: &'a Problem, taken: Taken, _: &Progress) -> Vec<Recheck<'a>> {
+        let sample = SpotCheck::new(&self.space.bundles, taken.cost);
+        vec![Recheck::new(sample.cost, move |answer, progress| {
+            self.check(sample, answer, progress)
+        })]
+    }
+
+    fn group(&self) -> Option<&Group> {
+        Some(&self.space.group)
+    }
+}
+
+static ROUTES: &[Route<(Arc<Relations>, Problem), Answer>] =
+    &[Route::new(METHOD, RESIDUE, "the moments", by_moments)];
+
+fn by_moments(job: &(Arc<Relations>, Problem), _: &Progress) -> Result<Task<Answer>> {
+    let (own, problem) = job.clone();
+    let cost = own.space.bundles.relations_cost(own.bidegree)?;
+    Ok(Task::new(cost, move |progress| own.answer(&problem, progress)))
+}
+
+impl Relations {
     fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {
         let (space, mut answer) = (&self.space, Answer::empty(problem, METHOD));
         let RelationBasis { monomials, basis } =
@@ -147,17 +173,5 @@ impl Question for Relations {
         answer.add("monomial_list", "among", Value::List(monomials.collect::<Result<_>>()?));
         space.add_conventions(&mut answer);
         Ok(answer)
-    }
-
-    fn rechecks<'a>(&'a self, problem: &'a Problem) -> Vec<Recheck<'a>> {
-        let route = |cost| {
-            let sample = SpotCheck::new(&self.space.bundles, cost);
-            Recheck::new(sample.cost, move |answer, progress| self.check(sample, answer, progress))
-        };
-        Vec::from_iter(self.cost(problem).map(route))
-    }
-
-    fn group(&self) -> Option<&Group> {
-        Some(&self.space.group)
     }
 }

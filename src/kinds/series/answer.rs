@@ -1,50 +1,59 @@
 //! Answers about multiple Bernoulli series.
 
+use std::rc::Rc;
+use std::sync::Arc;
+
 use super::SeriesValue;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::exact::Formula;
 use crate::exact::polytope::facets;
+use crate::lie::{Family, Group};
 use crate::problem::moving::Movable;
-use crate::problem::{Answer, Bases, Engine, Number, Problem};
-use crate::progress::{Cost, Progress};
-use crate::residue::Workload;
+use crate::problem::{Answer, Bases, Number, Problem, Question};
+use crate::progress::Progress;
+use crate::theory::route::{RESIDUE, Task, cheapest};
 use crate::theory::series::Continuity;
+use crate::theory::series::routes::{Evaluated, ROUTES, SeriesJob};
 
-pub(super) fn cost(problem: &Problem) -> Result<Cost> {
-    let (bases, request) = (Bases::of(problem)?, &problem.request);
-    if request.method == Some(Engine::Summation) {
-        return Err(Error::NoAnswer(
-            "the summation engine gives volumes without markings and zeta values, not series. \
-             Use the method residue"
-                .into(),
-        ));
-    }
-    let topes = if request.jump_to.is_some() { 2.0 } else { f64::from(request.polynomial) };
-    let load = Workload { topes, ..bases.sum.workload() };
-    let cost = match request.contributions {
-        true => {
-            bases.contributions_cost()?
-                + bases.sum.series().cost_of(Workload { points: 0.0, ..load })?
-        }
-        false => bases.sum.series().cost_of(load)?,
-    };
-    Ok(cost + problem.step_cost()?)
-}
-
-pub(super) fn answer(
-    question: &SeriesValue,
+pub(super) fn plan(
+    question: Arc<SeriesValue>,
     problem: &Problem,
     progress: &Progress,
+) -> Result<Task<Answer>> {
+    let (request, problem) = (&problem.request, problem.clone());
+    let own = (request.polynomial || request.jump_to.is_some()).then_some(&question.at);
+    let job = Rc::new(SeriesJob {
+        series: question.series(request)?,
+        system: question.group().filter(|_| request.basis.is_none()).map(Group::root_system),
+        exponents: question.exponents.clone(),
+        periods: question.periods(),
+        at: (!request.contributions).then(|| question.at.clone()),
+        topes: own.into_iter().chain(&request.jump_to).cloned().collect(),
+    });
+    let bases = request.contributions.then(|| Bases::of(&problem)).transpose()?;
+    let contributions = bases.as_ref().map(Bases::contributions_cost).transpose()?;
+    let more = contributions.unwrap_or_default() + problem.step_cost()?;
+    Ok(cheapest(ROUTES, &job, request.wish(), progress)?.within(more, move |task, progress| {
+        answer(&question, &problem, (&job, task), bases.as_ref(), progress)
+    }))
+}
+
+fn answer(
+    question: &SeriesValue,
+    problem: &Problem,
+    (job, task): (&SeriesJob, &Task<Evaluated>),
+    bases: Option<&Bases>,
+    progress: &Progress,
 ) -> Result<Answer> {
-    let (bases, request) = (Bases::of(problem)?, &problem.request);
-    let (series, at) = (bases.sum.series(), &question.at[..]);
-    let mut answer = Answer::empty(problem, Engine::Residue.name());
-    answer.basis = Some(bases.kind().name());
-    let value = if request.contributions {
-        answer.add_contributions(bases.contributions(progress)?)
-    } else {
-        series.weighted_sum(&[(1, at.to_vec())], progress)?
-    };
+    let (series, at, request) = (&job.series, &question.at[..], &problem.request);
+    let mut answer = Answer::empty(problem, RESIDUE);
+    let has_chains = task.route.is_some_and(|route| route.name == "shared")
+        && job.system.iter().any(|system| system.factors[0].family() != Family::A);
+    answer.basis =
+        Some(if has_chains && bases.is_none() { "chain" } else { series.basis.kind().name() });
+    let contributions = bases.map(|bases| bases.contributions(progress)).transpose()?;
+    let (value, polynomials) = task.run(progress)?;
+    let value = contributions.map_or(value, |all| answer.add_contributions(all));
     answer.add_value("value", Number::new(value, 0, request));
 
     let names = question.variables(&problem.writer(), 0);
@@ -67,26 +76,16 @@ pub(super) fn answer(
     }
     let formula =
         |polynomial, region| Formula { region, ..Formula::plain(names.clone(), polynomial) };
-    let mut jump = None;
-    if request.polynomial || request.jump_to.is_some() {
-        let tope = series.tope(at, &[]);
-        let polynomial = series.polynomial(&tope, progress)?;
-        if let Some(other) = &request.jump_to {
-            let difference = &series.polynomial(&series.tope(other, &[]), progress)? - &polynomial;
-            jump = Some(formula(difference, Vec::new()));
-        }
-        if request.polynomial {
-            let walls = series.arrangement.walls(progress)?;
-            if walls.iter().any(|wall| crate::exact::matrix::dot(&wall.normal, at).is_integer()) {
-                answer.note(format!(
-                    "The point lies on a wall. The polynomial is that of the tope that reaches it {side}."
-                ));
-            }
-            answer.add_polynomial(formula(
-                polynomial,
-                facets(series.sides(&walls, &tope), progress)?,
+    let jump = polynomials.get(1).map(|other| formula(other - &polynomials[0], Vec::new()));
+    if let Some(polynomial) = polynomials.into_iter().next().filter(|_| request.polynomial) {
+        let walls = series.arrangement.walls(progress)?;
+        if walls.iter().any(|wall| crate::exact::matrix::dot(&wall.normal, at).is_integer()) {
+            answer.note(format!(
+                "The point lies on a wall. The polynomial is that of the tope that reaches it {side}."
             ));
         }
+        let sides = series.sides(&walls, &series.tope(at, &[]));
+        answer.add_polynomial(formula(polynomial, facets(sides, progress)?));
     }
     answer.add_step_polynomial(progress)?;
     jump.into_iter().for_each(|jump| answer.add("jump", "jump", jump));

@@ -3,21 +3,25 @@
 mod answer;
 mod checks;
 
+use std::sync::Arc;
+
 use crate::error::Result;
 use crate::exact::matrix::{identity, lattice_basis};
 use crate::exact::{Formula, Polynomial, Rational, Vector};
 use crate::input::written::{exponents_text, polynomial_text};
 use crate::input::{PointWriter, Space, exponents, expression, forms};
 use crate::lie::Group;
-use crate::problem::check::Recheck;
+use crate::problem::check::{Recheck, Taken};
 use crate::problem::moving::{Domain, Movable, brief};
 use crate::problem::{
     Answer, Draft, Field, Kind, Problem, Question, Reader, Request, ResidueSum, Role, Spec,
     Statement, Takes, Variant,
 };
-use crate::progress::{Cost, Progress};
+use crate::progress::Progress;
 use crate::residue::WeightedPoint;
+use crate::theory::route::{Task, labels};
 use crate::theory::series::Series;
+use crate::theory::series::routes::ROUTES;
 
 pub(super) static SPEC: Spec = Spec {
     about: "A multiple Bernoulli series, of a root system or of any list of forms",
@@ -76,6 +80,7 @@ pub(super) static SPEC: Spec = Spec {
         },
     ],
     sizes: "the rank or the exponents",
+    routes: || labels(ROUTES),
     pictures: true,
     ..Spec::new(Kind::Series, "Series", "Multiple Bernoulli series", read)
 };
@@ -136,6 +141,22 @@ fn read(mut reader: Reader) -> Result<Problem> {
 }
 
 impl SeriesValue {
+    fn series(&self, request: &Request) -> Result<Series> {
+        let (exponents, kind) = (&self.exponents, request.basis);
+        let series = match &self.forms {
+            FormList::Own(forms) => {
+                Series::of_forms(forms, exponents, self.lattice.as_deref(), kind)?
+            }
+            FormList::Coroots(group) => {
+                let own = || group.quotient.is_some().then(|| group.periods());
+                let (system, lattice) = (group.root_system(), self.lattice.clone().or_else(own));
+                Series::of_group(&system, exponents, lattice.as_deref(), kind)?
+                    .with_frame(system.frame(request.coords))
+            }
+        };
+        Ok(self.numerator.iter().cloned().fold(series, Series::with_numerator))
+    }
+
     /// A basis of the lattice, if its generators span.
     fn periods(&self) -> Vec<Vector> {
         match (&self.lattice, &self.forms) {
@@ -171,15 +192,11 @@ impl Question for SeriesValue {
         statement.add("at", "at", at);
     }
 
-    fn cost(&self, problem: &Problem) -> Result<Cost> {
-        answer::cost(problem)
+    fn plan(self: Arc<Self>, problem: &Problem, progress: &Progress) -> Result<Task<Answer>> {
+        answer::plan(self, problem, progress)
     }
 
-    fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {
-        answer::answer(self, problem, progress)
-    }
-
-    fn rechecks<'a>(&'a self, problem: &'a Problem) -> Vec<Recheck<'a>> {
+    fn rechecks<'a>(&'a self, problem: &'a Problem, _: Taken, _: &Progress) -> Vec<Recheck<'a>> {
         checks::routes(self, problem)
     }
 
@@ -192,21 +209,7 @@ impl Question for SeriesValue {
     }
 
     fn residue_sum(&self, request: &Request) -> Result<ResidueSum> {
-        let (exponents, kind) = (&self.exponents, request.basis);
-        let mut series = match &self.forms {
-            FormList::Own(forms) => {
-                Series::of_forms(forms, exponents, self.lattice.as_deref(), kind)?
-            }
-            FormList::Coroots(group) => {
-                let own = || group.quotient.is_some().then(|| group.periods());
-                let (system, lattice) = (group.root_system(), self.lattice.clone().or_else(own));
-                Series::of_group(&system, exponents, lattice.as_deref(), kind)?
-                    .with_frame(system.frame(request.coords))
-            }
-        };
-        if let Some(numerator) = &self.numerator {
-            series = series.with_numerator(numerator.clone());
-        }
+        let series = self.series(request)?;
         let points = vec![WeightedPoint::at(self.at.clone())];
         Ok(ResidueSum::Points { series, factor: Rational::one(), pi_power: 0, points })
     }

@@ -1,6 +1,6 @@
 //! Volumes without markings, for several groups and genera.
 
-mod estimate;
+use std::sync::Arc;
 
 use super::volume::Volume;
 use crate::error::Result;
@@ -11,7 +11,9 @@ use crate::problem::{
     Answer, Draft, Field, Kind, Part, Problem, Question, Reader, Request, Role, Row, Rows, Spec,
     Takes, Variant,
 };
-use crate::progress::{Cost, Progress};
+use crate::progress::Progress;
+use crate::theory::route::{Task, labels};
+use crate::theory::volume::ROUTES;
 
 pub(super) static SPEC: Spec = Spec {
     about: "Volumes for several groups and genera",
@@ -26,6 +28,7 @@ pub(super) static SPEC: Spec = Spec {
         Field::Approximate.parameter(),
     ],
     examples: &[("For a spreadsheet", &["topes table A2 B2 G2 --genus 2..4 --format csv"])],
+    routes: || labels(ROUTES),
     variants: &[Variant::only(&[])],
     ..Spec::new(Kind::Table, "Table", "Volumes of moduli spaces", read)
 };
@@ -141,12 +144,8 @@ impl Question for VolumeTable {
         draft.degree.clone_from(&self.degree);
     }
 
-    fn cost(&self, problem: &Problem) -> Result<Cost> {
-        estimate::cost(&self.volumes, &problem.request)
-    }
-
-    fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {
-        self.volumes(&problem.request).answer(problem, progress)
+    fn plan(self: Arc<Self>, problem: &Problem, progress: &Progress) -> Result<Task<Answer>> {
+        self.volumes(&problem.request).plan(problem, progress)
     }
 
     fn rows(&self, request: &Request) -> Option<Rows> {

@@ -4,13 +4,23 @@ use super::*;
 use crate::error::Error;
 use crate::exact::Polynomial;
 use crate::exact::decimal::scientific;
-use crate::problem::check::run;
+use crate::problem::check::{Checks, Recheck, Taken};
 use crate::problem::{Check, Value};
+use crate::theory::route::Task;
 
 /// `fields` is `name=text`, separated by spaces.
 fn answer(kind: Kind, fields: &str) -> Answer {
     let fields: Vec<_> = fields.split(' ').map(|field| field.replacen('=', " ", 1)).collect();
     super::answer(&format!("{}|{}", kind.name(), fields.join("|")))
+}
+
+pub(super) fn run(answer: &Answer, progress: &Progress) -> Result<Option<Check>> {
+    Checks::of(&answer.problem, &answer.problem.task(progress)?, progress).run(answer, progress)
+}
+
+fn rechecks(problem: &Problem) -> Vec<Recheck<'_>> {
+    let Task { route, cost, .. } = problem.task(&Progress::new()).unwrap();
+    problem.question.rechecks(problem, Taken { route, cost }, &Progress::new())
 }
 
 /// Changes a number by a relative 3·10^−digits.
@@ -30,13 +40,7 @@ fn tamper(answer: &mut Answer, digits: u32) {
 /// Runs each route that is quick, and gives what they say.
 fn every_route(kind: Kind, fields: &str) -> String {
     let (answer, progress, mut said) = (answer(kind, fields), Progress::new(), Vec::new());
-    for route in answer
-        .problem
-        .question
-        .rechecks(&answer.problem)
-        .iter()
-        .filter(|route| route.cost.work < 0.3)
-    {
+    for route in rechecks(&answer.problem).iter().filter(|route| route.cost.work < 0.3) {
         let Some(check) = (route.compare)(&answer, &progress).unwrap() else { continue };
         let mut tampered = answer.clone();
         tamper(&mut tampered, check.digits.unwrap_or(50));
@@ -89,10 +93,7 @@ fn each_route_tells_a_true_answer_from_a_false_one() {
 fn multiple_zeta_values_are_the_residues_of_type_c() {
     for (depth, exponent) in (1..=5).flat_map(|depth| [2, 4, 8].map(|s| (depth, s))) {
         let answer = answer(Kind::Mzv, &format!("depth={depth} exponent={exponent}"));
-        let check = (answer.problem.question.rechecks(&answer.problem)[0].compare)(
-            &answer,
-            &Progress::new(),
-        );
+        let check = (rechecks(&answer.problem)[0].compare)(&answer, &Progress::new());
         let route = format!("the value by residues for C{depth}");
         assert_eq!(check, Ok(Some(Check { route, digits: None })));
     }
@@ -153,11 +154,12 @@ fn a_table_is_checked_row_by_row() {
     let table = answer(Kind::Table, "groups=A2 groups=G2 genus=2..3 check");
     let check = table.check().unwrap();
     assert!(check.route.starts_with("the value of every row") && check.digits.is_none());
-    let rows = table.problem.rows().unwrap();
-    let mut answers: Vec<_> =
-        rows.rows.iter().map(|row| solve(&row.problem, &Progress::new()).unwrap()).collect();
-    tamper(&mut answers[2], 50);
-    let error = rows.check(&mut answers, &Progress::new()).unwrap_err();
+    let row = &table.problem.rows().unwrap().rows[2];
+    let tampered = row.problem.task(&Progress::new()).unwrap().map(|mut answer| {
+        tamper(&mut answer, 50);
+        Ok(answer)
+    });
+    let error = row.answer(&tampered, &Progress::new()).unwrap_err();
     assert!(matches!(&error, Error::Failed(why) if why.starts_with("G2 in genus 2")), "{error}");
 }
 

@@ -181,5 +181,5 @@ fn a_quasi_polynomial_is_checked_on_every_branch() {
     let widened = formula.polynomial.embed(count + 1, &Vec::from_iter(0..count));
     formula.polynomial = &widened + &crate::exact::Polynomial::variable(count + 1, count);
     answer.parts.iter_mut().find(|part| part.key == "polynomial").unwrap().value = formula.into();
-    assert!(crate::problem::check::run(&answer, &Progress::new()).is_err());
+    assert!(super::checks::run(&answer, &Progress::new()).is_err());
 }

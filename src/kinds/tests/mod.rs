@@ -3,6 +3,7 @@ mod faults;
 pub(crate) mod fuzz;
 mod literature;
 mod ranges;
+mod routes;
 mod spellings;
 
 use super::*;
@@ -47,7 +48,7 @@ fn every_kind_is_in_its_place_and_opens_on_a_problem() {
 
 #[test]
 fn a_draft_ignores_the_fields_that_its_kind_does_not_use() {
-    let stray = "verlinde|group A1|genus 2|level 1|method bogus|coords bogus|at ?|step";
+    let stray = "verlinde|group A1|genus 2|level 1|coords bogus|at ?|step";
     assert_eq!(read(stray), read("verlinde|group A1|genus 2|level 1"));
     assert_eq!(read("series|forms 1|coords bogus"), read("series|forms 1"));
 }

@@ -30,6 +30,25 @@ fn each_row_is_the_answer_at_its_value() {
     assert_eq!(json["problem"]["genus"], serde_json::json!([3, 2]));
 }
 
+/// On a torus with the adjoint weight, SU(3) has (ℓ − 1)² + 2(ℓ − 1) blocks: each weight of the
+/// level counts as often as its affine labels are not 0, less one.
+#[test]
+fn a_row_without_an_answer_gives_its_reason_and_leaves_the_others() {
+    let numbers = answer("verlinde|group A2|genus 1|level 1..4|weights 1,1|check");
+    assert_eq!(column(&numbers, "value"), ["", "3", "8", "15"]);
+    let reasons = column(&numbers, "reason");
+    assert!(reasons[0].contains("level 2") && reasons[1..].concat().is_empty(), "{reasons:?}");
+    let json: serde_json::Value = serde_json::from_str(&render(&numbers, Format::Json)).unwrap();
+    assert!(json["rows"][0].get("value").is_none() && json["rows"][1].get("reason").is_none());
+    let csv = render(&numbers, Format::Csv);
+    let mut records = csv::Reader::from_reader(csv.as_bytes());
+    assert!(records.records().map(|row| row.unwrap()[1].to_owned()).eq(["", "3", "8", "15"]));
+    let integrals = answer("intersect|group A1|genus 2|degree 1..3|class f2^3");
+    assert_eq!(column(&integrals, "value"), ["1/2", "", "1/2"]);
+    let formulas = answer("volume|group A1|genus 0..1|markings 1/5|polynomial");
+    assert!(render(&formulas, Format::Sympy).contains("a1 = "));
+}
+
 #[test]
 fn polynomials_make_a_column_and_notes_name_their_rows() {
     let table = answer("volume|group A1|genus 1..2|markings 6/5|polynomial");
@@ -54,7 +73,7 @@ fn ranges_have_the_spellings_of_tables_and_arithmetic_stays_arithmetic() {
 fn a_wrong_range_is_told_why() {
     for (fields, said) in [
         ("volume|group A1|genus 5..2", "did you mean 2..5"),
-        ("volume|group A1|genus 1..3", "1..3: genus 1 with 0 markings has no volume"),
+        ("volume|group A1|genus 0..1", "0..1: genus 0 with 0 markings has no volume"),
         ("volume|group A1|genus 2..3|contributions", "without a range"),
         ("volume|group A1|genus 2,,3", "missing"),
         ("volume|group A20|genus 2..900", "the limit for this problem is 250"),

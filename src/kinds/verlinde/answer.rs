@@ -1,33 +1,58 @@
 //! The answer to a question about a Verlinde number.
 
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
 use super::VerlindeNumber;
 use crate::error::{Error, Result};
 use crate::exact::{Formula, Rational};
 use crate::kinds::volume::Volume;
 use crate::problem::{Answer, Number, Problem, Request, Value, estimate, solve};
 use crate::progress::{Cost, Progress};
+use crate::theory::route::{RESIDUE, SUMMATION, Task, Wish};
 use crate::theory::verlinde::{Branches, Verlinde};
 use crate::theory::volume::cover::jacobian_dimension;
 
 /// The volume is left out if it takes longer than this and than the quasi-polynomial itself.
 const VOLUME_SECONDS: f64 = 30.0;
 
-pub(super) fn cost(question: &VerlindeNumber, request: &Request) -> Result<Cost> {
-    let blocks = question.blocks()?;
-    if !request.polynomial {
-        return Ok(blocks.cost(blocks.route()));
-    }
-    let volume =
-        volume_problem(question, request, &blocks).map_or(Cost::default(), |(_, cost)| cost);
-    Ok(blocks.branches_cost() + volume)
-}
+/// An engine that is named is passed over if it takes longer than this, since scripts name one for
+/// all their commands.
+const PREFERRED_SECONDS: f64 = 10.0;
 
-pub(super) fn answer(
-    question: &VerlindeNumber,
+pub(super) fn plan(
+    question: Arc<VerlindeNumber>,
     problem: &Problem,
     progress: &Progress,
+) -> Result<Task<Answer>> {
+    let (blocks, request, problem) = (question.blocks()?, &problem.request, problem.clone());
+    let named = request.method.map(|_| blocks.plan(request.wish(), progress));
+    let is_preference = matches!(request.method, Some(RESIDUE | SUMMATION));
+    let is_quick =
+        |task: &Result<Task<BigInt>>| task.as_ref().is_ok_and(|x| x.cost.work < PREFERRED_SECONDS);
+    let mut task = (named.filter(|task| !is_preference || is_quick(task)))
+        .unwrap_or_else(|| blocks.plan(Wish::default(), progress))?;
+    if request.polynomial {
+        let volume = volume_problem(&question, request, &blocks).map(|(_, cost)| cost);
+        task.cost = blocks.branches_cost() + volume.unwrap_or_default();
+        // The value is that of the quasi-polynomial, which may be made from the sum at this level.
+        task.route = [Wish::by("interpolation"), Wish::by("sum")]
+            .into_iter()
+            .find_map(|wish| blocks.plan(wish, &progress.aside()).ok()?.route);
+    }
+    Ok(task.within(Cost::default(), move |task, progress| {
+        answer(&question, &problem, &blocks, task, progress)
+    }))
+}
+
+fn answer(
+    question: &VerlindeNumber,
+    problem: &Problem,
+    blocks: &Verlinde,
+    number: &Task<BigInt>,
+    progress: &Progress,
 ) -> Result<Answer> {
-    let blocks = question.blocks()?;
     let mut answer = Answer::empty(problem, "finite fields");
     if blocks.vanishes() {
         let note = "The sum of the weights is not in the root lattice, so the number is 0.";
@@ -50,10 +75,10 @@ pub(super) fn answer(
             None => times(blocks.branches(progress)?, *level),
         };
         let value = branches.at(1);
-        add_quasi_polynomial(question, &mut answer, &blocks, (branches, in_level), progress)?;
+        add_quasi_polynomial(question, &mut answer, blocks, (branches, in_level), progress)?;
         value
     } else {
-        Rational::from(blocks.number(blocks.route(), progress)?)
+        Rational::from(number.run(progress)?)
             * question.jacobian(question.level).at(&[Rational::one()])
     };
     answer.add_value("value", Number::exact(value, 0, problem.request.digits));

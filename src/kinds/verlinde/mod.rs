@@ -3,6 +3,8 @@
 mod answer;
 mod checks;
 
+use std::sync::Arc;
+
 use num_integer::Integer;
 
 use super::volume::Volume;
@@ -14,13 +16,14 @@ use crate::input::scalar::is_infinity;
 use crate::input::weight::weight;
 use crate::input::written::joined;
 use crate::lie::{Degree, Group};
-use crate::problem::check::Recheck;
+use crate::problem::check::{Recheck, Taken, listed};
 use crate::problem::{
     Answer, Draft, Field, Growth, Kind, Problem, Question, Reader, Request, Spec, Statement, Value,
     Variant,
 };
-use crate::progress::{Cost, Progress};
-use crate::theory::verlinde::Verlinde;
+use crate::progress::Progress;
+use crate::theory::route::{Task, labels};
+use crate::theory::verlinde::{ROUTES, Verlinde};
 use crate::theory::volume::cover::{jacobian_dimension, jacobian_factor};
 
 pub(super) static SPEC: Spec = Spec {
@@ -51,6 +54,7 @@ pub(super) static SPEC: Spec = Spec {
         Field::Degree.parameter(),
         (Field::Polynomial.parameter())
             .described("", "Adds the quasi-polynomial in k for level kL and weights kλ"),
+        Field::Method.parameter(),
     ],
     examples: &[
         (
@@ -65,6 +69,7 @@ pub(super) static SPEC: Spec = Spec {
         (Field::Level, "1"),
     ])],
     sizes: "the rank, the level or the genus",
+    routes: || labels(ROUTES),
     pictures: true,
     ..Spec::new(Kind::Verlinde, "Verlinde", "Verlinde number", read)
 };
@@ -192,17 +197,19 @@ impl Question for VerlindeNumber {
         );
     }
 
-    fn cost(&self, problem: &Problem) -> Result<Cost> {
-        answer::cost(self, &problem.request)
+    fn plan(self: Arc<Self>, problem: &Problem, progress: &Progress) -> Result<Task<Answer>> {
+        answer::plan(self, problem, progress)
     }
 
-    fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {
-        answer::answer(self, problem, progress)
-    }
-
-    fn rechecks<'a>(&'a self, problem: &'a Problem) -> Vec<Recheck<'a>> {
+    fn rechecks<'a>(
+        &'a self,
+        problem: &'a Problem,
+        taken: Taken,
+        progress: &Progress,
+    ) -> Vec<Recheck<'a>> {
+        let listed = listed(problem, taken, progress);
         self.blocks().map_or(Vec::new(), |blocks| {
-            checks::routes(blocks, self.level, self.jacobian(self.level), &problem.request)
+            checks::routes(blocks, self.level, self.jacobian(self.level), &problem.request, listed)
         })
     }
 

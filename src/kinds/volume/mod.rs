@@ -8,19 +8,22 @@ mod polynomial;
 #[cfg(test)]
 mod tests;
 
+use std::sync::Arc;
+
 use crate::error::Result;
 use crate::exact::{Rational, Vector};
 use crate::input::limits::GENUS;
 use crate::input::{PointWriter, Space, counted};
 use crate::lie::{Degree, Group};
-use crate::problem::check::Recheck;
+use crate::problem::check::{Recheck, Taken};
 use crate::problem::moving::{Domain, Movable, brief};
 use crate::problem::{
-    Answer, Draft, Engine, Field, Growth, Kind, Problem, Question, Reader, Request, ResidueSum,
-    Spec, Statement, Variant,
+    Answer, Draft, Field, Growth, Kind, Problem, Question, Reader, Request, ResidueSum, Spec,
+    Statement, Variant,
 };
-use crate::progress::{Cost, Progress};
-use crate::theory::verlinde::may_be_reducible;
+use crate::progress::Progress;
+use crate::theory::route::{Task, labels};
+use crate::theory::volume::ROUTES;
 use job::VolumeJob;
 
 pub(super) static SPEC: Spec = Spec {
@@ -75,6 +78,7 @@ pub(super) static SPEC: Spec = Spec {
         (Field::Genus, "1"),
         (Field::Markings, "1/4, 1/3"),
     ])],
+    routes: || labels(ROUTES),
     pictures: true,
     ..Spec::new(Kind::Volume, "Volume", "Volume of the moduli space", read)
 };
@@ -115,6 +119,10 @@ fn read(mut reader: Reader) -> Result<Problem> {
 }
 
 impl Volume {
+    fn job(&self, request: &Request) -> VolumeJob {
+        VolumeJob::new(self.clone().into(), request)
+    }
+
     /// What Verlinde numbers converge to: the markings are the weights that are not 0, over a
     /// positive level.
     pub fn of_weights(group: &Group, genus: u32, level: u32, weights: &[Vec<u32>]) -> Self {
@@ -150,30 +158,24 @@ impl Question for Volume {
         statement.each("markings", "marking", markings);
     }
 
-    fn cost(&self, problem: &Problem) -> Result<Cost> {
-        Ok(VolumeJob::new(self, &problem.request).cost(problem)? + problem.step_cost()?)
+    fn plan(self: Arc<Self>, problem: &Problem, progress: &Progress) -> Result<Task<Answer>> {
+        VolumeJob::new(self, &problem.request).plan(problem, progress)
     }
 
-    fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {
-        let mut answer = VolumeJob::new(self, &problem.request).answer(problem, progress)?;
-        answer.add_step_polynomial(progress)?;
-        Ok(answer)
-    }
-
+    /// In genus 0 and 1 Witten's sum may be too slow for any digit, and a lower genus is worse.
     fn remedy(&self, problem: &Problem) -> Option<String> {
-        VolumeJob::new(self, &problem.request).remedy()
+        let advice = "Witten's sum converges too slowly here to give digits. Lower the rank, or \
+            raise the genus and use --approximate";
+        (self.genus < 2 && problem.request.bare() == problem.request).then(|| advice.into())
     }
 
-    fn rechecks<'a>(&'a self, problem: &'a Problem) -> Vec<Recheck<'a>> {
-        checks::routes(&VolumeJob::new(self, &problem.request), problem)
-    }
-
-    /// Only the Verlinde numbers give a volume of reducible bundles, and they gave this one.
-    fn can_check(&self, answer: &Answer, progress: &Progress) -> Result<bool> {
-        let VolumeJob { system, markings, .. } = VolumeJob::new(self, &answer.problem.request);
-        Ok(answer.decimal() == Some("0")
-            || answer.method == Engine::Summation.name()
-            || !may_be_reducible(&system, self.genus, &markings, progress)?)
+    fn rechecks<'a>(
+        &'a self,
+        problem: &'a Problem,
+        taken: Taken,
+        progress: &Progress,
+    ) -> Vec<Recheck<'a>> {
+        checks::routes(&self.job(&problem.request), problem, taken, progress)
     }
 
     fn group(&self) -> Option<&Group> {
@@ -181,8 +183,8 @@ impl Question for Volume {
     }
 
     fn residue_sum(&self, request: &Request) -> Result<ResidueSum> {
-        let job = VolumeJob::new(self, request);
-        job.moduli(&job.markings).map(ResidueSum::Moduli)
+        let surface = self.job(request).surface;
+        surface.moduli_at(&surface.markings).map(ResidueSum::Moduli)
     }
 
     fn movable(&self) -> Option<&dyn Movable> {

@@ -5,10 +5,10 @@ use super::job::VolumeJob;
 use crate::input::point_text;
 use crate::theory::volume::cover::{handle_divisor, is_component};
 
-impl VolumeJob<'_> {
+impl VolumeJob {
     /// Those that hold whichever engine runs.
     pub fn notes(&self) -> Vec<String> {
-        let (system, markings) = (&self.system, &self.volume.markings);
+        let (system, markings) = (&self.surface.system, &self.volume.markings);
         let mut notes = Vec::from_iter(self.group_note());
         for (marking, number) in markings.iter().zip(1..) {
             let name = if markings.len() == 1 {
@@ -37,7 +37,7 @@ impl VolumeJob<'_> {
     }
 
     fn group_note(&self) -> Option<String> {
-        let Volume { group, degree, .. } = self.volume;
+        let Volume { group, degree, .. } = &*self.volume;
         let ratio =
             format!("that for {} over {}^g", group.cover().matrix_name(), handle_divisor(group));
         if group.has_circle {

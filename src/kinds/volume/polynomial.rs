@@ -2,7 +2,6 @@
 
 use super::job::VolumeJob;
 use crate::error::Result;
-use crate::exact::matrix::identity;
 use crate::exact::polytope::facets;
 use crate::exact::{Affine, Formula, Polynomial, Rational, Vector};
 use crate::input::PointWriter;
@@ -12,9 +11,10 @@ use crate::problem::moving::Movable;
 use crate::progress::Progress;
 use crate::theory::volume::MOST_SIDES;
 
-impl VolumeJob<'_> {
+impl VolumeJob {
     pub fn formula(&self, polynomial: Polynomial) -> Formula {
-        let writer = PointWriter { system: Some(self.system.clone()), coords: self.request.coords };
+        let writer =
+            PointWriter { system: Some(self.surface.system.clone()), coords: self.request.coords };
         let names = (0..self.volume.markings.len()).flat_map(|j| self.volume.variables(&writer, j));
         Formula::plain(names.collect(), polynomial)
     }
@@ -22,7 +22,9 @@ impl VolumeJob<'_> {
     /// The values of the polynomial's variables at a point.
     fn variables_at(&self, point: &[Rational]) -> Vector {
         let coords = self.request.coords;
-        self.system.free_coordinates(&self.system.write_point(point, coords), coords)
+        self.surface
+            .system
+            .free_coordinates(&self.surface.system.write_point(point, coords), coords)
     }
 
     /// The polynomial at these markings, and the candidates for the sides of their chamber.
@@ -36,9 +38,7 @@ impl VolumeJob<'_> {
         let (count, mut shift) = (polynomial.variables(), self.variables_at(central));
         shift.resize(count, Rational::zero());
         sides.iter_mut().for_each(|side| side.constant = side.at(&shift));
-        let image = |(linear, constant)| Affine { linear, constant }.polynomial();
-        let images: Vec<_> = identity(count).into_iter().zip(shift).map(image).collect();
-        Ok((polynomial.substitute(&images, progress)?, sides))
+        Ok((polynomial.shifted(&shift, progress)?, sides))
     }
 
     pub fn add_polynomials(&self, answer: &mut Answer, progress: &Progress) -> Result<()> {
@@ -64,7 +64,7 @@ impl VolumeJob<'_> {
         answer: &mut Answer,
         progress: &Progress,
     ) -> Result<Vec<Affine>> {
-        let (system, markings) = (&self.system, &self.volume.markings);
+        let (system, markings) = (&self.surface.system, &self.volume.markings);
         let point: Vector =
             markings.iter().flat_map(|marking| self.variables_at(marking)).collect();
         if markings.iter().any(|marking| system.integral_roots(marking) > 0) {

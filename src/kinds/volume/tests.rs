@@ -1,7 +1,7 @@
 use crate::error::Error;
 use crate::exact::Rational;
 use crate::kinds::tests::{answer, draft, read};
-use crate::problem::{Engine, Problem, Value, estimate, solve};
+use crate::problem::{Problem, Value, estimate, solve};
 use crate::progress::Progress;
 
 fn value(line: &str) -> Rational {
@@ -100,7 +100,8 @@ fn a_table_takes_a_degree_and_any_group() {
 #[test]
 fn the_estimate_of_a_long_table_is_near_the_sum_of_its_rows() {
     let table = read("table|groups A2|groups G2|genus 2..120");
-    let rows = table.rows().unwrap().cost().unwrap().work;
+    let rows: f64 =
+        table.rows().unwrap().rows.iter().map(|row| estimate(&row.problem).unwrap().work).sum();
     assert!((0.8..1.25).contains(&(estimate(&table).unwrap().work / rows)));
 }
 
@@ -108,7 +109,7 @@ fn the_estimate_of_a_long_table_is_near_the_sum_of_its_rows() {
 fn digits_reach_past_the_limit_on_the_weyl_group() {
     let line = "volume|group E7|genus 2|markings w4|markings (w1+w2+w3+w5+w6+w7)/9|markings -w7";
     let digits = answer(&format!("{line}|approximate"));
-    assert_eq!((digits.method, digits.notes().len()), (Engine::Summation.name(), 4));
+    assert_eq!((digits.method, digits.notes().len()), ("summation", 4));
     assert!(refusal(line).contains("Use --approximate"));
     let slow = refusal("volume|group E8|genus 0|markings w1/2 x3|approximate");
     assert!(slow.contains("converges too slowly"), "{slow}");
@@ -117,7 +118,7 @@ fn digits_reach_past_the_limit_on_the_weyl_group() {
 #[test]
 fn where_the_sum_gives_no_digit_residues_do() {
     let slow = "volume|group A1|genus 0|markings 1/5|markings 1/6|markings 1/7";
-    assert_eq!(answer(&format!("{slow}|approximate")).method, Engine::Residue.name());
+    assert_eq!(answer(&format!("{slow}|approximate")).method, "residue");
     assert!(refusal(&format!("{slow}|method summation")).contains("Use the method residue"));
     let empty = format!("volume|group A1|genus 0|markings 2/5{}", "|markings 1/500".repeat(60));
     assert_eq!(answer(&format!("{empty}|approximate|digits 3")).decimal(), Some("0"));

@@ -1,6 +1,9 @@
 //! A zeta value of a root system.
 
 mod answer;
+mod routes;
+
+use std::sync::Arc;
 
 use super::{mzv, summand};
 use crate::error::{Error, Result};
@@ -8,14 +11,15 @@ use crate::exact::Vector;
 use crate::input::written::exponents_text;
 use crate::input::{PointWriter, Space, exponents};
 use crate::lie::Group;
-use crate::problem::check::{Recheck, bases, engines};
+use crate::problem::check::{Recheck, Taken, bases, listed};
 use crate::problem::{
     Answer, Draft, Field, Kind, Problem, Question, Reader, Request, ResidueSum, Spec, Statement,
     Variant,
 };
-use crate::progress::{Cost, Progress};
+use crate::progress::Progress;
 use crate::residue::WeightedPoint;
 use crate::theory::direct::Cone;
+use crate::theory::route::{Task, labels};
 use crate::theory::series::Series;
 use crate::theory::series::plain::PlainSeries;
 use crate::theory::zeta::{Zeta, as_series};
@@ -53,6 +57,7 @@ pub(super) static SPEC: Spec = Spec {
         switch: ("Value", "of a group"),
         ..Variant::only(&[(Field::Group, "SU(3)"), (Field::Exponents, "2")])
     }],
+    routes: || labels(routes::ROUTES),
     sizes: "the rank or the exponents",
     ..Spec::new(Kind::Zeta, "Zeta", "Zeta value", read)
 };
@@ -95,34 +100,21 @@ impl Question for ZetaValue {
         statement.exponents_and_lattice(&self.exponents, self.lattice.as_deref());
     }
 
-    fn cost(&self, problem: &Problem) -> Result<Cost> {
-        answer::cost(&self.sum()?, problem)
+    fn plan(self: Arc<Self>, problem: &Problem, progress: &Progress) -> Result<Task<Answer>> {
+        answer::plan(self, problem, progress)
     }
 
-    fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {
-        let sum = self.sum()?;
-        let mut answer = answer::answer(&sum, problem, progress)?;
-        answer.add("", "arguments", summand::arguments(&self.exponents));
-        let system = self.group.root_system();
-        answer.add(
-            "",
-            "sum",
-            summand::over_weights(&system, &self.exponents, sum.has_all_weights()),
-        );
-        Ok(answer)
-    }
-
-    fn remedy(&self, problem: &Problem) -> Option<String> {
-        answer::remedy(&self.sum().ok()?, &problem.request)
-    }
-
-    fn rechecks<'a>(&'a self, problem: &'a Problem) -> Vec<Recheck<'a>> {
+    fn rechecks<'a>(
+        &'a self,
+        problem: &'a Problem,
+        taken: Taken,
+        progress: &Progress,
+    ) -> Vec<Recheck<'a>> {
         let (system, quotient) = (self.group.root_system(), self.group.quotient.as_ref());
         let periods = self.lattice.as_ref().or(quotient.map(|quotient| &quotient.generators));
         let cone = Cone::new(&system, &self.exponents);
         let direct = cone.and_then(|cone| cone.within(periods.map_or(&[], Vec::as_slice)));
-        let used = self.sum().and_then(|sum| answer::engine(&sum, &problem.request));
-        let mut routes = engines::other(problem, used.ok());
+        let mut routes = listed(problem, taken, progress);
         let multiple =
             self.sum().ok().and_then(|sum| sum.multiple_zeta().filter(|_| !sum.is_rational()));
         routes.extend(
@@ -130,7 +122,7 @@ impl Question for ZetaValue {
                 .into_iter()
                 .flat_map(|value| mzv::checks::routes(value, problem.request.digits)),
         );
-        routes.extend(direct.map(|cone| engines::summed(cone, 0.0)));
+        routes.extend(direct.map(|cone| Recheck::summed(cone, 0.0)));
         routes.extend(bases::routes(
             problem,
             PlainSeries::of_coroots(&system, self.exponents.clone()),

@@ -15,9 +15,10 @@ use crate::exact::matrix::identity;
 use crate::exact::polytope::facets;
 use crate::exact::{Affine, Formula, Rational, Vector};
 use crate::problem::moving::{values_at, values_cost};
-use crate::problem::{Answer, Engine, Problem, Table, Value};
+use crate::problem::{Answer, Problem, Table, Value};
 use crate::progress::{Cost, Progress};
 use crate::residue::monomial_count;
+use crate::theory::route::RESIDUE;
 
 /// Longer lists are not made.
 const MOST_CHAMBERS: usize = 600;
@@ -151,8 +152,7 @@ impl Piecewise {
     /// An answer whose table has a row for each case. The problem may have the point anywhere.
     pub fn answer(&self, problem: &Problem) -> Answer {
         let problem = &problem.with(self.system.problem.request.clone());
-        let (mut answer, writer) =
-            (Answer::empty(problem, Engine::Residue.name()), problem.writer());
+        let (mut answer, writer) = (Answer::empty(problem, RESIDUE), problem.writer());
         let row = |Case { point, formula }: &Case| {
             let point = Value::list(writer.vector(point));
             vec![point, Value::Formula(formula.clone()), Value::Inequalities(formula.clone())]

@@ -3,8 +3,8 @@
 //! What a formula gives at such a point is taken as the answer to the problem moved there, and
 //! that answer is checked by one of its own independent routes.
 
-use super::Recheck;
 use super::agreement::disagreement;
+use super::{Checks, Recheck};
 use crate::error::{Error, Result};
 use crate::exact::inner::scattered_points;
 use crate::exact::matrix::combine;
@@ -36,7 +36,7 @@ fn step_claims(step: &Formula, progress: &Progress) -> Result<Vec<Claim>> {
 fn jump_claims(problem: &Problem, jump: &Formula, progress: &Progress) -> Result<Vec<Claim>> {
     let side = |jumped: bool| {
         let problem = on_side(problem, jumped);
-        let answer = problem.question.answer(&problem, progress)?;
+        let answer = problem.task(progress)?.run(progress)?;
         let formula = answer.polynomial().filter(|formula| !formula.region.is_empty());
         let Some(formula) = formula.cloned() else { return Ok(None) };
         let point = scattered_points(&formula.region, formula.variables.len(), progress)?.next();
@@ -54,14 +54,14 @@ fn moved(problem: &Problem, variables: &[Rational]) -> Problem {
 }
 
 /// The cheapest first: the large denominator of a fresh point makes some routes slow.
-fn routes(problem: &Problem) -> Result<Vec<Recheck<'_>>> {
-    let mut routes = super::affordable(problem)?;
+fn routes<'a>(problem: &'a Problem, progress: &Progress) -> Result<Vec<Recheck<'a>>> {
+    let mut routes = Checks::of(problem, &problem.task(&progress.aside())?, progress).routes;
     routes.sort_by(|a, b| a.cost.work.total_cmp(&b.cost.work));
     Ok(routes)
 }
 
 fn exactly(claim: &Answer, what: &str, progress: &Progress) -> Result<Option<Check>> {
-    for route in routes(&claim.problem)? {
+    for route in routes(&claim.problem, progress)? {
         match (route.compare)(claim, progress) {
             Ok(Some(check)) if check.digits.is_none() => return Ok(Some(check)),
             Err(Error::Failed(_)) => return Err(disagreement(what, "the value at a fresh point")),
@@ -108,19 +108,20 @@ pub(super) fn run(answer: &Answer, progress: &Progress) -> Result<Vec<String>> {
     Ok(confirmed)
 }
 
-pub(super) fn cost(problem: &Problem) -> Result<Cost> {
+pub(super) fn cost(problem: &Problem, progress: &Progress) -> Result<Cost> {
     let (step, jump) = (problem.request.step, problem.request.jump_to.is_some());
     let width = problem.points().iter().map(Vec::len).sum();
     if width == 0 || !(step || jump) {
         return Ok(Cost::default());
     }
-    let typical = scattered_points(&[], width, &Progress::new())?.next().unwrap_or_default();
-    let one =
-        routes(&moved(problem, &typical))?.first().map_or(Cost::default(), |first| first.cost);
+    let typical = scattered_points(&[], width, progress)?.next().unwrap_or_default();
+    let one = routes(&moved(problem, &typical), progress)?
+        .first()
+        .map_or(Cost::default(), |first| first.cost);
     let points = STEP_POINTS * usize::from(step) + 2 * usize::from(jump);
     let mut cost = Cost { work: one.work * points as f64, ..one };
     for side in [false, true].map(|jumped| on_side(problem, jumped)).iter().filter(|_| jump) {
-        cost = cost + side.question.cost(side)?;
+        cost = cost + side.task(&progress.aside())?.cost;
     }
     Ok(cost)
 }

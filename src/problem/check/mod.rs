@@ -2,12 +2,16 @@
 
 pub(crate) mod agreement;
 pub(crate) mod bases;
-pub(crate) mod engines;
 mod formulas;
+mod listed;
 
-use super::{Answer, Check, Problem, admit};
+pub(crate) use listed::listed;
+
+use super::{Answer, Check, Problem};
 use crate::error::Result;
 use crate::progress::{Cost, Progress};
+use crate::theory::direct::{self, Cone};
+use crate::theory::route::{RouteLabel, Task};
 
 /// A route is taken at once if its work is within this many seconds, or this many times the work of
 /// the answer. If none is, the cheapest is taken, within the second pair.
@@ -30,45 +34,68 @@ impl<'a> Recheck<'a> {
     ) -> Self {
         Self { cost, compare: Box::new(compare) }
     }
+
+    /// The answer is 2^`log2_factor` times the direct sum over the cone.
+    pub fn summed(cone: Cone, log2_factor: f64) -> Self {
+        Self::new(direct::COST, move |answer, progress| {
+            let mut sum = cone.sum(progress)?;
+            sum.log2_scale += log2_factor;
+            agreement::with_direct(answer, &sum)
+        })
+    }
 }
 
-/// `None` if no independent route is affordable. A disagreement is an error.
-pub(crate) fn run(answer: &Answer, progress: &Progress) -> Result<Option<Check>> {
-    if !answer.problem.question.can_check(answer, progress)? {
-        return Ok(None);
-    }
-    for route in affordable(&answer.problem)? {
-        if let Some(mut check) = (route.compare)(answer, progress)? {
-            for phrase in formulas::run(answer, progress)? {
-                check.route += &format!("; and {phrase}");
-            }
-            return Ok(Some(check));
+/// The route that gives the answer, and its estimate.
+#[derive(Clone, Copy)]
+pub(crate) struct Taken {
+    pub route: Option<&'static RouteLabel>,
+    pub cost: Cost,
+}
+
+/// The affordable routes that check an answer, in the order in which they are tried.
+pub(crate) struct Checks<'a> {
+    problem: &'a Problem,
+    routes: Vec<Recheck<'a>>,
+}
+
+impl<'a> Checks<'a> {
+    /// For the answer that `task` gives; none unless the problem asks for a check.
+    pub fn asked(problem: &'a Problem, task: &Task<Answer>, progress: &Progress) -> Self {
+        match problem.request.check && !problem.request.explain {
+            true => Self::of(problem, task, progress),
+            false => Self { problem, routes: Vec::new() },
         }
     }
-    Ok(None)
-}
 
-pub(crate) fn cost(problem: &Problem) -> Result<Cost> {
-    let Some(first) = affordable(problem)?.first().map(|route| route.cost) else {
-        return Ok(Cost::default());
-    };
-    Ok(first + formulas::cost(problem)?)
-}
-
-/// The routes in the order in which they are tried.
-fn affordable(problem: &Problem) -> Result<Vec<Recheck<'_>>> {
-    let routes = problem.question.rechecks(problem);
-    if routes.is_empty() {
-        return Ok(routes);
+    pub fn of(problem: &'a Problem, task: &Task<Answer>, progress: &Progress) -> Self {
+        let (first, allowance) = (task.cost, problem.request.allowance());
+        let taken = Taken { route: task.route, cost: first };
+        let within = |(seconds, times): (f64, f64), route: &Recheck| {
+            route.cost.work.is_finite() && route.cost.work <= seconds.max(times * first.work)
+        };
+        let all = problem.question.rechecks(problem, taken, progress).into_iter();
+        let all = all.filter(|r| within(AFFORDABLE, r) && allowance.admits(first + r.cost));
+        let (mut routes, mut dear): (Vec<_>, Vec<_>) = all.partition(|route| within(MODEST, route));
+        dear.sort_by(|a, b| a.cost.work.total_cmp(&b.cost.work));
+        routes.append(&mut dear);
+        Self { problem, routes }
     }
-    let first = problem.question.cost(problem)?;
-    let within = |(seconds, times): (f64, f64), route: &Recheck| {
-        route.cost.work.is_finite() && route.cost.work <= seconds.max(times * first.work)
-    };
-    let admitted = |route: &Recheck| admit(first + route.cost, &problem.request, "").is_ok();
-    let all = routes.into_iter().filter(|r| within(AFFORDABLE, r) && admitted(r));
-    let (mut modest, mut dear): (Vec<_>, Vec<_>) = all.partition(|route| within(MODEST, route));
-    dear.sort_by(|a, b| a.cost.work.total_cmp(&b.cost.work));
-    modest.append(&mut dear);
-    Ok(modest)
+
+    pub fn cost(&self, progress: &Progress) -> Result<Cost> {
+        let Some(first) = self.routes.first() else { return Ok(Cost::default()) };
+        Ok(first.cost + formulas::cost(self.problem, progress)?)
+    }
+
+    /// `None` if no route proves a digit. A disagreement is an error.
+    pub fn run(&self, answer: &Answer, progress: &Progress) -> Result<Option<Check>> {
+        for route in &self.routes {
+            if let Some(mut check) = (route.compare)(answer, progress)? {
+                for phrase in formulas::run(answer, progress)? {
+                    check.route += &format!("; and {phrase}");
+                }
+                return Ok(Some(check));
+            }
+        }
+        Ok(None)
+    }
 }

@@ -2,7 +2,8 @@
 
 use super::{Residue, ResidueTerms, TermSum};
 use crate::exact::{Affine, Formula, Rational, Vector};
-use crate::problem::{Answer, Engine, Number, Table, Value};
+use crate::problem::{Answer, Number, Table, Value};
+use crate::theory::route::RESIDUE;
 
 impl Residue {
     /// `z1`, `z2`, …
@@ -12,8 +13,7 @@ impl Residue {
 
     /// With its terms and its polynomial, where these are known.
     pub fn answer(&self, terms: Option<&ResidueTerms>, formula: Option<&Formula>) -> Answer {
-        let (mut answer, function) =
-            (Answer::empty(&self.problem, Engine::Residue.name()), &self.function);
+        let (mut answer, function) = (Answer::empty(&self.problem, RESIDUE), &self.function);
         let number = |value: &Rational| {
             Number::exact(value.clone(), self.pi_power, self.problem.request.digits)
         };

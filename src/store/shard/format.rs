@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use toml_edit::{ArrayOfTables, DocumentMut, Table, value};
 
-use super::ShardFile;
+use super::{ShardFile, released};
 use crate::progress::{Ledger, Shard, Stage};
 use crate::store::error::Flaw;
 use crate::store::keys::{Keys, TomlFile, VERSION};
@@ -27,6 +27,9 @@ impl ShardFile {
             document["shard"] = value(format!("{index}/{count}"));
         }
         document["complete"] = value(self.complete);
+        if !self.ledger.routes.is_empty() {
+            document["routes"] = value(Vec::from_iter(self.ledger.routes.clone()).join(" "));
+        }
         document["job"] = problem_table(&self.job).into();
         // Words go past TOML's signed integers, so they are kept as text.
         let stage = |(name, stage): (&String, &Stage)| {
@@ -60,7 +63,11 @@ impl ShardFile {
             return Err(unknown);
         }
         let stages = root.tables("stage")?.iter().map(stage).collect::<Result<_, _>>()?;
-        let ledger = Ledger { shard: shard(&root)?, stages };
+        let routes = root.text("routes")?.split_whitespace().map(String::from).collect();
+        let mut ledger = Ledger { shard: shard(&root)?, routes, stages };
+        if ledger.routes.is_empty() {
+            ledger.routes = released::routes(&ledger, !job.markings.is_empty());
+        }
         Ok(Self { job, ledger, complete: root.flag("complete")?.unwrap_or(false) })
     }
 }

@@ -1,6 +1,7 @@
 //! Shards and checkpoints: one format for the finished part of a job.
 
 pub(super) mod format;
+mod released;
 #[cfg(test)]
 mod tests;
 
@@ -57,7 +58,11 @@ impl ShardFile {
         else {
             return Ok(Ledger { shard, ..Ledger::default() });
         };
-        let part = Self::decode(path, &bytes)?;
+        let mut part = Self::decode(path, &bytes)?;
+        // The rows of a table that are still to come may need other routes than the first ones.
+        if !part.complete && problem.rows().is_some() {
+            part.ledger.routes.clear();
+        }
         let holds = match difference(&part.job, &job(problem)) {
             Some(key) => format!("another job, which differs in `{key}`"),
             None if part.ledger.shard == shard => return Ok(part.ledger),
@@ -118,6 +123,7 @@ pub(crate) fn merge(paths: &[PathBuf]) -> Result<ShardFile, StoreError> {
         if !part.complete {
             return refuse(format!("{this} is not finished; run its command again to resume it"));
         }
+        ledger.routes.extend(part.ledger.routes.iter().cloned());
         for (name, stage) in &part.ledger.stages {
             if let Err(error) = ledger.stages.entry(name.clone()).or_default().absorb(stage) {
                 return refuse(format!(

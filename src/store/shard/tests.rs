@@ -11,8 +11,11 @@ fn problem(genus: &str, time_limit: &str) -> Problem {
 /// Shard `index` has done the unit `index − 1`, whose words are `index` and 2⁶².
 fn part(index: u64, count: u64) -> ShardFile {
     let stage = Stage { finished: [index - 1].into(), sums: vec![index, 1 << 62] };
-    let ledger =
-        Ledger { shard: Some(Shard { index, count }), stages: [("sum".into(), stage)].into() };
+    let ledger = Ledger {
+        shard: Some(Shard { index, count }),
+        stages: [("sum".into(), stage)].into(),
+        ..Ledger::default()
+    };
     ShardFile::new(&problem("2", &index.to_string()), ledger, true)
 }
 

@@ -92,7 +92,7 @@ fn riemann_roch_gives_the_verlinde_numbers() {
         let weight = (1..rank).map(|node| if node == degree { level } else { 0 }).collect();
         let system = Group::of(&format!("A{}", rank - 1)).root_system();
         let verlinde = Verlinde::new(&system, genus, level, &[weight]).unwrap();
-        let number = verlinde.number(verlinde.route(), &Progress::new()).unwrap();
+        let number = verlinde.number("sum", &Progress::new()).unwrap();
         let class = Product(vec![exp_f2(level), Tangent(Todd, None)]);
         assert_eq!(integrate(&bundles, &class), number.into(), "{bundles:?} at the level {level}");
     }

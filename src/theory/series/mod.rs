@@ -3,6 +3,7 @@
 mod classical;
 pub(crate) mod plain;
 mod rank_one;
+pub(crate) mod routes;
 pub(super) mod shared;
 pub(super) mod step;
 pub(crate) mod worked;

@@ -24,7 +24,7 @@ use num_integer::Integer;
 use crate::error::{Error, Result};
 use crate::lie::{RootSystem, pair};
 use crate::progress::{Cost, Progress, all_parts};
-use VerlindeMethod::{Factorisation, Fusion, Interpolation, Sum};
+use crate::theory::route::{Route, SUMMATION, Task, Wish, cheapest, unfit};
 use blocks::{Algebra, SimpleBlocks};
 pub(crate) use limit::Limit;
 use multiples::Multiples;
@@ -33,19 +33,49 @@ pub(crate) use reducible::may_be_reducible;
 
 /// A simply connected group with a genus, a level and weights. Each simple factor has that level,
 /// and the number is the product of the factors' numbers.
+#[derive(Clone)]
 pub(crate) struct Verlinde {
     factors: Vec<SimpleBlocks>,
 }
 
-/// A way to the number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum VerlindeMethod {
-    /// Verlinde's formula.
-    Sum,
-    /// The quasi-polynomial that the sums at lower levels determine.
-    Interpolation,
-    Fusion,
-    Factorisation,
+#[rustfmt::skip]
+pub(crate) static ROUTES: &[Route<Verlinde, BigInt>] = &[
+    Route::new("sum", SUMMATION, "Verlinde's sum at this level", by_sum),
+    Route::new("interpolation", "interpolation", "interpolation from lower levels", by_interpolation),
+    Route::new("fusion", "fusion", "the fusion rules", by_fusion).undivided(),
+    Route::new("factorisation", "factorisation", "the factorisation rule", by_factorisation),
+];
+
+fn by_sum(blocks: &Verlinde, _: &Progress) -> Result<Task<BigInt>> {
+    if blocks.vanishes() {
+        return Ok(Task::ready(Ok(BigInt::ZERO)));
+    }
+    let (cost, factors) = (blocks.sum_cost(), blocks.factors.clone());
+    Ok(Task::new(cost, move |progress| Ok(sum::numbers(&factors, progress)?.iter().product())))
+}
+
+/// By the quasi-polynomial that the numbers at lower levels determine.
+fn by_interpolation(blocks: &Verlinde, _: &Progress) -> Result<Task<BigInt>> {
+    let is_low =
+        |factor: &SimpleBlocks| factor.level == 0 || Multiples::new(factor).samples_itself();
+    if blocks.vanishes() || blocks.factors.iter().any(is_low) {
+        return unfit("interpolation would need the number at this very level");
+    }
+    let (cost, blocks) = (blocks.branches_cost(), blocks.clone());
+    Ok(Task::new(cost, move |progress| Ok(blocks.branches(progress)?.at(1).floor())))
+}
+
+fn by_fusion(blocks: &Verlinde, _: &Progress) -> Result<Task<BigInt>> {
+    let reason = "the fusion ring of this level is too large";
+    blocks.each(SimpleBlocks::fusion_cost, SimpleBlocks::by_fusion, reason)
+}
+
+fn by_factorisation(blocks: &Verlinde, _: &Progress) -> Result<Task<BigInt>> {
+    if blocks.vanishes() {
+        return unfit("the weights do not sum to a point of the root lattice");
+    }
+    let reason = "the surface has no cut, or the level has too many weights for one";
+    blocks.each(SimpleBlocks::factorisation_cost, SimpleBlocks::by_factorisation, reason)
 }
 
 impl Verlinde {
@@ -98,41 +128,36 @@ impl Verlinde {
         self.factors.iter().any(SimpleBlocks::vanishes)
     }
 
-    /// The sum, unless the level is so high that interpolation is much cheaper.
-    pub fn route(&self) -> VerlindeMethod {
-        let sum = self.cost(Sum).work;
-        let shortcut = sum > 0.1 && 2.0 * self.cost(Interpolation).work < sum;
-        if shortcut { Interpolation } else { Sum }
+    pub fn plan(&self, wish: Wish, progress: &Progress) -> Result<Task<BigInt>> {
+        cheapest(ROUTES, self, wish, progress)
     }
 
-    /// The work is infinite if the route does not apply, or would only repeat the sum.
-    pub fn cost(&self, route: VerlindeMethod) -> Cost {
-        let never = Cost { work: f64::INFINITY, bytes: 0.0 };
-        let cost = |factor: &SimpleBlocks| match route {
-            Sum if self.vanishes() => Cost::default(),
-            Sum => factor.sum_cost(),
-            Interpolation if factor.level == 0 || self.vanishes() => never,
-            Interpolation => {
-                let multiples = Multiples::new(factor);
-                if multiples.samples_itself() { never } else { multiples.cost() }
-            }
-            Fusion => factor.fusion_cost(),
-            Factorisation if self.vanishes() => never,
-            Factorisation => factor.factorisation_cost(),
-        };
-        self.factors.iter().map(cost).fold(Cost::default(), |total, cost| total + cost)
+    /// By the route or the engine of this name.
+    #[cfg(test)]
+    pub fn number(&self, method: &'static str, progress: &Progress) -> Result<BigInt> {
+        self.plan(Wish::by(method), progress)?.run(progress)
     }
 
-    /// The route has a finite cost.
-    pub fn number(&self, route: VerlindeMethod, progress: &Progress) -> Result<BigInt> {
-        let numbers = match route {
-            Sum if self.vanishes() => return Ok(BigInt::ZERO),
-            Sum => sum::numbers(&self.factors, progress),
-            Interpolation => return Ok(self.branches(progress)?.at(1).floor()),
-            Fusion => all_parts(self.factors.iter().map(|f| f.by_fusion(progress))),
-            Factorisation => all_parts(self.factors.iter().map(|f| f.by_factorisation(progress))),
-        };
-        Ok(numbers?.into_iter().product())
+    fn sum_cost(&self) -> Cost {
+        self.factors.iter().map(SimpleBlocks::sum_cost).sum()
+    }
+
+    /// A route for simple groups, taken for each factor. Where its work is infinite it does not apply,
+    /// for this `reason`.
+    fn each(
+        &self,
+        cost: fn(&SimpleBlocks) -> Cost,
+        number: fn(&SimpleBlocks, &Progress) -> Result<BigInt>,
+        reason: &str,
+    ) -> Result<Task<BigInt>> {
+        let (cost, factors): (Cost, _) =
+            (self.factors.iter().map(cost).sum(), self.factors.clone());
+        if !cost.work.is_finite() {
+            return unfit(reason);
+        }
+        Ok(Task::new(cost, move |progress| {
+            Ok(all_parts(factors.iter().map(|own| number(own, progress)))?.iter().product())
+        }))
     }
 
     /// Without weights the terms are positive, so doubles give log₂ of the number, and a bound on
@@ -155,7 +180,7 @@ impl Verlinde {
             };
             1e-9 * term * factor.weight_count()
         };
-        Cost { work: self.factors.iter().map(work).sum(), bytes: self.cost(Sum).bytes }
+        Cost { work: self.factors.iter().map(work).sum(), bytes: self.sum_cost().bytes }
     }
 
     /// The number at level kL with weights kλ. It holds for k ≥ 1, and for k = 0 unless it is zero.

@@ -1,6 +1,5 @@
 //! The routes against each other, and against closed forms.
 
-use super::VerlindeMethod::*;
 use super::*;
 use crate::exact::Rational;
 use crate::lie::{Coords, Group};
@@ -12,7 +11,7 @@ fn problem(group: &str, genus: u32, level: u32, weights: &[&[u32]]) -> Verlinde 
 }
 
 fn number(group: &str, genus: u32, level: u32, weights: &[&[u32]]) -> BigInt {
-    problem(group, genus, level, weights).number(Sum, &Progress::new()).unwrap()
+    problem(group, genus, level, weights).number("sum", &Progress::new()).unwrap()
 }
 
 /// Weights of this level, of which the last is chosen so that the number need not vanish.
@@ -32,8 +31,8 @@ fn the_sum_obeys_the_fusion_rules_in_every_type() {
     for (group, level) in levels.split(' ').filter_map(|entry| entry.split_once(':')) {
         for (genus, count) in [(0, 2), (0, 3), (0, 4), (0, 5), (1, 1), (2, 0), (2, 2)] {
             let problem = random(group, genus, level.parse().unwrap(), count, &mut rng);
-            let sum = problem.number(Sum, &progress).unwrap();
-            let (fusion, factor) = (problem.number(Fusion, &progress), &problem.factors[0]);
+            let sum = problem.number("sum", &progress).unwrap();
+            let (fusion, factor) = (problem.number("fusion", &progress), &problem.factors[0]);
             assert_eq!(fusion.as_ref(), Ok(&sum), "{group}, genus {genus}, {:?}", factor.weights);
             assert!(crate::exact::integer::log2(&sum) < factor.bits());
             positive += usize::from(sum > BigInt::ZERO);
@@ -48,9 +47,8 @@ fn the_sum_obeys_the_factorisation_rule() {
     for (group, level) in [("A3", 4), ("B3", 4), ("C3", 3), ("D5", 3), ("E6", 3), ("F4", 4)] {
         for (genus, count) in [(0, 6), (1, 1), (3, 0)] {
             let problem = random(group, genus, level, count, &mut rng);
-            assert!(problem.cost(Factorisation).work.is_finite());
-            let cut = problem.number(Factorisation, &progress).unwrap();
-            assert_eq!(problem.number(Sum, &progress), Ok(cut), "{group}, genus {genus}");
+            let cut = problem.number("factorisation", &progress).unwrap();
+            assert_eq!(problem.number("sum", &progress), Ok(cut), "{group}, genus {genus}");
         }
     }
 }
@@ -131,9 +129,10 @@ fn weights_outside_the_root_lattice_leave_empty_branches() {
 #[test]
 fn a_high_level_is_reached_by_interpolation() {
     let high = problem("A1", 2, 1_000_000_000, &[]);
-    assert_eq!(high.route(), Interpolation);
+    let task = high.plan(Wish::default(), &Progress::new()).unwrap();
+    assert_ne!(task.route.unwrap().name, "sum");
     let tetrahedral = (1..=3).map(|i| BigInt::from(1_000_000_000 + i)).product::<BigInt>() / 6;
-    assert_eq!(high.number(Interpolation, &Progress::new()), Ok(tetrahedral));
+    assert_eq!(high.number("interpolation", &Progress::new()), Ok(tetrahedral));
 }
 
 #[test]
@@ -158,16 +157,16 @@ fn shards_add_up_and_a_cancelled_sum_stops() {
     for index in 1..=2 {
         let progress = Progress::new();
         progress.keep_ledger(Ledger { shard: Some(Shard { index, count: 2 }), ..<_>::default() });
-        assert_eq!(problem.number(Sum, &progress), Err(Error::Partial));
+        assert_eq!(problem.number("sum", &progress), Err(Error::Partial));
         for (name, stage) in progress.ledger().unwrap().stages {
             merged.stages.entry(name).or_default().absorb(&stage).unwrap();
         }
     }
     let progress = Progress::new();
     progress.keep_ledger(merged);
-    assert_eq!(problem.number(Sum, &progress), problem.number(Fusion, &progress));
+    assert_eq!(problem.number("sum", &progress), problem.number("fusion", &progress));
     progress.cancel();
-    assert_eq!(problem.number(Sum, &progress), Err(Error::Cancelled));
+    assert_eq!(problem.number("sum", &progress), Err(Error::Cancelled));
 }
 
 /// The fusion rules work at the level that they are given.
@@ -182,8 +181,8 @@ fn in_genus_0_a_level_past_the_stable_one_changes_nothing() {
             problem.factors[0].level = 1000;
             lowered += usize::from(problem.factors[0].at_least_level().level < 16);
             assert_eq!(
-                problem.number(Sum, &progress),
-                problem.number(Fusion, &progress),
+                problem.number("sum", &progress),
+                problem.number("fusion", &progress),
                 "{group}"
             );
         }
@@ -194,7 +193,10 @@ fn in_genus_0_a_level_past_the_stable_one_changes_nothing() {
 #[test]
 fn a_sum_that_was_begun_past_the_stable_level_goes_on_there() {
     let (progress, begun) = (Progress::new(), "verlinde A1 g0 l9 [[1], [1]]");
-    progress.keep_ledger(Ledger { shard: None, stages: [(begun.into(), <_>::default())].into() });
-    assert_eq!(problem("A1", 0, 9, &[&[1], &[1]]).number(Sum, &progress), Ok(1.into()));
+    progress.keep_ledger(Ledger {
+        stages: [(begun.into(), <_>::default())].into(),
+        ..Ledger::default()
+    });
+    assert_eq!(problem("A1", 0, 9, &[&[1], &[1]]).number("sum", &progress), Ok(1.into()));
     assert!(progress.ledger().unwrap().stages.keys().all(|name| name.starts_with(begun)));
 }

@@ -98,9 +98,14 @@ impl Moduli {
         Ok(self)
     }
 
-    /// A sum for the same volume, with as few markings and as low an order in τ as can be.
+    /// A sum for the same volume, with as few markings and as low an order in τ as can be. `None` if
+    /// all markings are regular.
+    pub fn simpler(&self) -> Result<Option<Self>> {
+        let simplest = |own: Self| if own.can_be_lowered() { own.lowered() } else { Ok(own) };
+        (self.order() > 0).then(|| simplest(self.absorbed()?)).transpose()
+    }
+
     pub fn simplified(self) -> Result<Self> {
-        let absorbed = if self.order() > 0 { self.absorbed()? } else { self };
-        if absorbed.can_be_lowered() { absorbed.lowered() } else { Ok(absorbed) }
+        Ok(self.simpler()?.unwrap_or(self))
     }
 }

@@ -1,4 +1,4 @@
-//! Witten's volume of the moduli space of flat bundles, by residues.
+//! Witten's volume of the moduli space of flat bundles, and the routes to it. By residues,
 //!
 //! vol = c_vol · Σ over W^s of Π ε(w_j) · B(Σ w_j a_j), where B has the exponent 2g − 2 + s on every
 //! positive coroot. Since B(wv) = ε(w)^(2g−2+s) · B(v), the first w is fixed.
@@ -8,20 +8,27 @@ mod chamber;
 mod contributions;
 pub(super) mod convolution;
 pub(crate) mod cover;
+mod factors;
 pub(crate) mod haar;
 mod markings;
-mod route;
+mod plain;
+mod residues;
 mod section;
+mod shared;
+mod surface;
 #[cfg(test)]
 mod tests;
 mod variable;
+mod verlinde;
 pub(crate) mod witten;
 
+use std::rc::Rc;
 use std::sync::OnceLock;
 
 pub(crate) use chamber::MOST_SIDES;
 pub(crate) use variable::VariableVolume;
 
+use super::route::{RESIDUE, Route, SUMMATION, Task, Wish, cheapest};
 use super::series::Series;
 use super::verlinde::may_be_reducible;
 use crate::arrangement::BasisKind;
@@ -32,7 +39,37 @@ use crate::progress::{Cost, Progress};
 use crate::residue::{WeightedPoint, Workload};
 use convolution::{Forecast, convolve};
 use markings::Marking;
-pub(crate) use route::VolumeRoute;
+pub(crate) use surface::{Found, Source, Surface};
+
+const WITTEN: &str = "summation over the dominant weights";
+
+#[rustfmt::skip]
+pub(crate) static ROUTES: &[Route<Rc<Surface>, Found>] = &[
+    Route::new("digits", SUMMATION, WITTEN, witten::routes::digits).inexact(),
+    Route::new("witten", SUMMATION, WITTEN, witten::routes::exact),
+    Route::new("factors", RESIDUE, "residues", factors::prepare),
+    Route::new("plain", RESIDUE, "residues", plain::prepare),
+    Route::new("shared", RESIDUE, "residues", shared::prepare),
+    Route::new("limit", RESIDUE, "residues", plain::prepare_limit).on_request(),
+    Route::new("verlinde", "verlinde", "the leading coefficient of the Verlinde numbers", verlinde::prepare),
+];
+
+pub(crate) fn plan(surface: &Rc<Surface>, progress: &Progress) -> Result<Task<Found>> {
+    match surface.wish.method {
+        Some(RESIDUE) => by_residues(surface, progress),
+        _ => cheapest(ROUTES, surface, surface.wish, progress),
+    }
+}
+
+/// For reducible bundles the residue engine hands the job on to the Verlinde numbers.
+fn by_residues(surface: &Rc<Surface>, progress: &Progress) -> Result<Task<Found>> {
+    match cheapest(ROUTES, surface, Wish::by(RESIDUE), progress) {
+        Err(_) if surface.was_reducible() => {
+            cheapest(ROUTES, surface, Wish::by("verlinde"), progress)
+        }
+        task => task,
+    }
+}
 
 /// ε^(p(2g−2+s)) · (fq)^(g−1) · |Z| · (−1)^((g−1)N) / |W|, with ε = 3 for G2 and 2 otherwise.
 pub(crate) fn c_vol(system: &RootSystem, genus: u32, markings: usize) -> Rational {

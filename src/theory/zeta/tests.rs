@@ -185,8 +185,10 @@ fn a_sum_that_was_begun_over_the_weights_goes_on_so() {
     let zeta = Zeta::new(&Group::of("A2"), &[1, 0, 2], None).unwrap();
     let stages = |begun: &str| {
         let progress = Progress::new();
-        progress
-            .keep_ledger(Ledger { shard: None, stages: [(begun.into(), Stage::default())].into() });
+        progress.keep_ledger(Ledger {
+            stages: [(begun.into(), Stage::default())].into(),
+            ..Ledger::default()
+        });
         assert_eq!(zeta.decimals(12, &progress).unwrap().0, "1.20205690316e0");
         progress.ledger().unwrap().stages.len()
     };

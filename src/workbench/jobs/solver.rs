@@ -7,7 +7,7 @@ use super::gate::{Gate, JobState};
 use super::{Handle, Wake, Worker};
 use crate::error::{Error, Result};
 use crate::exact::Rational;
-use crate::problem::{Field, Problem, Request, Rows, estimate, solve};
+use crate::problem::{Field, Problem, Request, Rows, with_plan};
 use crate::progress::{Progress, Status};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +48,9 @@ impl Subproblem {
             if let Some(answer) = exact.and_then(|exact| exact.answer.rounded_for(problem)) {
                 return Ok(JobState::Done(Solved::new(answer).into()));
             }
-            gate.pass(estimate(problem)?, problem, || Ok(Solved::new(solve(problem, progress)?)))
+            with_plan(problem, progress, |plan| {
+                gate.pass(plan.cost, problem, || Ok(Solved::new(plan.solve(progress)?)))
+            })
         }
     }
 }

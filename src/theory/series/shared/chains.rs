@@ -31,8 +31,9 @@ pub(super) enum Permutations<'a> {
 #[derive(Clone)]
 pub(super) struct AmbientPoint {
     pub coordinates: Vec<Offset>,
-    /// Whether each permutation comes with its sign. Only a central element has none.
-    pub alternates: bool,
+    /// Whether a transposition, and whether a change of sign, comes with the sign −1.
+    pub alternates: [bool; 2],
+    pub is_central: bool,
 }
 
 /// One layer of the trellises.
@@ -122,8 +123,8 @@ impl Chains {
         }
     }
 
-    /// The positive coroots over y₁, …, y_r. In type A, y_n is left out.
-    fn coroots(&self) -> Vec<Vec<i64>> {
+    /// The positive coroots over y₁, …, y_r, with their exponents. In type A, y_n is left out.
+    fn coroots(&self, exponents: [i32; 2]) -> Vec<(Vec<i64>, i32)> {
         let rank: usize = self.lengths.iter().sum();
         let form = |i: usize, j: usize, c: i64| {
             (0..rank).map(|k| i64::from(k == i) + c * i64::from(k == j)).collect()
@@ -135,13 +136,14 @@ impl Chains {
             _ => (&[-1, 1], None),
         };
         let pairs = (0..rank).flat_map(|j| (0..j).map(move |i| (i, j)));
-        let pairs = pairs.flat_map(|(i, j)| signs.iter().map(move |&c| form(i, j, c)));
-        pairs.chain((0..rank).filter_map(|i| Some(form(i, i, own?)))).collect()
+        let pairs =
+            pairs.flat_map(|(i, j)| signs.iter().map(move |&c| (form(i, j, c), exponents[0])));
+        pairs.chain((0..rank).filter_map(|i| Some((form(i, i, own?), exponents[1])))).collect()
     }
 
     pub fn pattern(
         &self,
-        exponent: i32,
+        exponents: [i32; 2],
         summands: &[AmbientPoint],
         first: Permutations,
     ) -> Result<Pattern> {
@@ -154,7 +156,7 @@ impl Chains {
             Some((0..rank).map(entry).collect())
         };
         let basis: Vec<_> = places.iter().rev().filter_map(form).collect();
-        let factors: Vec<_> = self.coroots().into_iter().map(|form| (form, exponent)).collect();
+        let factors = self.coroots(exponents);
         let variants = self.variants(summands.len());
         let halves = variants.iter().any(|&(halves, _)| halves);
         let layer = |&place: &Place| {
@@ -168,7 +170,7 @@ impl Chains {
                 let most = if self.family == Family::A { 1.0 } else { 2.0 };
                 let merged =
                     Width { states: width.states.min(most), sources: width.sources.min(most) };
-                if summand.alternates { width } else { merged }
+                if summand.is_central && summand.alternates == [false; 2] { merged } else { width }
             };
             (Self::role(place, halves), summands.iter().enumerate().map(own).collect())
         };
@@ -242,7 +244,7 @@ impl Chains {
         &self,
         state: State,
         permutations: Permutations,
-        alternates: bool,
+        alternates: [bool; 2],
     ) -> Vec<(State, i64)> {
         let mut free: Vec<_> = (0..self.n).filter(|i| state.taken >> i & 1 == 0).collect();
         let (is_final, mut has_signs, mut weight) = (free.len() == 1, self.family != Family::A, 1);
@@ -260,9 +262,9 @@ impl Chains {
             let (bit, odd) = (1 << i, state.odd.map(|odd| odd ^ negated));
             let (plus, minus) = if negated { (0, bit) } else { (bit, 0) };
             let (plus, minus) = (state.plus | plus, state.minus | minus);
-            let swaps =
-                (state.taken >> i).count_ones() + u32::from(negated && self.family != Family::D);
-            let weight = if alternates && swaps.is_odd() { -weight } else { weight };
+            let swaps = alternates[0] && (state.taken >> i).count_ones().is_odd();
+            let turns = alternates[1] && negated && self.family != Family::D;
+            let weight = if swaps != turns { -weight } else { weight };
             let next = State { taken: state.taken | bit, plus, minus, odd };
             (!is_final || odd != Some(true)).then_some((next, weight))
         };

@@ -12,7 +12,7 @@ use num_traits::{Pow, Signed};
 use crate::error::Result;
 use crate::exact::integer::log2;
 use crate::exact::{Rational, Vector};
-use crate::lie::{Coords, Family, RootSystem};
+use crate::lie::{Coords, Family, Root, RootSystem};
 use crate::progress::{Cost, Progress, fingerprint};
 use crate::residue::{Offset, SharedSum, WeightedPoint};
 use chains::{AmbientPoint, Chains, Permutations};
@@ -26,6 +26,23 @@ const HIGHEST_DEGREE: usize = 1 << 20;
 /// Each marking at least triples the states.
 const MOST_MARKINGS: usize = 30;
 
+/// Why there is no shared sum.
+pub(crate) const OWN_BASIS: &str = "the shared sum is for a group, and has a basis of its own";
+pub(crate) const REACH: &str =
+    "the shared sum is for A2 to A16, and B, C and D from rank 2 to 9, with at most 30 markings";
+
+/// Those on the coroots y_i ± y_j and on the others, if there are no more and they are positive.
+pub(crate) fn exponents(system: &RootSystem, all: &[i32]) -> Option<[usize; 2]> {
+    let is_pair =
+        |root: &Root| system.ambient_root(root).iter().filter(|x| !x.is_zero()).count() > 1;
+    let mut found = [None; 2];
+    for (root, &exponent) in system.roots.iter().zip(all) {
+        let own = usize::try_from(exponent).ok().filter(|&own| own > 0)?;
+        Some(()).filter(|()| *found[usize::from(!is_pair(root))].get_or_insert(own) == own)?;
+    }
+    Some([found[0]?, found[1].or(found[0])?])
+}
+
 pub(crate) struct WeylSum {
     chains: Vec<Chains>,
     summands: Vec<AmbientPoint>,
@@ -37,13 +54,13 @@ pub(crate) struct WeylSum {
 }
 
 impl WeylSum {
-    /// For the series with one `exponent` on all coroots, up to τ^`order`. `only` picks the
+    /// For the series with these [`exponents`], up to τ^`order`. `only` picks the
     /// permutation basis of type A that visits the coordinates in this order, from the last.
     ///
     /// `None` unless the group is simple and classical, of a rank from 2 on.
     pub fn new(
         system: &RootSystem,
-        exponent: usize,
+        exponents: [usize; 2],
         points: &[WeightedPoint],
         order: usize,
         only: Option<Vec<usize>>,
@@ -58,8 +75,8 @@ impl WeylSum {
         {
             return Ok(None);
         }
-        let chains = Chains::all(*factor);
-        if chains.len() * system.roots.len() > HIGHEST_DEGREE / exponent {
+        let (chains, [pairs, others]) = (Chains::all(*factor), exponents);
+        if chains.len() * system.roots.len() > HIGHEST_DEGREE / pairs.max(others) {
             return Ok(None);
         }
         let ambient = |part: fn(&WeightedPoint) -> &Vector| {
@@ -73,6 +90,7 @@ impl WeylSum {
         };
         let ((values, denominator), (slopes, slope_denominator)) =
             (ambient(|p| &p.point), ambient(|p| &p.direction));
+        let exponent = if pairs == others { pairs.to_string() } else { format!("{exponents:?}") };
         let name = fingerprint(&format!(
             "{factor} {exponent} {order} {only:?} {values:?}/{denominator} {slopes:?}/{slope_denominator}"
         ));
@@ -85,12 +103,14 @@ impl WeylSum {
         // B(wv) = ε(w)^exponent · B(v), and each later marking turns with the basis.
         let summand = |(j, coordinates): (usize, &[Offset])| AmbientPoint {
             coordinates: coordinates.to_vec(),
-            alternates: j > 0 || (exponent + points.len()).is_multiple_of(2),
+            alternates: exponents.map(|s| j > 0 || (s + points.len()).is_multiple_of(2)),
+            is_central: order == 0 && system.is_central(&points[j].point),
         };
         let summands: Vec<_> =
             offsets.chunks(offsets.len() / points.len()).enumerate().map(summand).collect();
         let first = only.as_deref().map_or(Permutations::Bases, Permutations::Only);
-        let pattern = |chains: &Chains| chains.pattern(exponent as i32, &summands, first);
+        let pattern =
+            |chains: &Chains| chains.pattern(exponents.map(|s| s as i32), &summands, first);
         let weyl = log2(&system.weyl_order());
         // The coordinates of one layer differ by values of roots, and some count modulo 2.
         let roots: Vec<_> =
@@ -106,7 +126,7 @@ impl WeylSum {
             slope_bits,
             // The signed permutations of type D are twice its Weyl group.
             path_bits: points.len() as f64 * weyl + 1.0,
-            value_bits: (exponent >= 2 && only.is_none())
+            value_bits: (pairs.min(others) >= 2 && only.is_none())
                 .then_some((points.len() - 1) as f64 * weyl),
         };
         Ok(Some(Self { chains, summands, only, slope_denominator, shared, name }))

@@ -24,7 +24,7 @@ fn points(rank: usize, count: usize, moving: bool, rng: &mut Rng) -> Vec<Weighte
 }
 
 fn shared(system: &RootSystem, exponent: usize, points: &[WeightedPoint], order: usize) -> WeylSum {
-    WeylSum::new(system, exponent, points, order, None).unwrap().unwrap()
+    WeylSum::new(system, [exponent; 2], points, order, None).unwrap().unwrap()
 }
 
 fn agrees(name: &str, exponent: usize, count: usize, order: usize, rng: &mut Rng) -> Result<()> {

@@ -1,6 +1,7 @@
 //! Volumes by Witten's sum over the representations, simple factor by simple factor.
 
 mod denominator;
+pub(super) mod routes;
 mod simple;
 #[cfg(test)]
 mod tests;

@@ -46,8 +46,8 @@ enum RepresentationSum {
 
 fn slow_convergence() -> Error {
     Error::NoAnswer(
-        "with so few markings in this genus, or markings so near the centre, no bound shows that \
-         Witten's sum over the characters converges fast enough. Use the method residue"
+        "for these markings in this genus, no bound shows that Witten's sum over the characters \
+         converges fast enough. Use the method residue"
             .into(),
     )
 }

@@ -2,7 +2,9 @@ use super::*;
 use crate::exact::matrix::combine;
 use crate::lie::{Coords, Group};
 use crate::progress::{Ledger, Shard};
+use crate::theory::route::{RESIDUE, Wish};
 use crate::theory::volume::Moduli;
+use crate::theory::volume::plan;
 
 fn system(name: &str) -> RootSystem {
     Group::of(name).root_system()
@@ -92,7 +94,7 @@ fn any_markings_have_the_digits_of_residues() {
             |&count: &u32| volume.approximate_cost(count).is_ok_and(|cost| cost.work < 0.003);
         let Some(count) = [60, 25, 12, 6, 3].into_iter().find(is_quick) else { continue };
         let moduli = Moduli::new(&system, genus, &markings, None, Coords::Coroot).unwrap();
-        if moduli.cost().unwrap().work > 0.02 {
+        if plan(&moduli.surface(Wish::by(RESIDUE)), &Progress::new()).unwrap().cost.work > 0.02 {
             continue;
         }
         let exact = moduli.volume(&Progress::new()).unwrap();

@@ -29,7 +29,7 @@ pub(super) fn list(draft: &Draft, all_options: bool) -> Vec<Control> {
     let lacks = spec.variants[spec.variant(draft)].lacks;
     // What such a flag adds is shown unasked.
     let is_unasked = |p: &Parameter| p.role == Role::Addition && p.takes == Takes::Nothing;
-    let own = spec.options().filter(|p| !is_unasked(p));
+    let own = spec.options().filter(|p| !is_unasked(p) && p.field != Field::Explain);
     let own =
         own.filter(|p| !lacks.contains(&p.field) || p.role < Role::Setting && given(draft, p));
     let (main, further): (Vec<_>, Vec<_>) = own.partition(|p| p.role <= Role::Main);

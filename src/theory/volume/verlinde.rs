@@ -1,0 +1,58 @@
+//! The volume as the leading coefficient of the Verlinde numbers. No other route gives it where all
+//! flat bundles may be reducible.
+
+use std::rc::Rc;
+
+use super::factors;
+use super::surface::{Found, Source, Surface};
+use crate::error::{Error, Result};
+use crate::progress::Progress;
+use crate::theory::route::{NEGLIGIBLE, Task, unfit};
+use crate::theory::verlinde::Limit;
+
+/// Residues of at most this many seconds are taken within the estimate, if they may show that far
+/// dearer Verlinde numbers are not needed.
+const GLANCE: f64 = 1.0;
+
+pub(super) fn prepare(surface: &Rc<Surface>, progress: &Progress) -> Result<Task<Found>> {
+    factors::each(surface, |simple| {
+        let limit = Limit::new(&simple.system, simple.genus, &simple.markings);
+        let (cost, simple) = (limit.as_ref().map(Limit::cost), simple.clone());
+        let work = cost.map_or(f64::INFINITY, |cost| cost.work);
+        if let Some(known) = glance(&simple, work, progress)? {
+            return Ok(Task::ready(known));
+        }
+        let Some((limit, cost)) = limit.zip(cost) else {
+            return match simple.was_reducible() {
+                false => unfit("the denominators of the markings are too large for a level"),
+                true => Err(Error::Limit(
+                    "with these markings on the alcove's boundary all flat bundles may be reducible. \
+                     Only Verlinde numbers give the volume then, and these would take too long. \
+                     Take markings with smaller denominators, or move them inside the alcove"
+                        .into(),
+                )),
+            };
+        };
+        Ok(Task::new(cost, move |progress| {
+            let volume = limit.volume(progress)?.map(|volume| volume * &simple.scale);
+            let source = if simple.was_reducible() { Source::Reducible } else { Source::Verlinde };
+            simple.found(volume, source)
+        }))
+    })
+}
+
+/// Even for reducible bundles, residues show that a volume is 0 or that there is none.
+fn glance(simple: &Surface, work: f64, progress: &Progress) -> Result<Option<Result<Found>>> {
+    if work < NEGLIGIBLE || !simple.was_reducible() {
+        return Ok(None);
+    }
+    let aside = progress.aside();
+    let residues = super::by_residues(&simple.as_irreducible(), &aside)?;
+    if residues.cost.work > GLANCE.min(work / 10.0) {
+        return Ok(None);
+    }
+    match residues.run(&aside) {
+        none @ Err(Error::NoAnswer(_)) => Ok(Some(none)),
+        other => Ok(Some(other?).filter(Found::is_zero).map(Ok)),
+    }
+}
