@@ -11,7 +11,7 @@ use super::token::{LetterE, tokens, too_deep};
 /// `5,3,1,1` or `ζ(5, 3, 1, 1)`. As in the literature, `{3,1}^2` is `3,1,3,1`.
 pub(crate) fn arguments(text: &str, budget: &mut Budget) -> Parsed<Vec<i32>> {
     let tokens = tokens(text, LetterE::PowerOfTen)?;
-    let named = tokens.first().is_some_and(|token| token.variable() == Some("zeta"));
+    let named = tokens.first().is_some_and(|token| token.is_word("zeta"));
     list(&Phrase::new(text, &tokens).part(usize::from(named), tokens.len()), 0, budget)
 }
 

@@ -5,7 +5,7 @@ use num_traits::One;
 
 use super::fault::{Parsed, Span, fault};
 use crate::exact::Rational;
-use crate::exact::integer::{lcm, log2};
+use crate::exact::integer::{factorial, lcm, log2};
 use crate::input::limits::{DIGITS, WORK};
 
 /// What any operation on fractions costs, however short they are.
@@ -79,6 +79,13 @@ impl Budget {
         check_size(size, span)?;
         self.pay(size as u64 / 64, size as u64 / 256, span)?;
         Ok(base.pow(exponent))
+    }
+
+    pub fn factorial(&mut self, n: u64, span: &Span) -> Parsed<Rational> {
+        let size = n as f64 * (n as f64 / std::f64::consts::E).max(1.0).log2();
+        check_size(size, span)?;
+        self.pay(size as u64 / 64, n, span)?;
+        Ok(factorial(n).into())
     }
 
     /// The least common denominator. It may be as long as two numbers together.

@@ -7,8 +7,8 @@ use super::fault::Parsed;
 use super::parser::parse;
 use super::phrase::Phrase;
 use super::terms::Terms;
-use super::token::{LetterE, tokens};
-use super::vocabulary::{Operand, Vocabulary, words_apart};
+use super::token::{LetterE, tokens, tokens_with};
+use super::vocabulary::{Operand, Vocabulary};
 use crate::exact::{Polynomial, Rational};
 
 /// The variables `letter`1, …, `letter`n.
@@ -50,7 +50,7 @@ pub(crate) fn expression<V: Vocabulary>(
     vocabulary: V,
     budget: &mut Budget,
 ) -> Parsed<V::Operand> {
-    let tokens = words_apart(text, tokens(text, LetterE::PowerOfTen)?, V::WORDS);
+    let tokens = tokens_with(text, LetterE::PowerOfTen, V::WORDS)?;
     parse(&Phrase::new(text, &tokens), vocabulary, budget)
 }
 

@@ -1,8 +1,11 @@
 //! Lists of linear forms: as vectors, or written with variables.
 
+use std::collections::HashMap;
+
 use super::budget::Budget;
 use super::expression::{Variables, evaluate};
 use super::fault::{Parsed, excerpt, fault};
+use super::glyph::{font, glyphs};
 use super::limits::{FORMS, RANK};
 use super::phrase::Phrase;
 use super::point::{entries, numbers, rows};
@@ -48,9 +51,20 @@ fn numbered(text: &str) -> Parsed<(Vec<Token>, Vec<String>)> {
         all = tokens(text, LetterE::BasisVector)?;
     }
     let (mut own, mut highest) = (Vec::<(Symbol, String)>::new(), 0);
+    let mut spellings = HashMap::new();
     for token in all.iter_mut().filter(|token| token.variable().is_some()) {
-        if token.variable().is_some_and(|name| name.len() > 1) {
+        let (name, typed) = (token.variable().unwrap_or_default(), &text[token.span.clone()]);
+        let letters: String = typed.chars().filter(|c| c.is_alphabetic()).collect();
+        let is_greek = glyphs(typed)?.get(name.len() - 1).is_some_and(|glyph| glyph.1.start == 0);
+        if name.len() > 1 && !is_greek {
             let message = "this is no number, and a variable has one letter, as in m;n;m+n";
+            return fault(token.span.clone(), message);
+        }
+        let spelling =
+            (letters, font(text, token.span.start + usize::from(typed.starts_with('{'))));
+        if *spellings.entry(name.to_owned()).or_insert(spelling.clone()) != spelling {
+            let message = "letters that differ only in case, type or alphabet could be one \
+                           variable or two; write them alike, or take another letter";
             return fault(token.span.clone(), message);
         }
         let known = own.iter().position(|(symbol, _)| *symbol == token.symbol);

@@ -1,5 +1,6 @@
 //! One spelling for the characters and LaTeX commands that mean the same.
 
+use super::delimiters;
 use super::fault::{Parsed, Span, fault};
 
 /// A character in its plain spelling, with the bytes that it was typed as.
@@ -11,6 +12,26 @@ pub(crate) const FRACTION: char = '\u{1}';
 pub(crate) const OVER: char = '\u{2}';
 /// Ends a word or a number as a space does, but separates no coordinates.
 pub(crate) const BREAK: char = '\u{3}';
+/// Stands for a bar over what follows.
+pub(crate) const BAR: char = '\u{4}';
+/// Stands for a hat, or for the type of Lie algebras and of rings. Only a group's name may have it.
+pub(crate) const ORNAMENT: char = '\u{5}';
+
+const FONTS: [&str; 10] = [
+    "rm",
+    "bf",
+    "mathrm",
+    "mathbf",
+    "mathsf",
+    "mathit",
+    "text",
+    "textrm",
+    "textbf",
+    "operatorname",
+];
+
+/// Between double quotes, TOML reads the start of these commands as an escape. They are still taken.
+const ESCAPED: [(&str, char); 3] = [("\u{c}rac", FRACTION), ("\tfrac", FRACTION), ("\times", '*')];
 
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
@@ -18,11 +39,18 @@ const VULGAR: &str = "½12⅓13⅔23¼14¾34⅕15⅖25⅗35⅘45⅙16⅚56⅐17�
 
 /// Lower-case ASCII, with what only decorates left out.
 pub(crate) fn glyphs(text: &str) -> Parsed<Vec<Glyph>> {
-    let (mut glyphs, mut start) = (Vec::new(), 0);
+    let (mut glyphs, mut start) = (Vec::<Glyph>::new(), 0);
     while start < text.len() {
         let rest = &text[start..];
+        if let Some(name) = lost_command(rest) {
+            let message = format!(
+                "between double quotes, a file's `\\{name}` starts with an escape; put text with a \
+                 backslash in single quotes, as in '\\{name}'"
+            );
+            return fault(start..start + name.len(), message);
+        }
         let (length, plain) = match rest.as_bytes()[0] {
-            byte @ b' '..=b'~' if !br#"\$"'&<>"#.contains(&byte) => {
+            byte @ b' '..=b'~' if !br"\&<>".contains(&byte) => {
                 glyphs.push((char::from(byte.to_ascii_lowercase()), start..start + 1));
                 start += 1;
                 continue;
@@ -34,16 +62,43 @@ pub(crate) fn glyphs(text: &str) -> Parsed<Vec<Glyph>> {
         let Some(plain) = plain else {
             return fault(span, unknown(&rest[..length]));
         };
-        glyphs.extend(plain.chars().map(|c| (c, span.clone())));
+        // A combining bar is typed after the character that it is over.
+        let place = match glyphs.last() {
+            Some((_, last)) if rest.starts_with(['\u{304}', '\u{305}']) => {
+                glyphs.len() - glyphs.iter().rev().take_while(|glyph| glyph.1 == *last).count()
+            }
+            _ => glyphs.len(),
+        };
+        let own = glyphs.get(place).map_or(span.clone(), |glyph| glyph.1.clone());
+        glyphs.splice(place..place, plain.chars().map(|c| (c, own.clone())));
         start = span.end;
     }
-    Ok(glyphs)
+    delimiters::resolve(&mut glyphs).map(|()| glyphs)
+}
+
+pub(super) fn is_blank(glyph: char) -> bool {
+    matches!(glyph, ' ' | '\n' | BREAK)
+}
+
+/// The command that sets the type of what starts at this byte.
+pub(super) fn font(text: &str, start: usize) -> Option<&'static str> {
+    let before = text[..start].trim_end_matches(['{', ' ']);
+    FONTS.into_iter().find(|font| before.strip_suffix(font).is_some_and(|x| x.ends_with('\\')))
+}
+
+/// Any other command of which TOML has made a control character and the rest of its name.
+fn lost_command(text: &str) -> Option<String> {
+    let escapes = [(8, 'b'), (b'\t', 't'), (12, 'f'), (b'\r', 'r'), (27, 'e')];
+    let (_, first) = escapes.into_iter().find(|(byte, _)| text.as_bytes()[0] == *byte)?;
+    let rest: String = text[1..].chars().take_while(char::is_ascii_alphabetic).collect();
+    let is_taken = ESCAPED.iter().any(|(remains, _)| text.starts_with(remains));
+    let is_known = command(&format!("\\{first}{rest}")).1.is_some() || rest == "egin";
+    (is_known && !is_taken).then(|| format!("{first}{rest}"))
 }
 
 fn unknown(typed: &str) -> String {
     match typed {
         "π" | "√" | "∞" | "\\pi" | "\\sqrt" | "\\infty" => irrational(typed),
-        "\\overline" | "\\bar" => "write a repeating decimal as a fraction, such as 1/3".into(),
         _ => {
             let shown = super::excerpt(&typed.escape_debug().to_string().replace("\\\\", "\\"));
             format!("`{shown}` has no meaning here; remove it, or write it in plain text")
@@ -66,9 +121,7 @@ fn character(text: &str) -> (usize, Option<String>) {
             return (length, Some(format!("{before}{run}{after}")));
         }
     }
-    // Between double quotes, TOML reads the start of these commands as an escape.
-    let escaped = [("\u{c}rac", FRACTION), ("\tfrac", FRACTION), ("\times", '*')];
-    if let Some((remains, meaning)) = escaped.iter().find(|(remains, _)| text.starts_with(remains))
+    if let Some((remains, meaning)) = ESCAPED.iter().find(|(remains, _)| text.starts_with(remains))
     {
         return (remains.len(), Some(meaning.to_string()));
     }
@@ -76,12 +129,14 @@ fn character(text: &str) -> (usize, Option<String>) {
     let plain = match c {
         '\n' => "\n",
         _ if c.is_whitespace() => " ",
-        '$' | '"' | '\'' | '‘' | '’' | '“' | '”' => "\u{3}",
+        '‘' | '’' => "'",
+        '“' | '”' => "\"",
+        '\u{304}' | '\u{305}' => "\u{4}",
         '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' => "",
         '−' | '‐' | '‑' | '‒' | '–' | '—' | '﹣' => "-",
         '×' | '·' | '⋅' | '∗' | '✕' | '⨯' => "*",
         '⁄' | '∕' | '÷' => "/",
-        '⊕' => "+",
+        '⊕' => "⊕",
         '<' | '⟨' | '〈' => "(",
         '>' | '⟩' | '〉' => ")",
         '&' => ",",
@@ -92,10 +147,11 @@ fn character(text: &str) -> (usize, Option<String>) {
         'Θ' | 'θ' | 'ϑ' => "theta",
         'ε' | 'ϵ' => "e",
         'ω' | 'ϖ' => "w",
-        'ℤ' | 'μ' | 'µ' => "z",
+        'μ' | 'µ' => "mu",
+        'ℤ' => "\u{5}z",
         'Λ' => "lambda",
         'ζ' => "zeta",
-        'ℂ' => "c",
+        'ℂ' => "\u{5}c",
         _ => return (c.len_utf8(), composed(c)),
     };
     (c.len_utf8(), Some(plain.into()))
@@ -121,38 +177,31 @@ fn command(text: &str) -> (usize, Option<String>) {
     let symbol = after.chars().next().map_or(0, char::len_utf8);
     let name = &after[..if letters > 0 { letters } else { symbol }];
     let mut length = 1 + name.len();
-    // The index of `\mathrm{ch}_2` belongs to the word in the braces.
-    if matches!(name, "mathrm" | "mathbf" | "mathsf" | "text" | "operatorname")
-        && let Some(inside) = text[length..].strip_prefix('{')
-        && let (word, rest) =
-            inside.split_at(inside.bytes().take_while(u8::is_ascii_alphabetic).count())
-        && (rest.starts_with("}_") || word == "exp" && rest.starts_with('}'))
-    {
-        return (length + word.len() + 2, Some(format!("{BREAK}{}", word.to_lowercase())));
-    }
     let plain = match name {
         "frac" | "tfrac" | "dfrac" | "nicefrac" | "sfrac" => "\u{1}",
         "over" => "\u{2}",
         "," | ";" | ":" | " " | "quad" | "qquad" => " ",
-        "!" | "(" | ")" | "[" | "]" | "left" | "right" | "big" | "bigl" | "bigr" | "Big"
-        | "Bigl" | "Bigr" | "displaystyle" | "textstyle" | "rm" | "bf" | "mathrm" | "mathbf"
-        | "mathsf" | "mathit" | "mathbb" | "mathfrak" | "text" | "textrm" | "operatorname"
-        | "frak" | "hat" | "widehat" => "\u{3}",
+        "!" | "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr"
+        | "displaystyle" | "textstyle" => "\u{3}",
+        _ if FONTS.contains(&name) => "\u{3}",
+        "bar" | "overline" => "\u{4}",
+        "mathbb" | "mathfrak" | "frak" | "hat" | "widehat" => "\u{5}",
+        "(" | ")" | "[" | "]" => "$",
         "{" | "langle" => "(",
         "}" | "rangle" => ")",
         "\\" => ";",
         "cdot" | "times" => "*",
         "div" => "/",
-        "oplus" => "+",
+        "oplus" => "⊕",
         "dots" | "ldots" => "..",
         "alpha" => "a",
-        "beta" | "gamma" | "exp" => name,
+        "beta" | "gamma" | "mu" | "exp" | "dim" => name,
         "Theta" | "theta" | "vartheta" => "theta",
         "epsilon" | "varepsilon" => "e",
         "omega" | "varpi" => "w",
         "Lambda" => "lambda",
         "zeta" => "zeta",
-        "mu" | "Z" => "z",
+        "Z" => "\u{5}z",
         "begin" | "end" => {
             let matrices = ["{matrix}", "{pmatrix}", "{bmatrix}", "{smallmatrix}"];
             let Some(found) = matrices.iter().find(|m| text[length..].starts_with(**m)) else {

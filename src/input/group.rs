@@ -1,13 +1,14 @@
 //! The names of groups: Cartan's letters, matrix groups, products and central quotients.
 
 use super::fault::{Parsed, Span, excerpt, fault, nearest};
-use super::glyph::{BREAK, Glyph, glyphs};
+use super::glyph::{BREAK, Glyph, ORNAMENT, glyphs};
 use super::quotient::{Named, too_large};
 use super::token::too_deep;
 use crate::input::limits::{LEVEL, NAME_BYTES, NESTING, RANK};
 use crate::lie::{Factor, Family, Group};
 
 const EXAMPLES: &str = "write a name such as A2, SU(3), Spin(5), Sp(4), G2 or A1xG2";
+const TIMES: &str = "x*+⊕";
 
 /// What the name of a group says.
 pub(super) struct GroupName {
@@ -25,7 +26,8 @@ pub(super) fn name(text: &str) -> Parsed<GroupName> {
             format!("this name has more than {NAME_BYTES} bytes, which is the limit"),
         );
     }
-    let glyphs = glyphs(text)?;
+    let mut glyphs = glyphs(text)?;
+    keep_grouping(&mut glyphs);
     let (mut parser, mut named) = Parser::run_through(text, &glyphs, false)?;
     if parser.level.is_some() {
         (parser, named) = Parser::run_through(text, &glyphs, true)?;
@@ -45,6 +47,22 @@ pub(super) fn name(text: &str) -> Parsed<GroupName> {
         Some(_) => {
             let typed = excerpt(&text[parser.rest()]);
             fault(parser.rest(), format!("`{typed}` is no part of a group's name; {EXAMPLES}"))
+        }
+    }
+}
+
+/// Braces are decoration, unless they hold a product or a quotient together.
+fn keep_grouping(glyphs: &mut [Glyph]) {
+    let mut open = Vec::new();
+    for i in 0..glyphs.len() {
+        if glyphs[i].0 == '{' {
+            open.push(i);
+        } else if glyphs[i].0 == '}'
+            && let Some(start) = open.pop()
+            && let [_, inner @ .., _] = &glyphs[start + 1..i]
+            && inner.iter().any(|glyph| TIMES.contains(glyph.0) || glyph.0 == '/')
+        {
+            (glyphs[start].0, glyphs[i].0) = ('(', ')');
         }
     }
 }
@@ -75,7 +93,7 @@ impl<'a> Parser<'a> {
     fn peek(&mut self) -> Option<char> {
         loop {
             match self.glyphs.get(self.next)?.0 {
-                ' ' | '\n' | '_' | '{' | '}' | BREAK => self.next += 1,
+                ' ' | '\n' | '_' | '{' | '}' | BREAK | ORNAMENT => self.next += 1,
                 '[' => return Some('('),
                 ']' => return Some(')'),
                 c => return Some(c),
@@ -118,7 +136,7 @@ impl<'a> Parser<'a> {
         let start = self.rest().start;
         let mut product = self.power(depth)?;
         loop {
-            if self.take("x*+") {
+            if self.take(TIMES) {
                 let factor = self.power(depth)?;
                 product = product.times(factor, &self.since(start))?;
             } else if self.take("/") {
@@ -133,7 +151,7 @@ impl<'a> Parser<'a> {
     /// The order of `Z2`, or `None` for the whole centre `Z`.
     fn subgroup(&mut self, start: usize) -> Parsed<Option<usize>> {
         let bracketed = self.take("(");
-        if !self.take("z") {
+        if !self.take("z") && !self.skip(&["m", "u"]) {
             let message = "a group is divided by a cyclic central subgroup, as in SU(4)/Z2, \
                            or by its whole centre, as in Spin(8)/Z";
             return fault(start..self.text.len(), message);
@@ -160,9 +178,11 @@ impl<'a> Parser<'a> {
         if !self.take("^") {
             return Ok(base);
         }
+        let raised = self.glyphs[self.next - 1].1.start;
         let (count, span) = (self.index(start)?, self.since(start));
         // Kac writes A2^(1) for an affine algebra.
-        let Some(count @ 1..) = count.filter(|_| !self.text[span.clone()].contains("^(")) else {
+        let is_affine = self.text[raised..span.end].contains(['(', '[']);
+        let Some(count @ 1..) = count.filter(|_| !is_affine) else {
             return fault(span, "a power counts equal factors, as in SU(2)^3");
         };
         (1..count).try_fold(base.clone(), |power, _| power.times(base.clone(), &span))
@@ -212,11 +232,12 @@ impl<'a> Parser<'a> {
     }
 
     /// Takes all of `sequence`, or nothing.
-    fn skip(&mut self, sequence: &[&str]) {
+    fn skip(&mut self, sequence: &[&str]) -> bool {
         let before = self.next;
         if !sequence.iter().all(|c| self.take(c)) {
             self.next = before;
         }
+        self.next > before
     }
 
     fn simple(&mut self, start: usize) -> Parsed<Named> {

@@ -92,6 +92,12 @@ impl<'a> Phrase<'a> {
         separated.find(|list| list.len() > 1).unwrap_or_else(|| bare.split_at_gaps(Gap::Space))
     }
 
+    /// What follows the first token, and an `=` after it.
+    pub fn after_word(&self) -> Self {
+        let has_sign = self.tokens.get(1).is_some_and(|token| token.is('='));
+        self.part(1 + usize::from(has_sign), self.tokens.len())
+    }
+
     /// Cuts before each outermost token that `here` picks, and leaves out `width` tokens there.
     fn cut(&self, width: usize, here: impl Fn(usize) -> bool) -> Vec<Self> {
         let (mut pieces, mut start) = (Vec::new(), 0);

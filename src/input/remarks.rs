@@ -16,6 +16,10 @@ pub(crate) fn on_group(text: &str, has_level: bool) -> Vec<String> {
             group.matrix_name()
         ));
     }
+    if text.contains("hat") && typed.level.is_none() {
+        let name = group.matrix_name();
+        notes.push(format!("The hat is taken to mark the affine algebra, so the group is {name}."));
+    }
     if has(Family::B) && has_level {
         notes.push(
             "Spin(3) is taken as SU(2), at the level that is given. By so(3) at level k, many mean \
@@ -41,7 +45,9 @@ pub(crate) fn on_forms(text: &str) -> Option<String> {
 pub(crate) fn on_weights(texts: &[String]) -> Option<String> {
     let is_plain = |text: &String| {
         let tokens = tokens(text, LetterE::BasisVector).unwrap_or_default();
-        tokens.iter().all(|token| token.variable().is_none_or(|name| name == "x"))
+        tokens
+            .iter()
+            .all(|token| token.variable().is_none_or(|name| ["x", "dual", "bar"].contains(&name)))
     };
     let note = "Weights are read as Dynkin labels, whatever the coordinates of points. For a \
                 weight over Bourbaki's basis, write a sum such as e1+e2.";

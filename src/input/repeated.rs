@@ -6,7 +6,8 @@ use super::limits::MARKINGS;
 use super::phrase::Phrase;
 use super::token::{LetterE, Symbol, Token, tokens};
 
-const TIMES: [&str; 6] = ["x", "X", "×", "✕", "⨯", r"\times"];
+/// The last is what TOML makes of `\times` between double quotes.
+const TIMES: [&str; 7] = ["x", "X", "×", "✕", "⨯", r"\times", "\times"];
 
 /// What `parse` makes of each item of `text`, as often as it stands. There is `room` for so many.
 pub(crate) fn items<T: Clone>(
@@ -47,12 +48,30 @@ fn counted(text: &str, span: Span) -> Parsed<(Span, usize)> {
     let rest = item.trim_end_matches(|c: char| c.is_ascii_digit());
     let base = TIMES.iter().find_map(|sign| rest.trim_end().strip_suffix(sign));
     let Some(base) = base.filter(|base| rest.len() < item.len() && !base.trim().is_empty()) else {
-        return Ok((span, 1));
+        return refuse_count_in_front(item, &span).map(|()| (span, 1));
     };
     let end = span.start + base.len();
     match item[rest.len()..].parse() {
         Ok(times @ 1..=MARKINGS) => Ok((span.start..end, times)),
         _ => fault(end..span.end, format!("a count must lie between 1 and {MARKINGS}")),
+    }
+}
+
+/// `3 × w1` could be copies or a multiple. `3 × 10^-2` is a number.
+fn refuse_count_in_front(item: &str, span: &Span) -> Parsed<()> {
+    let item = item.trim_start();
+    let (count, rest) = item.split_at(item.bytes().take_while(u8::is_ascii_digit).count());
+    let base = TIMES[2..].iter().find_map(|sign| rest.trim_start_matches(' ').strip_prefix(sign));
+    match base.map(excerpt).filter(|base| !count.is_empty() && !base.starts_with("10")) {
+        None => Ok(()),
+        Some(base) => {
+            let count = excerpt(count);
+            let message = format!(
+                "this could be {count} copies or a multiple; write `{base} x{count}` or \
+                 `{count}*{base}`"
+            );
+            fault(span.clone(), message)
+        }
     }
 }
 

@@ -1,7 +1,12 @@
 //! The tokens of numbers, points, exponents and polynomials.
 
+use std::mem::replace;
+
 use super::fault::{Parsed, Span, excerpt, fault};
-use super::glyph::{BREAK, FRACTION, Glyph, OVER, glyphs};
+use super::glyph::{BREAK, font, glyphs};
+use super::phrase::Phrase;
+use super::scanner::Scanner;
+use super::wrappers::is_idle;
 use crate::input::limits::NESTING;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,10 +21,12 @@ pub(crate) enum Symbol {
     /// The distance to its closing bracket.
     Open(usize),
     Close,
-    /// One of `+ - * / ^ , ; =`, or `.` for a range.
+    /// One of `+ - * / ^ , ; = !`, or `.` for a range.
     Sign(char),
     Fraction,
     Over,
+    /// Over what follows.
+    Bar,
 }
 
 /// What stands between a token and the one before it.
@@ -44,12 +51,16 @@ pub(crate) enum LetterE {
     BasisVector,
 }
 
-/// Functions of computer algebra systems that only fix the type of their argument.
-const WRAPPERS: [&str; 11] =
-    ["s", "sympify", "integer", "qq", "zz", "vector", "matrix", "mat", "list", "array", "tuple"];
+/// Names that make a fraction of one number or of two.
+pub(super) const FRACTIONS: [&str; 3] = ["rational", "fraction", "qq"];
 
 /// The tokens of `text`, whose brackets match and are not nested past the limit.
 pub(crate) fn tokens(text: &str, e: LetterE) -> Parsed<Vec<Token>> {
+    tokens_with(text, e, &[])
+}
+
+/// The same, where `words` may be written together, as in `αβ` or `Θf2`.
+pub(super) fn tokens_with(text: &str, e: LetterE, words: &[&str]) -> Parsed<Vec<Token>> {
     let glyphs = glyphs(text)?;
     let mut scanner = Scanner { text, glyphs: &glyphs, next: 0 };
     let (mut tokens, mut open, mut gap) = (Vec::<Token>::new(), Vec::new(), Gap::None);
@@ -60,11 +71,15 @@ pub(crate) fn tokens(text: &str, e: LetterE) -> Parsed<Vec<Token>> {
             [.., before, last] => before.symbol == Symbol::Fraction && last.is_number(),
             _ => false,
         };
+        let (first, mut closed) = (scanner.next, None);
         let symbol = match c {
             ' ' | '\n' | '~' | BREAK => {
+                scanner.next += 1;
+                if c == '~' && !is_idle_tilde(&tokens, gap, &scanner) {
+                    return stray(text, &span);
+                }
                 let space = if c == BREAK { Gap::None } else { Gap::Space };
                 gap = gap.max(if c == '\n' { Gap::Line } else { space });
-                scanner.next += 1;
                 continue;
             }
             '0'..='9' if owed => {
@@ -72,14 +87,12 @@ pub(crate) fn tokens(text: &str, e: LetterE) -> Parsed<Vec<Token>> {
                 Symbol::Number { digits: c.to_string().into(), scale: 0 }
             }
             _ if scanner.at_number() => scanner.number(e),
-            'a'..='z' => match scanner.name() {
-                Symbol::Name(name, None)
-                    if WRAPPERS.contains(&&*name) && matches!(scanner.peek(0), '(' | '[') =>
-                {
-                    continue;
+            'a'..='z' => {
+                for (symbol, span) in scanner.names(words) {
+                    tokens.push(Token { symbol, span, gap: replace(&mut gap, Gap::None) });
                 }
-                name => name,
-            },
+                continue;
+            }
             '(' | '[' | '{' => {
                 if open.len() == NESTING {
                     return fault(span, too_deep());
@@ -94,15 +107,26 @@ pub(crate) fn tokens(text: &str, e: LetterE) -> Parsed<Vec<Token>> {
                 };
                 tokens[start].symbol = Symbol::Open(tokens.len() - start);
                 scanner.next += 1;
+                closed = Some(start);
                 Symbol::Close
             }
             _ => scanner.sign().map_or_else(|| stray(text, &span), Ok)?,
         };
-        let span = span.start..glyphs[scanner.next - 1].1.end;
+        let span = scanner.since(first);
         if tokens.last().is_some_and(|last| last.is('/')) {
             check_denominator(&text[span.clone()], &span)?;
         }
-        tokens.push(Token { symbol, span, gap: std::mem::replace(&mut gap, Gap::None) });
+        tokens.push(Token { symbol, span, gap: replace(&mut gap, Gap::None) });
+        match closed {
+            Some(start) if c == '}' => unbrace(&mut tokens, start, &mut scanner),
+            Some(start @ 1..) if tokens[start].gap == Gap::None => {
+                let brackets = Phrase::new(text, &tokens[start..]);
+                if is_idle(&tokens[start - 1], &brackets, scanner.upcoming()) {
+                    tokens[start - 1].gap = tokens.remove(start - 1).gap;
+                }
+            }
+            _ => {}
+        }
     }
     match open.pop() {
         Some((start, c)) => {
@@ -111,6 +135,50 @@ pub(crate) fn tokens(text: &str, e: LetterE) -> Parsed<Vec<Token>> {
         }
         None => Ok(tokens),
     }
+}
+
+/// Whether a `~` after these tokens is LaTeX's space, or makes a column of a vector in PARI. It may
+/// also mean a range, a conjugate or the transpose of a matrix.
+fn is_idle_tilde(tokens: &[Token], gap: Gap, scanner: &Scanner) -> bool {
+    let (Some(last), next) = (tokens.last(), scanner.upcoming()) else { return false };
+    if gap == Gap::None && scanner.text[last.span.clone()] == *"]" {
+        let mut depth = 0;
+        return !(tokens.iter().rev())
+            .take_while(|token| {
+                depth += i32::from(token.symbol == Symbol::Close);
+                depth -= i32::from(matches!(token.symbol, Symbol::Open(_)));
+                depth > 0
+            })
+            .any(|token| token.is(';'));
+    }
+    let is_range = last.is_number() && next.is_some_and(|c| c.is_ascii_digit());
+    let starts_value = next.is_some_and(|c| c.is_ascii_alphanumeric() || "([{".contains(c));
+    last.is(',') || last.is(';') || last.ends_value() && starts_value && !is_range
+}
+
+/// Takes away the braces that were just closed, if they only set a name in type. What follows
+/// belongs to the name in `\mathrm{ch}_2`, `{c_1}(Θ)` and `{\rm e}^Θ`.
+fn unbrace(tokens: &mut Vec<Token>, start: usize, scanner: &mut Scanner) {
+    let [brace, name, _] = &tokens[start..] else { return };
+    let Symbol::Name(letters, index) = &name.symbol else { return };
+    let before = tokens[..start].last();
+    let is_continued = match scanner.upcoming() {
+        Some('^') => before.is_none_or(|token| token.variable().is_none()),
+        next => matches!(next, Some('_' | '(' | '[')),
+    };
+    let is_argument = before.is_some_and(|token| token.is('^') || token.is_word("exp"));
+    if is_argument || !is_continued && font(scanner.text, name.span.start).is_none() {
+        return;
+    }
+    let mut name = Token { gap: brace.gap, ..name.clone() };
+    if index.is_none()
+        && scanner.upcoming() == Some('_')
+        && let Some(index) = scanner.index(letters)
+    {
+        name.symbol = Symbol::Name(letters.clone(), Some(index));
+        name.span = brace.span.start..scanner.since(0).end;
+    }
+    tokens.splice(start.., [name]);
 }
 
 /// In `1/2e1` the e could be a power of ten or a basis vector.
@@ -159,7 +227,12 @@ impl Token {
     /// The letters of a name, unless it only builds a number.
     pub fn variable(&self) -> Option<&str> {
         let Symbol::Name(name, _) = &self.symbol else { return None };
-        Some(&**name).filter(|name| !matches!(*name, "rational" | "fraction"))
+        Some(&**name).filter(|name| !FRACTIONS.contains(name))
+    }
+
+    /// Whether it is this name, with no index.
+    pub fn is_word(&self, word: &str) -> bool {
+        matches!(&self.symbol, Symbol::Name(name, None) if **name == *word)
     }
 
     pub fn starts_value(&self) -> bool {
@@ -168,92 +241,6 @@ impl Token {
 
     pub fn ends_value(&self) -> bool {
         matches!(self.symbol, Symbol::Number { .. } | Symbol::Name(..) | Symbol::Close)
-    }
-}
-
-struct Scanner<'a> {
-    text: &'a str,
-    glyphs: &'a [Glyph],
-    next: usize,
-}
-
-impl Scanner<'_> {
-    fn peek(&self, ahead: usize) -> char {
-        self.glyphs.get(self.next + ahead).map_or('\0', |glyph| glyph.0)
-    }
-
-    fn sees(&self, word: &str) -> bool {
-        word.chars().enumerate().all(|(i, c)| self.peek(i) == c)
-    }
-
-    fn take(&mut self, word: &str) -> bool {
-        let found = self.sees(word);
-        self.next += if found { word.len() } else { 0 };
-        found
-    }
-
-    fn run(&mut self, wanted: fn(&char) -> bool) -> String {
-        let run: String = self.glyphs[self.next..].iter().map(|g| g.0).take_while(wanted).collect();
-        self.next += run.len();
-        run
-    }
-
-    fn at_number(&self) -> bool {
-        self.peek(usize::from(self.peek(0) == '.')).is_ascii_digit()
-    }
-
-    fn number(&mut self, e: LetterE) -> Symbol {
-        let (mut digits, mut scale) = (self.run(char::is_ascii_digit), 0);
-        if !self.sees("..") && self.take(".") {
-            let places = self.run(char::is_ascii_digit);
-            scale = -(places.len() as i64);
-            digits += &places;
-        }
-        // PARI prints `1.5 E-3`, and Mathematica `1.5*^-3`.
-        let mantissa_end = self.next;
-        let capital =
-            self.glyphs.get(self.next).is_some_and(|g| self.text[g.1.start..].starts_with(" E"));
-        let marks: &[&str] = if capital && scale < 0 { &[" e"] } else { &["e", "*^"] };
-        if e == LetterE::PowerOfTen && marks.iter().any(|mark| self.take(mark)) {
-            let sign = if !self.take("+") && self.take("-") { -1 } else { 1 };
-            match self.run(char::is_ascii_digit) {
-                power if power.is_empty() => self.next = mantissa_end,
-                power => scale = scale.saturating_add(sign * power.parse().unwrap_or(i64::MAX)),
-            }
-        }
-        Symbol::Number { digits: digits.into(), scale }
-    }
-
-    fn name(&mut self) -> Symbol {
-        let letters = self.run(char::is_ascii_lowercase);
-        let start = self.next;
-        let forms = [("", ""), ("_", ""), ("_{", "}"), ("[", "]"), ("_(", ")")];
-        let index = forms.iter().filter(|_| letters != "s").find_map(|(before, after)| {
-            self.next = start;
-            let mut digits = self.take(before).then(|| self.run(char::is_ascii_digit))?;
-            // γ has two indices.
-            if letters.ends_with("gamma") && !after.is_empty() && self.take(",") {
-                self.take(" ");
-                digits += &self.run(char::is_ascii_digit);
-            }
-            (!digits.is_empty() && self.take(after)).then(|| digits.parse().unwrap_or(usize::MAX))
-        });
-        if index.is_none() {
-            self.next = start;
-        }
-        Symbol::Name(letters.into(), index)
-    }
-
-    fn sign(&mut self) -> Option<Symbol> {
-        let long = [("**", '^'), ("//", '/'), ("..=", '.'), ("...", '.'), ("..", '.'), (":", '=')];
-        if let Some((_, sign)) = long.iter().find(|(word, _)| self.take(word)) {
-            return Some(Symbol::Sign(*sign));
-        }
-        self.next += 1;
-        match self.glyphs[self.next - 1].0 {
-            FRACTION => Some(Symbol::Fraction),
-            OVER => Some(Symbol::Over),
-            c => "+-*/^,;=".contains(c).then_some(Symbol::Sign(c)),
-        }
+            || self.is('!')
     }
 }

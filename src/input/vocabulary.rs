@@ -1,9 +1,7 @@
 //! What the names in an expression stand for, and what they are computed with.
 
 use super::budget::Budget;
-use super::fault::{Parsed, Span};
-use super::glyph::glyphs;
-use super::token::{Symbol, Token};
+use super::fault::{Parsed, Span, fault};
 use crate::exact::Rational;
 
 /// The value of an expression while it is worked out.
@@ -14,6 +12,21 @@ pub(crate) trait Operand: From<Rational> {
     fn times(self, other: &Self, budget: &mut Budget, span: &Span) -> Parsed<Self>;
     /// Of one that is not constant.
     fn power(self, exponent: u64, budget: &mut Budget, span: &Span) -> Parsed<Self>;
+
+    /// Of one that is not constant.
+    fn inverse(self, span: &Span) -> Parsed<Self> {
+        fault(span.clone(), "a polynomial cannot divide; divide by numbers only")
+    }
+
+    /// Whether a name with this meaning may also be a function of the brackets after it.
+    fn is_function(&self) -> bool {
+        false
+    }
+
+    /// The value of such a function, or `None` where the two are a product.
+    fn of(&self, _argument: Self) -> Option<Self> {
+        None
+    }
 }
 
 pub(crate) type Function<T> = fn(T, &Span) -> Parsed<T>;
@@ -36,31 +49,4 @@ pub(crate) trait Vocabulary {
 
     /// The message for a name that has no meaning.
     fn unknown(&self, typed: &str) -> String;
-}
-
-/// Cuts each name that is a run of `words` into them, taking the longest first. The index goes to
-/// the last. The distances between brackets are no longer right afterwards.
-pub(super) fn words_apart(text: &str, tokens: Vec<Token>, words: &[&str]) -> Vec<Token> {
-    let apart = |token: &Token| {
-        let Symbol::Name(letters, index) = &token.symbol else { return None };
-        let (typed, mut pieces) = (glyphs(&text[token.span.clone()]).ok()?, Vec::<Token>::new());
-        let (mut done, mut start) = (0, token.span.start);
-        while done < letters.len() {
-            let fitting = words.iter().filter(|word| letters[done..].starts_with(**word));
-            let word = *fitting.max_by_key(|word| word.len())?;
-            done += word.len();
-            let (index, end) = match done < letters.len() {
-                true => (None, token.span.start + typed.get(done - 1)?.1.end),
-                false => (*index, token.span.end),
-            };
-            pieces.push(Token {
-                symbol: Symbol::Name(word.into(), index),
-                span: start..end,
-                ..*token
-            });
-            start = end;
-        }
-        Some(pieces)
-    };
-    tokens.into_iter().flat_map(|token| apart(&token).unwrap_or_else(|| vec![token])).collect()
 }

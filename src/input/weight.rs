@@ -1,9 +1,12 @@
 //! Highest weights: by their labels, as sums, or by name.
 
-use super::budget::Budget;
+use super::budget::{Budget, OPERATION};
+use super::dimension::{by_dimension, of_dimension};
 use super::expression::{Variables, evaluate, integer, number};
 use super::fault::{Parsed, fault};
+use super::glyph::font;
 use super::limits::LEVEL;
+use super::partition;
 use super::phrase::Phrase;
 use super::point::{entries, name};
 use super::repeated::refuse_power;
@@ -12,9 +15,6 @@ use super::written::joined;
 use crate::exact::matrix::{apply, combine, dot, rationals};
 use crate::exact::{Rational, Vector};
 use crate::lie::{Coords, Family, Root, RootSystem, pair};
-
-/// The products that the search for a dimension may take.
-const SEARCH: usize = 20_000_000;
 
 /// The Dynkin labels of a weight of at most this level.
 pub(crate) fn weight(
@@ -25,22 +25,10 @@ pub(crate) fn weight(
 ) -> Parsed<Vec<u32>> {
     let tokens = tokens(text, letter_e(text, system)?)?;
     let phrase = Phrase::new(text, &tokens);
-    let word = tokens.iter().filter_map(Token::variable).next();
-    refuse_power(&phrase, if word.is_some() { "^" } else { "^*" }, true)?;
-    let labels = match word {
-        Some(word) => {
-            let labels = in_words(&phrase.bare(), word, system, budget)?;
-            let refusal = || phrase.fault("this is no dominant weight; write a sum such as w1+2w2");
-            labels.as_deref().and_then(dominant).map_or_else(refusal, Ok)?
-        }
-        None => by_labels(&phrase, system, budget).or_else(|error| {
-            let hint = probably_meant(&phrase, system, budget).unwrap_or_default();
-            fault(error.span, error.message + &hint)
-        })?,
-    };
+    let labels = with_duals(&phrase, system, budget)?;
     let own = system.components.iter().map(|part| pair(&part.highest.coroot, &labels)).max();
     if let Some(own) = own.filter(|&own| own > level.into()) {
-        let hint = word.is_none().then(|| probably_meant(&phrase, system, budget)).flatten();
+        let hint = probably_meant(&phrase, system, budget);
         return phrase.fault(format!(
             "the weight {} has level {own}, which is above the level {level}; \
              lower the weight, or raise the level to {own}{}",
@@ -49,6 +37,99 @@ pub(crate) fn weight(
         ));
     }
     Ok(labels.into_iter().map(|label| label as u32).collect())
+}
+
+fn is_dual(token: &Token) -> bool {
+    token.symbol == Symbol::Bar || token.is_word("dual") || token.is_word("bar")
+}
+
+fn place_of_dual(phrase: &Phrase) -> Option<usize> {
+    phrase.outermost().find(|&i| is_dual(&phrase.tokens[i]))
+}
+
+/// A weight, its dual, or a sum such as `w1 + 2 dual(w1)`.
+fn with_duals(phrase: &Phrase, system: &RootSystem, budget: &mut Budget) -> Parsed<Vec<i64>> {
+    let bare = phrase.bare();
+    if place_of_dual(&bare).is_none() {
+        return plain(phrase, system, budget);
+    }
+    let (terms, mut sum) = (bare.split("+"), vec![0; system.rank()]);
+    for term in &terms {
+        budget.spend(OPERATION * system.roots.len() as u64 / 4, &term.span)?;
+        let labels = match place_of_dual(term) {
+            Some(place) => dual(term, place, terms.len() == 1, system, budget)?,
+            None => with_duals(term, system, budget)?,
+        };
+        sum.iter_mut().zip(labels).for_each(|(x, y)| *x += y);
+        if sum.iter().any(|&label| label > LEVEL) {
+            return bare.fault(format!("a Dynkin label is above {LEVEL}, which is the limit"));
+        }
+    }
+    Ok(sum)
+}
+
+/// A term with the sign of the dual at this place. Only one that `is_alone` may do without brackets,
+/// as `dual dim 8` does.
+fn dual(
+    term: &Phrase,
+    place: usize,
+    is_alone: bool,
+    system: &RootSystem,
+    budget: &mut Budget,
+) -> Parsed<Vec<i64>> {
+    let argument = term.part(place + 1, term.tokens.len());
+    let is_bar = term.tokens[place].symbol == Symbol::Bar;
+    let is_clear = match argument.tokens {
+        [] => false,
+        [Token { symbol: Symbol::Open(_), .. }, ..] => argument.is_bracketed(),
+        _ if place_of_dual(&argument).is_some() => false,
+        [_] => is_bar || is_alone,
+        _ => !is_bar && is_alone && argument.split("-").len() == 1,
+    };
+    let has_names = argument.tokens.iter().any(|token| token.variable().is_some());
+    let multiple = match &term.tokens[..place] {
+        [] if is_clear => 1,
+        [n] | [n, Token { symbol: Symbol::Sign('*'), .. }]
+            if is_clear && has_names && n.is_number() =>
+        {
+            integer(&term.part(0, 1), "a multiple", 0..=LEVEL, budget)?
+        }
+        _ => {
+            return term
+                .fault(r"a dual is that of a whole weight, as in dual(1,0) or \overline{w1+2w2}");
+        }
+    };
+    let is_number = matches!(argument.bare().tokens, [only] if only.is_number());
+    if is_bar && is_number && system.rank() == 1 && !argument.typed().contains(['(', '[']) {
+        return label_or_dimension(&argument.bare());
+    }
+    let dual = system.dual(&with_duals(&argument, system, budget)?);
+    Ok(dual.into_iter().map(|label| label * multiple).collect())
+}
+
+/// Physicists name a representation by its dimension, in bold type or under a bar.
+fn label_or_dimension<T>(number: &Phrase) -> Parsed<T> {
+    let n = number.typed();
+    number.fault(format!("this could be a label or a dimension; write a plain {n}, or dim {n}"))
+}
+
+/// A weight with no dual at its top.
+fn plain(phrase: &Phrase, system: &RootSystem, budget: &mut Budget) -> Parsed<Vec<i64>> {
+    let word = phrase.tokens.iter().find_map(Token::variable);
+    if word != Some("partition") {
+        refuse_power(phrase, if word.is_some() { "^" } else { "^*" }, true)?;
+    }
+    match word {
+        Some(word) => {
+            let labels = in_words(&phrase.bare(), word, system, budget)?;
+            let refusal = || phrase.fault("this is no dominant weight; write a sum such as w1+2w2");
+            labels.as_deref().and_then(dominant).map_or_else(refusal, Ok)
+        }
+        None => by_labels(phrase, system, budget).or_else(|error| {
+            let hint = probably_meant(phrase, system, budget).unwrap_or_default();
+            fault(error.span, error.message + &hint)
+        }),
+    }
 }
 
 /// In `2e1+e2` the e is a basis vector, and in `1e3,0` a power of ten.
@@ -74,6 +155,13 @@ fn letter_e(text: &str, system: &RootSystem) -> Parsed<LetterE> {
 
 fn by_labels(phrase: &Phrase, system: &RootSystem, budget: &mut Budget) -> Parsed<Vec<i64>> {
     let entries = entries(phrase, system.rank(), || format!("a weight of {}", name(system)), "")?;
+    let is_bold = |token: &&Token| {
+        let is_bold = font(phrase.text, token.span.start).is_some_and(|font| font.ends_with("bf"));
+        is_bold && token.is_number() && phrase.text[token.span.clone()] != *"0"
+    };
+    if let Some(bold) = phrase.tokens.iter().find(is_bold) {
+        return label_or_dimension(&Phrase::new(phrase.text, std::slice::from_ref(bold)));
+    }
     entries.iter().map(|entry| integer(entry, "a Dynkin label", 0..=LEVEL, budget)).collect()
 }
 
@@ -84,7 +172,8 @@ fn in_words(
     system: &RootSystem,
     budget: &mut Budget,
 ) -> Parsed<Option<Vector>> {
-    let (rank, is_alone) = (system.rank(), phrase.tokens.len() == 1);
+    let (rank, is_alone) = (system.rank(), matches!(phrase.tokens, [only] if only.is_word(word)));
+    let is_first = phrase.tokens[0].variable().is_some();
     let mut sum = |letter, count| {
         Ok(evaluate(phrase, Some(Variables { letter, count }), budget)?.linear(count))
     };
@@ -102,7 +191,7 @@ fn in_words(
             [simple] => Ok(Some(rationals(&system.labels(&simple.highest)))),
             _ => phrase.fault("the adjoint representation of a product is reducible; give the labels of one summand"),
         },
-        "spin" | "j" if rank == 1 && phrase.tokens[0].variable().is_some() => {
+        "spin" | "j" if rank == 1 && is_first => {
             if let Symbol::Name(_, Some(_)) = phrase.tokens[0].symbol {
                 return phrase.fault("put a space before the spin, as in spin 1/2");
             }
@@ -114,9 +203,15 @@ fn in_words(
                 None => spin.fault("a spin is one of 0, 1/2, 1, 3/2, …"),
             }
         }
+        "partition" if is_first => {
+            let rows = partition::rows(phrase, system, budget)?;
+            Ok(Some(of_ambient(system, &rows)))
+        }
+        "dim" | "dimension" if is_first => Ok(Some(rationals(&by_dimension(phrase, system, budget)?))),
         "spin" => phrase.fault("a spin names a weight of SU(2) only; write labels such as 1,0, or w1"),
         _ => phrase.fault(format!(
-            "`{}` names no weight; write Dynkin labels, a sum such as w1+2w2 or e1+e2, or adjoint",
+            "`{}` names no weight; write Dynkin labels, a sum such as w1+2w2 or e1+e2, adjoint, \
+             partition 2,1, dim 8 or dual(1,0)",
             phrase.typed()
         )),
     }
@@ -148,7 +243,11 @@ fn probably_meant(phrase: &Phrase, system: &RootSystem, budget: &mut Budget) -> 
         }
         [_] if system.rank() == 1 => return None,
         [size] => {
-            ("this is a dimension", of_dimension(system, size.to_i64().filter(|&n| n <= LEVEL)?))
+            let size = size.to_i64().filter(|&n| n > 0)?;
+            (
+                "this is a dimension",
+                of_dimension(system, size, &mut Budget::share(30), &phrase.span).ok()?,
+            )
         }
         _ if system.factors.len() > 1 || numbers.len() > count => return None,
         _ => {
@@ -164,30 +263,4 @@ fn probably_meant(phrase: &Phrase, system: &RootSystem, budget: &mut Budget) -> 
     };
     let meant: Vec<_> = meant.iter().take(4).map(|labels| joined(labels, ",")).collect();
     (!meant.is_empty()).then(|| format!(". If {reading}, write {}", meant.join(" or ")))
-}
-
-/// The highest weights of this dimension, as far as a short search finds them. Weyl's dimension rises
-/// with each label, so the search stops at the first that is too large.
-fn of_dimension(system: &RootSystem, wanted: i64) -> Vec<Vec<i64>> {
-    let dimension = |labels: &[i64]| -> f64 {
-        let factor =
-            |a: &Root| 1.0 + pair(&a.coroot, labels) as f64 / a.coroot.iter().sum::<i64>() as f64;
-        system.roots.iter().map(factor).product::<f64>().round()
-    };
-    let (mut pending, mut found) = (vec![(0, vec![0; system.rank()])], Vec::new());
-    for _ in 0..SEARCH / (system.rank() * system.roots.len() + 100) {
-        let Some((first, labels)) = pending.pop() else { break };
-        let size = dimension(&labels);
-        if size == wanted as f64 {
-            found.push(labels);
-        } else if size < wanted as f64 {
-            for node in first..labels.len() {
-                let mut raised = labels.clone();
-                raised[node] += 1;
-                pending.push((node, raised));
-            }
-        }
-    }
-    found.sort_by(|a, b| b.cmp(a));
-    found
 }

@@ -158,6 +158,16 @@ impl RootSystem {
         (0..self.rank()).map(label).collect()
     }
 
+    /// The highest weight of the dual representation: the dominant weight in the orbit of −λ.
+    pub fn dual(&self, labels: &[i64]) -> Vec<i64> {
+        let mut dual: Vec<i64> = labels.iter().map(|label| -label).collect();
+        while let Some(i) = dual.iter().position(|&label| label < 0) {
+            let multiple = dual[i];
+            dual.iter_mut().zip(&self.cartan[i]).for_each(|(x, a)| *x -= multiple * a);
+        }
+        dual
+    }
+
     /// The point that the basic invariant form makes of a weight.
     pub fn weight_as_point(&self, labels: &[Rational]) -> Vector {
         let over_roots = crate::exact::matrix::combine(labels, &self.inverse_cartan());

@@ -168,7 +168,7 @@ macro_rules! topics {
     )*};
 }
 
-topics!(volumes markings boundary reach series zeta verlinde input reports degree digits intersection relations);
+topics!(volumes markings boundary reach series zeta verlinde input meant reports degree digits intersection relations);
 
 #[test]
 #[ignore = "slow without --release"]

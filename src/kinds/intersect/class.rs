@@ -1,5 +1,6 @@
 //! A class from the text that people type, and back.
 
+use super::divisors;
 use crate::exact::Rational;
 use crate::input::expression::expression;
 use crate::input::limits::CLASS_POWER;
@@ -7,7 +8,7 @@ use crate::input::vocabulary::{Function, Operand, Vocabulary};
 use crate::input::written::joined;
 use crate::input::{Budget, Parsed, Span, enumerated, fault};
 use crate::theory::intersection::CohomologyClass::{
-    Exp, Named, Number, Power, Product, Sum, Tangent,
+    Exp, Inverse, Line, Named, Number, Power, Product, Sum, Tangent,
 };
 use crate::theory::intersection::Generator::{A, F, Gamma};
 use crate::theory::intersection::{Bundles, Characteristic, CohomologyClass};
@@ -20,7 +21,24 @@ const TANGENT: [(&str, Characteristic); 4] = [
 ];
 
 pub(super) fn read(text: &str, bundles: &Bundles, budget: &mut Budget) -> Parsed<CohomologyClass> {
-    expression(text, bundles, budget)
+    let class =
+        expression(text, bundles, budget).or_else(|other| refuse_odd(text).and(Err(other)))?;
+    divisors::check(&class, bundles, budget, &(0..text.len())).map(|()| class)
+}
+
+/// The odd classes are called b or ψ, and their two indices are written in many ways.
+fn refuse_odd(text: &str) -> Parsed<()> {
+    let mut start = 0;
+    for piece in text.split_inclusive(|c: char| !c.is_alphabetic()) {
+        let word = piece.trim_end_matches(|c: char| !c.is_alphabetic());
+        if ["b", "psi", "ψ"].contains(&word) {
+            let message = "classes of odd degree are not taken; write their invariant products \
+                           gamma_rs = Σ (b_r^j b_s^(j+g) + b_s^j b_r^(j+g)), such as gamma22";
+            return fault(start..start + word.len(), message);
+        }
+        start += piece.len();
+    }
+    Ok(())
 }
 
 impl Vocabulary for &Bundles {
@@ -58,7 +76,7 @@ impl Vocabulary for &Bundles {
             "gamma" => {
                 let base = if index < 100 { 10 } else { 100 };
                 let [r, s] = Some([index / base, index % base]).filter(|x| x.iter().all(exists))?;
-                Gamma(r.min(s), r.max(s))
+                (base == 10 || r.max(s) > 9).then_some(Gamma(r.min(s), r.max(s)))?
             }
             _ => return None,
         };
@@ -138,6 +156,25 @@ impl Operand for CohomologyClass {
             }
         }
     }
+
+    fn inverse(self, _: &Span) -> Parsed<Self> {
+        Ok(Inverse(Box::new(self)))
+    }
+
+    fn is_function(&self) -> bool {
+        matches!(self, Tangent(..))
+    }
+
+    /// Every class of degree 1 is a multiple of Θ, and stands for a line bundle.
+    fn of(&self, argument: Self) -> Option<Self> {
+        let degrees = argument.degrees();
+        match *self {
+            _ if (degrees.lowest, degrees.highest) != (1, 1) => None,
+            Tangent(Characteristic::Character, None) => Some(Exp(Box::new(argument))),
+            Tangent(which, part) => Some(Line(which, part, Box::new(argument))),
+            _ => None,
+        }
+    }
 }
 
 /// In plain text.
@@ -152,6 +189,11 @@ pub(super) fn text(class: &CohomologyClass) -> String {
             let names = TANGENT.iter().filter(|(_, own)| own == which).take(1);
             joined(names.map(|(name, _)| name.to_string()).chain(part.map(|k| k.to_string())), "")
         }
+        Line(which, part, first) => format!("{}({})", text(&Tangent(*which, *part)), text(first)),
+        Inverse(divisor) => match **divisor {
+            Product(_) | Inverse(_) => format!("1/({})", text(divisor)),
+            _ => format!("1/{}", factor(divisor)),
+        },
         Sum(terms) => terms[1..].iter().map(factor).fold(text(&terms[0]), |sum, term| {
             match term.strip_prefix('-') {
                 Some(size) => sum + " - " + size,
@@ -159,15 +201,28 @@ pub(super) fn text(class: &CohomologyClass) -> String {
             }
         }),
         Product(factors) => {
-            let all = joined(factors.iter().map(factor), "*");
+            let next = |x| {
+                if let &Inverse(_) = x { text(x)[1..].into() } else { format!("*{}", factor(x)) }
+            };
+            let all = factor(&factors[0]) + &joined(factors[1..].iter().map(next), "");
             all.strip_prefix("-1*").map_or_else(|| all.clone(), |rest| format!("-{rest}"))
         }
         Power(base, k) => match **base {
-            Product(_) | Power(..) => format!("({})^{k}", text(base)),
+            Product(_) | Power(..) | Inverse(_) => format!("({})^{k}", text(base)),
             _ => format!("{}^{k}", factor(base)),
         },
         Exp(argument) => format!("exp({})", text(argument)),
     }
+}
+
+/// `ch Θ` and `ch(Θ²)` are products, which few would expect.
+pub(super) fn remark(class: &CohomologyClass) -> Option<&'static str> {
+    let Product(factors) = class else { return None };
+    let is_cut = |pair: &[_]| matches!(pair, [Tangent(Characteristic::Character, None), next] if !matches!(next, Tangent(..)));
+    factors.windows(2).any(is_cut).then_some(
+        "ch is the Chern character of the tangent bundle, and what follows it is a factor. For that \
+         of a line bundle, write a multiple of theta in brackets, as in ch(2*theta).",
+    )
 }
 
 /// `degree 8`, `degrees 2 to 5`, `degrees from 0`.

@@ -2,6 +2,7 @@
 
 mod checks;
 mod class;
+mod divisors;
 pub(super) mod space;
 #[cfg(test)]
 mod tests;
@@ -155,6 +156,7 @@ impl Intersection {
             let top = class.top_part(bundles, progress)?;
             let value = bundles.integral(&top, progress)?;
             answer.add_value("integral", Number::exact(value, 0, problem.request.digits));
+            class::remark(class).into_iter().for_each(|remark| answer.note(remark));
             if top.is_zero() {
                 answer.note(format!(
                     "The class is written in {} and has no part of degree {}, the complex dimension \

@@ -7,7 +7,7 @@ use crate::exact::{Formula, Polynomial};
 use crate::input::Budget;
 use crate::input::limits::GENUS;
 use crate::input::written::joined;
-use crate::lie::{Family, Group};
+use crate::lie::{Factor, Family, Group};
 use crate::problem::{Answer, Draft, Field, Parameter, Reader, Role, Statement, Takes, Value};
 use crate::theory::intersection::{Bundles, Generator};
 
@@ -39,7 +39,11 @@ impl SmoothSpace {
         let (typed, otherwise) = (reader.typed(Field::Group), "`topes volume` gives its volume");
         let group = typed.reductive_group()?;
         let (name, rank) = (group.matrix_name(), group.rank() as u32 + 1);
-        if !matches!(group.factors[..], [only] if only.family() == Family::A || rank == 2) {
+        // Spin(3), Sp(2) and Spin(6) are special unitary groups too.
+        let is_spin_6 = group.factors == Vec::from_iter(Factor::new(Family::D, 3));
+        let is_unitary =
+            matches!(group.factors[..], [only] if only.family() == Family::A || rank == 2);
+        if !is_unitary && !is_spin_6 {
             return Err(typed.error(format!(
                 "intersection numbers need SU(n), since other simple groups have singular spaces. \
                  For {name}, `topes volume` gives the volume"
@@ -65,6 +69,7 @@ impl SmoothSpace {
                  is singular; take a degree prime to {rank}, such as 1. {otherwise}"
             )));
         }
+        let group = Factor::new(Family::A, 3).filter(|_| is_spin_6).map_or(group, Group::from);
         Ok(Self { group, bundles: Bundles::new(rank, genus, reduced), degree })
     }
 

@@ -1,5 +1,6 @@
 use super::*;
 use crate::error::Error;
+use crate::kinds::tests::faults::report;
 use crate::kinds::tests::{answer, draft, read};
 use crate::output::{Format, render};
 use crate::problem::solve;
@@ -27,6 +28,35 @@ fn classes_are_read_as_people_type_them() {
             "exp(2*theta)*todd",
             &["e^{2Θ} td", r"\exp(2\Theta)\operatorname{td}", "Exp[2 theta] Todd"],
         ),
+        (
+            RANK_3,
+            "exp(2*theta)*todd",
+            &[
+                "ch(2theta) td",
+                "CH (2 Θ)·todd",
+                r"\operatorname{ch}\left(2\Theta\right)\mathrm{td}",
+                r"\operatorname{ch}{\left(2 \Theta \right)} \text{td}",
+                r"{\rm ch}(2\Theta)\,{\rm td}",
+                r"\mathrm{e}^{2\Theta}\mathrm{td}",
+                r"{e}^{2\Theta}~td",
+                "Ch[2 theta] Td",
+            ],
+        ),
+        (
+            RANK_3,
+            "c1(theta)^8",
+            &[
+                r"c_1^{8}(\Theta)",
+                r"\mathrm{c}_{1}(\Theta)^8",
+                r"{c_1}(\Theta)^8",
+                "c₁(Θ)⁸",
+                "c1^8(Θ)",
+            ],
+        ),
+        (RANK_3, "c1*a2^2*theta^3", &["c1(a2)^2 Θ^3", r"{c_1}{a_2}^2{\Theta}^3"]),
+        (RANK_3, "1/40320*theta^8", &[r"\frac{\Theta^8}{8!}", "Θ^8/8!", "theta^8/(2*4)!"]),
+        (RANK_3, "todd/c", &[r"\frac{\mathrm{td}}{c}", "td c^-1", r"td \over c"]),
+        (RANK_3, "c/(1 - theta)", &[r"\frac{\rm c}{(1-\Theta)}", r"\frac c{1-\Theta}"]),
         (RANK_3, "1/2*ch2*c6", &[r"\frac{1}{2}\mathrm{ch}_2 c_6", "ch_2 c6/2", "0.5ch2 c6"]),
         (RANK_3, "-(a2 - 2*f3)^4 + (-f2)^8", &["−(a2−2f3)⁴+(−f2)⁸"]),
     ];
@@ -40,8 +70,8 @@ fn classes_are_read_as_people_type_them() {
 #[test]
 fn any_class_reads_back_as_itself() {
     fn random_text(random: &mut fastrand::Rng, depth: u32) -> String {
-        let atoms = ["a2", "f3", "theta", "todd", "c2", "0", "1", "-1", "2/3"];
-        let form = if depth == 0 { 9 } else { random.u32(..7) };
+        let atoms = ["a2", "f3", "theta", "todd", "c2", "0", "1", "-1", "2/3", "1/c", "td2(f2)"];
+        let form = if depth == 0 { 9 } else { random.u32(..9) };
         let atom = atoms[random.usize(..atoms.len())];
         let mut inner = || random_text(random, depth - 1);
         match form {
@@ -50,6 +80,8 @@ fn any_class_reads_back_as_itself() {
             2 => format!("({})*({})", inner(), inner()),
             3 => format!("({})^{depth}", inner()),
             4 => format!("-exp(f2*({}))", inner()),
+            5 => format!("({})/(2+f2*({}))", inner(), inner()),
+            6 => format!("({})/(-c)^{depth}", inner()),
             _ => atom.into(),
         }
     }
@@ -57,6 +89,84 @@ fn any_class_reads_back_as_itself() {
     for _ in 0..300 {
         read(&format!("{RANK_3}|class {}", random_text(&mut random, 4)));
     }
+}
+
+fn integral(space: &str, class: &str) -> crate::exact::Rational {
+    answer(&format!("{space}|class {class}")).value().unwrap().clone()
+}
+
+/// ∫ Θ⁸ = 8586, and the Verlinde numbers of the levels 3 and 6 are 85 and 1710.
+#[test]
+fn the_classes_of_a_line_bundle_are_those_of_its_first_chern_class() {
+    for (class, plain) in [
+        ("ch(theta) todd", "85/8586 theta^8"),
+        ("ch(theta)^2 td", "1710/8586 theta^8"),
+        ("ch_2(3 Theta) theta^6", "9/2 theta^8"),
+        ("ch_8(-c1/2)", "theta^8/8!"),
+        ("ch0(theta) c(3 f2)^9", "9 theta^8"),
+        ("c2(theta) theta^6", "0"),
+        ("td(theta)", "-theta^8/1209600"),
+        ("td(2theta) (1 - e^(-2theta)) a2 f2^5", "2 theta a2 f2^5"),
+        ("td(theta) (1 - ch(-theta))", "0"),
+        ("td1(theta) td6(theta) f2", "theta^7 f2/60480"),
+    ] {
+        assert_eq!(integral(RANK_3, class), integral(RANK_3, plain), "{class}");
+    }
+    assert_eq!(integral(RANK_3, "theta^8"), 8586.into());
+    assert!(answer(&format!("{RANK_3}|class ch theta todd")).notes[0].contains("ch(2*theta)"));
+}
+
+#[test]
+fn a_class_with_a_constant_term_divides() {
+    for (class, plain) in [
+        ("1/(2-theta)", "theta^8/2^9"),
+        ("(1+a2)^-2 f2^4", "3 a2^2 f2^4"),
+        ("f2^6/c", "(c1^2-c2) f2^6"),
+        ("ch todd/ch", "todd"),
+        ("todd/exp(-theta)", "exp(theta) todd"),
+    ] {
+        assert_eq!(integral(RANK_3, class), integral(RANK_3, plain), "{class}");
+    }
+}
+
+#[test]
+fn a_class_that_could_be_misread_is_refused() {
+    let classes = [
+        "c(1)^8",
+        "ch(2) f2^6",
+        "ch_2(-1)",
+        "theta(2)",
+        "c1^7 (theta)",
+        "s(a2) f2^6",
+        "s(2) f2^6",
+        "S(2) f2^6",
+        "f_2'^8",
+        "f_2' a_2'",
+        r"\hat A_2",
+        r"\bar{f}_2",
+        "e^{f_2}^2",
+        "Θ^{(8)}",
+        "ch(Θ⊕Θ)",
+        r"\gamma_{20,2}",
+        "Θ^8/8!!",
+        "f2!",
+        "theta^9/(1-e^-theta)",
+        "1/(ch-8)",
+        "1/(1-f2)(1+f2)",
+        "f2 b_2^1 b_2^3",
+        r"b^1_{2}",
+        r"\psi_1",
+    ];
+    insta::assert_snapshot!(report(&format!("{RANK_3}|class ?"), &classes));
+}
+
+#[test]
+fn spin_6_is_su_4() {
+    let space = |group, degree| read(&format!("intersect|group {group}|genus 2|degree {degree}"));
+    assert_eq!(space("Spin(6)", "1"), space("SU(4)", "1"));
+    assert_eq!(space("D3", "w3"), space("SU(4)", "3"));
+    assert_eq!(fault("intersect|group Spin(6)|genus 2|degree w1").0, "degree");
+    assert!(fault("intersect|group SO(6)|genus 2|degree 1").1.contains("take SU(4)"));
 }
 
 #[test]

@@ -11,7 +11,7 @@ fn refusal(line: &str) -> InputError {
 }
 
 /// Each of `texts` is put for the `?` in `pattern`. The place of its fault is shown in ‹ ›.
-pub(super) fn report(pattern: &str, texts: &[&str]) -> String {
+pub(crate) fn report(pattern: &str, texts: &[&str]) -> String {
     let line = |text: &&str| {
         let InputError { field, entry, text, span, message } = refusal(&pattern.replace('?', text));
         let (before, place, after) = (&text[..span.start], &text[span.clone()], &text[span.end..]);

@@ -1,10 +1,12 @@
 mod checks;
-mod faults;
+pub(crate) mod faults;
 pub(crate) mod fuzz;
 mod literature;
+mod marks;
 mod ranges;
 mod routes;
 mod spellings;
+mod weights;
 
 use super::*;
 use crate::exact::{Rational, Vector};

@@ -55,8 +55,7 @@ fn answer(
 ) -> Result<Answer> {
     let mut answer = Answer::empty(problem, "finite fields");
     if blocks.vanishes() {
-        let note = "The sum of the weights is not in the root lattice, so the number is 0.";
-        answer.note(note);
+        answer.note(super::vanishing::note(question));
     }
     let value = if problem.request.polynomial {
         let VerlindeNumber { group, genus, level, .. } = question;

@@ -2,6 +2,7 @@
 
 mod answer;
 mod checks;
+mod vanishing;
 
 use std::sync::Arc;
 

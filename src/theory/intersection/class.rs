@@ -2,6 +2,7 @@
 
 use super::bundles::{Bundles, Generator};
 use super::graded::Graded;
+use super::line;
 use super::tangent::{self, Characteristic};
 use crate::error::{Error, Result};
 use crate::exact::{Polynomial, Rational};
@@ -14,12 +15,16 @@ pub(crate) enum CohomologyClass {
     Generator(Generator),
     /// A class of the tangent bundle: its part of one degree, or all of it.
     Tangent(Characteristic, Option<u32>),
+    /// The same of the line bundle whose first Chern class is given.
+    Line(Characteristic, Option<u32>, Box<Self>),
     /// Θ, or one of Newstead's classes: a multiple of a generator that has a name of its own.
     Named(&'static str, i64, Generator),
     Sum(Vec<Self>),
     Product(Vec<Self>),
     Power(Box<Self>, u32),
     Exp(Box<Self>),
+    /// Of a class whose constant term is not 0.
+    Inverse(Box<Self>),
 }
 
 /// The least and the greatest complex degree in which a class can have a part, by its form alone.
@@ -43,8 +48,11 @@ impl CohomologyClass {
             Self::Generator(generator) | Self::Named(_, _, generator) => {
                 (generator.degree().into(), generator.degree().into())
             }
-            &Self::Tangent(_, Some(k)) => (k.into(), k.into()),
-            Self::Tangent(_, None) | Self::Exp(_) => (0, u64::MAX),
+            &Self::Tangent(_, Some(k)) | &Self::Line(_, Some(k), _) => (k.into(), k.into()),
+            Self::Line(Characteristic::Chern, None, _) => (0, 1),
+            Self::Tangent(_, None) | Self::Line(..) | Self::Exp(_) | Self::Inverse(_) => {
+                (0, u64::MAX)
+            }
             Self::Sum(terms) => (terms.iter().map(Self::degrees))
                 .fold((u64::MAX, 0), |(low, high), x| (x.lowest.min(low), x.highest.max(high))),
             Self::Product(factors) => factors.iter().map(Self::degrees).fold((0, 0), |sum, x| {
@@ -105,6 +113,12 @@ impl CohomologyClass {
                 bundles,
                 [(k, tangent::class(bundles, which, k..=k, progress)?.part(k))],
             ),
+            Self::Line(which, _, first) => {
+                let (first, last) = (whole(first, 1)?.part(1), degrees.highest.min(high.into()));
+                let wanted = low.max(degrees.lowest as u32)..=last as u32;
+                line::class(bundles, *which, &first, wanted, progress)?
+            }
+            Self::Inverse(divisor) => whole(divisor, high)?.inverse(high, progress)?,
             Self::Sum(terms) => {
                 let terms = terms.iter().map(|term| term.expand(bundles, (low, high), progress));
                 Graded::sum(bundles, &terms.collect::<Result<Vec<_>>>()?)

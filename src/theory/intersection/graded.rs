@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use rayon::prelude::*;
 
 use super::bundles::Bundles;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exact::{Polynomial, Rational};
 use crate::progress::Progress;
 
@@ -82,6 +82,22 @@ impl<'a> Graded<'a> {
                 half.times(&half, degrees, progress)
             }
         }
+    }
+
+    /// Up to the degree `high`, by Σ S_k·I_(d−k) = 0.
+    pub fn inverse(&self, high: u32, progress: &Progress) -> Result<Self> {
+        let Some((_, constant)) = self.part(0).terms().next() else {
+            return Err(Error::NoAnswer("a class without a constant term has no inverse".into()));
+        };
+        let unit = Rational::one() / constant;
+        let mut series = Self::new(self.bundles, [(0, self.bundles.constant(unit.clone()))]);
+        for degree in 1..=high {
+            let part = self.product_part(&series, degree, progress)?;
+            if !part.is_zero() {
+                series.parts.insert(degree, part.scale(&-&unit));
+            }
+        }
+        Ok(series)
     }
 
     /// Up to the degree `high`, by d·E_d = Σ k·S_k·E_(d−k). There is no constant term.

@@ -10,6 +10,7 @@ mod class;
 mod cost;
 mod graded;
 mod integrals;
+mod line;
 mod moments;
 mod pairing;
 mod plain;

@@ -58,12 +58,7 @@ impl Algebra {
 
     /// The highest weight of the dual representation.
     pub fn dual(&self, labels: &[i64]) -> Vec<i64> {
-        let mut dual: Vec<i64> = labels.iter().map(|label| -label).collect();
-        while let Some(i) = dual.iter().position(|&label| label < 0) {
-            let multiple = dual[i];
-            self.lower(&mut dual, i, multiple);
-        }
-        dual
+        self.system.dual(labels)
     }
 }
 

@@ -73,10 +73,13 @@ impl Bundles {
                 let products = base.products + 2.0 * dense(terms(k / 2.0).powi(2));
                 Bulk { terms: terms(k), bits: base.bits * k, products }
             }
-            CohomologyClass::Exp(argument) => {
+            CohomologyClass::Exp(argument)
+            | CohomologyClass::Inverse(argument)
+            | CohomologyClass::Line(_, _, argument) => {
                 let most = (top / argument.degrees().lowest.max(1)) as f64;
+                let constant = f64::from(matches!(class, CohomologyClass::Inverse(_)));
                 let argument = of(argument);
-                let terms = all.min(multisets(argument.terms, most));
+                let terms = all.min(multisets((argument.terms - constant).max(0.0), most));
                 let products = argument.products + dense(terms * argument.terms);
                 Bulk { terms, bits: argument.bits * most + factorials, products }
             }

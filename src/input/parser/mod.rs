@@ -1,12 +1,14 @@
 //! The grammar of sums, products and powers, for any vocabulary.
 
+mod suffixes;
+
 use num_bigint::BigInt;
 
 use super::budget::{Budget, OPERATION, check_size};
 use super::fault::{Parsed, Span, excerpt, fault};
 use super::glyph::irrational;
 use super::phrase::Phrase;
-use super::token::{Symbol, Token, stray, too_deep};
+use super::token::{FRACTIONS, Gap, Symbol, Token, stray, too_deep};
 use super::vocabulary::{Operand, Vocabulary};
 use crate::exact::Rational;
 use crate::input::limits::NESTING;
@@ -32,6 +34,11 @@ impl<'a, V: Vocabulary> Parser<'a, V> {
         self.phrase.tokens.get(self.next)
     }
 
+    /// The next token, if it opens a bracket.
+    fn bracket(&self) -> Option<&'a Token> {
+        self.peek().filter(|token| matches!(token.symbol, Symbol::Open(_)))
+    }
+
     fn take(&mut self, symbol: Symbol) -> bool {
         let found = self.peek().is_some_and(|token| token.symbol == symbol);
         self.next += usize::from(found);
@@ -55,6 +62,9 @@ impl<'a, V: Vocabulary> Parser<'a, V> {
             }
             Symbol::Sign('.') => {
                 "one exact number is wanted here; write 1/3 for 0.333…, and a range only for a genus, a level or a degree"
+            }
+            Symbol::Bar => {
+                "a bar has no meaning here; write a repeating decimal as a fraction, such as 1/3, and put the bar of a dual over the whole weight"
             }
             Symbol::Name(..) => return self.unknown(token),
             _ if token.starts_value() => "an operator or a comma is missing before this",
@@ -106,7 +116,13 @@ impl<'a, V: Vocabulary> Parser<'a, V> {
                     .is_some_and(|t| matches!(t.symbol, Symbol::Name(..) | Symbol::Open(_)));
             if self.take(Symbol::Sign('/')) {
                 let divisor = self.signed()?;
+                let is_series = divisor.constant().is_none();
                 value = self.divide(value, divisor, start)?;
+                if is_series && let Some(next) = self.bracket().filter(|t| t.gap == Gap::None) {
+                    let message = "this could be part of the denominator, or a factor; put the \
+                                   whole denominator in brackets, or * before this";
+                    return fault(next.span.clone(), message);
+                }
             } else if self.take(Symbol::Sign('*')) || implied {
                 let before = self.next;
                 let factor = self.signed()?;
@@ -139,9 +155,7 @@ impl<'a, V: Vocabulary> Parser<'a, V> {
             }
             (Some(base), _) => Ok(self.budget.power(&base, exponent, span)?.into()),
             (None, Ok(exponent)) => base.power(exponent, self.budget, span),
-            (None, Err(_)) => {
-                fault(span.clone(), "a polynomial cannot divide; divide by numbers only")
-            }
+            (None, Err(_)) => base.inverse(span)?.power(exponent.unsigned_abs(), self.budget, span),
         }
     }
 
@@ -164,19 +178,10 @@ impl<'a, V: Vocabulary> Parser<'a, V> {
         if self.take(Symbol::Sign('+')) {
             return self.nested(Self::signed);
         }
-        let base = self.atom()?;
-        if !self.take(Symbol::Sign('^')) {
-            return Ok(base);
-        }
-        let exponent = self.nested(Self::signed)?.constant().filter(Rational::is_integer);
-        let span = self.since(start);
-        let Some(exponent) = exponent else {
-            return fault(span, "a power must be an integer, since input is exact and rational");
-        };
-        let Some(exponent) = exponent.to_i64() else {
-            return fault(span, "this power is far past the limit on the digits of a number");
-        };
-        self.power(base, exponent, &span)
+        let atom = self.atom()?;
+        let value = self.application(atom, start)?;
+        let value = self.factorial(value, start)?;
+        self.raised(value, start)
     }
 
     fn atom(&mut self) -> Parsed<V::Operand> {
@@ -197,16 +202,14 @@ impl<'a, V: Vocabulary> Parser<'a, V> {
                 let (value, divisor) = (self.nested(Self::atom)?, self.nested(Self::atom)?);
                 self.divide(value, divisor, start)
             }
-            Symbol::Name(name, None) if matches!(&**name, "rational" | "fraction") => {
-                self.constructor(start)
-            }
+            Symbol::Name(name, None) if FRACTIONS.contains(&&**name) => self.constructor(start),
             Symbol::Name(name, index) => {
                 let next = self.peek().map(|next| &next.symbol).filter(|_| index.is_none());
                 let (exponential, argument) = match (V::EXPONENTIAL, &**name, next) {
                     (Some(exp), "exp", Some(Symbol::Open(_))) => (exp, self.nested(Self::atom)?),
                     (Some(exp), "e", Some(Symbol::Sign('^'))) => {
                         self.next += 1;
-                        (exp, self.nested(Self::signed)?)
+                        (exp, self.exponent(start)?)
                     }
                     _ => {
                         let typed = &self.phrase.text[token.span.clone()];
@@ -216,6 +219,7 @@ impl<'a, V: Vocabulary> Parser<'a, V> {
                 };
                 exponential(argument, &self.since(start))
             }
+            Symbol::Bar => self.unexpected(token),
             _ => fault(token.span.clone(), "a number is missing before this"),
         }
     }
@@ -229,7 +233,7 @@ impl<'a, V: Vocabulary> Parser<'a, V> {
 
     /// The arguments of `Rational(1, 3)` or `Rational('1/3')`.
     fn constructor(&mut self, start: usize) -> Parsed<V::Operand> {
-        if !self.peek().is_some_and(|token| matches!(token.symbol, Symbol::Open(_))) {
+        if self.bracket().is_none() {
             return self.unknown(&self.phrase.tokens[start]);
         }
         self.next += 1;
