@@ -2,15 +2,17 @@
 
 use std::path::PathBuf;
 
+use clap::error::{ContextKind, ErrorKind};
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Command};
 
 use super::failure::{Failure, Outcome, name};
-use super::grammar::{offers, parser, tolerates};
-use crate::input::enumerated;
+use super::grammar::{offers, parser, parser_with_signs, tolerates};
+use super::warn;
+use crate::input::{enumerated, excerpt};
 use crate::kinds;
 use crate::output::Format;
-use crate::problem::{Contents, Draft, Field, Request};
+use crate::problem::{Contents, Draft, Field, Request, Role};
 
 pub(super) struct Arguments {
     /// `None` for the workbench.
@@ -62,12 +64,24 @@ impl Matches<'_> {
         self.all(id).pop()
     }
 
+    /// A setting is overridden on purpose, as that of an alias. A part of the question may not be.
+    fn last(&self, field: Field) -> Option<String> {
+        let mut all = self.all::<String>(field.name());
+        let last = all.pop()?;
+        if field.parameter().role < Role::Addition && all.iter().any(|earlier| *earlier != last) {
+            let (flag, last) = (field.flag().unwrap_or_default(), excerpt(&last));
+            warn(&format!("{flag} is given more than once, and only the last counts: {last}"));
+        }
+        Some(last)
+    }
+
     fn draft(&self) -> Outcome<Draft> {
         let mut draft = Draft::default();
         for &field in Field::ALL.iter().filter(|field| self.has(field.name())) {
             let texts = match draft.get(field) {
                 Contents::Flag(_) => vec!["yes".into()],
-                _ => self.all::<String>(field.name()),
+                Contents::List(_) => self.all::<String>(field.name()),
+                Contents::Text(_) => Vec::from_iter(self.last(field)),
             };
             // An empty field is one that was not given. An empty option is more often a shell
             // variable that was not set, and the answer would be to another question.
@@ -114,10 +128,21 @@ fn check_places(program: &Command, command: &Command, matches: &ArgMatches) -> O
     Ok(())
 }
 
+/// Whether an unknown option is really a value with a minus sign.
+fn is_about_a_number(error: &clap::Error) -> bool {
+    let word = error.get(ContextKind::InvalidArg).map(ToString::to_string).unwrap_or_default();
+    let is_number = |rest: &str| rest.starts_with(|c: char| !c.is_alphabetic() && c != '-');
+    error.kind() == ErrorKind::UnknownArgument && word.strip_prefix('-').is_some_and(is_number)
+}
+
 impl Arguments {
     pub fn parse() -> Outcome<Self> {
         let mut program = parser();
-        let parsed = program.try_get_matches_from_mut(std::env::args_os());
+        let mut parsed = program.try_get_matches_from_mut(std::env::args_os());
+        if parsed.as_ref().is_err_and(is_about_a_number) {
+            program = parser_with_signs();
+            parsed = program.try_get_matches_from_mut(std::env::args_os());
+        }
         let first = parsed.map_err(|error| match error.use_stderr() {
             true => Failure::Usage(error.render().to_string()),
             false => error.exit(),

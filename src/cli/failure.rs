@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::error::{Error, InputError};
 use crate::output::plain;
 use crate::problem::Field;
-use crate::store::{StoreError, folder_of, is_stream};
+use crate::store::{StoreError, folder_of, is_stream, open_old};
 
 /// So many characters are shown on each side of a fault, and of the fault itself.
 const CONTEXT: usize = 30;
@@ -68,7 +68,7 @@ pub(super) fn check_writable(path: &Path) -> Outcome {
     let probe = match path.metadata() {
         Ok(there) if there.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
         _ if is_stream(path) => Ok(()),
-        _ => tempfile::tempfile_in(folder_of(path)).map(drop),
+        _ => open_old(path).and_then(|_| tempfile::tempfile_in(folder_of(path))).map(drop),
     };
     let failed = |cause: io::Error| format!("cannot write {}: {}", name(path), cause.kind());
     probe.map_err(|cause| Failure::Failed(failed(cause)))

@@ -61,6 +61,10 @@ fn of_problem(option: Parameter) -> Arg {
     match option.field.is_list() {
         true if option.flag.is_empty() => arg.action(ArgAction::Append).num_args(1..),
         true => arg.action(ArgAction::Append),
+        // All are kept, for the warning that only the last counts.
+        false if !option.flag.is_empty() && !option.value.is_empty() => {
+            arg.action(ArgAction::Append)
+        }
         false => arg,
     }
 }
@@ -212,12 +216,23 @@ pub(super) fn parser() -> Command {
     let widen = |command: Command| {
         let absent = all_options().filter(|option| !offers(&command, option.get_id().as_str()));
         let hidden: Vec<_> = absent.map(|option| option.required(false).hide(true)).collect();
-        command.args(hidden).mut_args(|option| match option.is_hide_possible_values_set() {
+        let command = command.args(hidden).args_override_self(true);
+        command.mut_args(|option| match option.is_hide_possible_values_set() {
             true => option.value_parser(value_parser!(String)),
             false => option,
         })
     };
     widen(grammar()).mut_subcommands(widen)
+}
+
+/// The same, where an operand may start with a minus sign, as in `mzv -2,1`. It would take a
+/// misspelt option for an operand too.
+pub(super) fn parser_with_signs() -> Command {
+    let signed = |option: Arg| match Field::named(option.get_id().as_str()) {
+        Some(_) if option.is_positional() => option.allow_hyphen_values(true),
+        _ => option,
+    };
+    parser().mut_subcommands(|command| command.mut_args(signed))
 }
 
 #[cfg(test)]
@@ -228,6 +243,7 @@ mod tests {
     fn the_grammar_is_consistent() {
         grammar().debug_assert();
         parser().debug_assert();
+        parser_with_signs().debug_assert();
     }
 
     #[test]

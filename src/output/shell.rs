@@ -39,12 +39,11 @@ fn quoted(values: &[String]) -> impl Iterator<Item = String> {
     values.iter().filter(|value| !value.trim().is_empty()).map(|value| {
         let words = value.trim().split(|c: char| c.is_whitespace() && !is_break(c));
         let text = super::plain(&words.filter(|x| !x.is_empty()).collect::<Vec<_>>().join(" "));
-        // `shlex` would quote a comma or an equals sign, to which no shell gives a meaning here.
         let bare = |c: char| c.is_ascii_alphanumeric() || "+-./,=_".contains(c);
         if text.chars().all(bare) && !text.starts_with('=') {
             return text;
         }
-        shlex::try_quote(&text).expect("no NUL is left in plain text").into()
+        format!("'{}'", text.replace('\'', r"'\''"))
     })
 }
 
@@ -60,6 +59,14 @@ mod tests {
         assert!(line.contains("--forms '1,0;0,1;1,1'") && line.contains("'2,0;0,1'"), "{line}");
         (draft.forms, draft.lattice) = ("1 0\n1".into(), String::new());
         assert!(!command_line(&draft).contains("1 0 1"));
+    }
+
+    #[test]
+    fn a_value_is_quoted_as_a_whole() {
+        for marking in ["1/2^8", r"\frac12", "w1 x6", "1/3!", "1/(1+2)", "½"] {
+            let line = command_line(&Draft { markings: vec![marking.into()], ..Draft::default() });
+            assert_eq!(line, format!("topes volume --marking '{marking}'"));
+        }
     }
 
     #[test]

@@ -2,6 +2,8 @@
 
 use std::fs::{self, File};
 use std::io::{self, Write};
+#[cfg(unix)]
+use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -10,8 +12,8 @@ use super::StoreError;
 /// How long the workbench waits for a lock, since its keys wait too.
 pub(super) const MOMENT: Duration = Duration::from_secs(2);
 
-/// Replaces the file that `path` leads to, and keeps its permissions. A [stream](is_stream) is
-/// written to, and never replaced.
+/// Replaces the file that `path` leads to, and keeps its permissions, owner and group. A
+/// [stream](is_stream) is written to, and never replaced.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), StoreError> {
     replace(path, bytes).map_err(|cause| StoreError::Unwritable { path: path.into(), cause })
 }
@@ -20,24 +22,63 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     if is_stream(path) {
         return stream(path)?.write_all(bytes);
     }
-    let old = fs::metadata(path).ok();
-    if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
-        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
-    }
+    let old = open_old(path)?;
+    let before = old.as_ref().map(File::metadata).transpose()?;
     let target = follow(path)?;
     let folder = folder_of(&target);
     // Created as any new file is, so that the umask applies and an error names no temporary file.
-    let create = |name: &Path| File::create_new(name);
-    let mut new = tempfile::Builder::new().prefix(".topes-").make_in(folder, create)?;
-    if let Some(old) = old {
-        new.as_file().set_permissions(old.permissions())?;
-    }
+    let mut options = File::options();
+    options.write(true).create_new(true);
+    #[cfg(unix)]
+    options.mode(before.as_ref().map_or(0o666, |before| before.mode() & 0o777));
+    let mut new =
+        tempfile::Builder::new().prefix(".topes-").make_in(folder, |name| options.open(name))?;
     new.as_file_mut().write_all(bytes)?;
+    let has_owner = before.is_none_or(|before| make_alike(new.as_file(), &before));
     new.as_file().sync_all()?;
+    if let Some(old) = old.filter(|_| !has_owner) {
+        return overwrite(old, bytes).map_err(|cause| match new.keep() {
+            Ok((_, copy)) => {
+                io::Error::other(format!("{cause}; it is whole in {}", copy.display()))
+            }
+            Err(_) => cause,
+        });
+    }
     new.persist(&target)?;
     // The rename is done; not every file system can flush a folder.
     File::open(folder).and_then(|folder| folder.sync_all()).ok();
     Ok(())
+}
+
+/// The file at `path`, if there is one. A rename would replace one that the user may not write.
+pub(crate) fn open_old(path: &Path) -> io::Result<Option<File>> {
+    match fs::metadata(path) {
+        Ok(old) if old.permissions().readonly() => {
+            Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"))
+        }
+        Ok(_) => File::options().write(true).open(path).map(Some),
+        Err(_) => Ok(None),
+    }
+}
+
+/// Gives a file the owner, the group and the permissions of another, and tells whether it has the
+/// first two. Some file systems keep no permissions, and refuse to set them.
+fn make_alike(file: &File, model: &fs::Metadata) -> bool {
+    #[cfg(unix)]
+    if file.metadata().is_ok_and(|own| (own.uid(), own.gid()) != (model.uid(), model.gid()))
+        && std::os::unix::fs::fchown(file, Some(model.uid()), Some(model.gid())).is_err()
+    {
+        return false;
+    }
+    file.set_permissions(model.permissions()).ok();
+    true
+}
+
+/// The only way to keep another user's file theirs. Meanwhile a whole copy lies beside it.
+fn overwrite(mut file: File, bytes: &[u8]) -> io::Result<()> {
+    file.write_all(bytes)?;
+    file.set_len(bytes.len() as u64)?;
+    file.sync_all()
 }
 
 /// Whether `path` is a device, a pipe, or a file that the caller has opened for us, as in
@@ -62,7 +103,6 @@ fn standard_stream(path: &Path) -> Option<File> {
     #[cfg(unix)]
     {
         use std::os::fd::AsFd;
-        use std::os::unix::fs::MetadataExt;
         let identity = |file: io::Result<fs::Metadata>| file.ok().map(|x| (x.dev(), x.ino()));
         let wanted = identity(fs::metadata(path))?;
         let both = [io::stdout().as_fd(), io::stderr().as_fd()].map(|fd| fd.try_clone_to_owned());

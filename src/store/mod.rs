@@ -13,7 +13,7 @@ mod shard;
 mod state;
 mod text;
 
-pub(crate) use atomic::{folder_of, is_stream, write_atomically};
+pub(crate) use atomic::{folder_of, is_stream, open_old, write_atomically};
 pub(crate) use completion::{complete_path, expand_home};
 pub(crate) use config::{Config, Palette};
 pub(crate) use error::StoreError;

@@ -64,6 +64,24 @@ impl Key {
 
     /// Reads `g`, `G`, `enter`, `f1`, `ctrl-s` or `Ctrl+S`.
     pub fn read(name: &str) -> Option<Self> {
+        Self::spelt(name)
+            .filter(|key| key.confusion().is_none())
+            .map(|key| Self::new(key.code, key.modifiers))
+    }
+
+    /// Why a key that is named so would arrive as another.
+    fn confusion(self) -> Option<&'static str> {
+        let (c, holds) = (self.code.as_char()?, |modifier| self.modifiers.contains(modifier));
+        match [KeyModifiers::CONTROL, KeyModifiers::ALT, KeyModifiers::SHIFT].map(holds) {
+            [true, true, _] => Some("Ctrl and Alt with a character are AltGr, and type it"),
+            [true, _, true] => Some("Ctrl with a character is the same with Shift"),
+            [_, _, true] if !c.is_ascii_alphabetic() => Some("name the character that it types"),
+            _ => None,
+        }
+    }
+
+    /// With every modifier that the name has.
+    fn spelt(name: &str) -> Option<Self> {
         let (mut rest, mut modifiers) = (name, KeyModifiers::NONE);
         while let Some((word, tail)) = rest.split_once(['-', '+'])
             && let Some((_, modifier)) = MODIFIERS.iter().find(|m| m.0.eq_ignore_ascii_case(word))
@@ -81,7 +99,7 @@ impl Key {
                 }
             },
         };
-        Some(Self::new(code, modifiers))
+        Some(Self { code, modifiers })
     }
 
     /// The character that this key types.
@@ -150,9 +168,13 @@ impl Keymap {
             };
             keys[place].clear();
             for name in names {
-                match Key::read(name) {
-                    Some(key) => keys[place].push(key),
-                    None => {
+                match (Key::read(name), Key::spelt(name).and_then(Key::confusion)) {
+                    (Some(key), _) => keys[place].push(key),
+                    (None, Some(why)) => faults.push(format!(
+                        "terminals cannot send `{}` for `{action}` as a key of its own; {why}",
+                        plain(name)
+                    )),
+                    (None, None) => {
                         let meant = suggestion(name, NAMED.iter().map(|named| named.0));
                         faults.push(format!("`{}` for `{action}` is no key{meant}", plain(name)));
                     }

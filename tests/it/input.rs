@@ -33,6 +33,36 @@ fn the_answer_shows_how_a_decimal_was_read() {
 }
 
 #[test]
+fn of_an_option_that_is_given_twice_the_last_counts() {
+    let run = |line| topes().args(crate::cli::words(line)).output().unwrap();
+    let once = run("volume A1 --genus 3 --digits 5 --check --format csv");
+    let twice = "volume A1 --genus 3 --genus 3 --digits 9 --check --format json --digits 5 --check --format csv";
+    assert_eq!(run(twice), once);
+    let changed = run("volume A1 --genus 2 --genus 3 --digits 5 --check --format csv");
+    assert_eq!(changed.stdout, once.stdout);
+    assert!(String::from_utf8(changed.stderr).unwrap().starts_with("warning: --genus is given"));
+}
+
+#[test]
+fn an_operand_may_start_with_a_minus_sign() {
+    let own = refusal(topes().args(["mzv", "--", "-2,1"]));
+    assert_eq!(refusal(topes().args(["mzv", "-2,1", "--digits", "5"])), own);
+    assert!(refusal(topes().args(["mzv", "--digts", "5"])).contains("--digits"));
+}
+
+#[test]
+fn latex_between_double_quotes_gets_a_hint() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("class.toml");
+    for class in [r"\gamma", r"\theta^3", r"f2 \beta", r"\text{td}", r"\exp(f2)", r"{\rm td}"] {
+        let space = "kind = 'intersect'\ngroup = 'A1'\ngenus = 2\ndegree = 1";
+        std::fs::write(&file, format!("[[problem]]\n{space}\nclass = \"{class}\"")).unwrap();
+        let message = refusal(topes().arg("run").arg(&file));
+        assert!(message.contains("put text with a backslash in single quotes"), "{message}");
+    }
+}
+
+#[test]
 fn a_quotient_is_its_lattice() {
     let value =
         |args: &[&str]| json(&[&["series", "--coords", "ambient"], args].concat())["value"].take();

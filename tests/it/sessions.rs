@@ -220,3 +220,34 @@ fn a_setting_that_lands_under_the_keys_gets_a_warning() {
         assert_eq!((output.status.success(), warned), (true, is_setting), "{line}");
     }
 }
+
+/// It takes the superuser to be somebody else, and a binary that anybody may run.
+#[cfg(unix)]
+#[test]
+fn a_save_respects_the_owner_of_a_file() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
+    use std::os::unix::process::CommandExt;
+
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("shared.toml");
+    let set_mode = |path, mode| std::fs::set_permissions(path, PermissionsExt::from_mode(mode));
+    let save = |user, genus| {
+        let mut command = crate::cli::topes_at(folder.path());
+        command.args(["volume", "A1", "--genus", genus, "--save"]).arg(&file);
+        command.current_dir(&folder).uid(user).gid(user).output().map(|run| run.status.success())
+    };
+    set_mode(folder.path(), 0o777).unwrap();
+    let Ok(true) = save(4001, "2") else { return };
+    chown(&file, Some(4001), Some(4002)).unwrap();
+    let state = || {
+        let (there, text) = (file.metadata().unwrap(), std::fs::read_to_string(&file).unwrap());
+        (there.uid(), there.gid(), there.mode() & 0o777, text.matches("[[problem]]").count())
+    };
+    set_mode(&file, 0o664).unwrap();
+    assert!(!save(4003, "3").unwrap());
+    assert_eq!(state(), (4001, 4002, 0o664, 1));
+    assert!(save(0, "3").unwrap() && save(4002, "4").unwrap());
+    assert_eq!(state(), (4001, 4002, 0o664, 3));
+    let names = folder.path().read_dir().unwrap().map(|entry| entry.unwrap().file_name());
+    assert!(names.into_iter().all(|name| !name.to_string_lossy().starts_with(".topes-")));
+}

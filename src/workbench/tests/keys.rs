@@ -18,6 +18,19 @@ fn every_key_of_the_table_reads_and_prints_as_it_is_written() {
 }
 
 #[test]
+fn a_name_never_binds_another_key() {
+    let bind = |name: &str| {
+        crate::workbench::keymap::Keymap::new(&[("quit".into(), vec![name.into()])].into()).err()
+    };
+    for name in ["ctrl-alt-a", "alt-ctrl-[", "ctrl-shift-a", "shift-7", "shift-space", "shift-é"] {
+        assert!(bind(name).unwrap().contains("terminals cannot send"), "{name}");
+    }
+    for name in ["alt-a", "alt-A", "ctrl-alt-f11", "ctrl-alt-shift-up"] {
+        assert_eq!((bind(name), Key::read(name).unwrap().to_string()), (None, name.into()));
+    }
+}
+
+#[test]
 fn a_rebound_key_works_and_the_hints_follow() {
     let keys = [("help".into(), vec!["f2".into()]), ("gallery".into(), Vec::new())].into();
     let mut bench = Bench::with(Config { keys, ..Config::default() }, None);
