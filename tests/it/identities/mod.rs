@@ -3,6 +3,7 @@
 mod blocks;
 mod forms;
 mod groups;
+mod relations;
 mod volumes;
 
 use fastrand::Rng;
