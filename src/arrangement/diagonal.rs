@@ -60,6 +60,18 @@ fn digit(number: &mut u64, radix: usize) -> usize {
     lowest as usize
 }
 
+/// Words that look random and depend on `seed` alone: the finaliser of SplitMix64, on a counter.
+pub(crate) fn scattered(seed: u64) -> impl FnMut() -> u64 {
+    let mut state = seed << 16;
+    move || {
+        state += 1;
+        let x = state.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let x = (x ^ (x >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let x = (x ^ (x >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        x ^ (x >> 31)
+    }
+}
+
 impl Block {
     fn count(&self) -> BigInt {
         match self {
@@ -149,15 +161,7 @@ impl DiagonalBasis {
     /// One basis for each seed, found at once however many there are, with the inverse of its
     /// chance up to a common factor.
     pub fn sample(&self, seed: u64) -> (Vec<Oriented>, f64) {
-        // The finaliser of SplitMix64, which spreads consecutive seeds over all words.
-        let mut state = seed << 16;
-        let mut random = move || {
-            state += 1;
-            let x = state.wrapping_mul(0x9e37_79b9_7f4a_7c15);
-            let x = (x ^ (x >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-            let x = (x ^ (x >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-            x ^ (x >> 31)
-        };
+        let mut random = scattered(seed);
         match &self.members {
             Members::Product(blocks) => {
                 (blocks.iter().flat_map(|block| block.select(&mut random())).collect(), 1.0)

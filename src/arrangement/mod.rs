@@ -9,7 +9,7 @@ mod tests;
 mod tope;
 mod walls;
 
-pub(crate) use diagonal::{BasisKind, Block, DiagonalBasis};
+pub(crate) use diagonal::{BasisKind, Block, DiagonalBasis, scattered};
 pub(crate) use dual::DualBasis;
 pub(crate) use forms::{Arrangement, Oriented, primitive};
 pub(crate) use tope::Tope;

@@ -22,6 +22,7 @@ mod symmetric;
 #[cfg(test)]
 mod tests;
 mod values;
+mod varying;
 mod weighted;
 
 pub(crate) use cost::Workload;
@@ -32,6 +33,7 @@ pub(crate) use shared::{
 pub(crate) use simplex::monomial_count;
 pub(crate) use staircase::sizes as staircase_sizes;
 pub(crate) use symmetric::{Recorded, SymmetricIntegrand};
+pub(crate) use varying::{Alternative, Alternatives, Expander, Extension, PointTables, Sumset};
 pub(crate) use weighted::{Sums, WeightedPoint};
 
 use crate::arrangement::DiagonalBasis;

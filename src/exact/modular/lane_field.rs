@@ -10,6 +10,9 @@ use crate::error::Result;
 use crate::exact::Rational;
 use crate::progress::Progress;
 
+/// A multiple of the coordinates that roots have in a basis of roots.
+const SMOOTH: i64 = 720;
+
 /// Its elements are [`Word`]s in Montgomery's form: x is stored as x·R.
 #[derive(Debug)]
 pub(crate) struct LaneField {
@@ -17,6 +20,7 @@ pub(crate) struct LaneField {
     pub path: Instructions,
     pub one: Word,
     r_squared: Word,
+    inverse_of_smooth: Word,
     /// 1/n!, up to one past the degree.
     pub inverse_factorials: Vec<Word>,
     /// −B_n/n!, up to the degree.
@@ -40,9 +44,11 @@ impl LaneField {
             path,
             one: power(32),
             r_squared: power(64),
+            inverse_of_smooth: Word::ZERO,
             inverse_factorials: vec![Word::ZERO; degree + 2],
             bernoulli: Vec::new(),
         };
+        field.inverse_of_smooth = field.inverse(field.small(SMOOTH));
         let factorial = (1..degree + 2).fold(field.one, |x, n| field.mul(x, field.small(n as i64)));
         let mut inverse = field.inverse(factorial);
         for n in (0..degree + 2).rev() {
@@ -108,6 +114,15 @@ impl LaneField {
 
     pub fn integer(&self, x: &BigInt) -> Word {
         self.digits(x.iter_u32_digits().rev(), x.sign() == Sign::Minus)
+    }
+
+    /// a/b, where no prime divides b. It is quick for the few b that divide [`SMOOTH`].
+    pub fn ratio(&self, a: i64, b: i64) -> Word {
+        let inverse = match SMOOTH % b {
+            0 => self.mul(self.small(SMOOTH / b), self.inverse_of_smooth),
+            _ => self.inverse(self.small(b)),
+        };
+        self.mul(self.small(a), inverse)
     }
 
     /// No prime divides the denominator.

@@ -7,6 +7,8 @@ mod central;
 mod chamber;
 mod contributions;
 pub(super) mod convolution;
+#[allow(dead_code)]
+pub(crate) mod cosets;
 pub(crate) mod cover;
 mod factors;
 pub(crate) mod haar;
