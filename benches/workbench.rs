@@ -70,7 +70,7 @@ mod unix {
     #[cfg(target_os = "linux")]
     fn memory(home: &Path) {
         let mut pty = open(home, "");
-        pty.see("vol =").send("jj");
+        pty.see("vol =").send("\x1b[B\x1b[B");
         for change in 1..=10_000 {
             let marking = format!("1/4, {}/30011", 8_000 + change);
             pty.send(&format!("\x1b[200~{marking}\x1b[201~\r"));
@@ -98,20 +98,20 @@ mod unix {
         report("the first frame, from the spawn", (0..100).map(start).collect(), 50);
 
         let mut pty = open(home, "volume E8 --genus 2 --time-limit 100y --open");
-        pty.see("enter start").send("\r2").see("esc cancel");
+        pty.see("^r start").send("\x12\t").see("^x stop");
         report("a key, with a job on every core", latencies(&mut pty, &["j"], chosen_basis), 16);
-        pty.see("esc cancel");
+        pty.see("^x stop");
 
         pty = open(home, "volume E8 --genus 2 --open");
-        pty.see("215,656,441").send("2#100000000\r").see("100000000 [");
+        pty.see("215,656,441").send("\t#100000000\r").see("100000000 [");
         let keys = ["j", "\x1b[6~", "\x1b[6~", "k"];
         report("a key, in the basis list of E8", latencies(&mut pty, &keys, chosen_basis), 16);
 
         pty = open(home, LONG);
-        pty.send("3f")
+        pty.send("\t3f")
             .frame("the estimate", |screen| screen.contains("Press") || screen.contains("terms)"));
         let waits = pty.text().contains("polynomial would take");
-        pty.send(if waits { "\r" } else { "" }).see("terms)").rest();
+        pty.send(if waits { "r" } else { "" }).see("terms)").rest();
         let terms: usize = between(&pty.text(), "(degree", " terms)")
             .and_then(|size| size.rsplit(' ').next()?.parse().ok())
             .unwrap();
@@ -121,9 +121,9 @@ mod unix {
         report(&format!("a key, in a polynomial of {terms} terms"), times, 16);
 
         pty = open(home, "");
-        pty.see("vol =").send("4").rest();
+        pty.see("vol =").send("\t4").rest();
         let keys = ["h", "k", "l", "l", "j", "h"];
-        let times = latencies(&mut pty, &keys, |screen| between(screen, "Marking", "│"));
+        let times = latencies(&mut pty, &keys, |screen| between(screen, "coroot", "│"));
         report("a key, moving the marking", times, 16);
         drop(pty);
 

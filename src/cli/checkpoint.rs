@@ -1,34 +1,17 @@
-//! Keeping the finished work of a long job, so that the same command resumes it.
+//! The checkpoint of a command, and what the user is told of it.
 
-use std::fs;
-use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::path::Path;
 
 use super::failure::{Failure, Outcome, check_writable, name};
 use super::tell;
 use crate::problem::Problem;
 use crate::progress::{Ledger, Progress, Shard};
-use crate::store::{ShardFile, StateFolder, is_stream};
-
-/// A kill loses a twentieth of the time spent, within these bounds, and the units under way.
-const LEAST_PAUSE: Duration = Duration::from_secs(2);
-const LONGEST_PAUSE: Duration = Duration::from_secs(60);
+use crate::store::{CheckpointFile, ShardFile, StateFolder};
 
 pub(super) struct Checkpoint<'a> {
-    problem: &'a Problem,
-    progress: Progress,
-    /// `None` if there is no home folder.
-    path: Option<PathBuf>,
-    /// The number of finished units that the file holds.
-    kept: usize,
+    file: CheckpointFile<'a>,
     resumed: bool,
     warned: bool,
-    started: Instant,
-    due: Duration,
-}
-
-fn units(ledger: &Ledger) -> usize {
-    ledger.stages.values().map(|stage| stage.finished.len()).sum()
 }
 
 impl<'a> Checkpoint<'a> {
@@ -53,39 +36,26 @@ impl<'a> Checkpoint<'a> {
                 }),
             _ => fresh,
         };
-        let (kept, progress) = (units(&ledger), Progress::new());
-        if let (Some(path), 1..) = (&path, kept) {
+        let file = CheckpointFile::new(problem, Progress::new(), path, ledger);
+        if let Some(path) = file.holder() {
             tell(&format!("Resuming from the work kept in {}.", name(path)));
         }
-        progress.keep_ledger(ledger);
-        let (resumed, started) = (kept > 0, Instant::now());
-        Ok(Self {
-            problem,
-            progress,
-            path,
-            kept,
-            resumed,
-            warned: false,
-            started,
-            due: LEAST_PAUSE,
-        })
+        Ok(Self { resumed: file.holder().is_some(), file, warned: false })
     }
 
     /// The handle with which to solve the problem.
     pub fn progress(&self) -> Progress {
-        self.progress.clone()
+        self.file.progress.clone()
     }
 
     /// Writes the file if it is due or if this is the `last` chance. Returns what to tell the user.
     pub fn pulse(&mut self, last: bool) -> Option<String> {
-        let elapsed = self.started.elapsed();
-        if elapsed < self.due && !last {
+        if !self.file.is_due() && !last {
             return None;
         }
-        self.due = elapsed + (elapsed / 20).clamp(LEAST_PAUSE, LONGEST_PAUSE);
-        match self.write() {
+        match self.file.write().map(|()| self.file.holder()) {
             Ok(Some(path)) if last => {
-                Some(format!("The same command resumes from {}.", name(&path)))
+                Some(format!("The same command resumes from {}.", name(path)))
             }
             Err(cause) if last || !std::mem::replace(&mut self.warned, true) => Some(format!(
                 "{} job cannot be resumed: {cause}; --checkpoint names another place",
@@ -95,23 +65,9 @@ impl<'a> Checkpoint<'a> {
         }
     }
 
-    /// The file, if there is any work to keep.
-    fn write(&mut self) -> Result<Option<PathBuf>, String> {
-        let ledger = self.progress.ledger().unwrap_or_default();
-        let finished = units(&ledger);
-        if finished > self.kept {
-            let path = self.path.as_deref().ok_or("there is no home folder")?;
-            // If the folder cannot be made, the write says so.
-            path.parent().map(fs::create_dir_all);
-            ShardFile::new(self.problem, ledger, false).write(path).map_err(|e| e.to_string())?;
-            self.kept = finished;
-        }
-        Ok(self.path.clone().filter(|_| self.kept > 0))
-    }
-
     /// A self-check that fails on resumed work would fail each time.
     pub fn explain(&self, failure: Failure) -> Failure {
-        match (failure, &self.path) {
+        match (failure, self.file.holder()) {
             (Failure::Failed(message), Some(path)) if self.resumed => {
                 Failure::Failed(format!("{message}; to start afresh, remove {}", name(path)))
             }
@@ -121,8 +77,6 @@ impl<'a> Checkpoint<'a> {
 
     /// Once the result is safe elsewhere.
     pub fn remove(self) {
-        if let Some(path) = self.path.filter(|path| self.kept > 0 && !is_stream(path)) {
-            fs::remove_file(path).ok();
-        }
+        self.file.remove();
     }
 }

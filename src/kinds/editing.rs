@@ -7,20 +7,28 @@ use crate::input::{point_text, reductive_group};
 use crate::lie::{Coords, Position};
 use crate::problem::{Contents, Draft, Field, Problem, Role, Takes};
 
+/// So many different points are offered.
+const SAMPLES: usize = 24;
+
 impl Draft {
-    fn coordinates(&self) -> Coords {
+    pub(crate) fn coordinates(&self) -> Coords {
         let named = |coords: &Coords| coords.name().eq_ignore_ascii_case(self.coords.trim());
         Coords::ALL.into_iter().find(named).unwrap_or_default()
     }
 
-    /// Text that fits the entry with this index of a field of points or weights: a point inside the
-    /// alcove, or the weight 0. `None` unless the group can be read.
-    pub(crate) fn sample(&self, field: Field, index: usize) -> Option<String> {
+    /// Text for a new entry of a field of points or weights: a point inside the alcove that the field
+    /// does not have yet, or the weight 0. `None` unless the group can be read.
+    pub(crate) fn sample(&self, field: Field) -> Option<String> {
         let system = reductive_group(&self.group).ok()?.root_system();
-        Some(point_text(&match field.parameter().takes {
-            Takes::Point => system.write_point(&system.sample_point(index), self.coordinates()),
-            _ => vec![Rational::zero(); system.rank()],
-        }))
+        if field.parameter().takes != Takes::Point {
+            return Some(point_text(&vec![Rational::zero(); system.rank()]));
+        }
+        let taken: Vec<_> = self.get(field).texts().iter().map(|t| t.replace(' ', "")).collect();
+        let text = |point: Vector| point_text(&system.write_point(&point, self.coordinates()));
+        let mut texts = system.sample_points().map(text);
+        let first = texts.next()?;
+        let mut all = [first.clone()].into_iter().chain(texts.take(SAMPLES));
+        Some(all.find(|text| !taken.contains(text)).unwrap_or(first))
     }
 
     /// After a change of the group or the forms, replaces each field that no longer fits, and each
@@ -57,8 +65,8 @@ impl Draft {
             }
         };
         let text = match field {
-            Field::Markings | Field::Weights => self.sample(field, index)?,
-            Field::At => self.sample(field, 0).unwrap_or_default(),
+            Field::Markings | Field::Weights => self.sample(field)?,
+            Field::At => self.sample(field).unwrap_or_default(),
             Field::Exponents if !self.group.is_empty() => "2".into(),
             Field::Degree
             | Field::Exponents
@@ -113,12 +121,22 @@ mod tests {
     use crate::progress::Progress;
 
     #[test]
-    fn a_sample_point_is_inside_the_alcove_and_in_low_rank_off_the_walls() {
+    fn a_sample_point_is_short_inside_the_alcove_and_in_low_rank_off_the_walls() {
         for name in
-            ["A1", "A2", "B2", "G2", "D2", "A1xG2", "A3", "C3", "A4", "D4", "F4", "E8", "A20"]
+            ["A1", "A2", "B2", "G2", "D2", "A1xG2", "A3", "C3", "A4", "A5", "D4", "F4", "E8", "A20"]
         {
             let system = Group::of(name).root_system();
-            for point in (0..3).map(|variant| system.sample_point(variant)) {
+            let points: Vec<_> = system.sample_points().take(4).collect();
+            assert!(
+                points.len() == 4 && (1..4).all(|i| !points[..i].contains(&points[i])),
+                "{name}"
+            );
+            for point in points {
+                let digits = point.iter().map(|x| x.denom().to_string().len()).max();
+                assert!(
+                    digits <= Some(if system.rank() <= 5 { 2 } else { 3 }),
+                    "{name}: {point:?}"
+                );
                 assert_eq!(system.position(&point), Position::Inside, "{name}");
                 if system.rank() <= 4 {
                     let draft =

@@ -226,18 +226,6 @@ impl Field {
         Some(self.parameter().flag).filter(|flag| !flag.is_empty()).map(|flag| format!("--{flag}"))
     }
 
-    /// The letters with which its text can begin. In the workbench they type, and run no command.
-    pub fn initials(self) -> &'static str {
-        match self {
-            Self::Group | Self::Groups => "abcdefgpsABCDEFGPS",
-            Self::Exponents => "aelrs",
-            Self::Numerator => "z",
-            Self::Class => "abcefgt",
-            Self::Markings | Self::Degree => "w",
-            _ => "",
-        }
-    }
-
     pub fn is_list(self) -> bool {
         matches!(Draft::default().get(self), Contents::List(_))
     }

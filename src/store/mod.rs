@@ -1,6 +1,7 @@
 //! What is kept in files: the configuration, sessions, the state between runs, and shards.
 
 mod atomic;
+mod checkpoint;
 mod completion;
 mod config;
 mod error;
@@ -14,6 +15,7 @@ mod state;
 mod text;
 
 pub(crate) use atomic::{folder_of, is_stream, open_old, write_atomically};
+pub(crate) use checkpoint::CheckpointFile;
 pub(crate) use completion::{complete_path, expand_home};
 pub(crate) use config::{Config, Palette};
 pub(crate) use error::StoreError;

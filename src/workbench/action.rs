@@ -56,6 +56,8 @@ impl PaneId {
 pub(crate) enum Scope {
     Everywhere,
     Only(&'static [PaneId]),
+    /// In the history's view, and in no pane.
+    History,
 }
 
 impl Scope {
@@ -63,6 +65,7 @@ impl Scope {
         match self {
             Self::Everywhere => true,
             Self::Only(panes) => panes.contains(&pane),
+            Self::History => false,
         }
     }
 
@@ -70,6 +73,7 @@ impl Scope {
         match self {
             Self::Everywhere => true,
             Self::Only(panes) => panes.iter().any(|&pane| other.includes(pane)),
+            Self::History => matches!(other, Self::History | Self::Everywhere),
         }
     }
 }
@@ -103,12 +107,11 @@ macro_rules! actions {
     };
 }
 
-// On a field, a key that can begin its value types. An action that is often wanted there has a
-// second key.
+// In the problem pane, letters and digits type. An action that is often wanted there has a second key.
 actions! {
     "Getting about" Scope::Everywhere => {
         Help "help" ["?", "f1"] "Show the keys"
-        Symbols "symbols" ["K"] "Look up the symbols and terms on the screen (glossary)"
+        Symbols "symbols" ["K", "ctrl-k"] "Look up the symbols on the screen (glossary)"
         Palette "palette" [":", "ctrl-p"] "Search all commands"
         Gallery "gallery" ["e", "ctrl-g"] "Open an example from the paper (gallery)"
         NextPane "next-pane" ["tab"] "Go to the next pane"
@@ -127,8 +130,8 @@ actions! {
         Right "right" ["right", "l"] "Raise a field, or move the point right"
         PageUp "page-up" ["pageup", "ctrl-u"] "Move a page up"
         PageDown "page-down" ["pagedown", "ctrl-d"] "Move a page down"
-        Accept "accept" ["enter"] "Edit a field, open a row, or start a long job"
-        Cancel "cancel" ["esc"] "Cancel the job; else leave a search, filter or zoom"
+        Accept "accept" ["enter"] "Edit a field, or open a row"
+        Cancel "cancel" ["esc"] "Leave a search, a filter or the zoom"
         Theme "theme" ["t"] "Switch the colour theme"
         Ascii "ascii" [] "Switch between Unicode and plain ASCII"
         Repaint "repaint" ["ctrl-l"] "Repaint the screen"
@@ -136,38 +139,42 @@ actions! {
         Quit "quit" ["q", "ctrl-c"] "Quit"
     }
     "Modes" Scope::Everywhere => {
-        NextMode "next-mode" ["m", "]"] "Go to the next mode"
+        NextMode "next-mode" ["]", "m"] "Go to the next mode"
         PreviousMode "previous-mode" ["M", "["] "Go to the previous mode"
     }
     "The answer" Scope::Everywhere => {
-        Run "run" ["r"] "Start or resume the job that the screen names"
+        Run "run" ["r", "ctrl-r"] "Start or resume the job that the screen names"
+        Stop "stop" ["ctrl-x"] "Stop the job whose progress is shown"
+        Options "options" [","] "Set the options: coordinates, method, digits, limits (settings)"
         Form "form" ["f"] "Show the polynomial factored, expanded or in step form"
         Decimal "decimal" ["d"] "Switch between exact and decimal"
         Primes "primes" ["%"] "Show the exact value in prime factors, or stop"
         Check "check" ["v"] "Check the answer by an independent method"
         Facts "facts" ["i"] "Show the facts of the group"
-        Copy "copy" ["y"] "Copy as text, LaTeX, JSON, or for an algebra system"
-        Export "export" ["w"] "Export the answer or the picture to a file"
+        Copy "copy" ["y", "ctrl-y"] "Copy what the pane shows, as text, LaTeX, JSON, or for an algebra system"
+        Export "export" ["w"] "Export what the pane shows to a file"
         CommandLine "command-line" ["c"] "Show the command line for this screen"
     }
     "History and sessions" Scope::Everywhere => {
-        Undo "undo" ["u"] "Undo the last change"
-        Redo "redo" ["U", "ctrl-r"] "Redo it"
-        History "history" ["H"] "Show the history of problems"
-        Pin "pin" ["p"] "Pin this problem, or unpin it"
-        Compare "compare" ["="] "Compare this problem with another"
+        Undo "undo" ["u", "ctrl-t"] "Take back the last change (undo)"
+        Redo "redo" ["U"] "Redo it"
+        History "history" ["H", "ctrl-n"] "Show the history, with pins, notes and earlier runs"
         Save "save" ["ctrl-s"] "Save the session"
         SaveAs "save-as" ["W"] "Save the session as another file"
         Open "open" ["o", "ctrl-o"] "Open a session"
-        Restore "restore" ["R"] "Restore the state of the last run"
+    }
+    "In the history" Scope::History => {
+        Pin "pin" ["p"] "Pin a problem, or unpin it"
+        Compare "compare" ["="] "Compare a problem with the one on the screen"
+        Restore "restore" ["R"] "Go to the earlier runs, to restore one"
         Title "title" ["T"] "Edit the session's title"
-        Notes "notes" ["ctrl-n"] "Edit the session's notes"
-        About "about" ["I"] "Read the session's title and notes"
+        Notes "notes" ["N"] "Edit the session's notes"
+        About "about" [] "Read the session's title and notes"
     }
     "Problem" Scope::Only(&[PaneId::Problem]) => {
         PickGroup "pick-group" ["space"] "Pick the group from a list"
         Add "add" ["+", "insert"] "Add a marking or a weight"
-        Remove "remove" ["x", "delete"] "Remove a marking or a weight; empty a field"
+        Remove "remove" ["delete", "x"] "Remove a marking or a weight; empty a field; in the history, forget a problem"
     }
     "Markings" Scope::Only(&[PaneId::Problem, PaneId::Picture, PaneId::Walls, PaneId::Chambers]) => {
         Grab "grab" ["*"] "Let this marking move; away from the problem, the next one"

@@ -118,6 +118,7 @@ impl Key {
             "down" => "↓".into(),
             "left" => "←".into(),
             "right" => "→".into(),
+            "delete" => "del".into(),
             name => name.replace("ctrl-", "^"),
         }
     }
@@ -139,15 +140,16 @@ impl fmt::Display for Key {
 /// The keys of each action, in the order of the table. No key has two meanings in one pane.
 pub(crate) struct Keymap {
     keys: Vec<Vec<Key>>,
-    /// The characters that would now begin a field's text, and so are nobody's keys.
-    pub typing: String,
 }
 
 /// The default keys that every version has had. A later one gives way to a configuration that uses
 /// it, since that configuration was right when it was written.
 const FIRST_KEYS: &str = "? f1 : ctrl-p e tab shift-tab 1 2 3 4 5 z up k down j left h right l pageup \
-    ctrl-u pagedown ctrl-d enter esc t ctrl-l ctrl-z q ctrl-c m ] M [ r f d v i y w c u U ctrl-r H p \
-    = ctrl-s W o ctrl-o R T ctrl-n I + insert * x delete home g end G s / # b n N -";
+    ctrl-u pagedown ctrl-d enter esc t ctrl-l ctrl-z q ctrl-c m ] M [ r f d v i y w c u U H p = \
+    ctrl-s W o ctrl-o R T + insert * x delete home g end G s / # b -";
+
+/// Beside letters and digits, these can begin the text of a field.
+const INITIALS: &str = "-.([{\\";
 
 impl Keymap {
     /// The table's keys, with those of the named actions replaced. The error lists every fault.
@@ -192,11 +194,7 @@ impl Keymap {
                 ));
             }
         }
-        if faults.is_empty() {
-            Ok(Self { keys, typing: String::new() })
-        } else {
-            Err(faults.join("\n"))
-        }
+        if faults.is_empty() { Ok(Self { keys }) } else { Err(faults.join("\n")) }
     }
 
     pub fn action(&self, key: Key, pane: PaneId) -> Option<Action> {
@@ -209,24 +207,27 @@ impl Keymap {
         &self.keys[action.index()]
     }
 
-    /// The first of an action's keys that does not type just now.
-    pub fn first(&self, action: Action) -> Option<Key> {
-        let types = |key: &Key| key.typed().is_some_and(|c| self.typing.contains(c));
-        self.keys(action).iter().copied().find(|key| !types(key))
+    /// Whether a key types in this pane, and is no command there.
+    pub fn types(&self, key: Key, pane: PaneId) -> bool {
+        let begins = |c: char| match self.action(key, pane) {
+            None => c != ' ',
+            Some(action) => action != Action::Quit && (c.is_alphanumeric() || INITIALS.contains(c)),
+        };
+        pane == PaneId::Problem && key.typed().is_some_and(begins)
+    }
+
+    /// The first of an action's keys that does not type in this pane.
+    pub fn first(&self, action: Action, pane: PaneId) -> Option<Key> {
+        self.keys(action).iter().copied().find(|&key| !self.types(key, pane))
     }
 
     pub fn all(&self) -> impl Iterator<Item = Key> {
         self.keys.iter().flatten().copied()
     }
 
-    /// What to press: the action's first key, or the way through the palette.
-    pub fn label(&self, action: Action) -> String {
-        // While a field is typed in, not even the palette opens: the key is that for afterwards.
-        let afterwards = self.keys(action).first().copied().filter(|_| self.typing.contains(':'));
-        match self.first(action).or(afterwards) {
-            Some(key) => key.symbol(),
-            None => format!(":{}", action.binding().name),
-        }
+    /// What to press in this pane: the action's first key, or the way through the palette.
+    pub fn label(&self, action: Action, pane: PaneId) -> String {
+        self.first(action, pane).map_or(format!(":{}", action.binding().name), Key::symbol)
     }
 }
 

@@ -64,6 +64,7 @@ pub(crate) fn run(start: Start, mut config: Config) -> io::Result<()> {
     let (waker, mouse) = (sender.clone(), config.mouse);
     let wake = Wake::new(move || _ = waker.send(Message::Wake));
     let mut app = App::new(config, StateFolder::of_user(), &wake).map_err(invalid)?;
+    app.joins_esc = abilities.multiplexer.is_some();
     match start {
         Start::Example => sessions::greet(&mut app.desk),
         Start::Problem(draft) => sessions::adopt(&mut app.desk, (*draft).into(), None),

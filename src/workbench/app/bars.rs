@@ -7,11 +7,12 @@ use super::App;
 use super::countdown::Countdown;
 use crate::kinds::spec;
 use crate::output::command_line;
-use crate::workbench::action::Action::{About, CommandLine, Mode, NextMode};
+use crate::workbench::action::Action::{CommandLine, History, NextMode};
 use crate::workbench::action::PaneId;
 use crate::workbench::commands::export::shown_draft;
 use crate::workbench::desk::Desk;
 use crate::workbench::modes::{share_a_tab, tabs};
+use crate::workbench::panes::brief_value;
 use crate::workbench::widgets::{Canvas, Target, Tone, after, before, fit, row};
 
 pub(super) fn header(canvas: &mut Canvas<'_>, desk: &Desk, area: Rect) {
@@ -19,9 +20,9 @@ pub(super) fn header(canvas: &mut Canvas<'_>, desk: &Desk, area: Rect) {
     for kind in tabs() {
         let (name, chosen) = (spec(kind).mode, share_a_tab(kind, desk.draft.kind));
         let style = if chosen { desk.theme.selection().bold() } else { canvas.style(Tone::Plain) };
-        rest = canvas.button(rest, style, &format!(" {name} "), Target::Act(Mode(kind)));
+        rest = canvas.button(rest, style, &format!(" {name} "), Target::Tab(kind));
     }
-    if let Some(key) = desk.keymap.first(NextMode) {
+    if let Some(key) = desk.keymap.first(NextMode, PaneId::Problem) {
         let text = format!(" {} ▸", key.symbol());
         rest = canvas.button(rest, canvas.style(Tone::Accent), &text, Target::Act(NextMode));
     }
@@ -36,6 +37,27 @@ pub(super) fn header(canvas: &mut Canvas<'_>, desk: &Desk, area: Rect) {
     }
 }
 
+/// With its first key, whatever the focus is. At the width 0 it is the shortest.
+pub(super) fn pane_name(app: &App, pane: PaneId, width: u16) -> String {
+    let key = app.desk.keymap.keys(pane.place().0).first().map(|key| key.symbol() + " ");
+    key.unwrap_or_default() + &app.panes[pane as usize].title(&app.desk, width)
+}
+
+pub(super) fn headline(canvas: &mut Canvas<'_>, desk: &Desk, area: Rect) {
+    let slot = desk.value_slot().filter(|_| desk.solver.dispute().is_none());
+    let Some(slot) = slot.filter(|_| !area.is_empty()) else { return };
+    let (name, area) = (slot.problem.spec().symbol, before(after(area, 2), 2));
+    let head = format!("{}{name} ", if desk.is_old() { "old: " } else { "" });
+    let (tone, text) =
+        brief_value(slot, usize::from(area.width).saturating_sub(head.width() + 2), desk);
+    let sign = if tone == Tone::Strong { "= " } else { "" };
+    canvas.text(
+        area,
+        if desk.is_old() { Tone::Quiet } else { tone },
+        &format!("{head}{sign}{text}"),
+    );
+}
+
 /// Names the panes that lie behind others, on the border of those.
 pub(super) fn hidden_panes(canvas: &mut Canvas<'_>, app: &App, hidden: &[(PaneId, Rect)]) {
     let (mut taken, mut border) = (0, Rect::ZERO);
@@ -43,58 +65,43 @@ pub(super) fn hidden_panes(canvas: &mut Canvas<'_>, app: &App, hidden: &[(PaneId
         if std::mem::replace(&mut border, area) != area {
             taken = 1;
         }
-        let name = app.panes[pane as usize].title(&app.desk, 0);
-        let text = format!(" {} {name} ", app.desk.keymap.label(pane.place().0));
+        let text = format!(" {} ", pane_name(app, pane, 0));
         taken += text.width();
         let place = after(row(area, 0), usize::from(area.width).saturating_sub(taken));
         canvas.button(place, canvas.style(Tone::Quiet), &text, Target::Pane(pane));
     }
 }
 
-/// What the status line says before all else: a notice, or what can be typed.
-fn urgent(app: &App) -> Option<(Tone, String)> {
-    app.desk.notice.clone().or_else(|| Some((Tone::Quiet, app.focused().advice(&app.desk)?)))
-}
-
-/// A session's remark keeps its room while a passing message hides it, so that the panes stay put.
-pub(super) fn status_height(app: &App) -> u16 {
-    let (desk, screen) = (&app.desk, app.screen);
-    let texts = urgent(app).map(|message| message.1).into_iter().chain(desk.remark.clone());
-    let heights = texts.map(|text| desk.wrapped(Tone::Plain, &text, screen.width - 2).rows.len());
-    heights.max().unwrap_or(1).clamp(1, usize::from(screen.height / 8).min(3)) as u16
-}
-
-pub(super) fn status(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
-    let (desk, area) = (&app.desk, before(after(area, 1), 1));
-    let remark = || Some((Tone::Accent, desk.remark.clone()?));
-    match (app.shown_progress(), urgent(app).or_else(remark)) {
-        (Some(status), _) if urgent(app).is_none() => {
-            progress(canvas, row(area, u64::from(area.height) - 1), status);
+/// A notice that takes several lines lies over the panes until the next key.
+pub(super) fn status(canvas: &mut Canvas<'_>, app: &App, whole: Rect) {
+    let (desk, area) = (&app.desk, before(after(whole, 1), 1));
+    if let Some((tone, text)) = &desk.notice {
+        let passage = desk.wrapped(*tone, text, area.width);
+        let height = passage.len().clamp(1, (app.screen.height / 6).into()) as u16;
+        let grown = |area: Rect| Rect { y: area.bottom() - height, height, ..area };
+        canvas.clear(grown(whole));
+        canvas.rows(grown(area), passage.rows.iter());
+        if passage.len() > height.into() {
+            let is_notes = text == desk.archive.notes.trim();
+            let more = format!("… ({} for all)", desk.label(History));
+            canvas.right(area, Tone::Quiet, if is_notes { &more } else { "…" });
         }
-        (_, Some((tone, text))) => {
-            let passage = desk.wrapped(tone, &text, area.width);
-            canvas.rows(area, passage.rows.iter());
-            if passage.rows.len() > area.height.into() {
-                let is_remark = desk.remark == Some(text);
-                let more = if is_remark {
-                    format!("… ({} for all)", desk.keymap.label(About))
-                } else {
-                    "…".into()
-                };
-                canvas.right(row(area, u64::from(area.height) - 1), Tone::Quiet, &more);
-            }
-        }
-        _ if desk.problem.is_ok() => {
-            let text = format!("$ {}", command_line(&shown_draft(desk)));
-            canvas.button(area, canvas.style(Tone::Quiet), &text, Target::Act(CommandLine));
-        }
-        _ => {}
+    } else if let Some(advice) = app.focused().advice(desk) {
+        canvas.text(area, Tone::Quiet, &advice);
+    } else if let Some(countdown) = app.shown_progress() {
+        let elsewhere = desk.solver.started().and_then(|job| job.1);
+        let name = elsewhere.map(|problem| fit(&problem.draft().summary(), 20) + " ");
+        let rest = canvas.text(area, Tone::Plain, &name.unwrap_or_default());
+        progress(canvas, rest, countdown);
+    } else if desk.fault.is_none() {
+        let text = format!("$ {}", command_line(&shown_draft(desk)));
+        canvas.button(area, canvas.style(Tone::Quiet), &text, Target::Act(CommandLine));
     }
 }
 
 fn progress(canvas: &mut Canvas<'_>, area: Rect, countdown: &Countdown) {
     let status = &countdown.status;
-    const WIDTH: usize = 16;
+    const WIDTH: usize = 10;
     let full = (WIDTH as f64 * status.done as f64 / status.total.max(1) as f64) as usize;
     let rest = canvas.text(area, Tone::Accent, &"█".repeat(full));
     let rest = canvas.text(rest, Tone::Quiet, &"░".repeat(WIDTH.saturating_sub(full)));

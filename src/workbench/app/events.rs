@@ -1,22 +1,31 @@
 //! Keys, pastes, clicks and resizes, each sent to whatever is listening.
 
-use crossterm::event::{Event, KeyEventKind, KeyModifiers};
+use std::time::{Duration, Instant};
+
+use crossterm::event::{Event, KeyCode, KeyEventKind, KeyModifiers};
 use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 
 use super::layout::ScreenLayout;
 use super::{App, shows};
 use crate::input::limits::TEXT_BYTES;
-use crate::workbench::action::{Action, PaneId, Region};
+use crate::workbench::action::{Action, PaneId, Region, Scope};
 use crate::workbench::commands::{self, export};
 use crate::workbench::desk::{Followup, PaneEvent};
 use crate::workbench::keymap::Key;
 use crate::workbench::widgets::{Target, Tone, distance};
 
+/// A problem that is left alone for this long is one that the user has stayed with.
+const STAY: Duration = Duration::from_secs(4);
+
 impl App {
     /// Says whether the event can have changed the screen.
     pub fn handle(&mut self, event: Event) -> bool {
         self.follow_up();
+        let focus = self.desk.viewing.focus;
+        if self.last_input.elapsed() > STAY && !self.is_typing() && self.desk.dialog.is_none() {
+            self.desk.keep_problem();
+        }
         match event {
             Event::Key(key) if key.kind != KeyEventKind::Release => {
                 self.desk.notice = None;
@@ -27,8 +36,17 @@ impl App {
             Event::Mouse(mouse) if self.point(mouse) => self.desk.notice = None,
             _ => return false,
         }
+        self.follow_up();
+        if focus == PaneId::Problem && self.desk.viewing.focus != focus {
+            self.desk.keep_problem();
+        }
+        self.last_input = Instant::now();
         self.refresh();
         true
+    }
+
+    fn is_typing(&self) -> bool {
+        self.focused().advice(&self.desk).is_some()
     }
 
     pub(super) fn follow_up(&mut self) {
@@ -37,7 +55,7 @@ impl App {
                 Followup::Act(action) => self.act(action),
                 Followup::Tell(pane, event) => _ = self.tell(pane, event),
                 Followup::Follow => {
-                    self.progress = None;
+                    self.progress.take_if(|_| !self.desk.viewing.is_working);
                     self.panes.iter_mut().for_each(|pane| pane.follow(&self.desk));
                     if !self.focused().applies(&self.desk) {
                         (self.desk.viewing.focus, self.desk.viewing.zoom) =
@@ -75,9 +93,19 @@ impl App {
     }
 
     fn press(&mut self, key: Key) {
-        use Action::{Quit, Repaint, Save, Suspend};
+        use Action::{Quit, Repaint, Suspend};
         let focus = self.desk.viewing.focus;
         let action = self.desk.keymap.action(key, focus);
+        // The start of a sequence that a slow line has cut is no key at all.
+        if let (true, None, KeyModifiers::ALT, KeyCode::Char(c)) =
+            (self.joins_esc, action, key.modifiers, key.code)
+            && !"[ON".contains(c)
+            && !(self.is_typing() && "bfd".contains(c))
+        {
+            self.press(Key::new(KeyCode::Esc, KeyModifiers::NONE));
+            self.refresh();
+            return self.press(Key::new(key.code, KeyModifiers::NONE));
+        }
         // These work while one types, if their key is not one that types.
         let urgent = action.filter(|_| key.modifiers.contains(KeyModifiers::CONTROL));
         if let Some(action @ (Suspend | Repaint)) = urgent {
@@ -86,57 +114,57 @@ impl App {
         match (self.desk.dialog.take(), urgent) {
             (Some(_), Some(Quit)) => {}
             (Some(dialog), _) => dialog.press(key, &mut self.desk),
-            (None, Some(action @ (Quit | Save))) => {
-                self.stop_typing();
-                self.act(action);
-            }
             _ if self.tell(focus, PaneEvent::Key(key)) => {}
             _ => action.into_iter().for_each(|action| self.act(action)),
         }
     }
 
     fn act(&mut self, action: Action) {
+        use Action::*;
+        if self.is_typing() && !matches!(action, Help | Suspend | Repaint) {
+            self.stop_typing();
+        }
+        if matches!(action, Run | Copy | Export | CommandLine | Gallery | Restore) {
+            self.desk.keep_problem();
+        }
         let present: Vec<_> = self.present().map(|pane| pane.id()).collect();
         // The palette offers the actions of every pane.
-        let hears = |pane: &PaneId| action.binding().scope.includes(*pane);
+        let scope = action.binding().scope;
+        let hears = |pane: &PaneId| scope == Scope::History || scope.includes(*pane);
         let Some(focus) = [self.desk.viewing.focus].into_iter().chain(present.clone()).find(hears)
         else {
             return;
         };
         self.desk.viewing.focus = focus;
-        let next = self.desk.viewing.runs;
         match action {
-            Action::Cancel if self.progress.is_some() => {
-                self.desk.solver.cancel();
-                self.panes.iter_mut().filter_map(|pane| pane.job()).for_each(|job| job.cancel());
+            Copy | Export | CommandLine | Run if self.desk.fault.is_some() => {
+                self.desk.say(Tone::Warning, "The problem cannot be read: mend it first.");
             }
-            Action::Accept if self.desk.viewing.enter_starts => {
-                let row = self.desk.viewing.row;
-                let chosen = |i, goal| shows(PaneId::Result, goal, i == row);
-                _ = self.start_job(focus) || self.desk.solver.approve(chosen);
-            }
-            Action::Run => match next {
-                Some(pane) if self.start_job(pane) => {}
-                Some(pane) => {
-                    let row = self.desk.viewing.row;
-                    self.desk.solver.approve(|i, goal| shows(pane, goal, i == row));
-                }
-                None => self.desk.say(Tone::Quiet, "Nothing waits."),
-            },
+            Stop if self.progress.is_some() => self.stop(),
+            Stop => self.desk.say(Tone::Quiet, "Nothing runs."),
+            Run => self.start_job(),
             _ if self.tell(focus, PaneEvent::Act(action)) => {}
-            Action::Copy | Action::Export => {
+            Copy | Export => {
                 let of_panes = self.present().flat_map(|pane| {
                     pane.exports(&self.desk).into_iter().map(move |export| (pane.id(), export))
                 });
                 let of_panes = of_panes.collect();
-                export::open_menu(&mut self.desk, action == Action::Export, of_panes);
+                export::open_menu(&mut self.desk, action == Export, of_panes);
             }
             _ => commands::run(action, &mut self.desk, &present),
         }
     }
 
-    fn start_job(&mut self, pane: PaneId) -> bool {
-        self.panes[pane as usize].job().is_some_and(|job| job.start())
+    fn start_job(&mut self) {
+        // The key may have ended an edit, and so have changed what waits.
+        self.refresh();
+        let (Some(pane), row) = (self.desk.viewing.runs, self.desk.viewing.row) else {
+            return self.desk.say(Tone::Quiet, "Nothing waits.");
+        };
+        match self.panes[pane as usize].jobs().into_iter().find(|job| job.is_held()) {
+            Some(job) => job.start(),
+            None => self.desk.solver.approve(|i, goal| shows(pane, goal, i == row)),
+        }
     }
 
     /// A paste is text, whatever is in it: it never runs a key.
@@ -161,7 +189,7 @@ impl App {
         let pane = under.find_map(|t| self.present().find(|pane| t == Target::Pane(pane.id())));
         let pane =
             pane.map(|pane| (pane.id(), if pane.id().place().1 == Region::Side { 1 } else { 3 }));
-        let idle = self.desk.dialog.is_none() && self.focused().advice(&self.desk).is_none();
+        let idle = self.desk.dialog.is_none() && !self.is_typing();
         match mouse.kind {
             MouseEventKind::ScrollUp | MouseEventKind::ScrollDown => {
                 let sign = if mouse.kind == MouseEventKind::ScrollUp { -1 } else { 1 };
@@ -194,6 +222,7 @@ impl App {
         self.stop_typing();
         match target {
             Some(Target::Act(action)) => self.act(action),
+            Some(Target::Tab(kind)) => commands::open_tab(&mut self.desk, kind),
             Some(Target::Pane(pane)) if in_pane => {
                 self.aim(pane, at);
                 self.desk.viewing.focus = pane;

@@ -5,16 +5,18 @@ use unicode_width::UnicodeWidthStr;
 
 use super::App;
 use crate::workbench::action::Action::*;
+use crate::workbench::action::PaneId;
 use crate::workbench::panes::Hint;
 use crate::workbench::widgets::{Canvas, Target, Tone, after, before};
 
 /// They follow a pane's own, unless it has placed them itself.
-const USUAL: [Hint; 11] = [
+const USUAL: [Hint; 12] = [
     (true, &[NextPane], "pane"),
     (true, &[Symbols], "symbols"),
     (true, &[Copy], "copy"),
     (true, &[Save], "save"),
     (true, &[NextMode], "mode"),
+    (true, &[Options], "options"),
     (true, &[Export], "export"),
     (true, &[Undo], "undo"),
     (true, &[History], "history"),
@@ -30,8 +32,8 @@ const TYPING: [(&str, &str); 4] =
 /// A key that has been named keeps its first meaning.
 fn pane_hints(app: &App) -> Vec<Hint> {
     let jobs: [Hint; 2] = [
-        (app.shown_progress().is_some(), &[Cancel], "cancel"),
-        (app.desk.viewing.enter_starts, &[Accept], "start"),
+        (app.shown_progress().is_some(), &[Stop], "stop"),
+        (app.desk.viewing.runs.is_some_and(|pane| pane != PaneId::Basis), &[Run], "start"),
     ];
     let mut hints: Vec<Hint> = Vec::new();
     for hint in jobs.into_iter().chain(app.focused().hints(&app.desk)).chain(USUAL) {
@@ -42,8 +44,9 @@ fn pane_hints(app: &App) -> Vec<Hint> {
 
 pub(super) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
     let (desk, mut rest) = (&app.desk, after(area, 1));
+    let pane = if desk.dialog.is_some() { PaneId::Result } else { desk.viewing.focus };
     let bound = |(_, actions, text): (bool, &[_], &'static str)| {
-        let keys = actions.iter().filter_map(|&action| desk.keymap.first(action));
+        let keys = actions.iter().filter_map(|&action| desk.keymap.first(action, pane));
         let keys: String = keys.map(|key| key.symbol()).collect();
         (!keys.is_empty()).then(|| (keys, text, actions.last().copied()))
     };

@@ -6,17 +6,19 @@ mod events;
 mod hints;
 mod layout;
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use ratatui::Frame;
-use ratatui::layout::Rect;
+use ratatui::layout::{Margin, Rect};
+use ratatui::style::Style;
 
-use super::action::PaneId;
+use super::action::{Action, PaneId, Region};
 use super::commands::{export, sessions};
 use super::desk::Desk;
-use super::jobs::{Goal, Wake};
+use super::jobs::{Goal, LongJob, Wake};
 use super::panes::{self, Pane};
 use super::widgets::{Canvas, Target, Tone};
+use crate::progress::Status;
 use crate::store::{Config, StateFolder};
 use countdown::Countdown;
 use layout::ScreenLayout;
@@ -38,20 +40,26 @@ pub(super) struct App {
     screen: Rect,
     /// The places of the last frame that can be clicked.
     targets: Vec<(Rect, Target)>,
-    /// Of the job that Esc would cancel.
+    /// Of the job that the key for stopping would stop.
     progress: Option<Countdown>,
-    /// The rows that each pane is laid out for.
-    wants: Vec<u64>,
+    last_input: Instant,
+    /// Whether Esc and the next key may arrive as that key with Alt, as they do through tmux.
+    pub joins_esc: bool,
 }
 
 impl App {
     /// The error names what is wrong with the configuration.
     pub fn new(config: Config, folder: Option<StateFolder>, wake: &Wake) -> Result<Self, String> {
-        let (desk, panes, wake) =
-            (Desk::new(config, folder, wake)?, panes::all(wake), wake.clone());
-        let (wants, targets) = (vec![0; panes.len()], Vec::new());
-        let mut app =
-            Self { wants, desk, panes, wake, screen: Rect::ZERO, targets, progress: None };
+        let mut app = Self {
+            desk: Desk::new(config, folder, wake)?,
+            panes: panes::all(wake),
+            wake: wake.clone(),
+            screen: Rect::ZERO,
+            targets: Vec::new(),
+            progress: None,
+            last_input: Instant::now(),
+            joins_esc: false,
+        };
         app.follow_up();
         Ok(app)
     }
@@ -68,26 +76,32 @@ impl App {
     /// Takes in what the workers have finished, and asks them for what the screen now needs.
     pub fn refresh(&mut self) {
         self.follow_up();
-        self.desk.solver.advance();
-        // The panes' content decides the layout and which job is next, and those the content.
+        for problem in self.desk.solver.advance() {
+            let (what, key) = (problem.draft().summary(), self.desk.label(Action::History));
+            self.desk
+                .say(Tone::Good, format!("The job has ended: {what}. {key} leads back to it."));
+        }
+        match self.desk.viewing.focus {
+            PaneId::Basis => self.desk.viewing.detail = Some(PaneId::Residue),
+            pane if pane.place().1 == Region::Detail => self.desk.viewing.detail = Some(pane),
+            _ => {}
+        }
+        // Which pane is shown and which job is next depend on the panes, and they on those.
         for _ in 0..2 {
             let layout = ScreenLayout::of(self);
             let room = |pane: PaneId| layout.as_ref().and_then(|layout| layout.room(pane));
             self.panes.iter_mut().for_each(|pane| pane.refresh(&mut self.desk, room(pane.id())));
-            self.desk.viewing.enter_starts = self.enter_starts();
             self.desk.viewing.runs = self.next_to_run(|pane| room(pane).is_some());
-            self.measure(layout.as_ref());
         }
+        let (started, last) = (self.status(true), self.progress.take());
+        self.desk.viewing.is_working = started.is_some();
+        self.progress = started.or(self.status(false)).map(|now| Countdown::after(last, now));
         let desk = &mut self.desk;
         let value = desk.solver.solved(Goal::Value).filter(|_| desk.solver.dispute().is_none());
-        if let Some(place) = desk.history.position(&desk.draft) {
+        if let Some(place) = desk.history.position(&desk.draft).filter(|_| desk.fault.is_none()) {
             desk.history.entries[place].decimal =
                 value.and_then(|value| value.answer.decimal()).map(String::from);
         }
-        let of_pane = self.panes.iter_mut().find_map(|pane| Some(pane.job()?.running()?.status()));
-        let last = self.progress.take();
-        self.progress =
-            desk.solver.status().or(of_pane).map(|status| Countdown::after(last, status));
         export::report(desk);
         if let Some(dialog) = &mut desk.dialog {
             dialog.refresh(&self.wake, desk.theme, self.screen);
@@ -97,17 +111,30 @@ impl App {
         }
     }
 
-    /// A pane grows at once. It shrinks only when all is quiet, so that nothing jumps about while
-    /// answers arrive, a field is typed in, or the point moves.
-    fn measure(&mut self, layout: Option<&ScreenLayout>) {
-        let typing = self.focused().advice(&self.desk).is_some();
-        let quiet = !(self.is_busy() && self.shown_progress().is_none()
-            || typing
-            || self.desk.history.moving);
-        for (pane, want) in self.panes.iter().zip(&mut self.wants) {
-            let room = layout.and_then(|layout| layout.room(pane.id()));
-            let rows = pane.rows(&self.desk, room.map_or(40, |room| room.width));
-            *want = if quiet && room.is_some() { rows } else { rows.max(*want) };
+    fn jobs(&mut self) -> impl Iterator<Item = &mut dyn LongJob> {
+        self.panes.iter_mut().flat_map(|pane| pane.jobs())
+    }
+
+    /// Of a job that the user has started, or else of one that runs unasked.
+    fn status(&mut self, started: bool) -> Option<Status> {
+        let solver = &self.desk.solver;
+        let own =
+            if started { solver.started().map(|job| job.0.status()) } else { solver.status() };
+        own.or_else(|| self.jobs().find_map(|job| Some(job.running(started)?.status())))
+    }
+
+    /// Stops the job whose progress is shown.
+    fn stop(&mut self) {
+        if self.desk.solver.started().is_some() {
+            self.desk.solver.stop(true);
+        } else if self.desk.viewing.is_working {
+            self.jobs()
+                .filter(|job| job.running(true).is_some())
+                .take(1)
+                .for_each(|j| j.stop(true));
+        } else {
+            self.desk.solver.stop(false);
+            self.jobs().for_each(|job| job.stop(false));
         }
     }
 
@@ -119,22 +146,12 @@ impl App {
             let (id, mut slots) = (pane.id(), desk.solver.slots().iter().enumerate());
             let own =
                 slots.any(|(i, s)| s.state.is_held() && shows(id, s.goal, i == desk.viewing.row));
-            (pane.applies(desk) && (own || pane.job().is_some_and(|job| job.is_held())))
-                .then_some(id)
+            let is_held = own || pane.jobs().iter().any(|job| job.is_held());
+            (is_held && pane.applies(desk) && desk.fault.is_none()).then_some(id)
         };
         let order =
             |&id: &PaneId| (id != focus, id != PaneId::Result, !in_view(id), id == PaneId::Basis);
         self.panes.iter_mut().filter_map(waits).min_by_key(order)
-    }
-
-    fn enter_starts(&mut self) -> bool {
-        let (desk, focus) = (&self.desk, self.desk.viewing.focus);
-        let pane = &mut self.panes[focus as usize];
-        let further = desk.solver.is_held(Goal::Formula) || desk.solver.is_held(Goal::Check);
-        !pane.needs_enter()
-            && (pane.job().is_some_and(|job| job.is_held())
-                || focus == PaneId::Result && further
-                || desk.value_slot().is_some_and(|slot| slot.state.is_held()))
     }
 
     fn shown_progress(&self) -> Option<&Countdown> {
@@ -176,14 +193,20 @@ impl App {
             let pane = &self.panes[id as usize];
             (canvas.pane, canvas.focused) = (id, desk.viewing.focus == id && desk.dialog.is_none());
             canvas.target(area, Target::Pane(id));
-            let own = desk.keymap.keys(id.place().0).first().copied();
-            let key = if id == desk.viewing.focus { own } else { desk.keymap.first(id.place().0) };
-            let key = key.map(|key| key.symbol() + " ");
+            let is_old = desk.is_old() && id != PaneId::Problem;
+            let state = if is_old { ", old" } else { "" };
             let zoomed = if desk.viewing.zoom { ", zoomed" } else { "" };
-            let title = key.unwrap_or_default() + &pane.title(desk, area.width) + zoomed;
+            let title = bars::pane_name(self, id, area.width) + state + zoomed;
             let room = canvas.border(area, canvas.focused, &title, &pane.footer(desk));
             pane.draw(canvas, desk, room);
+            if is_old {
+                // A picture is made of its colours.
+                let grey = desk.theme.ground().patch(canvas.style(Tone::Quiet));
+                let ink = if id == PaneId::Picture { Style::new() } else { grey };
+                canvas.buffer.set_style(area.inner(Margin::new(1, 1)), ink.dim().not_bold());
+            }
         }
+        bars::headline(canvas, desk, layout.headline);
         bars::hidden_panes(canvas, self, &layout.hidden);
         bars::status(canvas, self, layout.status);
         hints::draw(canvas, self, layout.hints);
@@ -194,6 +217,7 @@ impl App {
 
     /// The last thing done, however the workbench ends.
     pub fn close(&mut self) {
+        self.desk.solver.close();
         self.desk.archive.keep_now(&sessions::session(&self.desk));
         while self.desk.outbox.running().is_some() {
             std::thread::sleep(Duration::from_millis(10));

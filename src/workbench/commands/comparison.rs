@@ -55,6 +55,9 @@ fn equation(name: &str, value: &Rational, pi_power: u32, passage: &mut Passage) 
 
 /// Compares an entry of the history with the problem on the screen.
 pub(super) fn compare(desk: &mut Desk, entry: usize) {
+    if desk.history.entries[entry].draft == desk.draft {
+        return desk.say(Tone::Warning, "Choose another problem than the one on the screen.");
+    }
     let sides = [desk.history.entries[entry].draft.clone(), desk.draft.clone()].map(|draft| {
         let problem = desk.read(&draft)?;
         Ok::<_, Error>(Side { known: desk.solver.cached(&for_value(&problem)), draft, problem })

@@ -164,7 +164,7 @@ pub(crate) fn shown_draft(desk: &Desk) -> Draft {
 
 /// What a copy of the answer would hold, or why there is none.
 fn contents(desk: &Desk) -> Result<String> {
-    if let Some(error) = desk.problem.as_ref().err().or(desk.solver.dispute()) {
+    if let Some(error) = desk.fault.as_ref().or(desk.solver.dispute()) {
         return Err(error.clone());
     }
     let name = |slot: &Subproblem| match slot.goal {
@@ -254,7 +254,7 @@ fn send(desk: &mut Desk, export: &Export, path: Option<PathBuf>) {
         Ok(loaded) => loaded,
         Err(error) => return desk.say(Tone::Fault, error.to_string()),
     };
-    let instead = format!("{} exports it", desk.keymap.label(Action::Export));
+    let instead = format!("{} exports it", desk.label(Action::Export));
     desk.outbox.want((), move |(), _| {
         let text = write();
         let Some(path) = path else { return Ok(Sent::Copy(Clipping { text, what, instead })) };

@@ -11,15 +11,16 @@ use crate::workbench::keymap::Key;
 use crate::workbench::widgets::Tone;
 
 /// The keys of fields and dialogs, which cannot be rebound.
-const TYPING: [(&str, &str); 9] = [
+const TYPING: [(&str, &str); 10] = [
     ("backspace", "Delete the last character, also of a field that is only chosen"),
     ("enter", "Accept"),
     ("esc", "Give up, and put back what was there"),
-    ("tab", "Accept a field and go to the next; complete a path"),
+    ("tab", "Accept a field and go to the next pane; complete a path"),
     ("up, down", "Choose in a list; accept a field and go to its neighbour"),
     ("ctrl-a, ctrl-e", "Go to the start, or to the end"),
     ("alt-b, alt-f", "Go a word back, or forward"),
     ("ctrl-w, ctrl-u", "Delete a word, or everything"),
+    ("ctrl-k", "Delete the rest"),
     ("ctrl-j", "Start a new line in the notes"),
 ];
 
@@ -36,13 +37,13 @@ pub(super) fn open_keys(desk: &mut Desk) {
         scope => 2 * u8::from(!scope.includes(focus)),
     });
     let row = |keys: &str, text: &str| (Tone::Plain, format!("  {keys:<20} {text}"));
-    let rule = "On a field, a key that can begin its value types and runs no command.";
+    let rule = "Letters and digits are commands, but in the problem all except q type.";
     let mut lines = vec![(Tone::Quiet, rule.to_owned())];
     for section in sections {
         lines.push((Tone::Accent, section[0].section.into()));
         for binding in section {
             let keys: Vec<_> = keymap.keys(binding.action).iter().map(|k| k.to_string()).collect();
-            let keys = if keys.is_empty() { keymap.label(binding.action) } else { keys.join(" ") };
+            let keys = if keys.is_empty() { desk.label(binding.action) } else { keys.join(" ") };
             lines.push(row(&keys, binding.description));
         }
     }
@@ -56,7 +57,7 @@ pub(super) fn open_keys(desk: &mut Desk) {
 
 pub(super) fn open_palette(desk: &mut Desk, panes: &[PaneId]) {
     let mut usable: Vec<_> = TABLE.iter().filter(|b| b.action != Action::Palette).collect();
-    usable.retain(|binding| panes.iter().any(|&pane| binding.scope.includes(pane)));
+    usable.retain(|b| b.scope == Scope::History || panes.iter().any(|&p| b.scope.includes(p)));
     // Moving about is listed last: nobody comes here for that.
     usable.sort_by_key(|b| b.section == TABLE[0].section && b.action != Action::Gallery);
     let item = |&Binding { action, name, description, .. }| {

@@ -1,16 +1,23 @@
-//! Going back to a problem of the history, or comparing with it.
+//! The history's view: the session's words, its problems with their pins, and earlier runs.
 
 use super::comparison::compare;
+use super::sessions::restore;
 use crate::output::typeset::decimal;
+use crate::store::Session;
 use crate::workbench::action::Action;
 use crate::workbench::desk::Desk;
 use crate::workbench::desk::dialog::{Dialog, Item, ItemKey, Purpose};
-use crate::workbench::widgets::Tone;
+use crate::workbench::widgets::{Tone, Typing};
 
-const KEYS: [ItemKey; 3] = [
-    (Action::Pin, "pin", pin),
-    (Action::Compare, "compare", compare),
-    (Action::Remove, "forget", forget),
+const EARLIER_RUNS: usize = 5;
+
+const KEYS: [ItemKey; 6] = [
+    (Action::Pin, "pin", |desk, row| with_entry(desk, row, pin)),
+    (Action::Compare, "compare", |desk, row| with_entry(desk, row, compare)),
+    (Action::Remove, "forget", |desk, row| with_entry(desk, row, forget)),
+    (Action::Title, "title", |desk, _| edit_words(desk, false)),
+    (Action::Notes, "notes", |desk, _| edit_words(desk, true)),
+    (Action::Restore, "earlier runs", |desk, _| open(desk, Some(desk.history.entries.len()))),
 ];
 
 /// Undoes or redoes.
@@ -22,23 +29,47 @@ pub(super) fn retrace(desk: &mut Desk, action: Action) {
     }
 }
 
-fn item(desk: &Desk, entry: usize, choice: fn(&mut Desk, usize)) -> Item {
+fn item(desk: &Desk, entry: usize) -> Item {
     let visit = &desk.history.entries[entry];
     let label = format!("{} {}", if visit.pinned { "●" } else { " " }, visit.draft.summary());
     let digits = visit.decimal.as_deref().filter(|decimal| decimal.len() < 28).map(decimal);
-    Item::new(&label, &digits.unwrap_or_default(), move |desk| choice(desk, entry))
+    let recall = move |desk: &mut Desk| desk.change(desk.history.entries[entry].draft.clone());
+    Item::new(&label, &digits.unwrap_or_default(), recall)
 }
 
-pub(super) fn open(desk: &mut Desk, chosen: usize) {
-    let recall = |desk: &mut Desk, i: usize| desk.change(desk.history.entries[i].draft.clone());
-    let items = (0..desk.history.entries.len()).map(|i| item(desk, i, recall)).collect();
-    desk.open(Dialog::new("History", Purpose::Choose(&KEYS)).listing(items, chosen));
+fn earlier_run(session: Session) -> Item {
+    let what = format!("{} {}", session.title, session.problems[session.current].summary());
+    let label = format!("  {}", what.trim());
+    Item::new(&label, "an earlier run", move |desk| restore(desk, session.clone()))
+}
+
+/// Unless a row is `chosen`, it opens on this problem, or in a fresh workbench on the last run.
+pub(super) fn open(desk: &mut Desk, chosen: Option<usize>) {
+    desk.keep_problem();
+    let (archive, count) = (&desk.archive, desk.history.entries.len());
+    let earlier = archive.folder.iter().flat_map(|folder| folder.earlier()).take(EARLIER_RUNS);
+    let items: Vec<_> = (0..count).map(|i| item(desk, i)).chain(earlier.map(earlier_run)).collect();
+    let is_fresh = !archive.unsaved && archive.file.is_none();
+    let here = if is_fresh { Some(count) } else { desk.history.position(&desk.draft) };
+    let chosen = chosen.or(here).unwrap_or(0).min(items.len().saturating_sub(1));
+    let words = [&archive.title, &archive.notes].into_iter().chain(&desk.remark);
+    let words: Vec<_> = words.map(|text| text.trim()).filter(|text| !text.is_empty()).collect();
+    let dialog = Dialog::new("History", Purpose::Choose(&KEYS)).listing(items, chosen);
+    desk.open(dialog.saying(Tone::Accent, &words.join("\n")));
+}
+
+fn with_entry(desk: &mut Desk, row: usize, act: fn(&mut Desk, usize)) {
+    if row < desk.history.entries.len() {
+        act(desk, row);
+    } else {
+        desk.say(Tone::Warning, "That is a whole run: open it first.");
+    }
 }
 
 fn pin(desk: &mut Desk, entry: usize) {
     desk.history.entries[entry].pinned ^= true;
     desk.archive.touch();
-    open(desk, entry);
+    open(desk, Some(entry));
 }
 
 fn forget(desk: &mut Desk, entry: usize) {
@@ -47,18 +78,20 @@ fn forget(desk: &mut Desk, entry: usize) {
     }
     desk.history.entries.remove(entry);
     desk.archive.touch();
-    open(desk, entry);
+    open(desk, Some(entry));
 }
 
-/// Offers the other problems for a comparison: the pinned ones first, and the newest first.
-pub(super) fn open_others(desk: &mut Desk) {
-    let entries = &desk.history.entries;
-    let mut others: Vec<_> = (0..entries.len()).rev().collect();
-    others.retain(|&i| entries[i].draft != desk.draft);
-    others.sort_by_key(|&i| !entries[i].pinned);
-    if others.is_empty() {
-        return desk.say(Tone::Warning, "There is no other problem yet: change this one first.");
-    }
-    let items = others.into_iter().map(|i| item(desk, i, compare)).collect();
-    desk.open(Dialog::new("Compare this problem with", Purpose::Pick).listing(items, 0));
+/// Edits the notes, or else the title.
+pub(super) fn edit_words(desk: &mut Desk, notes: bool) {
+    let (title, line) = match notes {
+        true => ("Notes", Typing::new(&desk.archive.notes)),
+        false => ("Title", Typing::selecting(&desk.archive.title)),
+    };
+    let dialog = Dialog::new(title, Purpose::Write { lines: notes }).typing(line);
+    desk.open(dialog.accepting(move |desk, text| {
+        *if notes { &mut desk.archive.notes } else { &mut desk.archive.title } = text.into();
+        desk.archive.touch();
+        open(desk, None);
+        Ok(())
+    }));
 }

@@ -2,9 +2,10 @@
 
 mod comparison;
 pub(crate) mod export;
-mod glossary;
+pub(crate) mod glossary;
 mod help;
 mod history;
+pub(crate) mod options;
 pub(crate) mod sessions;
 
 use super::action::{Action, PaneId};
@@ -12,7 +13,12 @@ use super::desk::{Desk, Effect, Followup};
 use super::jobs::Goal;
 use super::modes::{share_a_tab, tabs};
 use super::widgets::{PALETTES, Tone, turned};
-use crate::problem::Draft;
+use crate::problem::{Draft, Kind};
+
+/// Goes to the last problem of the mode whose first kind this is.
+pub(crate) fn open_tab(desk: &mut Desk, first: Kind) {
+    desk.switch((first, 0), |(kind, _)| share_a_tab(kind, first));
+}
 
 /// `panes` are those of the present mode.
 pub(crate) fn run(action: Action, desk: &mut Desk, panes: &[PaneId]) {
@@ -27,8 +33,7 @@ pub(crate) fn run(action: Action, desk: &mut Desk, panes: &[PaneId]) {
         Gallery => sessions::open_gallery(desk),
         NextPane | PreviousPane => viewing.focus = turned(panes, |&p| p == viewing.focus, forward),
         Zoom | Accept => viewing.zoom = !viewing.zoom,
-        Cancel if viewing.zoom => viewing.zoom = false,
-        Cancel => desk.remark = None,
+        Cancel => viewing.zoom = false,
         Theme => {
             let (palette, name) = turned(&PALETTES, |named| named.0 == desk.theme.palette, 1);
             desk.theme.palette = palette;
@@ -44,9 +49,10 @@ pub(crate) fn run(action: Action, desk: &mut Desk, panes: &[PaneId]) {
         Quit => sessions::quit(desk),
 
         NextMode | PreviousMode => {
-            desk.switch(turned(&tabs(), |&kind| share_a_tab(kind, desk.draft.kind), forward));
+            open_tab(desk, turned(&tabs(), |&kind| share_a_tab(kind, desk.draft.kind), forward));
         }
-        Mode(kind) => desk.switch(kind),
+        Mode(named) => desk.switch((named, 0), |(kind, _)| kind == named),
+        Options => desk.open(options::list(desk)),
 
         Form if desk.solver.slot(Goal::Formula).is_none() => {
             desk.say(Tone::Warning, "This answer has no polynomial.");
@@ -58,18 +64,16 @@ pub(crate) fn run(action: Action, desk: &mut Desk, panes: &[PaneId]) {
         CommandLine => export::open_command_line(desk),
 
         Undo | Redo => history::retrace(desk, action),
-        History => history::open(desk, desk.history.position(&desk.draft).unwrap_or(0)),
+        History | Compare | About => history::open(desk, None),
+        Restore => history::open(desk, Some(desk.history.entries.len())),
         Pin => {
             desk.history.record(&desk.draft).pinned ^= true;
             desk.archive.touch();
         }
-        Compare => history::open_others(desk),
         Save => sessions::save(desk),
         SaveAs => sessions::save_as(desk),
         Open => sessions::ask_to_open(desk),
-        Restore => sessions::open_earlier(desk),
-        Title | Notes => sessions::edit_words(desk, action == Notes),
-        About => sessions::open_about(desk),
+        Title | Notes => history::edit_words(desk, action == Notes),
         _ => match panes.iter().find(|pane| pane.place().0 == action) {
             Some(&pane) => viewing.focus = pane,
             None if action.binding().name.ends_with("-pane") => {

@@ -3,13 +3,14 @@
 use std::path::Path;
 
 use super::export::file_stem;
+use crate::error::Error;
 use crate::store::{Session, SessionFile, StoreError, View, gallery};
 use crate::workbench::action::{Action, PaneId};
 use crate::workbench::desk::dialog::path::short;
 use crate::workbench::desk::dialog::{Dialog, Item, Purpose};
 use crate::workbench::desk::history::History;
 use crate::workbench::desk::{Desk, Effect, Followup, PolynomialForm};
-use crate::workbench::widgets::{Tone, Typing};
+use crate::workbench::widgets::Tone;
 
 /// The problem on the screen is in it even if it is half typed.
 pub(crate) fn session(desk: &Desk) -> Session {
@@ -36,16 +37,20 @@ fn take_view(desk: &mut Desk, view: View) {
     let usual = if desk.draft.step { PolynomialForm::Step } else { PolynomialForm::Factored };
     let named = PolynomialForm::ALL.into_iter().find(|form| form.name() == view.form);
     desk.set_form(named.unwrap_or(usual));
+    desk.viewing.detail = None;
     (desk.viewing.zoom, desk.viewing.decimal) = (view.zoom, view.decimal);
     desk.followups.push_back(Followup::Restore(view));
 }
 
 /// Puts a session in the place of the present one.
 pub(crate) fn adopt(desk: &mut Desk, session: Session, file: Option<SessionFile>) {
+    (desk.problem, desk.parked, desk.remark) = (Err(Error::Cancelled), Default::default(), None);
     desk.show(session.problems[session.current].clone());
     take_view(desk, session.view);
     desk.history = History::of(session.problems, &session.pins);
-    desk.remark = Some(session.notes.clone()).filter(|notes| !notes.trim().is_empty());
+    if !session.notes.trim().is_empty() {
+        desk.say(Tone::Accent, session.notes.trim());
+    }
     (desk.archive.title, desk.archive.notes) = (session.title, session.notes);
     if let Some(file) = &file {
         remember(desk, file.path());
@@ -72,15 +77,14 @@ fn visit(desk: &mut Desk, session: Session) {
     desk.archive.touch();
     let more = match session.problems.len() {
         1 => String::new(),
-        count => {
-            format!(" ({} lists its {count} problems.)", desk.keymap.label(Action::History))
-        }
+        count => format!(" ({} lists its {count} problems.)", desk.label(Action::History)),
     };
-    desk.remark = Some(format!("{}{more}", session.notes.trim())).filter(|text| !text.is_empty());
+    desk.say(Tone::Accent, format!("{}{more}", session.notes.trim()));
+    desk.remark = Some(session.notes);
 }
 
 /// An earlier state takes the place of an untouched workbench, and else joins what is there.
-fn restore(desk: &mut Desk, session: Session) {
+pub(super) fn restore(desk: &mut Desk, session: Session) {
     if desk.archive.unsaved || desk.archive.file.is_some() {
         visit(desk, session);
     } else {
@@ -93,8 +97,8 @@ fn restore(desk: &mut Desk, session: Session) {
 /// Says on the opening screen that there is a state to go back to.
 pub(crate) fn greet(desk: &mut Desk) {
     if let Some(last) = desk.archive.folder.as_ref().and_then(|folder| folder.earlier().next()) {
-        let (key, problem) = (desk.keymap.label(Action::Restore), &last.problems[last.current]);
-        let what: String = problem.summary().chars().take(44).collect();
+        let (key, problem) = (desk.label(Action::History), &last.problems[last.current]);
+        let what: String = problem.summary().chars().take(40).collect();
         desk.say(Tone::Accent, format!("Press {key} to restore the last run: {what}"));
     }
 }
@@ -106,53 +110,6 @@ pub(super) fn open_gallery(desk: &mut Desk) {
     };
     let items = gallery().into_iter().map(item).collect();
     desk.open(Dialog::new("Examples from the paper", Purpose::Pick).listing(items, 0));
-}
-
-pub(super) fn open_earlier(desk: &mut Desk) {
-    let item = |session: Session| {
-        let label = format!("{} {}", session.title, session.problems[session.current].summary());
-        let aside = format!("{} in its history", session.problems.len());
-        Item::new(label.trim(), &aside, move |desk| restore(desk, session.clone()))
-    };
-    let earlier = desk.archive.folder.iter().flat_map(|folder| folder.earlier());
-    let mut earlier: Vec<_> = earlier.take(10).collect();
-    match earlier.len() {
-        0 => desk.say(Tone::Warning, "No earlier run has left a state."),
-        1 => restore(desk, earlier.remove(0)),
-        _ => {
-            let items = earlier.into_iter().map(item).collect();
-            desk.open(Dialog::new("Earlier runs, the last first", Purpose::Pick).listing(items, 0));
-        }
-    }
-}
-
-pub(super) fn open_about(desk: &mut Desk) {
-    let archive = &desk.archive;
-    let file = archive.file.as_ref().map(|file| file.path().display().to_string());
-    let remark = desk.remark.clone().filter(|remark| *remark != archive.notes);
-    let [title, notes] = [Action::Title, Action::Notes].map(|action| desk.keymap.label(action));
-    let texts = vec![
-        (Tone::Strong, archive.title.clone()),
-        (Tone::Plain, archive.notes.clone()),
-        (Tone::Accent, remark.unwrap_or_default()),
-        (Tone::Quiet, format!("File: {}", file.as_deref().unwrap_or("not saved"))),
-        (Tone::Quiet, format!("Outside this page, {title} edits the title and {notes} the notes.")),
-    ];
-    desk.open(Dialog::prose("Session", texts));
-}
-
-/// Edits the notes, or else the title.
-pub(super) fn edit_words(desk: &mut Desk, notes: bool) {
-    let (title, line) = match notes {
-        true => ("Notes", Typing::new(&desk.archive.notes)),
-        false => ("Title", Typing::selecting(&desk.archive.title)),
-    };
-    let dialog = Dialog::new(title, Purpose::Write { lines: notes }).typing(line);
-    desk.open(dialog.accepting(move |desk, text| {
-        *if notes { &mut desk.archive.notes } else { &mut desk.archive.title } = text.into();
-        desk.archive.touch();
-        Ok(())
-    }));
 }
 
 /// A list of recent files that cannot be written is no reason to stop.
@@ -224,6 +181,16 @@ fn save_to(desk: &mut Desk, path: &Path, insist: bool) -> Result<(), StoreError>
 }
 
 pub(super) fn quit(desk: &mut Desk) {
+    if !desk.viewing.is_working {
+        return leave(desk);
+    }
+    let answers = vec![Item::new("Stay", "", |_| ()), Item::new("Stop it and quit", "", leave)];
+    let is_kept = desk.solver.started().is_some() && desk.archive.folder.is_some();
+    let kept = if is_kept { " The next run can resume it from its finished parts." } else { "" };
+    desk.open(Dialog::question("Quit", &format!("A job is running.{kept}"), answers));
+}
+
+fn leave(desk: &mut Desk) {
     let (session, archive) = (session(desk), &mut desk.archive);
     let restorable = archive.keep_now(&session);
     // Problems that were only tried are no loss; pins, words and a named file are.

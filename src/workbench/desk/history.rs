@@ -1,4 +1,4 @@
-//! The problems tried so far, with their pins, and the steps that can be undone.
+//! The problems that the user has stayed with, with their pins, and the steps that can be undone.
 
 use std::collections::VecDeque;
 
@@ -24,8 +24,6 @@ pub(crate) struct History {
     pub entries: Vec<Visit>,
     undo: VecDeque<Draft>,
     redo: Vec<Draft>,
-    /// The last draft of each kind that has been left.
-    pub parked: Vec<Draft>,
     /// The last change moved the point, so that a further move belongs to the same step of undo.
     pub moving: bool,
 }
@@ -59,11 +57,6 @@ impl History {
             self.entries.len() - 1
         });
         &mut self.entries[place]
-    }
-
-    /// Takes back the newest entry if it was only a step on the way to the next.
-    pub fn pass_over(&mut self, draft: &Draft) {
-        self.entries.pop_if(|entry| entry.draft == *draft && !entry.pinned && !entry.filed);
     }
 
     /// Notes the draft that a change leaves behind.

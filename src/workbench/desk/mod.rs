@@ -4,6 +4,7 @@ mod archive;
 pub(crate) mod dialog;
 pub(crate) mod history;
 mod messages;
+pub(crate) mod parked;
 mod viewing;
 
 use std::collections::VecDeque;
@@ -14,7 +15,6 @@ use super::keymap::Keymap;
 use super::terminal::Clipping;
 use super::widgets::{Colours, Passage, Theme, Tone};
 use crate::error::{Error, Result};
-use crate::input::reductive_group;
 use crate::kinds::spec;
 use crate::lie::Coords;
 use crate::output::Format;
@@ -24,6 +24,7 @@ use archive::Archive;
 use dialog::Dialog;
 use history::History;
 pub(crate) use messages::{Effect, Followup, PaneEvent};
+use parked::{Parked, form_of};
 pub(crate) use viewing::{PolynomialForm, Viewing};
 
 /// A finished copy or export.
@@ -39,17 +40,20 @@ pub(crate) struct Desk {
     pub theme: Theme,
 
     pub draft: Draft,
-    /// What `draft` reads as.
+    /// What `draft` reads as, or while it is at fault, what it last did.
     pub problem: Result<Problem>,
+    /// Why `draft` cannot be read.
+    pub fault: Option<Error>,
     pub solver: Solver,
     pub history: History,
+    pub parked: Parked,
     pub archive: Archive,
     pub viewing: Viewing,
 
     pub dialog: Option<Dialog>,
     /// Shown until the next key.
     pub notice: Option<(Tone, String)>,
-    /// What to notice about an example, or a session's notes.
+    /// What to notice about the example that was last opened.
     pub remark: Option<String>,
     pub outbox: Worker<(), Sent>,
     pub followups: VecDeque<Followup>,
@@ -67,7 +71,9 @@ impl Desk {
             config,
             draft: Draft::default(),
             problem: Err(Error::Cancelled),
-            solver: Solver::new(wake),
+            fault: None,
+            solver: Solver::new(wake, folder.clone()),
+            parked: Parked::default(),
             history: History::default(),
             archive: Archive::new(folder),
             viewing: Viewing::default(),
@@ -79,7 +85,6 @@ impl Desk {
             effects: Vec::new(),
         };
         desk.show(desk.example(Kind::default(), 0));
-        desk.history.record(&desk.draft);
         Ok(desk)
     }
 
@@ -108,23 +113,33 @@ impl Desk {
         spec(self.draft.kind).takes(field) && !self.viewing.tabular
     }
 
-    /// Puts a draft on the screen. Whatever belonged to the old one goes at once.
+    /// Puts a draft on the screen. Whatever belonged to the old one goes at once, unless the new one
+    /// is of its kind and at fault: then the answer stays, as an old one.
     pub fn show(&mut self, draft: Draft) {
-        let old = std::mem::replace(&mut self.draft, draft);
-        if old.kind != self.draft.kind {
-            self.remark = None;
-            self.history.parked.retain(|parked| parked.kind != old.kind);
-            self.history.parked.push(old);
+        let (problem, old) = (self.read(&draft), std::mem::replace(&mut self.draft, draft));
+        (self.fault, self.history.moving) = (problem.as_ref().err().cloned(), false);
+        if problem.is_ok() || old.kind != self.draft.kind {
+            self.problem = problem;
         }
-        (self.problem, self.history.moving) = (self.read(&self.draft), false);
         self.set_form(self.viewing.form);
-        if let Ok(problem) = &self.problem {
-            if self.viewing.moving >= problem.points().len() {
-                self.viewing.moving = 0;
-            }
-            self.viewing.tabular = self.solver.rows().is_some();
+        let points = self.problem.as_ref().map_or(0, |problem| problem.points().len());
+        if self.viewing.moving >= points {
+            self.viewing.moving = 0;
         }
+        self.viewing.tabular = self.solver.rows().is_some();
         self.followups.push_back(Followup::Follow);
+    }
+
+    /// Whether the answer on the screen is that of an earlier draft.
+    pub fn is_old(&self) -> bool {
+        self.fault.is_some() && self.problem.is_ok()
+    }
+
+    /// Lists the problem in the history: the user has stayed with it, or done something with it.
+    pub fn keep_problem(&mut self) {
+        if self.fault.is_none() {
+            self.history.record(&self.draft);
+        }
     }
 
     pub fn set_form(&mut self, form: PolynomialForm) {
@@ -152,55 +167,43 @@ impl Desk {
         }
     }
 
-    /// Shows a draft and lists it in the history.
+    /// Shows a draft as the user's own.
     pub fn arrive(&mut self, draft: Draft) {
-        self.show(draft);
-        if self.problem.is_ok() {
-            self.history.record(&self.draft);
+        let (kind, variant) = form_of(&self.draft);
+        if (kind, variant) != form_of(&draft) {
+            self.parked.leave(&self.draft);
+            if self.draft != self.example(kind, variant) {
+                self.keep_problem();
+            }
         }
+        self.show(draft);
         self.archive.touch();
     }
 
-    /// A run of moves is one entry of the history.
+    /// A run of moves is one step of undo.
     pub fn move_point(&mut self, text: Option<String>) {
+        let (Ok(problem), None) = (&self.problem, &self.fault) else { return };
         let mut draft = self.draft.clone();
-        self.problem.iter().for_each(|problem| draft.spell_out_markings(problem));
-        let movable = self.problem.as_ref().ok().and_then(|problem| problem.question.movable());
-        let point =
-            movable.and_then(|movable| draft.text_mut(movable.field(), self.viewing.moving));
-        point.into_iter().zip(text).for_each(|(point, text)| *point = text);
-        if draft == self.draft {
-            return;
+        draft.spell_out_markings(problem);
+        let field = problem.question.movable().map(|movable| movable.field());
+        let point = field.and_then(|field| draft.text_mut(field, self.viewing.moving));
+        let Some((point, text)) = point.zip(text) else { return };
+        *point = text;
+        if draft != self.draft {
+            if !self.history.moving {
+                self.history.leave(self.draft.clone());
+            }
+            self.arrive(draft);
+            self.history.moving = true;
         }
-        if self.history.moving {
-            self.history.pass_over(&self.draft);
-        } else {
-            self.history.leave(self.draft.clone());
-        }
-        let is_new = self.history.position(&draft).is_none();
-        self.arrive(draft);
-        // Only an entry that a move has made may be taken back by the next.
-        self.history.moving = is_new;
     }
 
-    /// Goes to another mode, and takes the group along if it has a meaning there.
-    pub fn switch(&mut self, kind: Kind) {
-        if kind == self.draft.kind {
-            return;
-        }
-        let mut parked = self.history.parked.iter();
-        let parked = parked.find(|old| old.kind == kind && self.history.position(old).is_some());
-        let kept = parked.cloned().unwrap_or_else(|| self.example(kind, 0));
-        let mut carried = kept.clone();
-        if !kept.group.is_empty()
-            && reductive_group(&self.draft.group).is_ok()
-            && reductive_group(&self.draft.group) != reductive_group(&kept.group)
-        {
-            carried.group.clone_from(&self.draft.group);
-            carried.clear(Field::Basis);
-            carried.fit_to_group();
-        }
-        self.change(if self.read(&carried).is_ok() { carried } else { kept });
+    /// Goes to the last problem of a form that is `wanted`, or else to the example of `first`.
+    pub fn switch(&mut self, first: (Kind, usize), wanted: impl Fn((Kind, usize)) -> bool) {
+        let listed = self.history.entries.iter().map(|entry| &entry.draft);
+        let known = listed.chain(&self.parked.forms).chain([&self.draft]);
+        let last = known.rev().find(|draft| wanted(form_of(draft))).cloned();
+        self.change(last.unwrap_or_else(|| self.example(first.0, first.1)));
     }
 
     /// The value that the result is about: of the problem, or of the chosen row of a table.
@@ -228,22 +231,22 @@ impl Desk {
         Passage::message(tone, text, self.theme.measure(width))
     }
 
+    /// What to press for an action, from the pane in focus.
+    pub fn label(&self, action: Action) -> String {
+        self.keymap.label(action, self.viewing.focus)
+    }
+
     /// What to press for the waiting job of a pane, and for no other.
     pub fn how_to_start(&self, pane: PaneId) -> String {
-        let label = |action| self.keymap.label(action);
-        let is_value =
-            pane == PaneId::Result && self.value_slot().is_some_and(|v| v.state.is_held());
         match self.viewing.runs {
-            Some(next)
-                if next == pane
-                    && self.viewing.enter_starts
-                    && (is_value || self.viewing.focus == pane) =>
-            {
-                label(Action::Accept)
+            Some(next) if next == pane => self.label(Action::Run),
+            _ => {
+                format!(
+                    "{}, then {}",
+                    self.label(pane.place().0),
+                    self.keymap.label(Action::Run, pane)
+                )
             }
-            Some(next) if next == pane => label(Action::Run),
-            _ if is_value && self.viewing.focus == PaneId::Table => label(Action::Accept),
-            _ => format!("{}, then {}", label(pane.place().0), label(Action::Run)),
         }
     }
 
@@ -253,7 +256,7 @@ impl Desk {
         let JobState::Waiting(cost) = state else {
             let why = match state {
                 JobState::Stopped(Error::Limit(why)) => why.strip_prefix("this ").unwrap_or(why),
-                _ => "was cancelled",
+                _ => "was stopped",
             };
             let again = || format!("{what} {why}. Press {key} to resume it.");
             return state.is_held().then(again);

@@ -35,8 +35,10 @@ pub(crate) struct Viewing {
     pub moving: usize,
     /// The index of the chosen basis, and its forms once they are known.
     pub basis: Option<(u64, Vec<String>)>,
-    /// Whether Enter would now start a job that waits.
-    pub enter_starts: bool,
+    /// The pane below the result that was last looked at.
+    pub detail: Option<PaneId>,
+    /// Whether a job runs that the user has started.
+    pub is_working: bool,
     /// The pane whose waiting job the key for running would start.
     pub runs: Option<PaneId>,
     /// What the panes want a session to keep of them.

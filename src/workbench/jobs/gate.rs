@@ -1,9 +1,9 @@
 //! Jobs that may be long: they are estimated first, and wait to be started if they are.
 
-use super::{Handle, Wake, Worker};
+use super::Handle;
 use crate::error::{Error, Result};
 use crate::problem::Problem;
-use crate::progress::{Cost, Progress};
+use crate::progress::Cost;
 
 /// A job that is estimated past either of these waits to be started.
 const PROMPT_SECONDS: f64 = 3.0;
@@ -64,68 +64,5 @@ impl Gate {
             return Ok(JobState::Waiting(cost));
         }
         Ok(JobState::Done(work()?.into()))
-    }
-}
-
-/// A pane's own long job, as the keys that start and cancel see it.
-pub(crate) trait LongJob {
-    fn running(&self) -> Option<&Progress>;
-    fn is_held(&self) -> bool;
-    /// Says whether it was held.
-    fn start(&mut self) -> bool;
-    fn cancel(&mut self);
-}
-
-/// A worker whose job passes a [`Gate`].
-pub(crate) struct Gated<K, V: Send + Sync + 'static> {
-    worker: Worker<K, JobState<V>>,
-    /// The job that the user has agreed to.
-    agreed: Option<K>,
-}
-
-impl<K: Clone + PartialEq + Send + 'static, V: Send + Sync + 'static> Gated<K, V> {
-    pub fn new(wake: &Wake) -> Self {
-        Self { worker: Worker::resuming(wake, K::eq), agreed: None }
-    }
-
-    /// Turns to the job for this key, or to none, and takes in what has been computed.
-    pub fn want(&mut self, key: Option<K>, work: fn(&K, Gate, &Progress) -> Result<JobState<V>>) {
-        let Some(key) = key else { return self.worker.clear() };
-        let gate = Gate { open: self.agreed.as_ref() == Some(&key) };
-        self.worker.want(key, move |key, progress| work(key, gate, progress));
-    }
-
-    pub fn key(&self) -> Option<&K> {
-        self.worker.key()
-    }
-
-    pub fn state(&self) -> JobState<V> {
-        JobState::of(self.worker.outcome())
-    }
-}
-
-impl<K: Clone + PartialEq + Send + 'static, V: Send + Sync + 'static> LongJob for Gated<K, V> {
-    fn running(&self) -> Option<&Progress> {
-        self.worker.running()
-    }
-
-    fn is_held(&self) -> bool {
-        self.state().is_held()
-    }
-
-    fn start(&mut self) -> bool {
-        let state = self.state();
-        // What was cancelled before it had an estimate gets one first.
-        if let JobState::Waiting(_) = state {
-            self.agreed = self.key().cloned();
-        }
-        if state.is_held() {
-            self.worker.clear();
-        }
-        state.is_held()
-    }
-
-    fn cancel(&mut self) {
-        self.worker.cancel();
     }
 }

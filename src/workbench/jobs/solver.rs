@@ -1,14 +1,17 @@
 //! The parts of an answer, computed one after the other: the value first, and what is dear last.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
+use std::sync::Arc;
 
 use super::cache::{Cache, Solved, magnitude};
 use super::gate::{Gate, JobState};
+use super::started::{Keeper, Started, Work};
 use super::{Handle, Wake, Worker};
 use crate::error::{Error, Result};
 use crate::exact::Rational;
 use crate::problem::{Field, Problem, Request, Rows, with_plan};
 use crate::progress::{Progress, Status};
+use crate::store::StateFolder;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Goal {
@@ -26,6 +29,9 @@ pub(crate) struct Subproblem {
     pub goal: Goal,
     pub problem: Problem,
     pub state: JobState<Solved>,
+    /// It waits, and a file holds work on it.
+    pub is_begun: bool,
+    /// The user has started it, so it is not for the solver's own worker.
     gate: Gate,
     /// The problem at the usual number of digits, unless only digits are asked for. That is what
     /// is solved, so that no exact value is computed twice for its decimal's sake.
@@ -38,6 +44,17 @@ impl Subproblem {
     /// What its next job is to answer.
     fn wanted(&self) -> &Problem {
         if self.exact.is_some() { &self.problem } else { &self.plain }
+    }
+
+    /// Takes the state of the job for `problem`.
+    fn take(&mut self, problem: &Problem, state: JobState<Solved>) {
+        (self.state, self.gate) = match state {
+            JobState::Done(done) if *problem != self.problem => {
+                self.exact = Some(done);
+                (JobState::Queued, Gate::default())
+            }
+            state => (state, self.gate),
+        };
     }
 
     fn work(&self) -> impl FnOnce(&Problem, &Progress) -> Result<JobState<Solved>> + use<> {
@@ -60,9 +77,20 @@ pub(crate) struct Solver {
     slots: Vec<Subproblem>,
     rows: Option<Rows>,
     worker: Worker<Problem, JobState<Solved>>,
+    started: Started<Problem, Solved>,
+    folder: Option<StateFolder>,
+    /// For each job that was ever started.
+    keepers: HashMap<Problem, Arc<Keeper>>,
     cache: Cache,
-    /// The contributions of the running job so far, and the logarithm of the largest.
-    arrived: (HashMap<u64, Rational>, f64),
+    arrived: Option<Arrivals>,
+}
+
+/// The contributions of a running job so far.
+struct Arrivals {
+    problem: Problem,
+    values: HashMap<u64, Rational>,
+    /// The logarithm of the largest.
+    largest: f64,
 }
 
 /// The problem that asks for the value alone.
@@ -103,16 +131,23 @@ fn goals(problem: &Problem, step: bool) -> Vec<(Goal, Problem)> {
     wanted.map(|(_, goal, request)| (goal, problem.with(request))).collect()
 }
 
-/// A job that was stopped at a limit goes on once the limit is raised.
-fn same_work(a: &Problem, b: &Problem) -> bool {
-    let Request { time_limit, memory_limit, .. } = b.request;
-    a.with(Request { time_limit, memory_limit, ..a.request.clone() }) == *b
+/// A job is the same whatever its limits, so one that was stopped at them goes on once they are raised.
+fn unlimited(problem: &Problem) -> Problem {
+    problem.with(Request { time_limit: None, memory_limit: None, ..problem.request.clone() })
 }
 
 impl Solver {
-    pub fn new(wake: &Wake) -> Self {
-        let (worker, arrived) = (Worker::resuming(wake, same_work), (HashMap::new(), f64::MIN));
-        Self { slots: Vec::new(), rows: None, worker, cache: Cache::default(), arrived }
+    pub fn new(wake: &Wake, folder: Option<StateFolder>) -> Self {
+        Self {
+            slots: Vec::new(),
+            rows: None,
+            worker: Worker::parallel(wake),
+            started: Started::new(wake),
+            folder,
+            keepers: HashMap::new(),
+            cache: Cache::default(),
+            arrived: None,
+        }
     }
 
     /// Turns to another problem, or to none. A part that both have goes on as it is.
@@ -132,7 +167,7 @@ impl Solver {
                     (slot.state, slot.gate, slot.exact)
                 }
                 Some(slot) => {
-                    (JobState::Queued, slot.gate, slot.state.value().cloned().or(slot.exact))
+                    (JobState::Queued, Gate::default(), slot.state.value().cloned().or(slot.exact))
                 }
                 None => (JobState::Queued, Gate::default(), self.cache.get(&plain)),
             };
@@ -140,7 +175,14 @@ impl Solver {
                 JobState::Queued => self.cache.get(&problem).map_or(state, JobState::Done),
                 state => state,
             };
-            self.slots.push(Subproblem { goal, problem, state, gate, plain, exact });
+            let mut slot = Subproblem { goal, problem, state, is_begun: false, gate, plain, exact };
+            if matches!(slot.state, JobState::Queued)
+                && let Some(state) = self.started.state(|key| key == slot.wanted())
+            {
+                slot.gate.open = true;
+                slot.take(&slot.wanted().clone(), state);
+            }
+            self.slots.push(slot);
         }
         self.worker.discard(old);
     }
@@ -148,6 +190,7 @@ impl Solver {
     /// Whether a part is to be computed as soon as the worker is free.
     fn is_due(&self, slot: &Subproblem) -> bool {
         matches!(slot.state, JobState::Queued)
+            && !slot.gate.open
             && match (slot.goal, &self.slots[0].state) {
                 (Goal::Value, _) => true,
                 (Goal::Digits, value) => {
@@ -157,60 +200,113 @@ impl Solver {
             }
     }
 
-    /// Takes in what has been computed, and starts the next part.
-    pub fn advance(&mut self) {
+    /// Says whether a slot was waiting for it.
+    fn deliver(&mut self, problem: Problem, outcome: Result<JobState<Solved>>) -> bool {
+        let is_begun = matches!(outcome, Ok(JobState::Waiting(_)))
+            && self.folder.as_ref().is_some_and(|folder| folder.checkpoint(&problem).exists());
+        let mut is_wanted = false;
+        for slot in self.slots.iter_mut().filter(|slot| *slot.wanted() == problem) {
+            slot.take(&problem, JobState::of(Some(&outcome)));
+            (slot.is_begun, is_wanted) = (is_begun, true);
+        }
+        if let Ok(JobState::Done(solved)) = outcome {
+            let evicted = self.cache.insert(problem, solved);
+            self.worker.discard(evicted);
+        }
+        is_wanted
+    }
+
+    /// Takes in what has been computed, and starts the next part. Gives the started jobs that have
+    /// ended while the screen shows something else.
+    pub fn advance(&mut self) -> Vec<Problem> {
         if let Some((problem, outcome)) = self.worker.take() {
-            for slot in self.slots.iter_mut().filter(|slot| *slot.wanted() == problem) {
-                match JobState::of(Some(&outcome)) {
-                    JobState::Done(done) if problem != slot.problem => slot.exact = Some(done),
-                    state => slot.state = state,
-                }
-            }
-            if let Ok(JobState::Done(solved)) = outcome {
-                let evicted = self.cache.insert(problem, solved);
-                self.worker.discard(evicted);
-            }
+            self.deliver(problem, outcome);
         }
-        let next = self.slots.iter().find(|slot| self.is_due(slot));
-        if self.worker.key() != next.map(Subproblem::wanted) && !self.arrived.0.is_empty() {
-            self.worker.discard(std::mem::replace(&mut self.arrived, (HashMap::new(), f64::MIN)));
-        }
-        match next {
-            // Asking again could take in a result that has just come, and leave the slot queued.
-            Some(slot) if self.worker.key() == Some(slot.wanted()) => {}
+        let mut ended = self.started.advance();
+        ended.retain(|problem| {
+            let state = self.started.state(|key| key == problem);
+            state.is_some_and(|state| !self.deliver(problem.clone(), Ok(state)))
+        });
+        match self.slots.iter().find(|slot| self.is_due(slot)) {
             Some(slot) => _ = self.worker.want(slot.wanted().clone(), slot.work()),
             None => self.worker.clear(),
         }
-        for (index, value) in self.worker.running().map_or(Vec::new(), Progress::take_arrivals) {
-            self.arrived.1 = self.arrived.1.max(magnitude(&value));
-            self.arrived.0.insert(index, value);
+        self.take_arrivals();
+        ended
+    }
+
+    fn take_arrivals(&mut self) {
+        let wanted = self.slot(Goal::Contributions).map(Subproblem::wanted);
+        let mut jobs = self.started.running().chain(self.worker.key().zip(self.worker.running()));
+        let Some((problem, progress)) = jobs.find(|job| Some(job.0) == wanted) else { return };
+        if let Some(old) = self.arrived.take_if(|old| old.problem != *problem) {
+            self.worker.discard(old);
+        }
+        let fresh =
+            || Arrivals { problem: problem.clone(), values: HashMap::new(), largest: f64::MIN };
+        let arrived = self.arrived.get_or_insert_with(fresh);
+        for (index, value) in progress.take_arrivals() {
+            arrived.largest = arrived.largest.max(magnitude(&value));
+            arrived.values.insert(index, value);
         }
     }
 
-    /// Starts the chosen parts that wait or were cancelled. Says whether there were any.
-    pub fn approve(&mut self, chosen: impl Fn(usize, Goal) -> bool) -> bool {
-        let mut any = false;
+    /// Starts the chosen parts that wait or were stopped.
+    pub fn approve(&mut self, chosen: impl Fn(usize, Goal) -> bool) {
+        let mut batch = VecDeque::new();
         for (i, slot) in self.slots.iter_mut().enumerate() {
-            if slot.state.is_held() && slot.goal != Goal::Digits && chosen(i, slot.goal) {
-                // What was cancelled before it had an estimate gets one first.
-                slot.gate.open |= matches!(slot.state, JobState::Waiting(_));
-                (slot.state, any) = (JobState::Queued, true);
+            if !slot.state.is_held() || slot.goal == Goal::Digits || !chosen(i, slot.goal) {
+                continue;
+            }
+            // What was cancelled before it had an estimate gets one first.
+            slot.gate.open |= matches!(slot.state, JobState::Waiting(_));
+            slot.state = JobState::Queued;
+            if slot.gate.open {
+                let (problem, solve) = (slot.wanted().clone(), slot.work());
+                let path = self.folder.as_ref().map(|folder| folder.checkpoint(&problem));
+                let keeper = self.keepers.entry(unlimited(&problem));
+                let keeper = keeper.or_insert_with(|| Keeper::at(path).into()).clone();
+                let work: Work<Problem, Solved> = Box::new(move |problem, progress| {
+                    keeper.run(problem, progress, || solve(problem, progress))
+                });
+                batch.push_back((problem, work));
             }
         }
-        any
+        if !batch.is_empty() {
+            self.started.start(batch);
+        }
     }
 
-    pub fn cancel(&mut self) {
+    /// Stops the newest of the jobs that the user has started, or else those that run unasked.
+    pub fn stop(&mut self, started: bool) {
+        if started {
+            let stopped = self.started.stop().into_iter();
+            return stopped.for_each(|problem| _ = self.deliver(problem, Err(Error::Cancelled)));
+        }
         let due: Vec<_> = (0..self.slots.len()).filter(|&i| self.is_due(&self.slots[i])).collect();
         due.into_iter().for_each(|i| self.slots[i].state = JobState::Stopped(Error::Cancelled));
         self.worker.clear();
     }
 
+    /// Stops every job that was started, and waits until its work is on the disk.
+    pub fn close(&mut self) {
+        while !self.started.stop().is_empty() {}
+        self.keepers.values().for_each(|keeper| keeper.wait());
+    }
+
+    /// The job that runs unasked.
     pub fn running(&self) -> Option<&Progress> {
         self.worker.running()
     }
 
-    /// A table of quick rows counts its rows.
+    /// The newest of the jobs that the user has started, and its problem if no slot has that.
+    pub fn started(&self) -> Option<(&Progress, Option<&Problem>)> {
+        let (problem, progress) = self.started.running().next()?;
+        let is_shown = self.slots.iter().any(|slot| slot.wanted() == problem);
+        Some((progress, (!is_shown).then_some(problem)))
+    }
+
+    /// Of the job that runs unasked. A table of quick rows counts its rows.
     pub fn status(&self) -> Option<Status> {
         let status = self.running()?.status();
         if self.rows.is_none() || status.remaining.is_some_and(|left| left.as_secs() >= 2) {
@@ -264,7 +360,11 @@ impl Solver {
                 let share = solved.answer.contributions().get(usize::try_from(index).ok()?)?;
                 Some((&share.value, solved.largest))
             }
-            None => Some((self.arrived.0.get(&index)?, self.arrived.1)),
+            None => {
+                let wanted = self.slot(Goal::Contributions)?.wanted();
+                let arrived = self.arrived.as_ref().filter(|own| own.problem == *wanted)?;
+                Some((arrived.values.get(&index)?, arrived.largest))
+            }
         }
     }
 }

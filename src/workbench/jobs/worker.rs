@@ -1,7 +1,6 @@
 //! Work off the drawing thread. The newest job wins, and a result is kept with what was asked.
 
 use std::any::Any;
-use std::collections::VecDeque;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{Arc, Mutex, OnceLock};
@@ -18,8 +17,6 @@ type Work = Box<dyn FnOnce() + Send>;
 /// is left to finish: a few steps, such as counting bases, cannot be interrupted.
 const PATIENCE: Duration = Duration::from_millis(300);
 const MOST_THREADS: usize = 4;
-/// So many unfinished jobs can be resumed.
-const MOST_PAUSED: usize = 8;
 
 /// A thread that computes the `V` for the latest `K`.
 ///
@@ -33,10 +30,7 @@ pub(crate) struct Worker<K, V: Send + 'static> {
     parallel: bool,
     wake: Wake,
     job: Option<Assignment<K, V>>,
-    /// If it resumes jobs: whether two keys stand for the same work.
-    same_work: Option<fn(&K, &K) -> bool>,
-    /// The jobs that were left, the last first, each with its ledger.
-    paused: VecDeque<(K, Progress)>,
+    hands_over: bool,
 }
 
 struct Assignment<K, V> {
@@ -58,8 +52,7 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
             parallel: false,
             wake: wake.clone(),
             job: None,
-            same_work: None,
-            paused: VecDeque::new(),
+            hands_over: false,
         }
     }
 
@@ -70,32 +63,6 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
         worker
     }
 
-    /// A parallel worker whose jobs go on from where they were left.
-    pub fn resuming(wake: &Wake, same_work: fn(&K, &K) -> bool) -> Self {
-        let mut worker = Self::parallel(wake);
-        worker.same_work = Some(same_work);
-        worker
-    }
-
-    /// Keeps the work of a job that was stopped, unless there was none to speak of.
-    fn pause(&mut self, job: &Assignment<K, V>) {
-        let (Some(same), paused) = (self.same_work, &mut self.paused) else { return };
-        match job.outcome {
-            Some(Ok(_)) => {}
-            // A self-check that fails on resumed work would fail each time.
-            Some(Err(Error::Failed(_))) => paused.retain(|other| !same(&other.0, &job.key)),
-            _ if job.progress.has_finished_units() => {
-                paused.retain(|other| !same(&other.0, &job.key));
-                paused.push_front((job.key.clone(), job.progress.clone()));
-                // Quick jobs that were passed over must not push out a long one.
-                if paused.len() > MOST_PAUSED {
-                    paused.remove(if job.offered.elapsed() < PATIENCE { 0 } else { MOST_PAUSED });
-                }
-            }
-            _ => {}
-        }
-    }
-
     /// Starts the work on this key, unless it has been asked for already: then it looks for the
     /// result. Says whether it started.
     pub fn want(
@@ -104,19 +71,15 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
         work: impl FnOnce(&K, &Progress) -> Result<V> + Send + 'static,
     ) -> bool {
         if self.key() == Some(&key) {
-            self.poll();
+            if !self.hands_over {
+                self.poll();
+            }
             return false;
         }
         self.clear();
         let (asked, progress, (reply, answer)) = (key.clone(), Progress::new(), channel());
         let (watched, wake) = (progress.clone(), self.wake.clone());
-        let earlier = self.same_work.map(|same| {
-            self.paused.iter().find(|other| same(&other.0, &key)).map(|other| other.1.clone())
-        });
         let task: Work = Box::new(move || {
-            if let Some(earlier) = earlier {
-                watched.keep_ledger(earlier.and_then(|job| job.ledger()).unwrap_or_default());
-            }
             let run = AssertUnwindSafe(|| watched.check().and_then(|()| work(&asked, &watched)));
             let outcome = catch_unwind(run).unwrap_or_else(|panic| Err(failure(&*panic)));
             if reply.send(outcome.map_err(in_own_words)).is_ok() {
@@ -145,7 +108,6 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
         if let Some(mut job) = self.job.take() {
             job.awaited = None;
             job.progress.cancel();
-            self.pause(&job);
             self.discard(job);
         }
     }
@@ -184,11 +146,12 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
         self.outcome()?.as_ref().ok()
     }
 
-    /// Hands over a finished job.
+    /// Hands over a finished job. From now on nothing else takes in a result, for one that came
+    /// between this and [`want`](Self::want) would be neither handed over nor awaited.
     pub fn take(&mut self) -> Option<(K, Result<V>)> {
+        self.hands_over = true;
         self.poll();
         let job = self.job.take_if(|job| job.outcome.is_some())?;
-        self.pause(&job);
         Some((job.key, job.outcome?))
     }
 

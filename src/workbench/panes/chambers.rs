@@ -148,10 +148,6 @@ impl Pane for ChambersPane {
         Vec::from_iter(count.into_iter().chain(which_moves(desk))).join("; ")
     }
 
-    fn rows(&self, _: &Desk, _: u16) -> u64 {
-        self.len().max(3)
-    }
-
     fn follow(&mut self, desk: &Desk) {
         if let Ok(problem) = &desk.problem {
             let rank = problem.points().first().map(Vec::len);
@@ -235,12 +231,8 @@ impl Pane for ChambersPane {
         ]
     }
 
-    fn needs_enter(&self) -> bool {
-        self.text.value().is_some()
-    }
-
-    fn job(&mut self) -> Option<&mut dyn LongJob> {
-        Some(&mut self.job)
+    fn jobs(&mut self) -> Vec<&mut dyn LongJob> {
+        vec![&mut self.job]
     }
 
     fn exports(&self, desk: &Desk) -> Vec<Export> {

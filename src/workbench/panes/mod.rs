@@ -18,6 +18,7 @@ use super::desk::{Desk, PaneEvent};
 use super::jobs::{LongJob, Wake};
 use super::widgets::Canvas;
 use crate::store::View;
+pub(crate) use table::brief_value;
 
 /// In the order of [`PaneId`], which is also the order in which they are refreshed.
 pub(crate) fn all(wake: &Wake) -> Vec<Box<dyn Pane>> {
@@ -52,10 +53,12 @@ pub(crate) trait Pane {
         String::new()
     }
 
-    /// The rows that its content would fill at this width.
-    fn rows(&self, desk: &Desk, width: u16) -> u64;
+    /// Whether it has nothing to show but a reason. It then gives up its room, unless it has the focus.
+    fn is_empty(&self) -> bool {
+        false
+    }
 
-    /// Whether it should hide the other details, when the focus is on none of them.
+    /// Whether it should hide the other details, as long as the user has chosen none.
     fn leads(&self, _: &Desk) -> bool {
         false
     }
@@ -83,13 +86,8 @@ pub(crate) trait Pane {
         None
     }
 
-    /// Whether Enter must come to the pane even though a job waits for it.
-    fn needs_enter(&self) -> bool {
-        false
-    }
-
-    fn job(&mut self) -> Option<&mut dyn LongJob> {
-        None
+    fn jobs(&mut self) -> Vec<&mut dyn LongJob> {
+        Vec::new()
     }
 
     /// What it adds to the menus for copying and exporting.

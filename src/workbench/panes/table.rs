@@ -7,6 +7,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Hint, Pane};
 use crate::error::Error;
+use crate::exact::Rational;
+use crate::output::typeset::{self, Charset};
 use crate::problem::{Answer, Number, Part, Row, Value, rough_time};
 use crate::store::View;
 use crate::workbench::action::{Action, PaneId};
@@ -29,10 +31,15 @@ pub(super) struct TablePane {
     column: Cursor,
 }
 
-fn label(heads: &[Part], text: fn(&Part) -> String) -> String {
-    let mut words: Vec<_> = heads.iter().map(text).collect();
-    words.dedup();
-    words.join(" ")
+/// The texts of a line's heads, each as wide as its column. A head that only repeats the one before
+/// it is left out.
+fn label(texts: impl Iterator<Item = String>, widths: &[usize]) -> String {
+    let texts: Vec<_> = texts.collect();
+    let cell = |(i, width): (usize, &usize)| {
+        let text = if i > 0 && texts[i] == texts[i - 1] { "" } else { &texts[i] };
+        format!("{text:width$}")
+    };
+    widths.iter().enumerate().map(cell).collect::<Vec<_>>().join(" ")
 }
 
 impl TablePane {
@@ -44,10 +51,14 @@ impl TablePane {
         };
         let split = if varies(0..last) && varies(last..last + 1) { last } else { last + 1 };
         let (mut values, mut labels) = (Vec::<Option<&Value>>::new(), Vec::<String>::new());
-        let mut column = 0;
+        let widest = |i: usize| {
+            let values = rows.iter().map(|row| row.heads[i].value.line().width());
+            values.fold(rows[0].heads[i].label.width(), usize::max)
+        };
+        let (widths, mut column) = ((0..split).map(widest).collect::<Vec<_>>(), 0);
         for (index, row) in rows.iter().enumerate() {
             let (own, value) =
-                (label(&row.heads[..split], |h| h.value.line()), row.heads.get(split));
+                (label(row.heads.iter().map(|h| h.value.line()), &widths), row.heads.get(split));
             if value.is_none() || labels.last() != Some(&own) {
                 labels.push(own);
                 self.lines.push(Vec::new());
@@ -66,7 +77,7 @@ impl TablePane {
         let heading =
             |value: Option<&Value>| value.map_or(symbol.into(), |v| format!("{key} {}", v.line()));
         self.columns = values.into_iter().map(heading).collect();
-        self.labels = (label(&rows[0].heads[..split], |head| head.label.clone()), labels);
+        self.labels = (label(rows[0].heads.iter().map(|head| head.label.clone()), &widths), labels);
     }
 
     fn label_width(&self) -> usize {
@@ -101,14 +112,8 @@ impl Pane for TablePane {
     }
 
     fn footer(&self, desk: &Desk) -> String {
-        match desk.solver.slots().len() {
-            0 => String::new(),
-            all => format!("{} of {all} values computed", desk.solver.count_done()),
-        }
-    }
-
-    fn rows(&self, _: &Desk, _: u16) -> u64 {
-        self.lines.len() as u64 + 1
+        let (done, all) = (desk.solver.count_done(), desk.solver.slots().len());
+        if done < all { format!("{done} of {all} values computed") } else { String::new() }
     }
 
     fn follow(&mut self, desk: &Desk) {
@@ -191,7 +196,7 @@ impl Pane for TablePane {
                 else {
                     continue;
                 };
-                let (tone, text) = contents(slot, spot.width.into(), desk);
+                let (tone, text) = brief_value(slot, spot.width.into(), desk);
                 canvas.text(spot, tone, &text);
                 let position = line * self.columns.len() as u64 + column as u64;
                 let spot = if self.columns.len() == 1 { place } else { spot };
@@ -202,7 +207,8 @@ impl Pane for TablePane {
     }
 }
 
-fn contents(slot: &Subproblem, width: usize, desk: &Desk) -> (Tone, String) {
+/// A value, or why there is none, in one cell. The tone is strong if it is exact.
+pub(crate) fn brief_value(slot: &Subproblem, width: usize, desk: &Desk) -> (Tone, String) {
     let signs = if desk.theme.ascii { ["~", "..."] } else { ["≈", "…"] };
     match &slot.state {
         JobState::Done(solved) => match solved.answer.number() {
@@ -213,7 +219,7 @@ fn contents(slot: &Subproblem, width: usize, desk: &Desk) -> (Tone, String) {
         JobState::Waiting(cost) => {
             (Tone::Warning, format!("waits: {}", rough_time(cost.seconds())))
         }
-        JobState::Stopped(Error::Cancelled) => (Tone::Quiet, "cancelled".into()),
+        JobState::Stopped(Error::Cancelled) => (Tone::Quiet, "stopped".into()),
         JobState::Stopped(error) => (Tone::Fault, error.to_string()),
     }
 }
@@ -237,12 +243,16 @@ fn fitted(
     rounded: bool,
     [about, dots]: [&str; 2],
 ) -> (Tone, String) {
-    let exact = number.value().filter(|x| {
-        !rounded
-            && number.pi_power == 0
-            && (x.numer().bits() + x.denom().bits()) / 4 <= width as u64
-    });
-    if let Some(exact) = exact.map(ToString::to_string).filter(|text| text.len() <= width) {
+    let exact = number
+        .value()
+        .filter(|x| !rounded && (x.numer().bits() + x.denom().bits()) / 4 <= width as u64);
+    let pi = |x: &Rational| match number.pi_power {
+        0 => x.to_string(),
+        power => {
+            typeset::number(x, power, if about == "~" { Charset::Ascii } else { Charset::Unicode })
+        }
+    };
+    if let Some(exact) = exact.map(pi).filter(|text| text.width() <= width) {
         return (Tone::Strong, exact);
     }
     if number.decimal.len() + 2 <= width {
@@ -261,7 +271,6 @@ fn fitted(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::exact::Rational;
 
     #[test]
     fn a_number_that_is_cut_says_so() {

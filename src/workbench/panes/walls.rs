@@ -179,10 +179,6 @@ impl Pane for WallsPane {
         Vec::from_iter(count.into_iter().chain(which_moves(desk))).join("; ")
     }
 
-    fn rows(&self, _: &Desk, _: u16) -> u64 {
-        self.count() + self.len_below()
-    }
-
     fn follow(&mut self, desk: &Desk) {
         self.has_point =
             desk.problem.as_ref().map_or(self.has_point, |own| !own.points().is_empty());
@@ -289,12 +285,8 @@ impl Pane for WallsPane {
         ]
     }
 
-    fn needs_enter(&self) -> bool {
-        self.known().is_some()
-    }
-
-    fn job(&mut self) -> Option<&mut dyn LongJob> {
-        Some(if self.known().is_some() { &mut self.jump } else { &mut self.chamber })
+    fn jobs(&mut self) -> Vec<&mut dyn LongJob> {
+        vec![&mut self.chamber, &mut self.jump]
     }
 
     fn exports(&self, desk: &Desk) -> Vec<Export> {

@@ -14,6 +14,14 @@ pub(crate) struct Abilities {
     pub colours: bool,
     /// It passes over an operating system command that it does not know, and does not print it.
     pub commands: bool,
+    pub multiplexer: Option<Multiplexer>,
+}
+
+/// A program that stands between this one and the terminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Multiplexer {
+    Tmux,
+    Screen,
 }
 
 /// A variable of the environment, unless it is empty.
@@ -25,7 +33,14 @@ pub(super) fn variable(name: &str) -> Option<String> {
 impl Abilities {
     pub fn detect() -> Self {
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable);
-        Self::of(&variable("TERM").unwrap_or_default(), locale.as_deref())
+        let named = Self::of(&variable("TERM").unwrap_or_default(), locale.as_deref());
+        // tmux often calls itself screen.
+        let multiplexer = match named.multiplexer {
+            Some(_) if variable("TMUX").is_some() => Some(Multiplexer::Tmux),
+            None if variable("STY").is_some() => Some(Multiplexer::Screen),
+            other => other,
+        };
+        Self { multiplexer, ..named }
     }
 
     fn of(name: &str, locale: Option<&str>) -> Self {
@@ -39,6 +54,11 @@ impl Abilities {
             unicode: !basic && locale.is_none_or(is_utf8),
             colours: !basic && !words.any(|word| FEW_COLOURS.contains(&word)),
             commands: !basic,
+            multiplexer: match family.split('.').next() {
+                Some("tmux") => Some(Multiplexer::Tmux),
+                Some("screen") => Some(Multiplexer::Screen),
+                _ => None,
+            },
         }
     }
 }

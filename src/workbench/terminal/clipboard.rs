@@ -6,15 +6,17 @@ use std::process::{Command, Stdio};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::Duration;
 
+use crossterm::Command as _;
 use crossterm::clipboard::CopyToClipboard;
-use crossterm::execute;
 
 use super::Message;
-use super::abilities::{Abilities, variable};
+use super::abilities::{Abilities, Multiplexer, variable};
 use crate::workbench::widgets::Tone;
 
 /// Writing more than this to the terminal would hold up the keys.
 const MOST_SENT: usize = 4_000_000;
+/// GNU screen cuts a control string short at 256 bytes or more, and prints the rest.
+const SCREEN_STRING: usize = 200;
 /// At the end, a clipboard manager gets this long to take the text over.
 const HANDOVER: Duration = Duration::from_millis(300);
 
@@ -29,7 +31,7 @@ pub(crate) struct Clipping {
 
 /// The way to a thread of its own, since a display or tmux may be slow to answer.
 pub(super) struct Clipboard {
-    hears_osc52: bool,
+    abilities: Abilities,
     /// Each clipping goes with whether the terminal was sent it.
     clippings: Option<Sender<(Clipping, bool)>>,
     ended: Receiver<()>,
@@ -56,14 +58,30 @@ impl Clipboard {
                 messages.send(Message::Notice(notice.0, notice.1)).ok();
             }
         });
-        Self { hears_osc52: abilities.commands, clippings: Some(clippings), ended }
+        Self { abilities, clippings: Some(clippings), ended }
     }
 
     pub fn copy(&self, clipping: Clipping, terminal: &mut impl Write) {
-        let sent = self.hears_osc52
+        let sent = self.abilities.commands
             && clipping.text.len() <= MOST_SENT
-            && execute!(terminal, CopyToClipboard::to_clipboard_from(&clipping.text)).is_ok();
+            && self.send(&clipping.text, terminal).is_ok();
         self.clippings.as_ref().map(|queue| queue.send((clipping, sent)));
+    }
+
+    fn send(&self, text: &str, terminal: &mut impl Write) -> io::Result<()> {
+        let mut command = String::new();
+        CopyToClipboard::to_clipboard_from(text)
+            .write_ansi(&mut command)
+            .map_err(io::Error::other)?;
+        if self.abilities.multiplexer == Some(Multiplexer::Screen) {
+            // It passes each device control string on, without its ends. The bell ends the whole.
+            for piece in command.replace("\x1b\\", "\x07").as_bytes().chunks(SCREEN_STRING) {
+                terminal.write_all(&[b"\x1bP", piece, b"\x1b\\"].concat())?;
+            }
+        } else {
+            terminal.write_all(command.as_bytes())?;
+        }
+        terminal.flush()
     }
 }
 

@@ -14,6 +14,10 @@ const LINE_PAUSE: Duration = Duration::from_secs(1);
 /// A sequence or a paste that nobody could have typed is given up after this.
 const LAST_PAUSE: Duration = Duration::from_secs(5);
 
+/// How the strings begin with which terminals answer, with `#` for a number. tmux sends Esc and the
+/// next key together, so whatever else starts like a string was typed.
+const ANSWERS: [&[u8]; 6] = [b"]#;", b"P>|", b"P!|", b"P#$r", b"P#+r", b"_G"];
+
 #[derive(Default)]
 pub(super) struct Decoder {
     /// The start of a character or a sequence.
@@ -27,18 +31,31 @@ enum Cut {
     Whole,
     /// The last byte cannot belong to those before it.
     Before,
+    /// They started like a string, and are keys.
+    Typed,
+}
+
+/// Whether what follows Esc is one of the [`ANSWERS`]; `None` while it may yet become one.
+fn is_answer(bytes: &[u8]) -> Option<bool> {
+    let number = |&byte: &u8| if byte.is_ascii_digit() { b'#' } else { byte };
+    let mut shape: Vec<_> = bytes.iter().take(8).map(number).collect();
+    shape.dedup_by(|a, b| *a == b'#' && *b == b'#');
+    if ANSWERS.iter().any(|start| shape.starts_with(start)) {
+        return Some(true);
+    }
+    (bytes.len() >= 8 || !ANSWERS.iter().any(|start| start.starts_with(&shape))).then_some(false)
 }
 
 fn cut(bytes: &[u8]) -> Cut {
     let whole_if = |whole: bool| if whole { Cut::Whole } else { Cut::Open };
     match *bytes {
         _ if bytes.starts_with(PASTE_START) => whole_if(bytes.ends_with(PASTE_END)),
-        [ESC] | [ESC, ESC] | [ESC, b'[' | b'O' | b'N' | b']' | b'P' | b'_' | b'^' | b'X'] => {
-            Cut::Open
-        }
+        [ESC] | [ESC, ESC] | [ESC, b'[' | b'O' | b'N'] => Cut::Open,
         [ESC, ESC, b'[' | b'O', ..] => cut(&bytes[1..]),
         // A string, such as the answer to a question that another program has asked.
-        [ESC, b']' | b'P' | b'_' | b'^' | b'X', ref string @ ..] => match string {
+        [ESC, b']' | b'P' | b'_', ref string @ ..] => match string {
+            _ if is_answer(&bytes[1..]).is_none() => Cut::Open,
+            _ if is_answer(&bytes[1..]) == Some(false) => Cut::Typed,
             [.., 7] | [.., ESC, b'\\'] => Cut::Whole,
             [.., ESC] => Cut::Open,
             [.., ESC, _] | [.., 0..0x20] => Cut::Before,
@@ -92,7 +109,25 @@ impl Decoder {
                 self.pending.extend(escape);
                 self.push(byte, heard);
             }
+            Cut::Typed => {
+                self.pending.pop();
+                heard.extend(self.spend());
+                *self = Self::default();
+                self.push(byte, heard);
+            }
         }
+    }
+
+    fn may_be_string(&self) -> bool {
+        matches!(self.pending[..], [ESC, b']' | b'P' | b'_', ..])
+            && is_answer(&self.pending[1..]).is_none()
+    }
+
+    /// Takes for keys what may be the start of a string: one with Alt, and then plain ones.
+    fn spend(&mut self) -> Vec<Heard> {
+        let spent = std::mem::replace(&mut self.spent, self.pending.len());
+        let first = (spent == 0).then(|| &self.pending[..2]);
+        first.into_iter().chain(self.pending[spent.max(2)..].chunks(1)).flat_map(meaning).collect()
     }
 
     fn flush(&mut self, heard: &mut Vec<Heard>) {
@@ -106,6 +141,7 @@ impl Decoder {
             [] => Duration::MAX,
             _ if self.spent == self.pending.len() => LINE_PAUSE,
             [ESC] | [ESC, 0..0x80] => KEY_PAUSE,
+            _ if self.may_be_string() => KEY_PAUSE,
             _ => LAST_PAUSE,
         }
     }
@@ -114,6 +150,8 @@ impl Decoder {
         let mut heard = Vec::new();
         if self.patience() != KEY_PAUSE {
             self.flush(&mut heard);
+        } else if self.may_be_string() {
+            heard = self.spend();
         } else if self.spent > 0 {
             // Esc, and later `[` by itself: two keys.
             heard = meaning(&std::mem::take(self).pending[1..]);
@@ -155,7 +193,9 @@ mod tests {
     }
 
     /// By xterm's "Control Sequences" and kitty's keyboard protocol.
-    const KNOWN: [(&[u8], &str); 24] = [
+    const KNOWN: [(&[u8], &str); 26] = [
+        (b"\x1b[32;10;5M", "Down(Left)@9,4"),
+        (b"\x1b\t", "BackTab"),
         (b"\x1b[A", "Up"),
         (b"\x1bOD", "Left"),
         (b"\x1b[1;5C", "C-Right"),
@@ -221,7 +261,11 @@ mod tests {
 
     #[test]
     fn esc_is_told_from_alt_and_from_what_follows_it() {
-        let cases: [(&[&[u8]], &str); 11] = [
+        let cases: [(&[&[u8]], &str); 15] = [
+            (&[b"\x1b]jq"], "A-] j q"),
+            (&[b"\x1b]", b"3", b"q"], "A-] 3 q"),
+            (&[b"\x1bX", b"q\x1b_\x1b[A"], "A-X q A-_ Up"),
+            (&[b"\x1bPSU"], "A-P S U"),
             (&[b"\x1b", b"b"], "Esc b"),
             (&[b"\x1b", b"[", b"j"], "Esc [ j"),
             (&[b"\x1b", b"PSU"], "Esc P S U"),

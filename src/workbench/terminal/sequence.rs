@@ -28,9 +28,8 @@ pub(super) fn is_always_heard(key: KeyEvent) -> bool {
     match key.code {
         Char(_) if !key.modifiers.contains(CONTROL) => true,
         BackTab => plain.modifiers == NONE,
-        Char(_) | Enter | Tab | Backspace | Esc => {
-            (0..0x80).any(|x| character(&[x]) == Some(plain))
-        }
+        Tab => key.modifiers == NONE,
+        Char(_) | Enter | Backspace | Esc => (0..0x80).any(|x| character(&[x]) == Some(plain)),
         _ => true,
     }
 }
@@ -59,6 +58,14 @@ pub(super) fn meaning(bytes: &[u8]) -> Vec<Heard> {
         [ESC, b'[', b'<', ref report @ .., last @ (b'M' | b'm')] => {
             parameters(report).and_then(|report| mouse(&report.concat(), last == b'm'))
         }
+        // The report of urxvt has the numbers of the old one, in digits.
+        [ESC, b'[', ref report @ .., b'M'] => parameters(report).and_then(|report| {
+            let mut report = report.concat();
+            *report.first_mut()? = report.first()?.checked_sub(32)?;
+            mouse(&report, false)
+        }),
+        // The Linux console.
+        [ESC, b'\t'] => Some(pressed(BackTab.into())),
         [ESC, b'O', b'M'] => Some(pressed(Enter.into())),
         [ESC, b'[' | b'O', ref inside @ .., last] => {
             parameters(inside).and_then(|inside| key(&inside, last)).map(pressed)

@@ -22,12 +22,12 @@ impl Bench {
 fn a_session_from_each_mode_opens_to_the_same_problems_and_answers() {
     let (folder, mut bench) = (tempfile::tempdir().unwrap(), Bench::narrow());
     let changes = [
-        "j p right + enter f2 s j d",
-        "m 1 right j j right f f f3 z",
-        "z m 1 j right",
-        "k right j right p",
-        "m + enter",
-        "m",
+        "down ctrl-n p esc right + enter f2 s j d",
+        "m 1 right down down right f3 f f z",
+        "z m 1 down right",
+        "up right down right ctrl-n p esc f3",
+        "m 1 + enter f3",
+        "m 1",
     ];
     for (i, keys) in changes.into_iter().enumerate() {
         // The last mode is the table, which is narrowed before it has filled in.
@@ -42,9 +42,9 @@ fn a_session_from_each_mode_opens_to_the_same_problems_and_answers() {
             "{}",
             bench.screen()
         );
-        assert!(!bench.path("W", &path).app.desk.archive.unsaved);
+        assert!(!bench.press("f3").path("W", &path).app.desk.archive.unsaved);
         let mut other = Bench::narrow();
-        assert_eq!(other.path("o", &path).session(), bench.session());
+        assert_eq!(other.path("ctrl-o", &path).session(), bench.session());
         assert_eq!(other.answers(), bench.answers());
     }
     assert_eq!(bench.session().pins.len(), 2);
@@ -59,7 +59,14 @@ fn a_file_that_changed_on_disk_is_not_overwritten_unasked() {
         fs::read_to_string(&path).unwrap()
     });
     fs::write(&path, &theirs).unwrap();
-    bench.press("T").enter("Mine").see("a.toml *").press("ctrl-s").see("Overwrite?").press("esc");
+    bench
+        .press("ctrl-n T")
+        .enter("Mine")
+        .press("esc")
+        .see("a.toml *")
+        .press("ctrl-s")
+        .see("Overwrite?")
+        .press("esc");
     bench.press("q").see("unsaved changes").press("enter").see("Overwrite?");
     assert!(bench.app.desk.effects.is_empty());
     assert_eq!(fs::read_to_string(&path).unwrap(), theirs);
@@ -75,7 +82,7 @@ fn a_failed_save_or_open_says_why_and_loses_nothing() {
     let (folder, mut bench) = (tempfile::tempdir().unwrap(), Bench::new());
     let (damaged, good) = (folder.path().join("damaged.toml"), folder.path().join("good.toml"));
     fs::write(&damaged, "version = 99").unwrap();
-    let before = bench.path("W", &good).press("right").session();
+    let before = bench.path("f3 W", &good).press("v").session();
     bench.path("W", &folder.path().join("missing/a.toml")).see("cannot write").press("esc");
     bench.path("o", &damaged).see("line 1").press("esc");
     bench.path("o", &good).see("unsaved changes").press("esc");
@@ -86,7 +93,7 @@ fn a_failed_save_or_open_says_why_and_loses_nothing() {
 fn exports_are_written_and_ask_before_replacing_a_file() {
     let (folder, mut bench) = (tempfile::tempdir().unwrap(), Bench::new());
     let path = folder.path().join("out");
-    bench.path("w p a r i enter", &path).see("Wrote");
+    bench.path("f3 w p a r i enter", &path).see("Wrote");
     assert!(fs::read_to_string(path.with_extension("gp")).unwrap().contains("35/1728"));
     bench.path("w enter", &path).see("Overwrite?").press("esc").path("4 w enter", &path);
     assert!(fs::read_to_string(path.with_extension("svg")).unwrap().contains("<svg"));
@@ -97,11 +104,11 @@ fn the_last_state_is_restored_after_a_quit() {
     let folder = tempfile::tempdir().unwrap();
     let start = || Bench::with(Config::default(), Some(StateFolder::at(folder.path())));
     let mut first = start();
-    first.press("right j p m f3 q");
+    first.press("right down ctrl-n p esc ] f3 q");
     assert_eq!(first.app.desk.effects, [Effect::Quit]);
     // A run in which nothing was changed leaves no state to hide that one.
     start().press("q");
-    assert_eq!(start().press("R").session(), first.session());
+    assert_eq!(start().press("ctrl-n enter").session(), first.session());
 }
 
 #[test]

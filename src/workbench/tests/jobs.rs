@@ -1,32 +1,62 @@
 //! Starting, stopping and sparing jobs.
 
-use std::sync::Mutex;
-
 use super::*;
-use crate::progress::Progress;
 use crate::workbench::jobs::Worker;
 
+/// It takes minutes.
+const LONG: &str = "volume|group E8|genus 2|digits 2";
+
+fn waiting(folder: Option<&std::path::Path>) -> Bench {
+    let mut bench = Bench::with(Config::default(), folder.map(StateFolder::at));
+    adopt(&mut bench.app.desk, draft(LONG).into(), None);
+    bench.settle().see("would take about");
+    bench
+}
+
+impl Bench {
+    fn started(&self) -> Option<crate::Progress> {
+        self.app.desk.solver.started().map(|job| job.0.clone())
+    }
+}
+
 #[test]
-fn a_cancelled_job_resumes_from_where_it_was() {
-    let (worked, mut worker) =
-        (Arc::new(Mutex::new(Vec::new())), Worker::resuming(&Wake::new(|| ()), <()>::eq));
-    let mut run = |stop_at: usize| {
-        let worked = worked.clone();
-        worker.want((), move |(), progress: &Progress| {
-            let square = |k: usize| {
-                let mut worked = worked.lock().unwrap();
-                if worked.len() == stop_at {
-                    return Err(crate::Error::Cancelled);
-                }
-                worked.push(k);
-                Ok(vec![(k * k) as u32])
-            };
-            progress.sum_units("squares", &[1.0; 10], square)
-        });
-        std::iter::repeat_with(|| worker.take()).flatten().next().unwrap().1
-    };
-    assert_eq!((run(4), run(usize::MAX)), (Err(crate::Error::Cancelled), Ok(vec![285])));
-    assert_eq!(worked.lock().unwrap().len(), 10);
+fn a_result_that_comes_after_take_is_still_handed_over() {
+    let ((release, released), (ended, end)) = (channel::<()>(), channel());
+    let wake = Wake::new(move || _ = ended.send(()));
+    let mut worker = Worker::new(&wake);
+    worker.want(1, move |_, _| Ok(released.recv().is_ok()));
+    assert_eq!((worker.take(), release.send(()), end.recv()), (None, Ok(()), Ok(())));
+    assert!(!worker.want(1, |_, _| Ok(false)) && wake.is_awaited());
+    assert_eq!(worker.take(), Some((1, Ok(true))));
+}
+
+#[test]
+fn enter_starts_no_job_and_a_started_one_goes_on_until_it_is_stopped() {
+    let mut bench = waiting(None);
+    assert!(bench.press("enter esc f3 enter esc").see("r start").started().is_none());
+    let progress = bench.strike("r").see("being computed").started().unwrap();
+    bench.strike("z esc esc m 1 down right ] q").see("A job is running").strike("enter f3 M M");
+    assert!(bench.app.desk.effects.is_empty() && !progress.is_cancelled());
+    bench.see("being computed").press("ctrl-x").see("was stopped");
+    assert!(progress.is_cancelled());
+    assert_eq!(bench.strike("r q down enter").app.desk.effects, [Effect::Quit]);
+}
+
+#[test]
+fn a_started_job_is_kept_on_disk_for_the_next_run_and_the_command_line() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut first = waiting(Some(folder.path()));
+    let progress = first.miss("is kept").strike("ctrl-r").started().unwrap();
+    while !progress.has_finished_units() {
+        std::thread::sleep(Duration::from_millis(20));
+    }
+    first.app.close();
+    let problem = Problem::read(&draft("volume|group E8|genus 2")).unwrap();
+    assert!(StateFolder::at(folder.path()).checkpoint(&problem).exists());
+    let mut second = waiting(Some(folder.path()));
+    let progress = second.see("kept.").strike("ctrl-r").started().unwrap();
+    let ledger = std::iter::repeat_with(|| progress.ledger()).flatten().next().unwrap();
+    assert!(ledger.stages.values().any(|stage| !stage.finished.is_empty()));
 }
 
 #[test]
@@ -39,7 +69,7 @@ fn other_digits_round_the_same_exact_answer() {
     let before = polynomial(&bench);
     for (digits, decimal) in [("5", "≈ 0.020255 "), ("20", "≈ 0.020254629629629629630 ")] {
         bench.app.desk.change(Draft { digits: digits.into(), ..bench.app.desk.draft.clone() });
-        bench.press("3").see(decimal);
+        bench.press("f3").see(decimal);
         assert_eq!(polynomial(&bench), before);
     }
 }
@@ -47,7 +77,7 @@ fn other_digits_round_the_same_exact_answer() {
 #[test]
 fn a_kind_of_basis_is_for_the_list_and_for_one_group() {
     let mut bench = Bench::on(volume("A2", 2, &[]));
-    bench.see("by summation").press("2 b").miss("permutation").see("by summation");
+    bench.see("by summation").press("f2 b").miss("permutation").see("by summation");
     assert_eq!(bench.press("1").app.desk.draft.basis, "flag");
     assert_eq!(bench.miss("--basis").press("right").app.desk.draft.basis, "");
 }
@@ -57,7 +87,7 @@ fn digits_stand_in_for_an_exact_value_that_waits_or_is_refused() {
     // The decimal of the exact volume in the manual.
     let mut bench = Bench::narrow();
     bench.app.desk.change(draft("volume|group E6|genus 2|method residue|digits 6"));
-    bench.press("3").see("vol ≈ 5.61785e-96").see("The exact value would take").see("enter start");
+    bench.press("f3").see("vol ≈ 5.61785e-96").see("The exact value would take").see("r start");
     assert_eq!(bench.copy("command"), "topes volume E6 --genus 2 --digits 6 --approximate");
     bench.app.desk.change(Draft { time_limit: "1s".into(), ..bench.app.desk.draft.clone() });
     bench.resize(400, 14).settle().see("vol ≈ 5.61785e-96").see("out of reach");
@@ -67,10 +97,11 @@ fn digits_stand_in_for_an_exact_value_that_waits_or_is_refused() {
 #[test]
 fn only_the_job_that_r_starts_is_said_to_be_started_by_it() {
     let mut bench = Bench::on(draft("volume|group E8|genus 2|time_limit 100y|digits 2"));
-    bench.resize(120, 24).press("3").see("Press enter to start").see("Press 5, then r");
+    bench.resize(120, 24).press("f3").see("Press r to start").see("Press 5, then r");
     bench.press("5").see("Press 3, then r").strike("r");
     assert!(bench.app.desk.solver.is_held(Goal::Value));
-    bench.miss("This residue would").press("esc").see("This residue was cancelled");
+    bench.miss("This residue would").strike("3 m M 5").miss("This residue would");
+    bench.press("ctrl-x").see("This residue was stopped");
 }
 
 #[test]

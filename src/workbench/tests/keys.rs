@@ -38,7 +38,7 @@ fn a_rebound_key_works_and_the_hints_follow() {
         .settle()
         .see("f2 help")
         .miss("examples")
-        .press("2 ? e")
+        .press("tab ? e")
         .miss("Keys")
         .press("f2")
         .see(":gallery");
@@ -47,7 +47,7 @@ fn a_rebound_key_works_and_the_hints_follow() {
 #[test]
 fn a_release_is_no_key_and_alt_gr_types_brackets() {
     let mut bench = Bench::new();
-    bench.press("j");
+    bench.press("down");
     for kind in [KeyEventKind::Press, KeyEventKind::Release] {
         bench.app.handle(Event::Key(KeyEvent::new_with_kind(
             KeyCode::Right,
@@ -56,25 +56,25 @@ fn a_release_is_no_key_and_alt_gr_types_brackets() {
         )));
     }
     assert_eq!(bench.app.desk.draft.genus, "2");
-    bench.press("j enter");
+    bench.press("down enter");
     for c in "[1/5,1/4]".chars() {
         let alt_gr = KeyModifiers::CONTROL | KeyModifiers::ALT;
         let modifiers = if "[]".contains(c) { alt_gr } else { KeyModifiers::NONE };
         bench.app.handle(Event::Key(KeyEvent::new(KeyCode::Char(c), modifiers)));
     }
     assert_eq!(bench.app.desk.draft.markings, ["[1/5,1/4]"]);
-    assert!(bench.app.desk.problem.is_ok());
+    assert!(bench.app.desk.fault.is_none());
 }
 
 #[test]
 fn no_change_of_group_leaves_a_problem_that_cannot_be_read() {
     let mut bench = Bench::narrow();
     for mode in ["volume", "series", "zeta", "verlinde"] {
-        bench.press(":").enter(mode).press(if mode == "verlinde" { "+ enter" } else { "1" });
+        bench.press(":").enter(mode).press(if mode == "verlinde" { "+ enter" } else { "esc" });
         bench.press(if mode == "series" || mode == "zeta" { "pageup down" } else { "pageup" });
         let first = bench.app.desk.problem.clone().unwrap().question.group().cloned();
         for _ in 0..32 {
-            assert!(bench.strike("right").app.desk.problem.is_ok(), "{}", bench.screen());
+            assert!(bench.strike("right").app.desk.fault.is_none(), "{}", bench.screen());
         }
         assert_eq!(bench.app.desk.problem.clone().unwrap().question.group().cloned(), first);
     }
@@ -86,16 +86,16 @@ fn a_group_is_typed_at_once_and_escape_puts_everything_back() {
     let before = bench.app.desk.draft.clone();
     bench.press("S U ( 4 )").see("Changed to fit: markings").see("vol = ").press("esc");
     assert_eq!(bench.app.desk.draft, before);
-    bench.enter("G2").see("G2").press("u");
+    bench.enter("G2").see("G2").press("ctrl-t");
     assert_eq!(bench.app.desk.draft, before);
-    assert_eq!(bench.press("U").app.desk.draft.group, "G2");
+    assert_eq!(bench.press("tab U").app.desk.draft.group, "G2");
 }
 
 #[test]
 fn other_coordinates_keep_the_point() {
     let mut bench = Bench::new();
     // α₁ = 2/4 − 1/3 and α₂ = 2/3 − 1/4.
-    bench.see("alcove  1/6").press("j j j j j enter j left").see("35/1728");
+    bench.see("alcove  1/6").press(",").enter("coords").enter("alcove").see("35/1728");
     assert_eq!(bench.app.desk.draft.markings[0].replace(' ', ""), "1/6,5/12");
     let mut configured =
         Bench::with(Config { coords: "ambient".into(), ..Config::default() }, None);
@@ -106,10 +106,10 @@ fn other_coordinates_keep_the_point() {
 }
 
 #[test]
-fn a_point_says_where_it_is() {
+fn a_point_says_where_it_is_unless_that_is_as_expected() {
+    Bench::new().miss("alcove │").miss("wall");
     let places = [
-        ("1/4, 1/3", "inside the alcove"),
-        ("1/3, 1/3", "in the alcove, on a wall"),
+        ("1/3, 1/3", "  on a wall"),
         ("1/3, 1/6", "on the alcove's boundary"),
         ("1/9, 1/2", "outside the alcove"),
     ];
@@ -121,19 +121,18 @@ fn a_point_says_where_it_is() {
 #[test]
 fn choosing_the_marking_that_moves_keeps_their_order() {
     let mut bench = Bench::on(volume("A1", 1, &["1/5", "1/7"]));
-    let desk = &mut bench.press("j j j *").app.desk;
+    let desk = &mut bench.press("down down down down down *").app.desk;
     assert_eq!(desk.draft.markings, ["1/5", "1/7"]);
     desk.move_point(Some("1/9".into()));
     assert_eq!(desk.draft.markings, ["1/5", "1/9"]);
-    assert_eq!(bench.press("1 x").app.desk.viewing.moving, 0);
+    assert_eq!(bench.press("1 delete").app.desk.viewing.moving, 0);
 }
 
 #[test]
 fn a_run_of_moves_is_undone_at_once() {
     let mut bench = Bench::new();
     let before = bench.app.desk.draft.clone();
-    assert_ne!(bench.press("4 up up left").app.desk.draft, before);
-    assert_eq!(bench.app.desk.history.entries.len(), 2);
+    assert_ne!(bench.press("f4 up up left").app.desk.draft, before);
     assert_eq!(bench.press("u").app.desk.draft, before);
 }
 
@@ -155,7 +154,7 @@ fn the_mouse_chooses_rows_and_moves_the_point() {
         )
     };
     let down = MouseEventKind::Down(MouseButton::Left);
-    let (focus, _, moved) = click(down, 58, 17);
+    let (focus, _, moved) = click(down, 42, 17);
     assert_eq!(focus, PaneId::Picture);
     assert_ne!(moved.markings, ["1/4, 1/3"]);
     assert_eq!(click(MouseEventKind::ScrollDown, 10, 19).1, 1);

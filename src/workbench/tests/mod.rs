@@ -3,12 +3,14 @@
 mod details;
 mod files;
 mod jobs;
+mod keeping;
 mod keys;
 mod panes;
 #[cfg(unix)]
 mod panics;
 mod random;
 mod reading;
+mod stillness;
 mod typing;
 mod work;
 
@@ -97,12 +99,15 @@ impl Bench {
         keys.split(' ').fold(self, |bench, key| bench.strike(key).settle())
     }
 
+    /// Types a text, and does not wait.
+    fn write(&mut self, text: &str) -> &mut Self {
+        let name = |c: char| if c == ' ' { "space".into() } else { c.to_string() };
+        text.chars().fold(self, |bench, c| bench.strike(&name(c)))
+    }
+
     /// Types a text, and Enter.
     fn enter(&mut self, text: &str) -> &mut Self {
-        for c in text.chars() {
-            self.strike(&if c == ' ' { "space".into() } else { c.to_string() });
-        }
-        self.settle().press("enter")
+        self.write(text).settle().press("enter")
     }
 
     fn settle(&mut self) -> &mut Self {
@@ -147,7 +152,7 @@ impl Bench {
 
     /// Copies as the item with this name, and gives the clipboard.
     fn copy(&mut self, item: &str) -> String {
-        match self.press("y").enter(item).app.desk.effects.pop() {
+        match self.press("ctrl-y").enter(item).app.desk.effects.pop() {
             Some(Effect::Copy(clipping)) => clipping.text,
             _ => panic!("nothing was copied:\n{}", self.screen()),
         }

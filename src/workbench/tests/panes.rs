@@ -6,15 +6,15 @@ use super::*;
 
 /// The pane in focus, alone.
 fn zoomed(bench: &mut Bench, height: u16) -> String {
-    let screen = bench.resize(72, height).press("z").screen();
-    bench.press("z");
+    let screen = bench.resize(72, height).press(":").enter("zoom").screen();
+    bench.press("esc");
     screen
 }
 
 #[test]
 fn whole_screens() {
     let mut bench = Bench::new();
-    assert_snapshot!("volume", bench.press("2").screen());
+    assert_snapshot!("volume", bench.press("f2").screen());
     assert_snapshot!("series", bench.press("m").screen());
     assert_snapshot!("zeta", bench.press("m").resize(130, 32).settle().screen());
     assert_snapshot!("mzv", bench.resize(80, 18).press("1 right").screen());
@@ -22,43 +22,43 @@ fn whole_screens() {
         Draft { kind: Kind::Table, groups: vec!["A2".into(), "G2".into()], ..volume("", 0, &[]) };
     assert_snapshot!(
         "table",
-        Bench::on(Draft { genus: "2..4".into(), ..table }).press("2 j").screen()
+        Bench::on(Draft { genus: "2..4".into(), ..table }).press("f2 j").screen()
     );
 }
 
 #[test]
 fn each_pane() {
     let mut bench = Bench::on(volume("G2", 2, &["1/5, 1/3"]));
-    assert_snapshot!("problem", zoomed(bench.press("j j j j j enter"), 25));
-    assert_snapshot!("basis", zoomed(bench.press("2 s"), 11));
+    assert_snapshot!("problem", zoomed(&mut bench, 25));
+    assert_snapshot!("basis", zoomed(bench.press("f2 s"), 11));
     assert_snapshot!("residue", zoomed(bench.press("j enter"), 26));
     let mut bench = Bench::new();
-    let forms = ["3", "f", "d", "d m f"].map(|keys| zoomed(bench.press(keys), 12));
+    let forms = ["f3", "f", "d", "d m f"].map(|keys| zoomed(bench.press(keys), 12));
     assert_snapshot!("result", forms.concat());
-    assert_snapshot!("verlinde", Bench::narrow().press(":").enter("verlinde").press("3").screen());
+    assert_snapshot!("verlinde", Bench::narrow().press(":").enter("verlinde").press("f3").screen());
 }
 
 #[test]
 fn a_wrong_field_says_why_as_one_types() {
     let mut bench = Bench::new();
-    assert_snapshot!("fault", bench.press("j j enter 1 / 0").screen());
-    bench.miss("35/1728").press("esc").see("35/1728");
+    assert_snapshot!("fault", bench.press("down down enter 1 / 0").screen());
+    bench.press("esc").see("35/1728").miss("old");
 }
 
 #[test]
 fn dialogs() {
     let mut bench = Bench::new();
-    bench.press("2");
+    bench.press("f2");
     assert_snapshot!("help", bench.press("?").screen());
     assert_snapshot!("palette", bench.press("esc : s a v").screen());
-    assert_snapshot!("history", bench.press("esc 1 p j l 2 H").screen());
-    assert_snapshot!("comparison", bench.press("esc = enter").screen());
+    assert_snapshot!("history", bench.press("esc H p esc 1 down right f2 H").screen());
+    assert_snapshot!("comparison", bench.press("up =").screen());
 }
 
 #[test]
 fn ascii_mode_draws_nothing_else() {
     let mut bench = Bench::with(Config { ascii: true, ..Config::default() }, None);
-    assert_snapshot!("ascii", bench.press("2").screen());
+    assert_snapshot!("ascii", bench.press("f2").screen());
     for key in "4 5 z z ? esc i esc e enter m f f m m 3".split(' ') {
         let screen = bench.resize(150, 45).press(key).screen();
         assert!(screen.is_ascii() && !screen.contains("\\u{"), "{screen}");

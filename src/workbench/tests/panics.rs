@@ -42,7 +42,7 @@ fn only_a_fault_of_the_drawing_thread_ends_the_screen() {
     }
     for digits in FATAL_DIGITS {
         let mut pty = spawn(&digits.to_string());
-        pty.see("internal error").send("jjjjjx").see("1/20160");
+        pty.see("internal error").send(",digits\r15\r").see("1/20160");
         assert_eq!((pty.count("panicked"), pty.count("\x1b[?1049l")), (0, 0));
         assert!(pty.send("q").exit().success());
         pty.assert_restored_once();

@@ -72,7 +72,6 @@ fn ten_thousand_changes_leave_a_bounded_number_of_answers() {
     let mzv =
         Draft { kind: Kind::Mzv, depth: "1".into(), exponent: "2".into(), ..Draft::default() };
     let mut bench = Bench::on(mzv);
-    bench.press("j");
     let mut answers = Vec::new();
     for change in 0..10_000 {
         // The limit is part of the problem, so each of these is new, and none is slow.
@@ -80,6 +79,7 @@ fn ten_thousand_changes_leave_a_bounded_number_of_answers() {
             time_limit: format!("{}s", 100 + change),
             ..bench.app.desk.draft.clone()
         });
+        bench.app.desk.keep_problem();
         answers
             .push(Arc::downgrade(&bench.settle().app.desk.solver.solved(Goal::Value).unwrap().0));
     }

@@ -1,13 +1,12 @@
 //! What the screen says, and where.
 
 use super::*;
-use crate::workbench::action::PaneId;
 
 #[test]
 fn the_symbols_are_looked_up_on_the_screen() {
     let mut bench = Bench::on(volume("A1", 1, &["1/5", "1/7"]));
-    bench.see("a: inside").see("b: inside").see("a is marking 1, b is marking 2");
-    bench.resize(110, 100).press("K").see("simple coroots in marking 2, now (1/7)");
+    bench.see("a is marking 1, b is marking 2");
+    bench.resize(110, 100).press("f3 K").see("simple coroots in marking 2, now (1/7)");
     for term in ["vol ", "c_vol ", "dimension ", "tope ", "diagonal basis ", "index "] {
         bench.see(&format!("│   {term}  "));
     }
@@ -18,7 +17,7 @@ fn the_symbols_are_looked_up_on_the_screen() {
 #[test]
 fn a_value_is_shown_in_primes_and_as_a_plain_decimal() {
     let mut bench = Bench::narrow();
-    bench.press("3 %").see("vol = 35/1728 ≈ 0.0202546296296296").see("= 5 · 7 / (2⁶ · 3³)");
+    bench.press("f3 %").see("vol = 35/1728 ≈ 0.0202546296296296").see("= 5 · 7 / (2⁶ · 3³)");
     bench.press("% d").miss("5 · 7").see("c_vol = 0.5,").see("−0.5 (2a₁ − a₂)");
 }
 
@@ -26,23 +25,6 @@ fn a_value_is_shown_in_primes_and_as_a_plain_decimal() {
 fn a_fraction_that_is_too_wide_stands_over_a_bar() {
     let mut bench = Bench::on(volume("A2", 6, &[]));
     let value = bench.app.desk.solver.solved(Goal::Value).unwrap().answer.value().cloned().unwrap();
-    bench.resize(40, 14).press("3").see(&format!("│   {} ", value.numer())).see("│ = ──────");
+    bench.resize(40, 14).press("f3").see(&format!("│   {} ", value.numer())).see("│ = ──────");
     bench.see(&format!("│   {} ", value.denom()));
-}
-
-#[test]
-fn space_follows_content() {
-    let mut bench = Bench::new();
-    let mut size = |pane: PaneId, (width, height)| {
-        let room = bench.resize(width, height).settle().settle().app.room(pane);
-        room.map(|room| (room.width, room.height))
-    };
-    for screen in [(120, 35), (140, 42), (150, 44), (200, 60)] {
-        assert_eq!(size(PaneId::Basis, screen).unwrap().1, 2, "{screen:?}");
-        assert!(size(PaneId::Residue, screen).unwrap() >= (68, 0), "{screen:?}");
-        assert!(size(PaneId::Picture, screen).unwrap().1 >= 12, "{screen:?}");
-    }
-    assert!(size(PaneId::Picture, (80, 24)).unwrap().1 >= 11);
-    bench.press("j right").see("lines 1 to 11 of 13; factored form");
-    bench.press("f3").see("vol = ").see("a₂ − a₁ > 0").miss("lines 1 to");
 }

@@ -10,6 +10,7 @@ use super::passage::Passage;
 use super::theme::{Theme, Tone};
 use super::typing::Typing;
 use crate::output::plain;
+use crate::problem::Kind;
 use crate::store::Palette;
 use crate::workbench::action::{Action, PaneId};
 
@@ -17,6 +18,8 @@ use crate::workbench::action::{Action, PaneId};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Target {
     Act(Action),
+    /// The mode whose first kind this is.
+    Tab(Kind),
     Pane(PaneId),
     /// A row of a pane is chosen, and the pane then gets the action.
     Row(PaneId, u64, Option<Action>),

@@ -1,5 +1,6 @@
 //! What the panes and dialogs are drawn with.
 
+mod bookmark;
 mod canvas;
 mod passage;
 mod scroll;
@@ -7,6 +8,7 @@ mod search;
 pub(crate) mod theme;
 mod typing;
 
+pub(crate) use bookmark::Bookmark;
 pub(crate) use canvas::{Canvas, Target, after, before, fit, grouped, inside, row};
 pub(crate) use passage::{Passage, TextRow, Typesetter};
 pub(crate) use scroll::{Cursor, distance, moved, turned};

@@ -83,7 +83,9 @@ impl Passage {
         let all = || [&labels].into_iter().chain(&rows);
         let widest = |i: usize| all().map(|row| row[i].width()).max().unwrap_or(0);
         let mut widths: Vec<_> = (0..labels.len()).map(|i| widest(i) + 1).collect();
-        widths.iter_mut().for_each(|width| *width = (*width).min(self.measure.width / 2));
+        if indent + widths.iter().sum::<usize>() + widths.len() > self.measure.width + 2 {
+            widths.iter_mut().for_each(|width| *width = (*width).min(self.measure.width / 2));
+        }
         widths.last_mut().into_iter().for_each(|last| *last = 0);
         for (i, row) in all().enumerate() {
             let cells = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}"));

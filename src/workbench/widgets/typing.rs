@@ -23,6 +23,9 @@ pub(crate) struct Typing {
 }
 
 impl Typing {
+    /// The letters that edit the text when they are pressed with Ctrl.
+    pub const CONTROL_KEYS: &str = "abefhkuw";
+
     pub fn new(text: &str) -> Self {
         Self { input: Input::new(text.into()), selected: false }
     }

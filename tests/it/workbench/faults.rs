@@ -45,11 +45,11 @@ fn a_tiny_terminal_and_a_resize_during_a_job_do_no_harm() {
         0,
         0,
     );
-    pty.frame("a frame", |_| true).resize(80, 24).see("enter start").send("\r").see("cancel");
+    pty.frame("a frame", |_| true).resize(80, 24).see("^r start").send("\x12").see("^x stop");
     pty.resize(7, 2)
         .frame("the notice", |screen| screen.contains("too") && screen.contains("small"));
-    pty.resize(0, 0).send("\t").resize(120, 40).see("cancel").see("E8");
-    assert!(pty.send("\x1b").see("was cancelled").send("q").exit().success());
+    pty.resize(0, 0).send("\t").resize(120, 40).see("^x stop").see("E8");
+    assert!(pty.send("\x18").see("was stopped").send("q").exit().success());
 }
 
 #[test]
@@ -97,7 +97,7 @@ fn contrast(a: [u8; 3], b: [u8; 3]) -> f64 {
 fn every_theme_is_readable_on_dark_and_on_light() {
     let (mut pty, _home) = opened();
     // A wrong genus brings the colour of faults to the screen.
-    for keys in ["2", "1j\r-\r", "t", "u\t", "t", "U"] {
+    for keys in ["\t", "1\x1b[B-\r", "\tt", "u", "t", "U"] {
         pty.send(keys).rest();
         for (ink, paper) in [([0; 3], [255; 3]), ([229; 3], [0; 3]), ([229; 3], [30; 3])] {
             for cell in
@@ -116,7 +116,7 @@ fn every_theme_is_readable_on_dark_and_on_light() {
 #[test]
 fn a_paste_with_a_newline_runs_no_keys() {
     let (mut pty, _home) = opened();
-    pty.send("jj\x1b[200~1/5,\n1/4\r\n\x1b[201~").see("1/5, 1/4").see("put back");
+    pty.send("\x1b[B\x1b[B\x1b[200~1/5,\n1/4\r\n\x1b[201~").see("1/5, 1/4").see("put back");
     pty.send("\r\t\x1b[200~q\nq\n\x1b[201~").see("To paste");
     pty.send("?").see("Keys");
 }
@@ -127,7 +127,7 @@ fn greek_and_wide_characters_are_never_sliced() {
     pty.send(&format!("\r{}\x1b[D\x7f", "群λ".repeat(12))).see("群λ群").send("\r\x13");
     pty.see("Save the session").send("体積σ\r").see("Saved 体積σ.toml");
     assert!(fs::read_to_string(home.path().join("体積σ.toml")).unwrap().contains("群λλ"));
-    pty.send("o体\t").see("› 体積σ.toml");
+    pty.send("\x0f体\t").see("› 体積σ.toml");
 }
 
 const SESSION: &str = "[[problem]]\nkind = 'volume'\ngroup = 'SU(3)'\ngenus = 2\n";
@@ -149,7 +149,7 @@ fn control_characters_in_a_session_are_shown_as_text() {
     fs::write(home.path().join("a.toml"), format!("{words}{SESSION}")).unwrap();
     let mut pty = Pty::spawn(command(home.path(), &["a.toml"]), 120, 24);
     pty.see(r"\u{1b}]0;T\u{7}").see(r"\u{1b}[31mN\u{9b}2J");
-    pty.send("I").see("File:").send("qT").see("Title").send("\r\x0e").see("new line");
+    pty.send("\x0e").see("History").send("T").see("Title").send("\rN").see("new line");
     assert_eq!(["\x1b]0", "\x07", "\x1b[31m", "\u{9b}"].map(|raw| pty.count(raw)), [0; 4]);
 }
 

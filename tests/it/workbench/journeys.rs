@@ -24,7 +24,7 @@ fn from_the_opening_screen_to_g2_in_genus_3_and_its_second_residue() {
         value.as_str().unwrap().trim_start_matches('-').chars().take(25).collect::<String>()
     };
     let (mut pty, _home) = opened();
-    pty.send(&[RIGHT, RIGHT, RIGHT, DOWN, RIGHT, RIGHT, DOWN, "x"].concat());
+    pty.send(&[RIGHT, RIGHT, RIGHT, DOWN, RIGHT, RIGHT, DOWN, DELETE].concat());
     pty.see(&numerator(&expected["value"])).send("\t").see("5 bases").send(&[DOWN, "\r"].concat());
     pty.see("Basis 2 gives").see(&numerator(&expected["contributions"][1]["value"]));
 }
@@ -32,7 +32,7 @@ fn from_the_opening_screen_to_g2_in_genus_3_and_its_second_residue() {
 #[test]
 fn an_example_is_moved_across_a_wall_copied_saved_and_reopened() {
     let (mut pty, home) = opened();
-    pty.send("\x07").see("Examples").send("\r").see("On this chamber").send("4").see("move");
+    pty.send("\x07").see("Examples").send("\r").see("On this chamber").send("\t4").see("move");
     for _ in 0..40 {
         if pty.send(DOWN).rest().text().contains("Jump from") {
             break;
@@ -48,20 +48,25 @@ fn an_example_is_moved_across_a_wall_copied_saved_and_reopened() {
     assert!(pty.send("q").exit().success());
 
     let mut pty = open(home.path(), &[]);
-    pty.see(OPENING).send("o").see("recent").send("\r").see("wall.toml").see(&value.unwrap());
+    pty.see(OPENING).send("\x0f").see("recent").send("\r").see("wall.toml").see(&value.unwrap());
 }
 
 #[test]
 fn the_state_outlives_a_crash() {
     let (mut pty, home) = opened();
-    pty.send(&[DOWN, RIGHT, DOWN, "x"].concat()).see("1/20160");
+    pty.send(&[DOWN, RIGHT, DOWN, DELETE].concat()).see("1/20160");
     let kept = |_: &mut Pty| {
         let mut second = open(home.path(), &[]);
         second.see("Problem").text().contains("restore the last run: volume SU(3), genus 2\n")
     };
     pty.until("the copy of the state", kept).signal(Signal::KILL).exit();
     assert!(
-        open(home.path(), &[]).see(OPENING).send("R").see("1/20160").text().contains("unsaved")
+        open(home.path(), &[])
+            .see(OPENING)
+            .send("\x0e\r")
+            .see("1/20160")
+            .text()
+            .contains("unsaved")
     );
 }
 
@@ -79,7 +84,8 @@ fn it_runs_with_a_home_that_cannot_be_written() {
 #[test]
 fn no_key_of_a_burst_is_lost() {
     let (mut pty, _home) = opened();
-    pty.send(&format!("j{}{}", "lh".repeat(300), "lll")).see("Genus     ‹ 4 ›");
+    pty.send(&format!("{DOWN}{}{}", [RIGHT, LEFT].concat().repeat(300), RIGHT.repeat(3)))
+        .see("Genus     ‹ 4 ›");
     assert!(pty.rest().text().contains("Genus     ‹ 4 ›"));
 }
 

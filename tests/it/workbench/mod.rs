@@ -12,6 +12,8 @@ use std::path::Path;
 use pty::Pty;
 
 const DOWN: &str = "\x1b[B";
+const LEFT: &str = "\x1b[D";
+const DELETE: &str = "\x1b[3~";
 const RIGHT: &str = "\x1b[C";
 /// The volume that the workbench opens on: the paper's polynomial for SU(3) in genus 1 at (1/4, 1/3).
 const OPENING: &str = "35/1728";

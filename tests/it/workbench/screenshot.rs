@@ -106,8 +106,8 @@ fn screenshot() {
     let home = tempfile::tempdir().unwrap();
     let mut command = command(home.path(), &[]);
     command.env("COLORTERM", "truecolor");
-    let mut pty = Pty::spawn(command, 132, 40);
-    pty.see(OPENING).send("t4").rest();
+    let mut pty = Pty::spawn(command, 160, 42);
+    pty.see(OPENING).send("\tt4").rest();
     pty.see("the marking moves").see("Bernoulli").rest();
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/workbench.svg");
     std::fs::write(path, svg(pty.screen())).unwrap();

@@ -26,7 +26,10 @@ fn open_with(home: &Path, variables: &[(&str, &str)], arguments: &[&str]) -> Pty
 fn unknown_split_and_doubled_sequences_run_no_keys_and_type_nothing() {
     let (mut pty, _home) = opened();
     // The help shows that all before it has been read.
-    let settled = |pty: &mut Pty| pty.send(F1).see("Keys").send("q").see(OPENING).rest().text();
+    let settled = |pty: &mut Pty| {
+        let screen = pty.send(F1).see("Keys").send("q").see("marking moves").rest().text();
+        screen.lines().map(str::trim_end).collect::<Vec<_>>().join("\n")
+    };
     let before = settled(&mut pty);
     let pieces = [
         "\x1b\x1b[A",
@@ -45,6 +48,32 @@ fn unknown_split_and_doubled_sequences_run_no_keys_and_type_nothing() {
         std::thread::sleep(std::time::Duration::from_millis(120));
     }
     assert_eq!(settled(&mut pty), before);
+}
+
+#[test]
+fn the_keys_after_what_only_starts_like_a_string_are_heard() {
+    let home = tempfile::tempdir().unwrap();
+    let mut pty = open_with(home.path(), &[], &[]);
+    for start in ["\x1b]", "\x1bP", "\x1bX", "\x1b_", "\x1b^"] {
+        pty.see(OPENING).send(start).send("?").see("Keys").send("q");
+        pty.frame("the panes", |screen| !screen.contains("Keys"));
+    }
+    // Shift-Tab of the Linux console, and a click of urxvt on the third mode.
+    pty.send("\x1b\t").see("go there").send("\x1b[32;28;1M").see("1/2835 π⁶");
+    let mut pty = open_with(home.path(), &[("TERM", "tmux-256color")], &[]);
+    pty.see(OPENING).send("G\x1b]").see("Forms of");
+}
+
+#[test]
+fn a_long_copy_goes_through_gnu_screen_in_short_strings() {
+    let home = tempfile::tempdir().unwrap();
+    let mut pty = open_with(home.path(), &[("TERM", "screen"), ("SSH_CONNECTION", "1")], &[]);
+    pty.see("On this chamber").send("\x19json\r").see("may ignore it");
+    let written = String::from_utf8_lossy(&pty.bytes);
+    let strings = written.split("\x1bP").skip(1).map(|rest| rest.split_once("\x1b\\").unwrap().0);
+    let strings: Vec<_> = strings.collect();
+    assert!(strings.len() > 2 && strings.iter().all(|string| string.len() < 256));
+    assert!(strings[0].starts_with("\x1b]52;c;") && strings.concat().ends_with('\x07'));
 }
 
 #[test]

@@ -145,6 +145,14 @@ impl Dialog {
         Self { shown: (0..items.len()).collect(), items, cursor, ..self }
     }
 
+    /// Opens a list with the first of what narrows it typed already.
+    pub fn open_with(self, typed: Option<char>, desk: &mut Desk) {
+        match typed {
+            Some(c) => self.paste(&c.to_string(), desk),
+            None => desk.open(self),
+        }
+    }
+
     fn text(&self) -> &str {
         self.line.as_ref().map_or("", Typing::text)
     }
@@ -220,7 +228,11 @@ impl Dialog {
             (_, _, Some(line)) => {
                 return if line.press(key) { self.retype(desk) } else { desk.open(self) };
             }
-            _ => [PaneId::Table, PaneId::Problem].iter().find_map(|&p| desk.keymap.action(key, p)),
+            _ => {
+                let mut own = self.item_keys().iter().map(|own| own.0);
+                let own = own.find(|&action| desk.keymap.keys(action).contains(&key));
+                own.or(desk.keymap.action(key, PaneId::Table))
+            }
         };
         if let Some(Action::Cancel | Action::Quit | Action::Help) = action {
             return;
@@ -291,7 +303,8 @@ impl Dialog {
         let (choose, accept) = (("↑↓", "choose"), ("enter", "accept"));
         let mut hints = match self.purpose {
             Purpose::Pick => vec![("type", "to search"), choose, accept],
-            Purpose::Choose(_) => vec![choose, accept],
+            Purpose::Choose([]) => vec![choose, accept],
+            Purpose::Choose(_) => vec![("enter", "open")],
             Purpose::Path { .. } => vec![("tab", "complete"), choose, accept],
             Purpose::Read(..) if self.accept.is_some() => vec![("enter", "copy")],
             Purpose::Read(..) => vec![("↑↓", "scroll")],

@@ -1,6 +1,7 @@
 //! The diagonal basis: one row for each ordered basis, with its share of the value.
 
 mod listing;
+mod roots;
 mod row;
 
 use ratatui::layout::Rect;
@@ -33,7 +34,7 @@ impl BasisPane {
         listing.aim = listing.chosen().filter(|_| listing.by_size);
         (listing.by_size, listing.cursor) = (!listing.by_size, Cursor::default());
         if listing.by_size && desk.solver.solved(Goal::Contributions).is_none() {
-            let key = desk.keymap.label(Action::Run);
+            let key = desk.label(Action::Run);
             let later = format!("The list is sorted once all values are known; {key} starts them.");
             desk.say(Tone::Warning, later);
         }
@@ -112,10 +113,6 @@ impl Pane for BasisPane {
         }
     }
 
-    fn rows(&self, _: &Desk, _: u16) -> u64 {
-        self.listing.catalogue().map_or(0, |catalogue| catalogue.reach())
-    }
-
     fn follow(&mut self, desk: &Desk) {
         let subject = (desk.draft.kind, desk.draft.group.clone(), desk.draft.forms.clone());
         if std::mem::replace(&mut self.subject, subject) != self.subject {
@@ -189,9 +186,8 @@ impl Pane for BasisPane {
             })
         };
         let rows: Vec<_> = visible.clone().map_while(row).collect();
-        let columns = Columns::new(&rows, pi_power, room.width, desk);
-        for ((place, position), row) in room.rows().zip(visible).zip(&rows) {
-            columns.draw(canvas, place, row);
+        Columns::new(&rows, pi_power, room.width, desk).draw(canvas, room, &rows);
+        for (place, position) in room.rows().zip(visible).take(rows.len()) {
             canvas.list_row(place, position, position == listing.cursor.row);
         }
         canvas.scrollbar(room, listing.cursor.top, listing.len());

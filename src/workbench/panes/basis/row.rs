@@ -3,8 +3,9 @@
 use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
+use super::roots::Roots;
 use crate::exact::Rational;
-use crate::output::typeset::{Charset, number, root, rounded};
+use crate::output::typeset::{Charset, number, rounded};
 use crate::workbench::desk::Desk;
 use crate::workbench::jobs::magnitude;
 use crate::workbench::widgets::{Canvas, Tone, after, before};
@@ -46,11 +47,17 @@ impl Columns {
     pub fn new(rows: &[BasisRow], pi_power: u32, width: u16, desk: &Desk) -> Self {
         let digits = rows.iter().map(|row| (u128::from(row.index) + 1).to_string().len()).max();
         let (digits, charset) = (digits.unwrap_or(1), desk.theme.charset());
-        let names = rows.iter().map(|row| ordered(row.names, u16::MAX, charset).width()).max();
+        let names = rows.iter().map(|row| Roots::ALL.text(row.names, charset).width()).max();
         let spare = usize::from(width).saturating_sub(digits + 1 + names.unwrap_or(0));
         let values = || rows.iter().filter_map(|row| Some(row.share?.0));
-        let usual =
-            Self { digits, value: ValueColumn::Absent, half: HALVES[1], gap: 1, pi_power, charset };
+        let usual = Self {
+            digits,
+            value: ValueColumn::Absent,
+            half: HALVES[usize::from(width >= WIDE)],
+            gap: 1,
+            pi_power,
+            charset,
+        };
         let fitting = |value: ValueColumn| {
             let columns = Self { value, ..usual };
             let widest = values().map(|x| columns.text(x).width()).max().unwrap_or(0);
@@ -76,17 +83,27 @@ impl Columns {
         }
     }
 
-    pub fn draw(&self, canvas: &mut Canvas<'_>, place: Rect, row: &BasisRow) {
-        let number = format!("{:>1$} ", u128::from(row.index) + 1, self.digits);
-        let mut rest = canvas.text(place, Tone::Quiet, &number);
-        if let Some(share) = row.share {
-            rest = self.bar(canvas, rest, share);
-            let text = self.text(share.0);
-            if text.width() <= rest.width.into() {
-                rest = canvas.right(rest, Tone::Quiet, &text);
+    /// Draws the rows, one in each line of the room.
+    pub fn draw(&self, canvas: &mut Canvas<'_>, room: Rect, rows: &[BasisRow]) {
+        let beside = |(place, row): (Rect, &BasisRow)| {
+            let number = format!("{:>1$} ", u128::from(row.index) + 1, self.digits);
+            let mut rest = canvas.text(place, Tone::Quiet, &number);
+            if let Some(share) = row.share {
+                rest = self.bar(canvas, rest, share);
+                let text = self.text(share.0);
+                if text.width() <= rest.width.into() {
+                    rest = canvas.right(rest, Tone::Quiet, &text);
+                }
             }
+            rest
+        };
+        let places: Vec<_> = room.rows().zip(rows).map(beside).collect();
+        let width = places.iter().map(|place| place.width).min().unwrap_or(0);
+        let names: Vec<_> = rows.iter().map(|row| row.names).collect();
+        let roots = Roots::fitting(&names, width.into(), self.charset);
+        for (place, names) in places.into_iter().zip(names) {
+            canvas.text(place, Tone::Plain, &roots.text(names, self.charset));
         }
-        canvas.text(rest, Tone::Plain, &ordered(row.names, rest.width, self.charset));
     }
 
     /// From an axis, to the left for a negative contribution, and longest for the largest.
@@ -109,14 +126,4 @@ impl Columns {
         }
         before(place, 2 * half + 1 + self.gap)
     }
-}
-
-/// Neighbouring bases start alike, so one that is too wide loses its first roots.
-fn ordered(names: &[String], width: u16, charset: Charset) -> String {
-    let from = |first: usize| {
-        let gap = if first > 0 || names.is_empty() { "…" } else { "" };
-        root(&format!("[{gap}{}]", names[first..].join(", ")), charset)
-    };
-    let fitting = (0..names.len()).map(from).find(|text| text.width() <= width.into());
-    fitting.unwrap_or_else(|| from(names.len().saturating_sub(1)))
 }

@@ -206,8 +206,8 @@ impl Pane for PicturePane {
         which_moves(desk).unwrap_or_default()
     }
 
-    fn rows(&self, _: &Desk, width: u16) -> u64 {
-        u64::from(width / 2)
+    fn is_empty(&self) -> bool {
+        matches!(self.shown, Some(Err(_)))
     }
 
     fn follow(&mut self, desk: &Desk) {
@@ -228,7 +228,6 @@ impl Pane for PicturePane {
         let idle = desk.solver.solved(Goal::Value).is_some() || desk.solver.running().is_none();
         let start = idle && room.is_some();
         match self.wanted().filter(|scene| start || self.painter.key() == Some(scene)).cloned() {
-            Some(scene) if self.painter.key() == Some(&scene) => {}
             Some(scene) => _ = self.painter.want(scene, |s, p| s.paint(Resolution::Screen, p)),
             None => self.painter.clear(),
         }

@@ -1,52 +1,67 @@
 //! The rows of the problem pane: which a draft has, and how each is read, set and stepped.
 
-use super::groups::neighbour;
 use crate::error::InputError;
+use crate::input::reductive_group;
 use crate::kinds::spec;
 use crate::lie::Coords;
-use crate::problem::{Contents, ContentsMut, Draft, Field, Parameter, Problem, Role, Takes};
+use crate::problem::{Contents, ContentsMut, Draft, Field, Parameter, Role, Takes};
+use crate::workbench::commands::options;
+use crate::workbench::desk::Desk;
 use crate::workbench::modes::variants;
-use crate::workbench::widgets::turned;
+
+/// Points of a higher rank are not rewritten, since that is done at each key.
+pub(super) const REWRITTEN_RANK: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Control {
     /// Switches between the sets of fields of a mode.
     Variant,
     Whole(Field),
-    /// One entry of a list, such as a marking.
+    /// One entry of a list, such as a weight.
     Entry(Field, usize),
+    /// A point of a group, in these coordinates. Typing in other ones makes them the draft's.
+    Point(Field, usize, Coords),
     /// Adds an entry to a list.
     Add(Field),
-    /// Shows and hides the rows below.
+    /// Opens the dialog of the other options.
     Options,
 }
 
 use Control::*;
 
-/// An option that is set is listed even while the others are hidden.
-pub(super) fn list(draft: &Draft, all_options: bool) -> Vec<Control> {
-    let spec = spec(draft.kind);
-    let lacks = spec.variants[spec.variant(draft)].lacks;
-    // What such a flag adds is shown unasked.
-    let is_unasked = |p: &Parameter| p.role == Role::Addition && p.takes == Takes::Nothing;
-    let own = spec.options().filter(|p| !is_unasked(p) && p.field != Field::Explain);
-    let own =
-        own.filter(|p| !lacks.contains(&p.field) || p.role < Role::Setting && given(draft, p));
-    let (main, further): (Vec<_>, Vec<_>) = own.partition(|p| p.role <= Role::Main);
+/// The point that moves has a row for each kind of coordinates. An option that is set has a row too.
+pub(super) fn list(desk: &Desk) -> Vec<Control> {
+    let (draft, own) = (&desk.draft, desk.draft.coordinates());
+    let rank = reductive_group(&draft.group).map_or(0, |group| group.rank());
+    let is_rewritten = rank <= REWRITTEN_RANK && !desk.viewing.tabular;
+    let entry = |p: Parameter, i: usize| {
+        let last = draft.get(p.field).texts().len() - 1;
+        match p.takes == Takes::Point && p.role <= Role::Main && draft.forms.is_empty() {
+            true if is_rewritten && i == desk.viewing.moving.min(last) => {
+                Coords::ALL.map(|coords| Point(p.field, i, coords)).into()
+            }
+            true => vec![Point(p.field, i, own)],
+            false if p.field.is_list() => vec![Entry(p.field, i)],
+            false => vec![Whole(p.field)],
+        }
+    };
     let rows = |p: Parameter| match draft.get(p.field) {
         Contents::List(list) if !p.flag.is_empty() => {
-            (0..list.len()).map(|i| Entry(p.field, i)).chain([Add(p.field)]).collect()
+            (0..list.len()).flat_map(|i| entry(p, i)).chain([Add(p.field)]).collect()
         }
+        Contents::Text(_) => entry(p, 0),
         _ => vec![Whole(p.field)],
     };
-    let further = further.into_iter().filter(|p| all_options || given(draft, p));
-    let switch = (variants(draft.kind).len() > 1).then_some(Variant).into_iter();
-    let main = switch.chain(main.into_iter().flat_map(rows));
-    main.chain([Options]).chain(further.flat_map(rows)).collect()
-}
-
-fn given(draft: &Draft, parameter: &Parameter) -> bool {
-    !draft.get(parameter.field).is_empty()
+    let (main, further): (Vec<_>, Vec<_>) =
+        options::offered(draft).partition(|p| p.role <= Role::Main);
+    let mut controls = Vec::from_iter((variants(draft.kind).len() > 1).then_some(Variant));
+    controls.extend(main.into_iter().flat_map(rows));
+    let names_coords = own == Coords::default() || controls.iter().any(|c| matches!(c, Point(..)));
+    let is_news = |p: &Parameter| {
+        !(draft.get(p.field).is_empty() || p.field == Field::Coords && names_coords)
+    };
+    controls.extend(further.into_iter().filter(is_news).flat_map(rows).chain([Options]));
+    controls
 }
 
 fn switch(draft: &Draft) -> (&'static str, &'static str) {
@@ -56,11 +71,15 @@ fn switch(draft: &Draft) -> (&'static str, &'static str) {
 impl Control {
     /// The field whose text it shows.
     pub fn field(self) -> Option<Field> {
-        if let Whole(field) | Entry(field, _) = self { Some(field) } else { None }
+        if let Whole(field) | Entry(field, _) | Point(field, ..) = self {
+            Some(field)
+        } else {
+            None
+        }
     }
 
     pub fn index(self) -> usize {
-        if let Entry(_, index) = self { index } else { 0 }
+        if let Entry(_, index) | Point(_, index, _) = self { index } else { 0 }
     }
 
     pub fn parameter(self, draft: &Draft) -> Option<Parameter> {
@@ -75,55 +94,53 @@ impl Control {
         matches!(self, Add(_) | Options)
     }
 
+    pub fn is_entry(self) -> bool {
+        matches!(self, Entry(field, _) | Point(field, ..) if field.is_list())
+    }
+
+    /// The coordinates of a point, unless they are those in which the draft has it.
+    pub fn foreign(self, draft: &Draft) -> Option<Coords> {
+        let Point(.., coords) = self else { return None };
+        (coords != draft.coordinates()).then_some(coords)
+    }
+
     /// Whether the other fields must be made to fit it.
     pub fn leads(self) -> bool {
         matches!(self, Whole(Field::Group | Field::Forms))
     }
 
-    pub fn label(self, draft: &Draft, all_options: bool) -> String {
+    /// `is_first` among the rows of its entry.
+    pub fn label(self, draft: &Draft, is_first: bool) -> String {
         let label = self.parameter(draft).map_or("", |parameter| parameter.label);
+        let several = self.field().is_some_and(|field| draft.get(field).texts().len() > 1);
         match self {
             Variant => switch(draft).0.into(),
-            Entry(field, i) if draft.get(field).texts().len() > 1 => format!("{label} {}", i + 1),
+            Entry(_, i) if several => format!("{label} {}", i + 1),
+            Point(_, i, coords) if several && is_first => format!("{} {}", i + 1, coords.name()),
+            Point(.., coords) => format!("  {}", coords.name()),
             Add(field) => format!("+ add a {}", field.parameter().label.to_lowercase()),
-            Options if all_options => "− fewer options".into(),
-            Options => "+ more options".into(),
+            Options => "+ options".into(),
             _ => label.into(),
         }
     }
 
-    pub fn holds(self, fault: &InputError) -> bool {
+    pub fn holds(self, fault: &InputError, draft: &Draft) -> bool {
         self.field().is_some_and(|field| field.name() == fault.field)
             && (matches!(self, Whole(_)) || fault.entry.unwrap_or(0) == self.index())
+            && self.foreign(draft).is_none()
     }
 
     /// What an empty field stands for.
     pub fn placeholder(self, draft: &Draft) -> &'static str {
-        match self.parameter(draft).map_or("", |parameter| parameter.default) {
-            "" if self.takes(draft) == Takes::Nothing => "no",
-            "" => "none",
-            default => default,
-        }
+        self.parameter(draft).map_or("", options::placeholder)
     }
 
-    /// Whether one types into it.
+    /// Whether one types into it, and does not choose from a list.
     pub fn is_text(self, draft: &Draft) -> bool {
         !matches!(self.takes(draft), Takes::Word(_) | Takes::Nothing)
     }
 
-    /// The characters that can begin its text.
-    pub fn initials(self, draft: &Draft) -> String {
-        match (self.field().filter(|_| self.is_text(draft)), self.takes(draft)) {
-            (None, _) => String::new(),
-            (Some(field @ (Field::Group | Field::Groups)), _) => field.initials().into(),
-            (Some(field), Takes::Integer { .. }) if field.initials().is_empty() => {
-                "0123456789-".into()
-            }
-            (Some(field), _) => format!("0123456789-.([{{{}", field.initials()),
-        }
-    }
-
-    fn integer(self, draft: &Draft) -> Option<i64> {
+    pub fn integer(self, draft: &Draft) -> Option<i64> {
         let text = self.text(draft);
         if text.is_empty() { self.placeholder(draft) } else { text.trim() }.parse().ok()
     }
@@ -136,64 +153,37 @@ impl Control {
         }
     }
 
+    /// As the draft has it.
     pub fn text(self, draft: &Draft) -> String {
-        match (self, self.field().map(|field| draft.get(field))) {
-            (Variant, _) => switch(draft).1.into(),
-            (_, Some(Contents::Flag(true))) => "yes".into(),
-            (Entry(_, i), Some(list)) => list.texts().get(i).cloned().unwrap_or_default(),
-            (_, contents) => contents.map_or(String::new(), |contents| contents.texts().join(" ")),
+        match self {
+            Variant => switch(draft).1.into(),
+            Whole(field) => options::text(draft, field),
+            Entry(field, i) | Point(field, i, _) => {
+                draft.get(field).texts().get(i).cloned().unwrap_or_default()
+            }
+            Add(_) | Options => String::new(),
         }
     }
 
     pub fn set(self, draft: &mut Draft, text: &str) {
-        match (self, self.field().map(|field| draft.get_mut(field))) {
-            (_, Some(ContentsMut::Text(own))) => *own = text.into(),
-            (_, Some(ContentsMut::Flag(flag))) => *flag = !text.is_empty(),
-            (Entry(_, i), Some(ContentsMut::List(list))) => list[i] = text.into(),
-            (_, Some(ContentsMut::List(list))) => {
+        match self.field().map(|field| draft.get_mut(field)) {
+            Some(ContentsMut::Text(own)) => *own = text.into(),
+            Some(ContentsMut::Flag(flag)) => *flag = !text.is_empty(),
+            Some(ContentsMut::List(list)) if self.is_entry() => list[self.index()] = text.into(),
+            Some(ContentsMut::List(list)) => {
                 let words = text.split([' ', ',', ';']).filter(|word| !word.is_empty());
                 *list = words.map(String::from).collect();
             }
-            (_, None) => {}
+            None => {}
         }
     }
 
     /// Takes an entry out of its list, and empties any other field.
     pub fn remove(self, draft: &mut Draft) {
-        match (self, self.field().map(|field| draft.get_mut(field))) {
-            (Entry(_, i), Some(ContentsMut::List(list))) => _ = list.remove(i),
-            (Whole(Field::Coords), _) => draft.convert_points(Coords::default()),
+        match self.field().map(|field| draft.get_mut(field)) {
+            Some(ContentsMut::List(list)) if self.is_entry() => _ = list.remove(self.index()),
+            _ if self == Whole(Field::Coords) => draft.convert_points(Coords::default()),
             _ => self.set(draft, ""),
-        }
-    }
-
-    /// Takes the next value (`by` is 1) or the one before (−1). `filled` is the draft with what the
-    /// configuration supplies.
-    pub fn step(self, draft: &mut Draft, filled: &Draft, by: i64) {
-        let text = self.text(draft);
-        let is_current = |word: &str| word.eq_ignore_ascii_case(text.trim());
-        match self.takes(draft) {
-            _ if self == Whole(Field::Coords) => {
-                draft.convert_points(turned(&Coords::ALL, |coords| is_current(coords.name()), by));
-            }
-            Takes::Group => self.set(draft, neighbour(&text, by)),
-            Takes::Integer { least, stride } => {
-                let number = self.integer(filled).unwrap_or(least).saturating_add(by * stride);
-                self.set(draft, &number.max(least).to_string());
-            }
-            Takes::Word(words) => {
-                // A word that this problem refuses is passed over.
-                let fits = |word: &&str| {
-                    let mut tried = draft.clone();
-                    self.set(&mut tried, word);
-                    *word != self.placeholder(draft)
-                        && (Problem::read(&tried).is_ok() || Problem::read(draft).is_err())
-                };
-                let words: Vec<_> =
-                    [""].into_iter().chain(words.iter().copied().filter(fits)).collect();
-                self.set(draft, turned(&words, |word| is_current(word), by));
-            }
-            _ => self.set(draft, if text.is_empty() { "yes" } else { "" }),
         }
     }
 }

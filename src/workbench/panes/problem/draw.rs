@@ -7,6 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::ProblemPane;
 use super::controls::Control;
 use crate::error::{Error, InputError};
+use crate::input::reductive_group;
 use crate::output::plain;
 use crate::problem::Takes;
 use crate::workbench::action::{Action, PaneId};
@@ -18,8 +19,8 @@ const LABELS: usize = 10;
 const MOST_ROWS: usize = 5;
 
 fn fault(desk: &Desk, control: Control) -> Option<&InputError> {
-    match &desk.problem {
-        Err(Error::Input(fault)) if control.holds(fault) => Some(fault),
+    match &desk.fault {
+        Some(Error::Input(fault)) if control.holds(fault, &desk.draft) => Some(fault),
         _ => None,
     }
 }
@@ -28,34 +29,51 @@ fn fault(desk: &Desk, control: Control) -> Option<&InputError> {
 fn text_height(pane: &ProblemPane, i: usize, width: u16) -> u16 {
     let room = usize::from(width).saturating_sub(LABELS);
     let editor = pane.editor.as_ref().filter(|_| i == pane.row);
-    editor.map_or(1, |(line, _)| line.rows(room).0.len().min(MOST_ROWS) as u16)
+    editor.map_or(1, |editor| editor.line.rows(room).0.len().min(MOST_ROWS) as u16)
 }
 
-/// The rows below it.
+/// Whether two rows show one entry.
+fn share_an_entry(a: Control, b: Option<&Control>) -> bool {
+    a.field().is_some() && b.is_some_and(|b| (a.field(), a.index()) == (b.field(), b.index()))
+}
+
+/// What stands above the first point of a field, whose rows are named by their coordinates.
+fn heading(pane: &ProblemPane, desk: &Desk, i: usize) -> Option<String> {
+    let Control::Point(field, ..) = pane.controls[i] else { return None };
+    let is_first = i == 0 || pane.controls[i - 1].field() != Some(field);
+    let plural = if desk.draft.get(field).texts().len() > 1 { "s" } else { "" };
+    let label = pane.controls[i].parameter(&desk.draft)?.label;
+    is_first.then(|| format!("{label}{plural}"))
+}
+
+/// The rows below it. A fault that belongs to no row stands below the last.
 fn notes(pane: &ProblemPane, desk: &Desk, i: usize, width: u16) -> Vec<(Tone, String)> {
     let control = pane.controls[i];
-    if let Some(fault) = fault(desk, control) {
-        return desk.wrapped(Tone::Fault, &fault.message, width).rows.into_iter().take(6).collect();
+    let is_stray =
+        || control == Control::Options && pane.controls.iter().all(|&c| fault(desk, c).is_none());
+    if let Some(error) =
+        desk.fault.as_ref().filter(|_| fault(desk, control).is_some() || is_stray())
+    {
+        return desk
+            .wrapped(Tone::Fault, &error.to_string(), width)
+            .rows
+            .into_iter()
+            .take(8)
+            .collect();
     }
-    let (notes, takes) = (pane.explanations.of(control), control.takes(&desk.draft));
+    if share_an_entry(control, pane.controls.get(i + 1)) {
+        return Vec::new();
+    }
     // The rows of a diagram move together.
-    let drawn = if takes != Takes::Point { notes } else { notes.get(..1).unwrap_or_default() };
-    let widest = drawn.iter().map(|note| note.1.width()).max().unwrap_or(0);
-    // A line that starts with a label of its own stays where it is.
-    let indented = |(tone, text): &(Tone, String)| {
-        let labelled = takes == Takes::Point && text.starts_with(' ');
-        let indent =
-            if labelled { 0 } else { usize::from(width).saturating_sub(widest).min(LABELS) };
-        (*tone, format!("{:indent$}{text}", ""))
-    };
-    // The other coordinates of every marking would crowd out the fields.
-    let several = control.field().is_some_and(|field| desk.draft.get(field).texts().len() > 1);
-    let brief = takes == Takes::Point && several && i != pane.row;
-    notes.iter().take(if brief { 1 } else { notes.len() }).map(indented).collect()
+    let notes = pane.explanations.of(control);
+    let widest = notes.iter().map(|note| note.1.width()).max().unwrap_or(0);
+    let indent = usize::from(width).saturating_sub(widest).min(LABELS);
+    notes.iter().map(|(tone, text)| (*tone, format!("{:indent$}{text}", ""))).collect()
 }
 
-pub(super) fn height(pane: &ProblemPane, desk: &Desk, i: usize, width: u16) -> u64 {
-    u64::from(text_height(pane, i, width)) + notes(pane, desk, i, width).len() as u64
+fn height(pane: &ProblemPane, desk: &Desk, i: usize, width: u16) -> u64 {
+    let others = notes(pane, desk, i, width).len() + heading(pane, desk, i).iter().len();
+    u64::from(text_height(pane, i, width)) + others as u64
 }
 
 pub(super) fn controls(pane: &ProblemPane, canvas: &mut Canvas<'_>, desk: &Desk, room: Rect) {
@@ -69,8 +87,12 @@ pub(super) fn controls(pane: &ProblemPane, canvas: &mut Canvas<'_>, desk: &Desk,
     let border = |y| Rect { y, height: 1, width: room.width + 1, ..room };
     for i in first..pane.controls.len() {
         if y >= room.height.into() {
-            canvas.right(border(room.bottom()), Tone::Quiet, " more ↓ ");
+            canvas.text(border(room.bottom()), Tone::Quiet, " more ↓ ");
             break;
+        }
+        if let Some(heading) = heading(pane, desk, i) {
+            canvas.text(row(room, y), Tone::Plain, &heading);
+            y += 1;
         }
         let height = text_height(pane, i, room.width);
         control(pane, canvas, desk, Rect { height, ..row(room, y) }.intersection(room), i);
@@ -91,19 +113,25 @@ fn control(pane: &ProblemPane, canvas: &mut Canvas<'_>, desk: &Desk, area: Rect,
     let click = |action| Target::Row(PaneId::Problem, i as u64, action);
     let opens = is_button || canvas.focused && i == pane.row;
     canvas.target(place, click(opens.then_some(Action::Accept)));
-    let (fault, text) = (fault(desk, control), control.text(draft));
-    let label = control.label(draft, pane.all_options);
-    let tone = if is_button { Tone::Quiet } else { Tone::Plain };
+    let (fault, text) = (fault(desk, control), pane.text(control, desk));
+    let above = i.checked_sub(1).map(|i| &pane.controls[i]);
+    let label = control.label(draft, !share_an_entry(control, above));
+    let is_foreign = control.foreign(draft).is_some();
+    let tone = if is_button || is_foreign { Tone::Quiet } else { Tone::Plain };
     canvas.text(place, fault.map_or(tone, |_| Tone::Fault), &label);
 
     let value = after(area, LABELS);
     let editor = pane.editor.as_ref().filter(|_| i == pane.row);
     let mut start = value;
-    if let Some((line, _)) = editor {
-        canvas.input(value, line, canvas.focused);
+    if let Some(editor) = editor {
+        canvas.input(value, &editor.line, canvas.focused);
     } else if !is_button {
-        let group = desk.problem.as_ref().ok().and_then(|problem| problem.question.group());
-        let (tone, shown) = match group.filter(|_| control.takes(draft) == Takes::Group) {
+        let problem = desk.problem.as_ref().ok().filter(|_| desk.fault.is_none());
+        let named = problem.and_then(|problem| problem.question.group().cloned());
+        let group = (control.takes(draft) == Takes::Group)
+            .then(|| named.or_else(|| reductive_group(&text).ok()));
+        let (tone, shown) = match group.flatten() {
+            _ if is_foreign => (Tone::Quiet, text.clone()),
             Some(group) if group.both_names().width() + 4 <= value.width.into() => {
                 (Tone::Strong, group.both_names())
             }

@@ -1,30 +1,31 @@
-//! The lines below a field: the group's diagram, and where a point lies.
+//! What is worked out for the rows: the group's diagram, a point in other coordinates, and where it
+//! lies if that is not as expected.
 
-use super::controls::Control;
-use crate::exact::Rational;
-use crate::input::{point_text, reductive_group};
+use super::controls::{Control, REWRITTEN_RANK};
+use crate::exact::Vector;
+use crate::input::reductive_group;
 use crate::kinds::spec;
-use crate::lie::{Coords, Position, RootSystem};
+use crate::lie::{Coords, Position};
 use crate::output::dynkin;
-use crate::problem::moving::{letter, walls};
+use crate::problem::moving::{Domain, walls};
 use crate::problem::{Field, Problem};
 use crate::workbench::desk::Desk;
 use crate::workbench::jobs::{Goal, Wake, Worker, bare};
 use crate::workbench::widgets::{TextRow, Tone};
 
-/// Points of a higher rank, and markings past this number, are not explained: it is done at each key.
-const EXPLAINED_RANK: usize = 16;
+/// Markings past this number are not explained, unless one moves: it is done at each key.
 const EXPLAINED_MARKINGS: usize = 24;
 
 pub(super) struct Explanations {
     lines: Vec<((Field, usize), Vec<TextRow>)>,
-    /// Whether the moving point is on a wall.
+    rewritten: Vec<(Control, String)>,
+    /// Whether the first point is on a wall.
     on_wall: Worker<Problem, bool>,
 }
 
 impl Explanations {
     pub fn new(wake: &Wake) -> Self {
-        Self { lines: Vec::new(), on_wall: Worker::new(wake) }
+        Self { lines: Vec::new(), rewritten: Vec::new(), on_wall: Worker::new(wake) }
     }
 
     pub fn of(&self, control: Control) -> &[TextRow] {
@@ -32,7 +33,12 @@ impl Explanations {
         self.lines.iter().find(|lines| Some(lines.0) == place).map_or(&[], |lines| &lines.1)
     }
 
-    /// Asks whether the moving point is on a wall, once the value has shown the problem to be small.
+    /// Empty if the point is not known.
+    pub fn rewritten(&self, control: Control) -> &str {
+        self.rewritten.iter().find(|own| own.0 == control).map_or("", |own| &own.1)
+    }
+
+    /// Asks whether the first point is on a wall, once the value has shown the problem to be small.
     pub fn find_wall(&mut self, desk: &Desk) {
         let has_value = desk.solver.solved(Goal::Value).is_some();
         let known = self.on_wall.value().copied();
@@ -53,6 +59,7 @@ impl Explanations {
 
     pub fn renew(&mut self, desk: &Desk) {
         self.lines.clear();
+        self.rewritten.clear();
         if let Ok(group) = reductive_group(&desk.draft.group) {
             let rows = dynkin(&group, desk.theme.ascii).into_iter().map(|row| (Tone::Quiet, row));
             self.lines.push(((Field::Group, 0), rows.take(6).collect()));
@@ -64,48 +71,31 @@ impl Explanations {
             let hints: Vec<_> = hints.collect();
             self.lines.extend((!hints.is_empty()).then_some(((field, 0), hints)));
         }
-        let Ok(problem) = &desk.problem else { return };
+        let (Ok(problem), None) = (&desk.problem, &desk.fault) else { return };
         let Some(movable) = problem.question.movable() else { return };
         // An entry that holds several points leaves only the first in its place.
         let one_each = desk.draft.get(movable.field()).texts().len() == movable.points().len();
-        let count = if one_each { EXPLAINED_MARKINGS } else { 1 };
-        let points = (0..count).map(|i| (movable.field(), i)).zip(movable.points());
-        let group = problem.question.group().filter(|group| group.rank() <= EXPLAINED_RANK);
-        let system = group.map(|group| group.root_system());
-        let known = self.on_wall.key() == Some(&bare(problem));
-        let mut on_wall = self.on_wall.value().copied().filter(|_| known);
-        for (field, point) in
-            points.filter(|(_, point)| point.iter().all(|x| x.denom().bits() < 256))
-        {
-            let mut lines = place(system.as_ref(), point, problem.request.coords, on_wall.take());
-            lines[0].1.insert_str(0, &format!("{}: ", letter(movable, field.1)));
-            self.lines.push((field, lines));
+        let is_explained = |&(i, point): &(usize, &Vector)| {
+            (i == 0 || one_each && (i < EXPLAINED_MARKINGS || i == desk.viewing.moving))
+                && point.iter().all(|x| x.denom().bits() < 256)
+        };
+        let group = problem.question.group().filter(|group| group.rank() <= REWRITTEN_RANK);
+        let (system, field) = (group.map(|group| group.root_system()), movable.field());
+        let on_wall =
+            self.on_wall.key() == Some(&bare(problem)) && self.on_wall.value() == Some(&true);
+        let folds = matches!(movable.domain(), Domain::Alcove);
+        for (i, point) in movable.points().iter().enumerate().filter(is_explained) {
+            let place = match system.as_ref().filter(|_| folds).map(|own| own.position(point)) {
+                Some(Position::Boundary) => Some("on the alcove's boundary"),
+                Some(Position::Outside) => Some("outside the alcove"),
+                _ => (on_wall && i == 0).then_some("on a wall"),
+            };
+            self.lines.extend(place.map(|text| ((field, i), vec![(Tone::Warning, text.into())])));
+            for (system, coords) in system.iter().flat_map(|own| Coords::ALL.map(|c| (own, c))) {
+                let written = system.write_point(point, coords);
+                let numbers: Vec<_> = written.iter().map(ToString::to_string).collect();
+                self.rewritten.push((Control::Point(field, i, coords), numbers.join(",")));
+            }
         }
     }
-}
-
-/// Where a point lies, and how it is written in the other coordinates.
-fn place(
-    system: Option<&RootSystem>,
-    point: &[Rational],
-    coords: Coords,
-    on_wall: Option<bool>,
-) -> Vec<TextRow> {
-    let (tone, text) = match (system.map(|system| system.position(point)), on_wall) {
-        (Some(Position::Boundary), _) => (Tone::Warning, "on the alcove's boundary"),
-        (Some(Position::Inside), Some(true)) => (Tone::Warning, "in the alcove, on a wall"),
-        (Some(Position::Inside), _) => (Tone::Good, "inside the alcove"),
-        (Some(Position::Outside), Some(true)) => (Tone::Warning, "off the alcove, on a wall"),
-        (Some(Position::Outside), _) => (Tone::Warning, "outside the alcove"),
-        (None, Some(true)) => (Tone::Warning, "on a wall"),
-        (None, Some(false)) => (Tone::Good, "inside a tope"),
-        (None, None) => (Tone::Quiet, ""),
-    };
-    let others = system.into_iter().flat_map(|system| {
-        let written = move |other: Coords| {
-            format!("  {:8}{}", other.name(), point_text(&system.write_point(point, other)))
-        };
-        Coords::ALL.into_iter().filter(move |&other| other != coords).map(written)
-    });
-    [(tone, text.into())].into_iter().chain(others.map(|text| (Tone::Quiet, text))).collect()
 }

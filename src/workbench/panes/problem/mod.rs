@@ -2,148 +2,163 @@
 
 mod controls;
 mod draw;
+mod editor;
 mod explain;
 mod groups;
 
-use crossterm::event::KeyCode;
+use crossterm::event::{KeyCode, KeyModifiers};
 use ratatui::layout::Rect;
 
 use super::{Hint, Pane};
 use crate::kinds::spec;
-use crate::problem::{Draft, Field, Kind, Takes};
+use crate::problem::{Field, Kind, Takes};
 use crate::workbench::action::{Action, PaneId};
+use crate::workbench::commands::options;
+use crate::workbench::desk::dialog::{Dialog, Item, Purpose};
+use crate::workbench::desk::parked::form_of;
 use crate::workbench::desk::{Desk, Followup, PaneEvent};
 use crate::workbench::jobs::Wake;
 use crate::workbench::keymap::Key;
 use crate::workbench::modes::variants;
 use crate::workbench::widgets::{Canvas, Tone, Typing, moved, one_line, turned};
 use controls::Control;
+use editor::{Editor, refit};
 use explain::Explanations;
 
 pub(super) struct ProblemPane {
     kind: Kind,
     controls: Vec<Control>,
     row: usize,
-    all_options: bool,
-    /// The chosen field while one types in it, and the draft as it was. Each key is applied to
-    /// that, so a half-typed group spoils nothing.
-    editor: Option<(Typing, Draft)>,
+    /// The index of the point that has a row for each kind of coordinates.
+    moving: usize,
+    /// While one types in the chosen row.
+    editor: Option<Editor>,
     explanations: Explanations,
 }
 
-/// Makes the other fields fit a changed group or list of forms, and says which it changed.
-fn refit(control: Control, draft: &mut Draft, desk: &mut Desk) {
-    // A kind of basis was chosen for one group, and may be a poor one for the next.
-    if control.leads() {
-        draft.clear(Field::Basis);
-    }
-    let changed = if control.leads() { draft.fit_to_group() } else { Vec::new() };
-    if !changed.is_empty() {
-        let names: Vec<_> = changed.iter().map(|field| field.name()).collect();
-        desk.say(Tone::Warning, format!("Changed to fit: {}.", names.join(", ")));
-    }
+/// The list of the sets of fields that the mode has.
+fn variant_list(kind: Kind) -> Dialog {
+    let item = |form: (Kind, usize)| {
+        let name = spec(form.0).variants[form.1].switch.1;
+        Item::new(name, "", move |desk| desk.switch(form, |other| other == form))
+    };
+    let items = variants(kind).into_iter().map(item).collect();
+    Dialog::new(spec(kind).variants[0].switch.0, Purpose::Pick).listing(items, 0)
 }
 
 impl ProblemPane {
     pub fn new(wake: &Wake) -> Self {
         let (kind, explanations) = (Kind::default(), Explanations::new(wake));
-        Self { kind, controls: Vec::new(), row: 0, all_options: false, editor: None, explanations }
+        Self { kind, controls: Vec::new(), row: 0, moving: 0, editor: None, explanations }
     }
 
     fn control(&self) -> Control {
         self.controls[self.row]
     }
 
+    /// What a row shows.
+    fn text(&self, control: Control, desk: &Desk) -> String {
+        match control.foreign(&desk.draft) {
+            Some(_) => self.explanations.rewritten(control).into(),
+            None => control.text(&desk.draft),
+        }
+    }
+
+    /// Takes the next value (`by` is 1) or the one before (−1).
     fn step(&mut self, by: i64, desk: &mut Desk) {
-        let (control, mut draft) = (self.control(), desk.draft.clone());
-        match control {
-            Control::Variant => {
-                let current = (draft.kind, spec(draft.kind).variant(&draft));
-                let (kind, variant) = turned(&variants(draft.kind), |&other| other == current, by);
-                if kind != draft.kind {
-                    return desk.switch(kind);
-                }
-                draft = desk.example(kind, variant);
+        let (control, before) = (self.control(), desk.draft.clone());
+        let (text, mut draft) = (control.text(&before), before.clone());
+        match (control.takes(&before), control.parameter(&before)) {
+            _ if control == Control::Variant => {
+                let next = turned(&variants(draft.kind), |&form| form == form_of(&draft), by);
+                return desk.switch(next, |form| form == next);
             }
-            Control::Options => {
-                self.all_options = !self.all_options;
-                return self.follow(desk);
+            (_, None) => return,
+            _ if !control.steps(&before) => return self.edit(Typing::new, None, desk),
+            (Takes::Group, _) => control.set(&mut draft, groups::neighbour(&text, by)),
+            (Takes::Integer { least, stride }, _) => {
+                let number = control.integer(&desk.filled(&before)).unwrap_or(least);
+                control.set(&mut draft, &number.saturating_add(by * stride).max(least).to_string());
             }
-            Control::Add(_) => return,
-            _ if !control.steps(&draft) => return self.start_typing(Typing::new, desk),
-            _ => control.step(&mut draft, &desk.filled(&desk.draft), by),
+            (_, Some(parameter)) => {
+                let choices = options::choices(desk, parameter);
+                let words: Vec<_> = choices.iter().map(|choice| &*choice.0).collect();
+                let next = turned(&words, |word| word.eq_ignore_ascii_case(text.trim()), by);
+                let refused = options::set(desk, parameter.field, next).err();
+                return refused.into_iter().for_each(|fault| desk.say(Tone::Fault, fault));
+            }
         }
-        refit(control, &mut draft, desk);
-        if control.field() == Some(Field::Coords) && !draft.numerator.is_empty() {
-            desk.say(Tone::Warning, "The numerator's z1, z2, … now mean the new coordinates.");
-        }
-        if control.leads() || control == Control::Variant {
-            desk.remark = None;
-        }
+        refit(control, &before, &mut draft, desk);
         desk.change(draft);
     }
 
-    /// Adds to the list at the cursor or after it, or else to the last.
+    /// Adds to the list at the cursor or after it, or else to the last, and edits the new entry.
     fn add(&mut self, desk: &mut Desk) {
         let (before, after) = self.controls.split_at(self.row);
         let list = |control: &Control| if let Control::Add(f) = control { Some(*f) } else { None };
         let Some(field) = after.iter().chain(before.iter().rev()).find_map(list) else {
             return desk.say(Tone::Warning, "This problem has no list to add to.");
         };
-        let (index, mut draft) = (desk.draft.get(field).texts().len(), desk.draft.clone());
-        let Some(entry) = draft.sample(field, index) else {
+        let (before, mut draft) = ((desk.draft.clone(), self.row), desk.draft.clone());
+        let Some(entry) = draft.sample(field) else {
             return desk.say(Tone::Warning, "Give the group first.");
         };
         draft.put(field, &entry);
-        desk.change(draft);
+        desk.show(draft);
         self.follow(desk);
-        let added = self.controls.iter().position(|&other| other == Control::Entry(field, index));
-        self.row = added.unwrap_or(self.row);
-        self.start_typing(Typing::selecting, desk);
+        let is_own = |c: &Control| c.field() == Some(field) && c.foreign(&desk.draft).is_none();
+        self.row = self.controls.iter().rposition(is_own).unwrap_or(self.row);
+        self.edit(Typing::selecting, None, desk);
+        self.editor.iter_mut().for_each(|editor| editor.before = before.clone());
     }
 
     fn remove(&mut self, desk: &mut Desk) {
         if self.control().leads() {
-            return self.start_typing(Typing::selecting, desk);
+            return self.edit(Typing::selecting, None, desk);
         }
         let mut draft = desk.draft.clone();
         self.control().remove(&mut draft);
         desk.change(draft);
     }
 
-    fn start_typing(&mut self, line: fn(&str) -> Typing, desk: &Desk) {
-        let text = self.control().text(&desk.draft);
-        self.editor.get_or_insert_with(|| (line(&text), desk.draft.clone()));
+    /// Starts to edit the chosen row: in place if it holds text, and else in a list, which gets what
+    /// was `typed`.
+    fn edit(&mut self, line: fn(&str) -> Typing, typed: Option<char>, desk: &mut Desk) {
+        let control = self.control();
+        let list = match (control, control.parameter(&desk.draft)) {
+            _ if self.editor.is_some() => return,
+            (Control::Add(_), _) => return self.add(desk),
+            (Control::Variant, _) => variant_list(desk.draft.kind),
+            (_, None) => options::list(desk),
+            (_, Some(parameter)) if !control.is_text(&desk.draft) => {
+                options::editor(desk, parameter)
+            }
+            _ => match Editor::new(control, self.row, line(&self.text(control, desk)), desk) {
+                Ok(editor) => return self.editor = Some(editor),
+                Err(why) => return desk.say(Tone::Warning, why),
+            },
+        };
+        list.open_with(typed, desk);
     }
 
     /// Shows the problem with the text as `edit` leaves it, if it says that it changed it.
     fn retype(&mut self, desk: &mut Desk, edit: impl FnOnce(&mut Typing) -> bool) {
-        self.start_typing(Typing::selecting, desk);
-        let control = self.control();
-        if let Some((line, before)) = &mut self.editor
-            && edit(line)
+        if let Some(editor) = &mut self.editor
+            && edit(&mut editor.line)
         {
-            let mut draft = before.clone();
-            control.set(&mut draft, line.text());
-            refit(control, &mut draft, desk);
-            desk.show(draft);
+            editor.apply(desk);
         }
     }
 
     fn stop_typing(&mut self, accept: bool, desk: &mut Desk) {
-        let Some((line, before)) = self.editor.take() else { return };
-        let mut draft = if accept { desk.draft.clone() } else { before.clone() };
-        if accept && line.text().trim().is_empty() && matches!(self.control(), Control::Entry(..)) {
-            self.control().remove(&mut draft);
+        match self.editor.take() {
+            Some(editor) if accept => editor.accept(desk),
+            Some(Editor { before: (draft, row), .. }) => {
+                self.row = row;
+                desk.show(draft);
+            }
+            None => {}
         }
-        if draft == before {
-            return desk.show(draft);
-        }
-        if self.control().leads() {
-            desk.remark = None;
-        }
-        desk.history.leave(before);
-        desk.arrive(draft);
     }
 
     /// The row of the group, or of a list of groups.
@@ -157,36 +172,40 @@ impl ProblemPane {
         let (Some((row, field)), mut draft) = (self.group_row(), desk.draft.clone()) else {
             return;
         };
-        (self.row, desk.remark) = (row, None);
+        self.row = row;
         draft.put(field, name);
-        refit(self.control(), &mut draft, desk);
+        refit(self.control(), &desk.draft.clone(), &mut draft, desk);
         desk.change(draft);
     }
 
     /// Says whether the key is one of typing.
     fn press(&mut self, key: Key, desk: &mut Desk) -> bool {
-        let control = self.control();
-        let is_free = desk.keymap.action(key, PaneId::Problem).is_none();
+        let action = desk.keymap.action(key, PaneId::Problem);
+        let control = key.code.as_char().filter(|_| key.modifiers == KeyModifiers::CONTROL);
         if self.editor.is_none() {
-            let begins = |c| is_free && c != ' ' || control.initials(&desk.draft).contains(c);
-            match key.code {
-                _ if !control.is_text(&desk.draft) => return false,
-                KeyCode::Backspace if is_free => self.start_typing(Typing::new, desk),
-                _ if key.typed().is_some_and(begins) => {}
-                _ => return false,
+            let erases = key.code == KeyCode::Backspace || control == Some('h');
+            if desk.keymap.types(key, PaneId::Problem) {
+                self.edit(Typing::selecting, key.typed(), desk);
+            } else if erases && action.is_none() && self.control().is_text(&desk.draft) {
+                self.edit(Typing::new, None, desk);
+            } else {
+                return false;
+            }
+        } else if let Some(action) = action {
+            let is_sign = key.typed().is_some_and(|c| "?:".contains(c));
+            let works = match key.code {
+                KeyCode::Tab | KeyCode::BackTab | KeyCode::F(_) => true,
+                _ if is_sign => matches!(action, Action::Help | Action::Palette),
+                _ => control.is_some_and(|c| !Typing::CONTROL_KEYS.contains(c)),
+            };
+            if works {
+                return false;
             }
         }
         match key.code {
             KeyCode::Enter | KeyCode::Esc => self.stop_typing(key.code == KeyCode::Enter, desk),
-            KeyCode::Down | KeyCode::Tab | KeyCode::Up | KeyCode::BackTab => {
-                self.stop_typing(true, desk);
-                let down = matches!(key.code, KeyCode::Down | KeyCode::Tab);
-                desk.act(if down { Action::Down } else { Action::Up });
-            }
-            KeyCode::F(_) if !is_free => {
-                self.stop_typing(true, desk);
-                return false;
-            }
+            KeyCode::Down => desk.act(Action::Down),
+            KeyCode::Up => desk.act(Action::Up),
             _ => self.retype(desk, |line| line.press(key)),
         }
         true
@@ -202,8 +221,8 @@ impl Pane for ProblemPane {
         "Problem".into()
     }
 
-    fn rows(&self, desk: &Desk, width: u16) -> u64 {
-        (0..self.controls.len().min(200)).map(|i| draw::height(self, desk, i, width)).sum()
+    fn footer(&self, desk: &Desk) -> String {
+        if desk.viewing.focus == PaneId::Problem { "type to edit" } else { "" }.into()
     }
 
     fn follow(&mut self, desk: &Desk) {
@@ -211,7 +230,7 @@ impl Pane for ProblemPane {
             self.row = 0;
         }
         if self.editor.is_none() {
-            self.controls = controls::list(&desk.draft, self.all_options);
+            self.controls = controls::list(desk);
             self.row = self.row.min(self.controls.len() - 1);
         }
         self.explanations.renew(desk);
@@ -219,18 +238,19 @@ impl Pane for ProblemPane {
 
     fn refresh(&mut self, desk: &mut Desk, _: Option<Rect>) {
         self.explanations.find_wall(desk);
-        desk.keymap.typing = match self.editor {
-            _ if desk.viewing.focus != PaneId::Problem || desk.dialog.is_some() => String::new(),
-            Some(_) => (' '..='~').collect(),
-            None => self.control().initials(&desk.draft),
-        };
+        if std::mem::replace(&mut self.moving, desk.viewing.moving) != self.moving {
+            self.follow(desk);
+        }
     }
 
     fn handle(&mut self, event: &PaneEvent, desk: &mut Desk) -> bool {
         let (control, last) = (self.control(), self.controls.len() as u64 - 1);
         match *event {
             PaneEvent::Key(key) => return self.press(key, desk),
-            PaneEvent::Paste(ref text) if control.is_text(&desk.draft) => {
+            PaneEvent::Paste(ref text)
+                if control.is_text(&desk.draft) || matches!(control, Control::Add(_)) =>
+            {
+                self.edit(Typing::selecting, None, desk);
                 self.retype(desk, |line| {
                     // A matrix is pasted with a vector on each line.
                     let is_matrix = matches!(control.field(), Some(Field::Forms | Field::Lattice));
@@ -245,18 +265,15 @@ impl Pane for ProblemPane {
             }
             PaneEvent::Choose(row) => self.row = row.min(last) as usize,
             PaneEvent::Act(Action::Add) => self.add(desk),
-            PaneEvent::Act(Action::Accept) if matches!(control, Control::Add(_)) => self.add(desk),
-            PaneEvent::Act(Action::Accept) if control.is_text(&desk.draft) => {
-                self.start_typing(Typing::selecting, desk);
-            }
-            PaneEvent::Act(Action::Accept | Action::Right) => self.step(1, desk),
+            PaneEvent::Act(Action::Accept) => self.edit(Typing::selecting, None, desk),
+            PaneEvent::Act(Action::Right) => self.step(1, desk),
             PaneEvent::Act(Action::Left) => self.step(-1, desk),
             PaneEvent::Act(Action::PickGroup) => match self.group_row() {
                 Some((_, field)) => groups::open_list(field, desk),
                 None => desk.say(Tone::Warning, "This problem has no group."),
             },
             PaneEvent::Reply(Action::PickGroup, ref name) => self.take_group(name, desk),
-            PaneEvent::Act(Action::Grab) => {
+            PaneEvent::Act(Action::Grab) if desk.fault.is_none() => {
                 let mut draft = desk.draft.clone();
                 desk.problem.iter().for_each(|problem| draft.spell_out_markings(problem));
                 // Once entries are spelt out, this row may hold another point: the user chooses anew.
@@ -280,29 +297,20 @@ impl Pane for ProblemPane {
         draw::controls(self, canvas, desk, room);
     }
 
-    fn hints(&self, desk: &Desk) -> Vec<Hint> {
+    fn hints(&self, _: &Desk) -> Vec<Hint> {
         use Action::*;
-        let control = self.control();
-        let on_group = self.group_row().is_some_and(|(row, _)| row == self.row);
         vec![
-            (control.steps(&desk.draft), &[Left, Right], "change"),
-            (on_group, &[PickGroup], "list"),
-            (control.is_text(&desk.draft) && !on_group, &[Accept], "type"),
-            (matches!(control, Control::Add(_)), &[Accept], "add"),
-            (control == Control::Options, &[Accept], "show or hide"),
-            (matches!(control, Control::Entry(..)), &[Remove], "remove"),
-            (control.takes(&desk.draft) == Takes::Point, &[Grab], "move"),
+            (true, &[Left, Right], "change"),
             (true, &[NextPane], "pane"),
             (true, &[Gallery], "examples"),
+            (true, &[Remove], "remove"),
+            (true, &[Copy], "copy"),
+            (true, &[PickGroup], "groups"),
+            (true, &[Undo], "undo"),
         ]
     }
 
     fn advice(&self, desk: &Desk) -> Option<String> {
         self.editor.as_ref().and(self.control().parameter(&desk.draft)).map(|p| p.help.into())
-    }
-
-    /// The buttons have no other key, and may lead to a shorter job.
-    fn needs_enter(&self) -> bool {
-        self.editor.is_some() || self.control().is_button()
     }
 }

@@ -17,7 +17,7 @@ use crate::workbench::action::{Action, PaneId};
 use crate::workbench::commands::export::Export;
 use crate::workbench::desk::{Desk, PaneEvent, PolynomialForm};
 use crate::workbench::jobs::{Gate, Gated, Handle, JobState, LongJob, Wake, Worker, bare};
-use crate::workbench::widgets::{Canvas, Passage, TextWidth, Tone, Typesetter, grouped, moved};
+use crate::workbench::widgets::{Bookmark, Canvas, Passage, TextWidth, Tone, Typesetter, grouped};
 use steps::Steps;
 use terms::TermsText;
 
@@ -25,13 +25,24 @@ use terms::TermsText;
 pub(super) struct ResiduePane {
     /// For a problem and the index of one of its bases.
     residue: Gated<(Problem, u64), Residue>,
-    terms: Gated<Handle<Residue>, ResidueTerms>,
-    formula: Gated<(Handle<Residue>, FormulaKind), Formula>,
+    terms: Gated<Worked, ResidueTerms>,
+    formula: Gated<(Worked, FormulaKind), Formula>,
     texts: (Typesetter<Steps>, Typesetter<TermsText>, Typesetter<FormulaText>),
     /// What is shown, one below the other.
     blocks: Vec<Handle<Passage>>,
-    top: u64,
-    height: u16,
+    place: Bookmark,
+    /// Of the blocks.
+    width: u16,
+}
+
+/// A residue that equals the same one computed again, so that a job on it is found again.
+#[derive(Clone)]
+struct Worked(Handle<Residue>);
+
+impl PartialEq for Worked {
+    fn eq(&self, Self(other): &Self) -> bool {
+        (self.0.number, &self.0.problem) == (other.number, &other.problem)
+    }
 }
 
 #[derive(Clone, PartialEq)]
@@ -66,7 +77,7 @@ fn residue(key: &(Problem, u64), gate: Gate, progress: &Progress) -> Result<JobS
 }
 
 fn terms(
-    residue: &Handle<Residue>,
+    Worked(residue): &Worked,
     gate: Gate,
     progress: &Progress,
 ) -> Result<JobState<ResidueTerms>> {
@@ -74,7 +85,7 @@ fn terms(
 }
 
 fn formula(
-    (residue, kind): &(Handle<Residue>, FormulaKind),
+    (Worked(residue), kind): &(Worked, FormulaKind),
     gate: Gate,
     progress: &Progress,
 ) -> Result<JobState<Formula>> {
@@ -96,8 +107,8 @@ impl ResiduePane {
             formula: Gated::new(wake),
             texts: (Worker::new(wake), Worker::new(wake), Worker::new(wake)),
             blocks: Vec::new(),
-            top: 0,
-            height: 1,
+            place: Bookmark::default(),
+            width: 0,
         }
     }
 
@@ -182,13 +193,8 @@ impl Pane for ResiduePane {
         }
     }
 
-    fn rows(&self, _: &Desk, _: u16) -> u64 {
-        self.len()
-    }
-
     fn leads(&self, desk: &Desk) -> bool {
-        desk.viewing.focus == PaneId::Basis
-            || desk.problem.as_ref().is_ok_and(|problem| problem.points().is_empty())
+        desk.problem.as_ref().is_ok_and(|problem| problem.points().is_empty())
     }
 
     /// While the pane is hidden, nothing new is started.
@@ -197,12 +203,12 @@ impl Pane for ResiduePane {
         let key = desk.problem.as_ref().ok().map(bare).zip(index);
         let key = key.filter(|key| room.is_some() || self.residue.key() == Some(key));
         self.residue.want(key, residue);
-        let known = self.residue.state().value().cloned();
+        let known = self.residue.state().value().cloned().map(Worked);
         let key = known.clone().filter(|key| room.is_some() || self.terms.key() == Some(key));
         self.terms.want(key, terms);
         let kind =
             if manner.form == PolynomialForm::Step { FormulaKind::Step } else { FormulaKind::Tope };
-        let is_next = |residue: &Handle<Residue>| {
+        let is_next = |Worked(residue): &Worked| {
             has_ended(&self.terms.state()) && !residue.problem.points().is_empty()
         };
         let key = known.filter(is_next).map(|residue| (residue, kind));
@@ -213,22 +219,28 @@ impl Pane for ResiduePane {
             (room.map_or(0, |room| room.width), room.map(|_| self.subjects(manner)));
         let ((steps, terms, formula), measure) =
             (shown.unwrap_or_default(), desk.theme.measure(width));
+        if std::mem::replace(&mut self.width, width) != width {
+            self.place.leave(self.blocks.iter().flat_map(|block| &block.rows));
+        }
         self.texts.0.set(steps, measure, Steps::write);
         self.texts.1.set(terms, measure, TermsText::write);
         self.texts.2.set(formula, measure, FormulaText::write);
         self.blocks.clear();
         if let Some(room) = room {
             self.gather(desk, width);
-            self.height = room.height;
+            let (steps, terms, formula) = &self.texts;
+            if steps.running().or(terms.running()).or(formula.running()).is_none()
+                && steps.value().is_some()
+            {
+                let last = self.len().saturating_sub(room.height.into());
+                self.place.settle(self.blocks.iter().flat_map(|block| &block.rows), last);
+            }
         }
     }
 
     fn handle(&mut self, event: &PaneEvent, desk: &mut Desk) -> bool {
         match event {
-            PaneEvent::Scroll(distance) => {
-                let last = self.len().saturating_sub(self.height.into());
-                self.top = moved(self.top, *distance, last);
-            }
+            PaneEvent::Scroll(distance) => self.place.scroll(*distance),
             PaneEvent::Act(Action::Left) => desk.tell(PaneId::Basis, PaneEvent::Scroll(-1)),
             PaneEvent::Act(Action::Right) => desk.tell(PaneId::Basis, PaneEvent::Scroll(1)),
             PaneEvent::Act(Action::Cancel) if desk.viewing.zoom => return false,
@@ -239,7 +251,7 @@ impl Pane for ResiduePane {
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>, _: &Desk, room: Rect) {
-        let top = self.top.min(self.len().saturating_sub(room.height.into()));
+        let top = self.place.top.min(self.len().saturating_sub(room.height.into()));
         canvas.rows(room, self.blocks.iter().flat_map(|block| &block.rows).skip(top as usize));
         canvas.scrollbar(room, top, self.len());
     }
@@ -255,12 +267,8 @@ impl Pane for ResiduePane {
         ]
     }
 
-    fn job(&mut self) -> Option<&mut dyn LongJob> {
-        Some(match (self.terms.key(), self.formula.key()) {
-            (_, Some(_)) => &mut self.formula,
-            (Some(_), _) => &mut self.terms,
-            _ => &mut self.residue,
-        })
+    fn jobs(&mut self) -> Vec<&mut dyn LongJob> {
+        vec![&mut self.residue, &mut self.terms, &mut self.formula]
     }
 
     /// As text it is what the pane shows.

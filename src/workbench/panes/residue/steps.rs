@@ -1,7 +1,5 @@
 //! The first steps of a residue: the coordinates, the function in them, and the points.
 
-use std::collections::BTreeSet;
-
 use crate::exact::{Affine, Formula, Rational};
 use crate::input::counted;
 use crate::output::typeset::{self, Charset, Form, name, number, root, rounded};
@@ -96,11 +94,7 @@ impl Steps {
             format!("{} = {text}", self.label(form, charset))
         };
         passage.listed(Tone::Plain, 2, "so", residue.others.iter().map(other));
-        if residue.basis.iter().enumerate().any(|(j, form)| !form.coordinates[j].is_one()) {
-            passage.prose(Tone::Quiet, 2, "Each zᵢ is the shortest lattice vector on its line.");
-        }
         if residue.problem.question.group().is_some() {
-            passage.prose(Tone::Quiet, 2, "H(α) is the coroot of the root α.");
             passage.listed(
                 Tone::Quiet,
                 2,
@@ -141,18 +135,6 @@ impl Steps {
         }
         below.iter_mut().take(1).for_each(|first| first.insert_str(0, "/ "));
         passage.pieces(Tone::Plain, 2, &[vec!["g =".into()], above, factors(-1), below].concat());
-        if let Some(example) = self.forms().find_map(|form| self.coroot(form, charset)) {
-            let words = "The forms are the coroots, so a factor as in";
-            let words = format!("{words} {example} is part of its form.");
-            passage.prose(Tone::Quiet, 2, &words);
-        }
-        let pulled = self.forms().map(|form| split_content(&form.coordinates).0);
-        let pulled: BTreeSet<_> = pulled.filter(|factor| !factor.is_one()).collect();
-        let head = "These factors of forms in step 1 went into the constant:";
-        if !pulled.is_empty() {
-            let pulled: Vec<_> = pulled.iter().map(|factor| number(factor, 0, charset)).collect();
-            passage.prose(Tone::Quiet, 2, &format!("{head} {}.", pulled.join(", ")));
-        }
     }
 
     fn points(&self, passage: &mut Passage) {
@@ -172,19 +154,9 @@ impl Steps {
                 );
             }
             Some(points) => {
-                passage.prose(
-                    Tone::Accent,
-                    0,
-                    &format!("3. {} v", counted(points.len(), "signed point")),
-                );
-                if residue.problem.alcove().is_some() {
-                    let fold = if residue.is_folded { ", folded into the alcove" } else { "" };
-                    let words = "The first marking plus an image under W of each other one";
-                    let words = format!(
-                        "{words}{fold}, with the signs of these w. Equal points are merged."
-                    );
-                    passage.prose(Tone::Quiet, 2, &words);
-                }
+                let fold = if residue.is_folded { ", folded into the alcove" } else { "" };
+                let count = counted(points.len(), "signed point");
+                passage.prose(Tone::Accent, 0, &format!("3. {count} v{fold}"));
                 let row = |(i, weighted): (usize, &crate::residue::WeightedPoint)| {
                     let sign = name(&format!("{:+}", weighted.weight), charset);
                     [(i + 1).to_string(), sign].into_iter().chain(both(&weighted.point)).collect()
@@ -202,16 +174,10 @@ impl Steps {
                          on, a lone marking lowers by 1 the exponent of each root that is an integer on it.";
             passage.prose(Tone::Quiet, 2, words);
         }
-        match (function.index(), residue.cosets()) {
-            (1, _) => passage.prose(Tone::Quiet, 2, "Index 1: σ spans the whole lattice."),
-            (index, cosets) => {
-                let words = format!(
-                    "Index {index}: σ spans a sublattice, so v is moved by each of its cosets λ."
-                );
-                passage.prose(Tone::Plain, 2, &words);
-                let cosets = cosets.iter().flatten().map(|coset| tuple(coset, charset));
-                passage.listed(Tone::Plain, 2, "in σ, λ =", cosets);
-            }
+        if function.index() > 1 {
+            let cosets = residue.cosets().into_iter().flatten().map(|coset| tuple(&coset, charset));
+            passage.prose(Tone::Plain, 2, &format!("index {}", function.index()));
+            passage.listed(Tone::Plain, 2, "in σ, λ =", cosets);
         }
     }
 }

@@ -38,10 +38,6 @@ impl TermsText {
         self.expansion(passage);
         let residue = &*self.steps.residue;
         passage.prose(Tone::Accent, 0, "5. Each zᵢ⁻ⁿ becomes −B(n, tᵢ)/n!");
-        let words =
-            "B is the Bernoulli polynomial, so n = 0 gives −1. The tᵢ are the fractional parts";
-        let moved = if residue.function.index() > 1 { "v + λ" } else { "v" };
-        passage.prose(Tone::Quiet, 2, &format!("{words} of {moved} in σ."));
         if self.terms.sums.iter().flat_map(|sum| &sum.fractional_parts).any(Rational::is_one) {
             passage.prose(
                 Tone::Quiet,
@@ -49,8 +45,6 @@ impl TermsText {
                 "On a wall, tᵢ is the limit from one side, so it may be 1.",
             );
         }
-        let words = "Each line is a term: its coefficient, times these factors in turn.";
-        passage.prose(Tone::Quiet, 2, words);
         if residue.order > 0 {
             let power = passage.measure.charset.power("ε", residue.order);
             let words =
@@ -99,8 +93,9 @@ impl TermsText {
                 &Vec::from_iter(["g =".into()].into_iter().chain(terms).chain(rest)),
             );
         }
-        let count = counted(coefficients.len(), "term");
-        passage.prose(Tone::Quiet, 2, &format!("Only what has no positive power counts: {count}."));
+        if !(1..=SHORT).contains(&coefficients.len()) {
+            passage.prose(Tone::Plain, 2, &counted(coefficients.len(), "term"));
+        }
     }
 
     fn sum(&self, sum: &TermSum, cosets: &[Vec<Rational>], passage: &mut Passage) {

@@ -25,7 +25,7 @@ pub(super) fn equation(
     let pi = (value.pi_power > 0).then(|| number(&Rational::one(), value.pi_power, charset));
     if only_decimal || fraction == digits {
         passage.pieces(tone, 0, &[name, digits]);
-    } else if fraction.width() <= width {
+    } else if name.width() + 1 + fraction.width() <= width {
         passage.pieces(tone, 0, &[name, fraction, digits]);
     } else {
         passage.pieces(tone, 0, &[name, digits]);

@@ -62,24 +62,22 @@ impl Pane for ResultPane {
             _ => format!("{query}: match {} of {}", grouped(current + 1), grouped(count)),
         }));
         if text.len() > height {
-            let (first, last) = (text.top + 1, (text.top + height).min(text.len()));
+            let (first, last) = (text.place.top + 1, (text.place.top + height).min(text.len()));
             let [first, last, all] = [first, last, text.len()].map(grouped);
             parts.push(format!("lines {first} to {last} of {all}"));
         }
         if text.is_setting() {
             parts.push("writing it out…".into());
-        } else if desk.solver.solved(Goal::Formula).is_some() {
+        } else if desk.solver.solved(Goal::Formula).is_some()
+            && desk.form() != PolynomialForm::default()
+        {
             parts.push(format!("{} form", desk.form().name()));
         }
         parts.join("; ")
     }
 
-    fn rows(&self, _: &Desk, _: u16) -> u64 {
-        self.text.len()
-    }
-
     fn follow(&mut self, _: &Desk) {
-        self.text.top = 0;
+        self.text.place = Default::default();
     }
 
     /// The point of another session has not come from the last one.
@@ -92,7 +90,7 @@ impl Pane for ResultPane {
         let Viewing { decimal, primes, moving, .. } = desk.viewing;
         self.room = room.unwrap_or(self.room);
         if std::mem::replace(&mut self.shown, (desk.viewing.row, form)) != self.shown {
-            text.top = 0;
+            text.place = Default::default();
         }
         let value = desk.value_slot().and_then(|slot| slot.state.value()).cloned();
         let value = value.filter(|_| desk.solver.dispute().is_none());
@@ -117,14 +115,12 @@ impl Pane for ResultPane {
             primes,
         });
         text.set(head, formula, desk.theme.measure(self.room.width));
-        if !text.is_setting() && desk.solver.running().is_none() {
-            text.scroll(0, self.room.height);
-        }
+        text.settle(self.room.height);
     }
 
     fn handle(&mut self, event: &PaneEvent, desk: &mut Desk) -> bool {
         match event {
-            PaneEvent::Scroll(distance) => self.text.scroll(*distance, self.room.height),
+            PaneEvent::Scroll(distance) => self.text.place.scroll(*distance),
             PaneEvent::Act(Action::Search) => self.ask_query(desk),
             PaneEvent::Reply(Action::Search, query) => self.text.query.clone_from(query),
             PaneEvent::Act(Action::NextMatch) => self.text.seek(1),
@@ -146,7 +142,7 @@ impl Pane for ResultPane {
                 canvas.styled(rest, desk.theme.selection(), &text[bytes]);
             }
         }
-        canvas.scrollbar(room, self.text.top, self.text.len());
+        canvas.scrollbar(room, self.text.place.top, self.text.len());
     }
 
     fn hints(&self, desk: &Desk) -> Vec<Hint> {

@@ -5,6 +5,7 @@ use crate::exact::Formula;
 use crate::output::typeset::{Charset, Form, number, rounded, terms};
 use crate::problem::moving::letter;
 use crate::problem::{Answer, Number, Part, Value};
+use crate::workbench::commands::glossary::CONVENTIONS;
 use crate::workbench::desk::PolynomialForm;
 use crate::workbench::jobs::{Handle, Solved};
 use crate::workbench::panes::detail::{DIGITS, Manner, region};
@@ -49,6 +50,7 @@ impl AnswerText {
                         .push(spell(&part.label, charset) + " " + &self.cell(&part.value, charset));
                 }
                 Value::Inequalities(_) | Value::Contributions(_) => {}
+                _ if part.key == CONVENTIONS => {}
                 _ => blocks.push(part),
             }
         }

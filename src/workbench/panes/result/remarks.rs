@@ -10,7 +10,8 @@ use crate::workbench::widgets::Tone;
 fn remark(desk: &Desk, slot: &Subproblem, what: &str) -> Option<(Tone, String)> {
     let is_value = slot.goal == Goal::Value;
     if let Some(held) = desk.held(what, &slot.state, PaneId::Result) {
-        return Some((Tone::Warning, held));
+        let kept = if slot.is_begun { " It goes on from the work that is kept." } else { "" };
+        return Some((Tone::Warning, held + kept));
     }
     Some(match &slot.state {
         JobState::Queued if is_value => (Tone::Quiet, "computing…".into()),
@@ -32,7 +33,7 @@ fn remark(desk: &Desk, slot: &Subproblem, what: &str) -> Option<(Tone, String)> 
 }
 
 pub(super) fn remarks(desk: &Desk) -> Vec<(Tone, String)> {
-    if let Some(error) = desk.problem.as_ref().err().or(desk.solver.dispute()) {
+    if let Some(error) = desk.solver.dispute() {
         return vec![(Tone::Fault, error.to_string())];
     }
     let Some(value) = desk.value_slot() else { return Vec::new() };
@@ -50,13 +51,13 @@ pub(super) fn remarks(desk: &Desk) -> Vec<(Tone, String)> {
         remarks.extend(slot.and_then(|slot| remark(desk, slot, what)));
     }
     if matches!(value.state, JobState::Stopped(Error::Limit(_))) {
-        remarks.push((Tone::Quiet, "Those fields are under more options.".into()));
+        remarks.push((Tone::Quiet, "Those fields are among the options.".into()));
     }
     if let (Some(JobState::Waiting(cost)), true) =
         (desk.solver.slot(Goal::Digits).map(|slot| &slot.state), value.state.value().is_none())
     {
         let time = rough_time(cost.seconds());
-        let advice = format!("For proven digits in about {time}, set Approx. under more options.");
+        let advice = format!("For proven digits in about {time}, set Approx. among the options.");
         remarks.push((Tone::Quiet, advice));
     }
     remarks

@@ -3,9 +3,9 @@
 use super::parts::AnswerText;
 use crate::error::Error;
 use crate::workbench::jobs::{Handle, Wake, Worker};
-use crate::workbench::widgets::{Passage, TextWidth, Tone, Typesetter, fold, moved};
+use crate::workbench::widgets::{Bookmark, Passage, TextRow, TextWidth, Tone, Typesetter, fold};
 
-/// The remarks stand above a head of more rows than this, where they are seen.
+/// In a head of more rows than this, the remarks follow the value at once, where they are seen.
 const SHORT_HEAD: usize = 5;
 
 /// The head and the formula, and the folded query.
@@ -16,7 +16,7 @@ pub(super) struct ResultText {
     /// Between the head and the formula.
     pub remarks: Vec<(Tone, String)>,
     formula: Typesetter<AnswerText>,
-    pub top: u64,
+    pub place: Bookmark,
     pub query: String,
     /// The rows that match, counted without the remarks.
     finder: Worker<Search, Vec<u64>>,
@@ -34,7 +34,7 @@ impl ResultText {
             head: Worker::new(wake),
             remarks: Vec::new(),
             formula: Worker::new(wake),
-            top: 0,
+            place: Bookmark::default(),
             query: String::new(),
             finder: Worker::new(wake),
             current: None,
@@ -47,6 +47,11 @@ impl ResultText {
         formula: Option<AnswerText>,
         measure: TextWidth,
     ) {
+        if self.head.key().or(self.formula.key()).is_some_and(|key| key.1 != measure) {
+            let mut place = std::mem::take(&mut self.place);
+            place.leave(self.rows());
+            self.place = place;
+        }
         self.head.set(head, measure, AnswerText::write);
         self.formula.set(formula, measure, AnswerText::write);
         let query = fold(&self.query);
@@ -63,17 +68,15 @@ impl ResultText {
         if self.current.is_none()
             && let Some(found) = self.finder.value()
         {
-            let next = found.partition_point(|&row| self.place(row) < self.top);
+            let next = found.partition_point(|&row| self.position(row) < self.place.top);
             self.current = Some(next);
             self.seek(0);
         }
     }
 
     /// The place among all rows of one that was counted without the remarks.
-    fn place(&self, row: u64) -> u64 {
-        let head = rows(self.head.value()).len();
-        let before_remarks = row < head as u64 && head <= SHORT_HEAD;
-        row + if before_remarks { 0 } else { self.remarks.len() as u64 }
+    fn position(&self, row: u64) -> u64 {
+        row + if row < self.blocks()[0].len() as u64 { 0 } else { self.remarks.len() as u64 }
     }
 
     /// Goes on by this many matches, round the end if need be.
@@ -81,7 +84,7 @@ impl ResultText {
         if let Some(found) = self.finder.value().filter(|found| !found.is_empty()) {
             let next =
                 (self.current.unwrap_or(0) as i64 + by).rem_euclid(found.len() as i64) as usize;
-            (self.current, self.top) = (Some(next), self.place(found[next]));
+            (self.current, self.place.top) = (Some(next), self.position(found[next]));
         }
     }
 
@@ -90,27 +93,35 @@ impl ResultText {
         Some((self.current?, self.finder.value()?.len()))
     }
 
-    pub fn scroll(&mut self, distance: i128, height: u16) {
-        self.top = moved(self.top, distance, self.len().saturating_sub(height.into()));
+    /// Goes where the reader was, or has scrolled to, once the text is there.
+    pub fn settle(&mut self, height: u16) {
+        if !self.is_setting() {
+            let mut place = std::mem::take(&mut self.place);
+            place.settle(self.rows(), self.len().saturating_sub(height.into()));
+            self.place = place;
+        }
     }
 
-    fn blocks(&self) -> [&[(Tone, String)]; 3] {
-        let (head, formula) = (rows(self.head.value()), rows(self.formula.value()));
-        if head.len() <= SHORT_HEAD {
-            [head, &self.remarks, formula]
-        } else {
-            [&self.remarks, head, formula]
-        }
+    fn blocks(&self) -> [&[TextRow]; 4] {
+        let head = rows(self.head.value());
+        let value = head.iter().take_while(|row| row.0 == Tone::Strong).count();
+        let (above, below) =
+            head.split_at(if head.len() <= SHORT_HEAD { head.len() } else { value });
+        [above, &self.remarks, below, rows(self.formula.value())]
     }
 
     pub fn len(&self) -> u64 {
         self.blocks().iter().map(|block| block.len() as u64).sum()
     }
 
+    fn rows(&self) -> impl Iterator<Item = &TextRow> {
+        let [first, second, third, fourth] = self.blocks();
+        first.iter().chain(second).chain(third).chain(fourth)
+    }
+
     /// The rows from the top one on.
-    pub fn visible(&self) -> impl Iterator<Item = &(Tone, String)> {
-        let [first, second, third] = self.blocks();
-        first.iter().chain(second).chain(third).skip(self.top as usize)
+    pub fn visible(&self) -> impl Iterator<Item = &TextRow> {
+        self.rows().skip(self.place.top as usize)
     }
 
     pub fn is_setting(&self) -> bool {
@@ -166,8 +177,9 @@ mod tests {
         text.query = "x^1234".into();
         assert_eq!(top(&mut text), "+ x^12349");
         text.seek(-1);
-        assert_eq!((top(&mut text).as_str(), text.top > 65_535), ("+ x^1234", true));
-        text.scroll(i128::from(u64::MAX), 1);
+        assert_eq!((top(&mut text).as_str(), text.place.top > 65_535), ("+ x^1234", true));
+        text.place.scroll(i128::from(u64::MAX));
+        text.settle(1);
         assert_eq!(top(&mut text), "+ x^2");
     }
 }
