@@ -72,10 +72,12 @@ fn draw(kind: Kind, seed: u64) -> Draft {
             (job.level, job.weights) = (level.to_string(), (0..count.min(5)).map(weight).collect());
         }
         Kind::Zeta => {
-            (job.exponents, job.digits) = (size(1.0, 80.0, rng).to_string(), size(8.0, 200.0, rng).to_string());
+            (job.exponents, job.digits) =
+                (size(1.0, 80.0, rng).to_string(), size(8.0, 200.0, rng).to_string());
         }
         Kind::Mzv if rng.bool() => {
-            (job.depth, job.exponent) = (size(2.0, 1e3, rng).to_string(), (2 * size(1.0, 300.0, rng)).to_string());
+            (job.depth, job.exponent) =
+                (size(2.0, 1e3, rng).to_string(), (2 * size(1.0, 300.0, rng)).to_string());
         }
         Kind::Mzv => {
             job.arguments = format!("2,{}", list(count + 1, || rng.u32(1..6).to_string()));
@@ -85,10 +87,17 @@ fn draw(kind: Kind, seed: u64) -> Draft {
             let rank = rng.u32(2..7);
             let genus = size(2.0, 3000.0 / f64::from(rank.pow(4)) + 1.0, rng);
             let top = (rank * rank - 1) * (genus - 1);
-            (job.group, job.genus, job.degree) = (format!("SU({rank})"), genus.to_string(), "1".into());
-            job.class = pick(&format!(" exp(theta)*todd c ch*exp(f2) (1+f2+a2)^1000 (f2+gamma22)^{top} exp(f2+f{rank}) f2^{top}"), rng);
+            (job.group, job.genus, job.degree) =
+                (format!("SU({rank})"), genus.to_string(), "1".into());
+            job.class = pick(
+                &format!(
+                    " exp(theta)*todd c ch*exp(f2) (1+f2+a2)^1000 (f2+gamma22)^{top} exp(f2+f{rank}) f2^{top}"
+                ),
+                rng,
+            );
             job.in_degree = rng.u32(top / 4..=top * 3 / 4).to_string();
-            job.chern_degree = pick(&format!(" {}", job.in_degree.parse::<u32>().unwrap() + rng.u32(1..4)), rng);
+            job.chern_degree =
+                pick(&format!(" {}", job.in_degree.parse::<u32>().unwrap() + rng.u32(1..4)), rng);
         }
     }
     job
@@ -121,7 +130,8 @@ fn run(mut job: Draft, route: &str) {
         1024.0 * line.trim_end_matches("kB").trim().parse::<f64>().unwrap()
     };
     drop(solve(&Problem::read(&job).unwrap(), &Progress::new()));
-    let ticks = read("stat").split(' ').skip(13).take(2).map(|x| x.parse::<f64>().unwrap()).sum::<f64>();
+    let ticks =
+        read("stat").split(' ').skip(13).take(2).map(|x| x.parse::<f64>().unwrap()).sum::<f64>();
     println!("{} {}", ticks / 100.0, bytes("VmHWM:") - bytes("RssFile:"));
 }
 
@@ -142,21 +152,57 @@ fn main() {
             let job = draw(kind, seed);
             for (route, seconds, bytes) in estimates(&job) {
                 let count = counts.entry(route.clone()).or_insert(0);
-                if *count == RUN || !WINDOW.contains(&seconds) || bytes > 2e9 || !(routes.is_empty() || routes.contains(&&route)) {
+                if *count == RUN
+                    || !WINDOW.contains(&seconds)
+                    || bytes > 2e9
+                    || !(routes.is_empty() || routes.contains(&&route))
+                {
                     continue;
                 }
                 *count += 1;
                 let mut child = Command::new(std::env::current_exe().unwrap());
-                let output = child.args(["--run", &index.to_string(), &seed.to_string(), &route]).output();
+                let output =
+                    child.args(["--run", &index.to_string(), &seed.to_string(), &route]).output();
                 let output = String::from_utf8(output.unwrap().stdout).unwrap();
-                let taken: Vec<f64> = output.split_whitespace().map(|x| x.parse().unwrap()).collect();
+                let taken: Vec<f64> =
+                    output.split_whitespace().map(|x| x.parse().unwrap()).collect();
                 let [bytes, held] = [bytes, taken[1]].map(|x| x.max(LEAST_BYTES) / 1e6);
                 let job = Problem::read(&job).unwrap().draft();
-                let Draft { group, genus, level, exponents, class, in_degree, chern_degree, digits, depth, exponent, .. } = &job;
+                let Draft {
+                    group,
+                    genus,
+                    level,
+                    exponents,
+                    class,
+                    in_degree,
+                    chern_degree,
+                    digits,
+                    depth,
+                    exponent,
+                    ..
+                } = &job;
                 let points = (job.markings.len() + job.weights.len()).to_string();
-                let said = [group, genus, &points, level, exponents, class, in_degree, chern_degree, depth, exponent, digits];
-                let said = Vec::from_iter(said.into_iter().filter(|text| !text.is_empty()).cloned()).join(" ");
-                println!("{:<26}{seconds:>10.2}{:>8.2} s{bytes:>11.0}{held:>8.0} MB  #{seed} {said}", format!("{name} {route}"), taken[0]);
+                let said = [
+                    group,
+                    genus,
+                    &points,
+                    level,
+                    exponents,
+                    class,
+                    in_degree,
+                    chern_degree,
+                    depth,
+                    exponent,
+                    digits,
+                ];
+                let said =
+                    Vec::from_iter(said.into_iter().filter(|text| !text.is_empty()).cloned())
+                        .join(" ");
+                println!(
+                    "{:<26}{seconds:>10.2}{:>8.2} s{bytes:>11.0}{held:>8.0} MB  #{seed} {said}",
+                    format!("{name} {route}"),
+                    taken[0]
+                );
                 if taken[0] > LEAST_SECONDS {
                     misses[0].push((seconds / taken[0]).max(taken[0] / seconds));
                     misses[1].push((bytes / held).max(held / bytes));
@@ -167,6 +213,9 @@ fn main() {
     for (what, misses) in ["time", "memory"].iter().zip(misses) {
         let near = misses.iter().filter(|&&factor| factor <= 3.0).count();
         let worst = misses.iter().copied().fold(1.0, f64::max);
-        println!("{what}: {near} of {} within a factor of 3, and all within {worst:.1}", misses.len());
+        println!(
+            "{what}: {near} of {} within a factor of 3, and all within {worst:.1}",
+            misses.len()
+        );
     }
 }

@@ -75,7 +75,7 @@ impl Matches<'_> {
         Some(last)
     }
 
-    fn draft(&self) -> Outcome<Draft> {
+    fn draft(&self, command: Option<&str>) -> Outcome<Draft> {
         let mut draft = Draft::default();
         for &field in Field::ALL.iter().filter(|field| self.has(field.name())) {
             let texts = match draft.get(field) {
@@ -93,11 +93,8 @@ impl Matches<'_> {
         }
         // A setting must mean something even where it is ignored.
         Request::read(&draft)?;
-        if let Some(outcome) =
-            kinds::SPECS.iter().map(|x| x.method(&draft.method)).reduce(Result::or)
-        {
-            outcome?;
-        }
+        let own = kinds::SPECS.iter().find(|spec| Some(spec.kind.name()) == command);
+        own.map(|spec| spec.method(&draft.method)).transpose()?;
         Ok(draft)
     }
 }
@@ -168,7 +165,7 @@ impl Arguments {
         }
         Ok(Self {
             command: first.subcommand_name().map(String::from),
-            given: matches.draft()?,
+            given: matches.draft(first.subcommand_name())?,
             files: matches.all("files"),
             shell: matches.one("shell"),
             format: matches.one("format"),

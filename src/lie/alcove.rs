@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
+use num_traits::Zero;
 
 use super::{Root, RootSystem};
 use crate::exact::matrix::rationals;
@@ -117,7 +118,12 @@ impl RootSystem {
 
     /// The number of positive roots with an integer value on the point; 0 if it is regular.
     pub fn integral_roots(&self, point: &[Rational]) -> usize {
-        self.root_values(point).iter().filter(|value| value.is_integer()).count()
+        let mut simple = self.write_point(point, super::Coords::Alcove);
+        simple.iter_mut().for_each(|value| *value = value.frac());
+        let (simple, unit) = Rational::over_one_denominator(&simple);
+        let present: Vec<_> = simple.iter().enumerate().filter(|(_, x)| !x.is_zero()).collect();
+        let value = |root: &Root| present.iter().map(|&(i, x)| x * root.root[i]).sum::<BigInt>();
+        self.roots.iter().filter(|root| value(root).is_multiple_of(&unit)).count()
     }
 
     /// Folds `point + ε·directions[0] + ε²·directions[1] + …`, for small ε > 0, into the alcove.

@@ -2,7 +2,7 @@
 
 use super::roots::pair;
 use super::{Root, RootSystem};
-use crate::exact::matrix::{apply, combine, inverse, rationals, transpose};
+use crate::exact::matrix::{combine, inverse, transpose};
 use crate::exact::{Rational, Vector};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -49,7 +49,11 @@ impl RootSystem {
                 combine(point, &self.doubled.iter().map(coroot).collect::<Vec<_>>())
             }
             Coords::Alcove => {
-                apply(&self.cartan.iter().map(|row| rationals(row)).collect::<Vec<_>>(), point)
+                let value = |labels: &Vec<i64>| {
+                    let present = labels.iter().zip(point).filter(|(label, _)| **label != 0);
+                    present.map(|(&label, x)| x * Rational::from(label)).sum()
+                };
+                self.cartan.iter().map(value).collect()
             }
         }
     }

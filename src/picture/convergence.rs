@@ -69,6 +69,7 @@ pub(super) fn paint(
         (work <= resolution.work()).then_some((level, task))
     };
     let sequence: Vec<_> = (1..=MOST).map_while(multiple).collect();
+    progress.check()?;
     if sequence.len() < FEWEST {
         return Err(too_costly());
     }

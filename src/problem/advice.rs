@@ -3,10 +3,10 @@
 
 use std::time::{Duration, Instant};
 
-use super::{Field, Problem, Request, rough_time};
+use super::{Answer, Field, Problem, Request, rough_time};
 use crate::error::Error;
-use crate::progress::{Cost, Progress};
-use crate::theory::route::{RouteLabel, SUMMATION};
+use crate::progress::Progress;
+use crate::theory::route::{SUMMATION, Task};
 
 /// The seconds that a suggested number of digits should take, at most.
 const PATIENCE: f64 = 60.0;
@@ -15,12 +15,7 @@ const PATIENCE: f64 = 60.0;
 const SEARCHING: Duration = Duration::from_millis(500);
 
 /// The nearest request that is within the limits, or else what makes the problem smaller.
-pub(super) fn remedy(
-    problem: &Problem,
-    cost: Cost,
-    route: Option<&RouteLabel>,
-    progress: &Progress,
-) -> String {
+pub(super) fn remedy(problem: &Problem, task: &Task<Answer>, progress: &Progress) -> String {
     let (asked, spec, aside) = (&problem.request, problem.spec(), progress.aside());
     let seconds = |request: Request| {
         let task = (request != *asked).then(|| problem.with(request).task(&aside))?.ok()?;
@@ -48,10 +43,7 @@ pub(super) fn remedy(
         .or_else(|| spec.takes(Field::Approximate).then(digits)?)
         .or_else(|| problem.question.remedy(problem));
     // Shards divide the time but not the memory, and nobody has more than some thousands of machines.
-    let shards = spec.shards
-        && asked.bare() == *asked
-        && route.is_none_or(|route| route.shards)
-        && asked.allowance().admits(Cost { work: cost.work / 10_000.0, ..cost });
+    let shards = spec.shards && asked.bare() == *asked && asked.allowance().admits(task.share(1e4));
     let cut = if shards { ", cut the job with --shard" } else { "" };
     found.unwrap_or_else(|| format!("Lower {}{cut}", spec.sizes))
 }

@@ -33,18 +33,18 @@ pub fn solve(problem: &Problem, progress: &Progress) -> Result<Answer> {
 pub(crate) fn with_plan<T>(
     problem: &Problem,
     progress: &Progress,
-    then: impl FnOnce(&Plan) -> Result<T>,
+    then: impl FnOnce(&JobPlan) -> Result<T>,
 ) -> Result<T> {
-    progress.planning_within(problem.request.allowance(), || then(&Plan::of(problem, progress)?))
+    progress.planning_within(problem.request.allowance(), || then(&JobPlan::of(problem, progress)?))
 }
 
 /// What [`solve`] would take, without regard to the request's limits.
 pub(crate) fn estimate(problem: &Problem) -> Result<Cost> {
-    Ok(Plan::of(problem, &Progress::new())?.cost)
+    Ok(JobPlan::of(problem, &Progress::new())?.cost)
 }
 
 /// The route to an answer, and those that check it.
-pub(crate) struct Plan<'a> {
+pub(crate) struct JobPlan<'a> {
     problem: &'a Problem,
     task: Task<Answer>,
     checks: Checks<'a>,
@@ -60,7 +60,7 @@ impl Problem {
     }
 }
 
-impl<'a> Plan<'a> {
+impl<'a> JobPlan<'a> {
     pub fn of(problem: &'a Problem, progress: &Progress) -> Result<Self> {
         let task = match problem.request.explain {
             true => Task::ready(Ok(explanation::of(problem, progress)?)),
@@ -75,7 +75,7 @@ impl<'a> Plan<'a> {
         let Self { problem, task, checks, .. } = self;
         let cost = Cost { work: self.cost.work * progress.own_share(), ..self.cost };
         if !problem.request.allowance().admits(cost) {
-            admit(cost, &problem.request, &advice::remedy(problem, cost, task.route, progress))?;
+            admit(cost, &problem.request, &advice::remedy(problem, task, progress))?;
         }
         progress.start_clock();
         progress.expect(Duration::try_from_secs_f64(cost.seconds()).unwrap_or(Duration::MAX));

@@ -42,6 +42,8 @@ pub(crate) struct Task<T> {
     pub cost: Cost,
     /// `None` for work that no one route does, such as a table.
     pub route: Option<&'static RouteLabel>,
+    /// The seconds of its work that every shard repeats.
+    pub undivided: f64,
     work: Work<T>,
 }
 
@@ -86,7 +88,7 @@ impl<J, T> Route<J, T> {
 
 impl<T: 'static> Task<T> {
     pub fn new(cost: Cost, work: impl Fn(&Progress) -> Result<T> + 'static) -> Self {
-        Self { cost, route: None, work: Box::new(work) }
+        Self { cost, route: None, undivided: 0.0, work: Box::new(work) }
     }
 
     /// For what is known already.
@@ -95,6 +97,12 @@ impl<T: 'static> Task<T> {
         T: Clone,
     {
         Self::new(Cost::default(), move |_| result.clone())
+    }
+
+    /// What one of so many shards takes.
+    pub fn share(&self, shards: f64) -> Cost {
+        let whole = self.undivided.min(self.cost.work);
+        Cost { work: whole + (self.cost.work - whole) / shards, ..self.cost }
     }
 
     pub fn run(&self, progress: &Progress) -> Result<T> {
@@ -111,8 +119,8 @@ impl<T: 'static> Task<T> {
         more: Cost,
         work: impl Fn(&Self, &Progress) -> Result<U> + 'static,
     ) -> Task<U> {
-        let (cost, route) = (self.cost + more, self.route);
-        Task { route, ..Task::new(cost, move |progress| work(&self, progress)) }
+        let (cost, route, undivided) = (self.cost + more, self.route, self.undivided + more.work);
+        Task { route, undivided, ..Task::new(cost, move |progress| work(&self, progress)) }
     }
 }
 
@@ -159,7 +167,8 @@ pub(crate) fn cheapest<J, T>(
         for Route { label, prepare } in routes.iter().filter(|x| turn(&x.label) == Some(now)) {
             match progress.check().and_then(|()| prepare(job, progress)) {
                 Ok(task) if best.as_ref().is_none_or(|best| task.cost.work < best.cost.work) => {
-                    best = Some(Task { route: Some(label), ..task });
+                    let undivided = if label.shards { task.undivided } else { task.cost.work };
+                    best = Some(Task { route: Some(label), undivided, ..task });
                 }
                 Ok(_) => {}
                 Err(Error::NoAnswer(reason)) => reasons.push((label.name, reason)),

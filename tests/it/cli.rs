@@ -139,7 +139,7 @@ fn refusals_name_the_cause_and_the_remedy() {
         "series A2 --step --shard 1/2 --out unused",
         "mzv --depth 2 --exponent 2 --shard 1/2 --out unused",
         "volume A2 --genus 2 --lattice 1",
-        "verlinde A1 --genus 2 --level 1 --method bogus",
+        "intersect A1 --genus 2 --degree 1 --method bogus",
     ];
     let report = |line| format!("$ {line}\n{}", refusal(line));
     insta::assert_snapshot!(lines.map(report).concat(), @r"
@@ -173,8 +173,8 @@ fn refusals_name_the_cause_and_the_remedy() {
     error: --shard is only for volume, series, zeta, verlinde, table, intersect and relations; leave it out
     $ volume A2 --genus 2 --lattice 1
     error: --lattice is only for series and zeta; leave it out
-    $ verlinde A1 --genus 2 --level 1 --method bogus
-    error: `bogus` is none of auto, residue, summation
+    $ intersect A1 --genus 2 --degree 1 --method bogus
+    error: `bogus` is none of auto, residue, summation, moments
       --method bogus
                ^^^^^
     ");

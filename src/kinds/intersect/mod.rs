@@ -140,12 +140,14 @@ impl Question for Intersection {
 static ROUTES: &[Route<(Arc<Intersection>, Problem), Answer>] =
     &[Route::new(METHOD, RESIDUE, "the moments", by_moments)];
 
-fn by_moments(job: &(Arc<Intersection>, Problem), _: &Progress) -> Result<Task<Answer>> {
+fn by_moments(job: &(Arc<Intersection>, Problem), progress: &Progress) -> Result<Task<Answer>> {
     let (own, problem) = job.clone();
     let bundles = &own.space.bundles;
-    let cost =
-        own.class.as_ref().map_or_else(|| bundles.table_cost(), |x| bundles.integral_cost(x))?;
-    Ok(Task::new(cost, move |progress| own.answer(&problem, progress)))
+    let cost = own
+        .class
+        .as_ref()
+        .map_or_else(|| bundles.table_cost(), |x| bundles.integral_cost(x, progress))?;
+    Ok(cost.task(move |progress| own.answer(&problem, progress)))
 }
 
 impl Intersection {

@@ -251,3 +251,24 @@ fn a_hopeless_job_is_refused_at_once() {
         }
     }
 }
+
+#[test]
+fn a_power_is_estimated_by_its_constant_term() {
+    let integral = |class: &str| {
+        let line = format!("intersect|group A2|genus 2|degree 1|time_limit 5s|class {class}");
+        solve(&read(&line), &Progress::new())
+    };
+    // Θ⁸ has the integral 8586.
+    let choose =
+        (0..8).map(|k| crate::Rational::new(1_000_000 - k, k + 1)).product::<crate::Rational>();
+    assert_eq!(
+        integral("(1+theta)^1000000").unwrap().value(),
+        Some(&(choose * crate::Rational::from(8586)))
+    );
+    for class in
+        ["(ch0^1000000)^1000000*f2^8", "((2+f2)^1000000)^1000000", "((1+c0+f2)^1000000)^1000000"]
+    {
+        let refusal = integral(class).unwrap_err().to_string();
+        assert!(refusal.starts_with("this would take about"), "{class}: {refusal}");
+    }
+}

@@ -141,10 +141,10 @@ impl Question for Relations {
 static ROUTES: &[Route<(Arc<Relations>, Problem), Answer>] =
     &[Route::new(METHOD, RESIDUE, "the moments", by_moments)];
 
-fn by_moments(job: &(Arc<Relations>, Problem), _: &Progress) -> Result<Task<Answer>> {
+fn by_moments(job: &(Arc<Relations>, Problem), progress: &Progress) -> Result<Task<Answer>> {
     let (own, problem) = job.clone();
-    let cost = own.space.bundles.relations_cost(own.bidegree)?;
-    Ok(Task::new(cost, move |progress| own.answer(&problem, progress)))
+    let cost = own.space.bundles.relations_cost(own.bidegree, progress)?;
+    Ok(cost.task(move |progress| own.answer(&problem, progress)))
 }
 
 impl Relations {

@@ -79,6 +79,7 @@ pub(super) static SPEC: Spec = Spec {
         (Field::Markings, "1/4, 1/3"),
     ])],
     routes: || labels(ROUTES),
+    sizes: "the rank, the genus or the number of markings",
     pictures: true,
     ..Spec::new(Kind::Volume, "Volume", "Volume of the moduli space", read)
 };
@@ -166,7 +167,7 @@ impl Question for Volume {
     fn remedy(&self, problem: &Problem) -> Option<String> {
         let advice = "Witten's sum converges too slowly here to give digits. Lower the rank, or \
             raise the genus and use --approximate";
-        (self.genus < 2 && problem.request.bare() == problem.request).then(|| advice.into())
+        (self.genus < 2 && problem.request.approximate).then(|| advice.into())
     }
 
     fn rechecks<'a>(

@@ -69,6 +69,9 @@ impl<'a> Checks<'a> {
 
     pub fn of(problem: &'a Problem, task: &Task<Answer>, progress: &Progress) -> Self {
         let (first, allowance) = (task.cost, problem.request.allowance());
+        if !allowance.admits(first) {
+            return Self { problem, routes: Vec::new() };
+        }
         let taken = Taken { route: task.route, cost: first };
         let within = |(seconds, times): (f64, f64), route: &Recheck| {
             route.cost.work.is_finite() && route.cost.work <= seconds.max(times * first.work)

@@ -44,7 +44,8 @@ impl Marking {
                 folded: folding.point,
             }
         };
-        points.iter().map(marking).collect()
+        let run = |run: &[Vector]| vec![marking(&run[0]); run.len()];
+        points.chunk_by(|a, b| a == b).flat_map(run).collect()
     }
 
     /// The direction at the point as it was given.

@@ -109,7 +109,7 @@ fn joined(problem: &Problem, parts: &[Option<Handle<Solved>>]) -> Answer {
         }
         whole.absorb(answer);
         if whole.method.is_empty() || asked.contributions {
-            (whole.method, whole.basis) = (answer.method, answer.basis);
+            (whole.method, whole.route, whole.basis) = (answer.method, answer.route, answer.basis);
             (whole.problem.request.method, whole.problem.request.basis) =
                 (asked.method, asked.basis);
         }

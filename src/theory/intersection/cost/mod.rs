@@ -6,7 +6,7 @@ mod counting;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use counting::{core_counts, counts, multisets, running_sums};
+use counting::{core_counts, counts, multisets};
 
 use super::bundles::{Bundles, Generator};
 use super::class::CohomologyClass;
@@ -17,6 +17,7 @@ use crate::error::Result;
 use crate::exact::Polynomial;
 use crate::progress::{Cost, Progress};
 use crate::residue::staircase_sizes;
+use crate::theory::route::Task;
 
 /// Seconds for one product of two terms of a class, with short coefficients.
 const TERM: f64 = 2e-7;
@@ -24,10 +25,29 @@ const TERM: f64 = 2e-7;
 const STEP: f64 = 3e-8;
 /// Seconds for one product of two terms in the plain formula.
 const PLAIN_TERM: f64 = 1e-8;
+/// Seconds for one entry in one step of an elimination modulo a prime.
+const ELIMINATION: f64 = 2e-9;
 /// A class that takes less than this to expand is expanded for its estimate.
 const INSTANT: f64 = 0.02;
 /// Past this many seconds for the first step, the later ones are not counted.
 const HOPELESS: f64 = 1e9;
+
+/// What shards divide, and what each of them does whole.
+#[derive(Default)]
+pub(crate) struct Split {
+    divided: Cost,
+    whole: Cost,
+}
+
+impl Split {
+    fn whole(whole: Cost) -> Self {
+        Self { whole, ..Self::default() }
+    }
+
+    pub fn task<T: 'static>(self, work: impl Fn(&Progress) -> Result<T> + 'static) -> Task<T> {
+        Task::new(self.divided, work).within(self.whole, Task::run)
+    }
+}
 
 impl Bundles {
     /// About how many words an intersection number has.
@@ -91,21 +111,24 @@ impl Bundles {
         if let Some(cost) = self.hopeless()? {
             return Ok(cost);
         }
-        let bulk = self.bulk(class, &running_sums(self.complex_counts(self.dimension())));
+        let bulk = self.bulk(class);
         let words = bulk.bits / 64.0;
         let products = bulk.products * (TERM + words * words * 1e-9);
         Ok(Cost { work: products, bytes: 0.0 } + self.terms_cost(bulk.terms, words))
     }
 
     /// For the top part of a class and its [`integral`](Self::integral).
-    pub fn integral_cost(&self, class: &CohomologyClass) -> Result<Cost> {
+    pub fn integral_cost(&self, class: &CohomologyClass, progress: &Progress) -> Result<Split> {
         let expansion = self.expansion_cost(class)?;
         if expansion.work > HOPELESS {
-            return Ok(expansion);
+            return Ok(Split::whole(expansion));
         }
         let (mut roots, mut core) = (0..=u32::MAX, (u32::MAX, self.dimension()));
+        if class.is_coreless() {
+            core = (0, 0);
+        }
         if expansion.work < INSTANT {
-            let (top, after) = (class.top_part(self, &Progress::new())?, self.place_of_f2() + 1);
+            let (top, after) = (class.top_part(self, progress)?, self.place_of_f2() + 1);
             let each = |of: &dyn Fn(&[u32]) -> u32| top.numerators().map(|x| of(x.0)).collect();
             let degrees: Vec<_> = each(&|m| self.root_degree(m));
             let most = |values: Vec<u32>| values.into_iter().max().unwrap_or(0);
@@ -114,25 +137,26 @@ impl Bundles {
             core.1 = most(each(&|m| m[after..].iter().sum()));
         }
         let [moments, rules] = self.integrals_cost(roots, core)?;
-        Ok(expansion + moments + rules)
+        Ok(Split { divided: moments, whole: expansion + rules })
     }
 
     /// For [`top_monomials`](Self::top_monomials).
-    pub fn table_cost(&self) -> Result<Cost> {
+    pub fn table_cost(&self) -> Result<Split> {
         if let Some(cost) = self.hopeless()? {
-            return Ok(cost);
+            return Ok(Split::whole(cost));
         }
         let [moments, rules] = self.integrals_cost(0..=u32::MAX, (u32::MAX, self.dimension()))?;
-        Ok(moments + rules + self.listing_cost(self.monomial_count(self.dimension()), self.words()))
+        let listing = self.listing_cost(self.monomial_count(self.dimension()), self.words());
+        Ok(Split { divided: moments, whole: rules + listing })
     }
 
-    /// For [`relations`](Self::relations). Where many relations have long coefficients it is too low.
-    pub fn relations_cost(&self, bidegree: Bidegree) -> Result<Cost> {
+    /// For [`relations`](Self::relations).
+    pub fn relations_cost(&self, bidegree: Bidegree, progress: &Progress) -> Result<Split> {
         if let Some(cost) = self.hopeless()? {
-            return Ok(cost);
+            return Ok(Split::whole(cost));
         }
         let mut rows = self.monomial_count(bidegree.degree);
-        let Some(mut roots) = bidegree.root_degrees() else { return Ok(Cost::default()) };
+        let Some(mut roots) = bidegree.root_degrees() else { return Ok(Split::default()) };
         let mut factors = bidegree.degree.saturating_sub(*roots.start());
         // With few factors other than a_r, or few other than f₂, the monomials are few.
         let kinds = self.generators.iter().filter(|x| !matches!(x, Generator::A(_))).count();
@@ -141,7 +165,7 @@ impl Bundles {
         let low: f64 = counts(others, *roots.end()).iter().sum();
         rows = rows.min(a * multisets(kinds as f64, factors.into())).min(low);
         if rows < 3e5 {
-            let monomials = self.monomials_of(bidegree, &Progress::new())?;
+            let monomials = self.monomials_of(bidegree, progress)?;
             let degrees = || monomials.iter().map(|monomial| self.root_degree(monomial));
             (rows, roots) = (
                 monomials.len() as f64,
@@ -152,7 +176,7 @@ impl Bundles {
         let listing = self.listing_cost(2.0 * rows, 0.0);
         let Some(degree) = self.dimension().checked_sub(bidegree.degree).filter(|_| rows > 0.0)
         else {
-            return Ok(listing);
+            return Ok(Split::whole(listing));
         };
         let columns = self.monomial_count(degree);
         let core = (degree + (factors * (2 * self.rank - 2)).min(*roots.end()), self.dimension());
@@ -169,7 +193,11 @@ impl Bundles {
             bytes: rank * (rows + 8.0 * relations) * (56.0 + 8.0 * self.words())
                 + threads * rules.bytes,
         };
-        Ok(listing + moments + rules + proof + self.terms_cost(columns / 4.0, 0.0))
+        // One elimination for each prime, and the relations' coefficients decide how many primes.
+        let primes = if relations > 1.0 { self.words() * (1.0 + rank.sqrt() / 2.0) } else { 1.0 };
+        let kernel = Cost { work: primes * rank * rank * rows * ELIMINATION, bytes: 0.0 };
+        let whole = listing + moments + kernel + self.terms_cost(columns / 4.0, 0.0);
+        Ok(Split { divided: rules + proof, whole })
     }
 
     /// For [`plain_formula_gives`](Self::plain_formula_gives).
