@@ -6,7 +6,6 @@
 pub(crate) mod arguments;
 mod budget;
 pub(crate) mod degree;
-mod delimiters;
 mod dimension;
 pub(crate) mod exponents;
 pub(crate) mod expression;
@@ -24,12 +23,10 @@ pub(crate) mod range;
 pub(crate) mod remarks;
 pub(crate) mod repeated;
 pub(crate) mod scalar;
-mod scanner;
 mod terms;
 mod token;
 pub(crate) mod vocabulary;
 pub(crate) mod weight;
-mod wrappers;
 pub(crate) mod written;
 
 pub(crate) use budget::Budget;

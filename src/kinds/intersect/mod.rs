@@ -2,7 +2,6 @@
 
 mod checks;
 mod class;
-mod divisors;
 pub(super) mod space;
 #[cfg(test)]
 mod tests;

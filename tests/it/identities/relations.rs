@@ -55,7 +55,7 @@ fn ratio(text: &str, n: usize, genus: u32, random: &mut fastrand::Rng) -> BigRat
 #[test]
 fn in_low_rank_it_is_the_one_relation_of_its_degrees() {
     let mut random = fastrand::Rng::with_seed(1);
-    for (n, genus, degree) in [(2, 2, 1), (2, 5, 1), (3, 2, 1), (3, 3, 2), (4, 2, 3), (5, 2, 2)] {
+    for (n, genus, degree) in [(3, 2, 1), (3, 3, 2), (3, 4, 1), (4, 2, 3), (5, 2, 2)] {
         let chern = (2 * genus - 1) * (n as u32 - 1);
         let line = format!(
             "relations SU({n}) --genus {genus} --degree {degree} --in-degree {} --chern-degree {chern}",

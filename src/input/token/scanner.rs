@@ -1,8 +1,8 @@
 //! The spelling of one number, one name or one sign.
 
-use super::fault::Span;
-use super::glyph::{BAR, FRACTION, Glyph, OVER, is_blank};
-use super::token::{LetterE, Symbol};
+use super::{LetterE, Symbol};
+use crate::input::fault::Span;
+use crate::input::glyph::{BAR, FRACTION, Glyph, OVER, is_blank};
 
 /// Words after which a number is an argument, as in `dim8` or `partition[2]`, and no index.
 const TAKE_NUMBERS: [&str; 5] = ["dim", "dimension", "partition", "dual", "bar"];

@@ -1,8 +1,8 @@
 //! Quotation marks and the dollar signs of LaTeX. They are dropped only in pairs, and only where they
 //! hold nothing together.
 
-use super::fault::{Parsed, fault};
-use super::glyph::{BREAK, FRACTION, Glyph, OVER, is_blank};
+use super::{BREAK, FRACTION, Glyph, OVER, is_blank};
+use crate::input::fault::{Parsed, fault};
 
 const MARKS: [char; 3] = ['\'', '"', '$'];
 
@@ -42,7 +42,7 @@ fn unpaired((mark, span): &Glyph) -> Parsed<()> {
     fault(span.clone(), message)
 }
 
-pub(super) fn ends_value(c: char) -> bool {
+fn ends_value(c: char) -> bool {
     c.is_ascii_alphanumeric() || ")]}!".contains(c)
 }
 

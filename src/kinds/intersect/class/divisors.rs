@@ -1,6 +1,6 @@
 //! Only a class with a constant term can divide.
 
-use super::class::text;
+use super::text;
 use crate::exact::Rational;
 use crate::input::{Budget, Parsed, Span, excerpt, fault};
 use crate::theory::intersection::CohomologyClass::{

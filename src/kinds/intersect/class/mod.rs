@@ -1,6 +1,7 @@
 //! A class from the text that people type, and back.
 
-use super::divisors;
+mod divisors;
+
 use crate::exact::Rational;
 use crate::input::expression::expression;
 use crate::input::limits::CLASS_POWER;

@@ -1,13 +1,15 @@
 //! The tokens of numbers, points, exponents and polynomials.
 
+mod scanner;
+mod wrappers;
+
 use std::mem::replace;
 
 use super::fault::{Parsed, Span, excerpt, fault};
 use super::glyph::{BREAK, font, glyphs};
-use super::phrase::Phrase;
-use super::scanner::Scanner;
-use super::wrappers::is_idle;
 use crate::input::limits::NESTING;
+use scanner::Scanner;
+use wrappers::is_idle;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Symbol {
@@ -120,8 +122,8 @@ pub(super) fn tokens_with(text: &str, e: LetterE, words: &[&str]) -> Parsed<Vec<
         match closed {
             Some(start) if c == '}' => unbrace(&mut tokens, start, &mut scanner),
             Some(start @ 1..) if tokens[start].gap == Gap::None => {
-                let brackets = Phrase::new(text, &tokens[start..]);
-                if is_idle(&tokens[start - 1], &brackets, scanner.upcoming()) {
+                let inside = &tokens[start + 1..tokens.len() - 1];
+                if is_idle(text, &tokens[start - 1], inside, scanner.upcoming()) {
                     tokens[start - 1].gap = tokens.remove(start - 1).gap;
                 }
             }

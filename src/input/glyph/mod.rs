@@ -1,6 +1,7 @@
 //! One spelling for the characters and LaTeX commands that mean the same.
 
-use super::delimiters;
+mod delimiters;
+
 use super::fault::{Parsed, Span, fault};
 
 /// A character in its plain spelling, with the bytes that it was typed as.
