@@ -2,8 +2,12 @@
 
 use std::ops::RangeInclusive;
 
+use num_traits::One;
+
+use crate::exact::Rational;
 use crate::input::written::{joined, raised};
 use crate::lie::RootSystem;
+use crate::theory::zeta::mzv::Argument;
 
 /// Of a longer list only the beginning is shown.
 const MOST_SHOWN: usize = 36;
@@ -26,21 +30,35 @@ pub(super) fn over_weights(
     system: &RootSystem,
     exponents: &[i32],
     has_all_weights: bool,
+    at: &[Rational],
 ) -> String {
     let named = |text: String| match system.rank() {
         1 | 2 => text.replace("m1", "m").replace("m2", "n"),
         _ => text,
     };
     let forms = system.roots.iter().map(|root| named(form(&root.coroot)));
-    let summand = fraction(forms, exponents);
+    let turn = |(x, i): (&Rational, usize)| {
+        let multiple = if x.numer().is_one() { String::new() } else { x.numer().to_string() };
+        (!x.is_zero()).then(|| named(format!("{multiple}m{i}/")) + &x.denom().to_string())
+    };
+    let turns = shortened(at.iter().zip(1..).filter_map(turn).collect()).join(" + ");
+    let phase = (!turns.is_empty()).then(|| format!("exp(2πi({turns}))"));
+    let summand = fraction(phase, forms, exponents);
     let labels = named(letters("m", 1..=system.rank(), ", "));
     let class = if has_all_weights { "" } else { ", the labels of a weight in ρ + L" };
     format!("Σ {summand} over {labels} ≥ 1{class}")
 }
 
 /// `Σ 1/(n1³ n2) over n1 > n2 ≥ 1`.
-pub(super) fn nested(exponents: &[i32]) -> String {
-    let summand = fraction((1..).map(|i| format!("n{i}")), exponents);
+pub(super) fn nested(arguments: &[Argument]) -> String {
+    let exponents: Vec<_> = arguments.iter().map(|&(s, _)| s).collect();
+    let barred = arguments.iter().zip(1..).filter(|(argument, _)| argument.1);
+    let sign = match &shortened(barred.map(|(_, i)| format!("n{i}")).collect())[..] {
+        [] => None,
+        [only] => Some(format!("(−1)^{only}")),
+        several => Some(format!("(−1)^({})", several.join("+"))),
+    };
+    let summand = fraction(sign, (1..).map(|i| format!("n{i}")), &exponents);
     format!("Σ {summand} over {} ≥ 1", letters("n", 1..=exponents.len(), " > "))
 }
 
@@ -61,9 +79,13 @@ fn letters(letter: &str, indices: RangeInclusive<usize>, separator: &str) -> Str
     }
 }
 
-/// Π form^(−exponent).
-fn fraction(forms: impl Iterator<Item = String>, exponents: &[i32]) -> String {
-    let (mut above, mut below) = (Vec::new(), Vec::new());
+/// `sign` · Π form^(−exponent).
+fn fraction(
+    sign: Option<String>,
+    forms: impl Iterator<Item = String>,
+    exponents: &[i32],
+) -> String {
+    let (mut above, mut below) = (Vec::from_iter(sign), Vec::new());
     for (form, &s) in forms.zip(exponents).filter(|(_, s)| **s != 0) {
         let form = if form.contains('+') { format!("({form})") } else { form };
         let power = if s.abs() == 1 { form } else { form + &raised(s.abs().into()) };

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::algebra::Notation;
 use super::sheet::{RowStream, Sheet};
 use crate::exact::Formula;
-use crate::problem::{Part, Value};
+use crate::problem::{IMAGINARY_PART, Part, Value};
 
 /// What a system's language needs beyond its notation.
 pub(super) trait Language: Notation {
@@ -19,6 +19,8 @@ pub(super) trait Language: Notation {
     const LOUD: &str = "";
     /// What encloses a statement of several lines.
     const BLOCK: (&str, &str) = ("", "");
+    /// What makes `I` the imaginary unit, if that is needed.
+    const COMPLEX_PREAMBLE: &str = "";
     const REGION: &str = "the polynomial holds where all of these do";
     /// What a reader must know where a number holds π.
     const PI_REMARK: Option<&str> = None;
@@ -62,7 +64,16 @@ pub(super) fn write<L: Language>(
     if !variables.is_empty() {
         writeln!(script.out, "{}", language.declare(&variables))?;
     }
-    sheet.parts.iter().try_for_each(|part| script.part(part))?;
+    let is_complex = sheet.parts.iter().any(|part| part.key == IMAGINARY_PART);
+    for part in &sheet.parts {
+        script.part(part, if is_complex { "real_part" } else { ANSWER })?;
+    }
+    if is_complex {
+        let [answer, real, imaginary] =
+            [ANSWER, "real_part", IMAGINARY_PART].map(|x| language.name(x));
+        let (preamble, becomes, end) = (L::COMPLEX_PREAMBLE, L::BECOMES, L::QUIET);
+        writeln!(script.out, "{preamble}{answer} {becomes} {real} + I*{imaginary}{end}")?;
+    }
     let has_value = sheet.parts.iter().any(|part| part.key == "value");
     let shown = match &sheet.table {
         Some(table) if table.principal => Some(table.key),
@@ -99,7 +110,8 @@ impl<L: Language> Script<'_, L> {
         writeln!(self.out, "{}", self.language.comment(&harmless(text)))
     }
 
-    fn part(&mut self, part: &Part) -> io::Result<()> {
+    /// The part called `value` gets the name `own`.
+    fn part(&mut self, part: &Part, own: &str) -> io::Result<()> {
         match &part.value {
             Value::Text(_) | Value::Check(_) if !part.is_for_people() => return Ok(()),
             Value::Text(_) | Value::Check(_) => {
@@ -118,7 +130,7 @@ impl<L: Language> Script<'_, L> {
             Value::Inequalities(_) => self.remark(L::REGION)?,
             _ => {}
         }
-        let name = self.language.name(if part.key == "value" { ANSWER } else { part.key });
+        let name = self.language.name(if part.key == "value" { own } else { part.key });
         let value = self.expression(&part.value);
         let (open, close) = if value.contains('\n') { L::BLOCK } else { ("", "") };
         writeln!(self.out, "{open}{name} {} {value}{}{close}", L::BECOMES, L::QUIET)

@@ -44,6 +44,7 @@ impl Notation for Sympy {
 impl Language for Sympy {
     const PREAMBLE: &str =
         "from sympy import Add, Float, Integer, Rational, frac, pi, sqrt, symbols\n";
+    const COMPLEX_PREAMBLE: &str = "from sympy import I\n";
 
     fn declare(&self, variables: &[String]) -> String {
         format!("{} = symbols(\"{}\")", variables.join(", "), variables.join(" "))

@@ -33,6 +33,9 @@ impl Number {
     pub(crate) fn status(&self) -> String {
         match (&self.value, self.digits()) {
             (Some(_), _) => "exact".into(),
+            (None, _) if self.is_only_small() => {
+                format!("approximate, smaller than 1{}", &self.decimal[1..])
+            }
             (None, 1) => "approximate, 1 proven digit".into(),
             (None, digits) => format!("approximate, {digits} proven digits"),
         }

@@ -5,6 +5,9 @@ use std::sync::Arc;
 use super::{Check, Contribution, Number, Part, Problem, Table, Value};
 use crate::exact::{Formula, Rational};
 
+/// The key of a complex answer's second number. Its own number is then the real part.
+pub(crate) const IMAGINARY_PART: &str = "imaginary_part";
+
 /// What [`solve`](super::solve) found: a list of typed [`Part`]s, and notes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Answer {
@@ -116,7 +119,12 @@ impl Answer {
         self.parts().find(|part| part.key == key).map(Part::value)
     }
 
-    /// The answer's own number. `None` for a table.
+    pub(crate) fn imaginary_part(&self) -> Option<&Number> {
+        self.part(IMAGINARY_PART)?.number()
+    }
+
+    /// The answer's own number, or its real part if the part `imaginary_part` is there too. `None` for
+    /// a table.
     pub fn number(&self) -> Option<&Number> {
         self.part("value")?.number()
     }
@@ -135,6 +143,11 @@ impl Answer {
     /// The whole answer in scientific notation. Every digit is proven. `None` for a table.
     pub fn decimal(&self) -> Option<&str> {
         self.number().map(Number::decimal)
+    }
+
+    /// The decimal, unless it is only a part of the answer.
+    pub(crate) fn real_decimal(&self) -> Option<&str> {
+        self.decimal().filter(|_| self.imaginary_part().is_none())
     }
 
     /// What [`Draft::polynomial`](super::Draft::polynomial) asks for.

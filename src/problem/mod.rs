@@ -34,6 +34,7 @@ pub(crate) use crate::residue::keep_expansions;
 pub(crate) use crate::theory::series::worked::split_content;
 pub(crate) use admission::{admit, rough_time};
 pub use answer::Answer;
+pub(crate) use answer::IMAGINARY_PART;
 pub(crate) use bases::Bases;
 pub(crate) use formulas::{FormulaKind, Formulas};
 pub use kind::Kind;

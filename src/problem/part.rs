@@ -138,6 +138,11 @@ impl Number {
         Self { value: None, radicand: None, pi_power: 0, decimal }
     }
 
+    /// Whether all that is known is a bound on its size, as in `0e-40`.
+    pub(crate) fn is_only_small(&self) -> bool {
+        self.decimal.starts_with("0e")
+    }
+
     /// The number is this times π to the [`pi_power`](Self::pi_power). `None` if only the decimal
     /// is known.
     pub fn value(&self) -> Option<&Rational> {

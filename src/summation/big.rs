@@ -1,6 +1,6 @@
 //! Terms in big integers: the largest of a sum, and all where doubles cannot serve.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::One;
 
 use super::summand::Summand;
@@ -44,6 +44,24 @@ pub(super) fn from_words(words: &[u64]) -> BigInt {
         BigUint::new(words.iter().map(|word| (word >> shift) as u32).collect()) << shift
     };
     (halves(0) + halves(32)).into()
+}
+
+/// A complex number as words that add place by place. Each part has a run of its own for each sign,
+/// and the four runs take turns.
+pub(super) fn signed_words(parts: &[BigInt; 2]) -> Vec<u32> {
+    let mut words = Vec::new();
+    for (part, number) in parts.iter().enumerate() {
+        let (sign, digits) = number.to_u32_digits();
+        words.resize(words.len().max(4 * digits.len()), 0);
+        let run = words.iter_mut().skip(2 * part + usize::from(sign == Sign::Minus)).step_by(4);
+        run.zip(digits).for_each(|(word, digit)| *word = digit);
+    }
+    words
+}
+
+pub(super) fn from_signed_words(words: &[u64]) -> [BigInt; 2] {
+    let run = |start| from_words(&Vec::from_iter(words.iter().copied().skip(start).step_by(4)));
+    [run(0) - run(1), run(2) - run(3)]
 }
 
 pub(super) struct BigTerms<'a> {

@@ -5,8 +5,8 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use crate::error::Result;
-use crate::exact::decimal::Enclosure;
-use crate::exact::pi;
+use crate::exact::decimal::{Disc, Enclosure};
+use crate::exact::{Rational, pi};
 use crate::progress::Progress;
 
 /// Gives e^(2πiy), where y and both parts of the result are multiples of 2^−`places`.
@@ -20,13 +20,9 @@ pub(super) struct Circle {
     turn: BigInt,
 }
 
-/// The product of two complex numbers, over 2^`shift` and rounded down.
-pub(super) fn complex_product(
-    [a, b]: &[BigInt; 2],
-    [c, d]: &[BigInt; 2],
-    shift: u64,
-) -> [BigInt; 2] {
-    [(a * c - b * d) >> shift, (a * d + b * c) >> shift]
+/// e^(2πi·`turn`), to about this many bits.
+pub(crate) fn root_of_unity(turn: &Rational, bits: u64, progress: &Progress) -> Result<Disc> {
+    Ok(Disc::new(Circle::new(bits).at_turn(turn, progress)?, 10.into(), -(bits as i64)))
 }
 
 impl Circle {
@@ -45,6 +41,15 @@ impl Circle {
     /// About how many products of real numbers one point takes.
     pub fn products(places: u64) -> f64 {
         (places / (Self::halvings(places) + 2) + 2 * Self::halvings(places)) as f64
+    }
+
+    /// e^(2πi·`turn`), within 10 in the last place.
+    pub fn at_turn(&self, turn: &Rational, progress: &Progress) -> Result<[BigInt; 2]> {
+        let one = BigInt::one() << self.places;
+        match (turn.frac() * Rational::from(4)).to_i64() {
+            Some(k) => Ok([[1, 0], [0, 1], [-1, 0], [0, -1]][k as usize].map(|x: i32| &one * x)),
+            None => self.at(&(one * turn.numer() / turn.denom()), progress),
+        }
     }
 
     /// The cosine and the sine of 2πy, each within 2 in the last place.

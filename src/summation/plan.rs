@@ -7,6 +7,7 @@ use super::layout::PlaneLayout;
 use super::summand::{FARTHEST, Summand};
 use super::tail::Tail;
 use super::tiers::{GUARD, Tier, tiers};
+use crate::error::{Error, Result};
 use crate::progress::Cost;
 
 /// A small integer on each term, which depends on the weight's class modulo the number of `factors`.
@@ -44,16 +45,24 @@ pub(super) struct WalkPlan {
 
 impl WalkPlan {
     pub fn new(summand: Summand, tail: &Tail, bits: u64) -> Self {
+        Self::with_kernel(summand, tail, bits, true)
+    }
+
+    pub fn in_big_integers(summand: Summand, tail: &Tail, bits: u64) -> Self {
+        Self::with_kernel(summand, tail, bits, false)
+    }
+
+    fn with_kernel(summand: Summand, tail: &Tail, bits: u64, may_use_vectors: bool) -> Self {
         let share = |halvings: u64| (bits + halvings) as f64;
         let cutoff = tail.cutoff(share(1)).max(share(0)).ceil() + 0.5;
         let reach = |level| summand.reach(&summand.heights, level, cutoff + 1.0);
         // The last label goes farthest as a rule, and one look spares a hopeless job the others.
         let is_in_range = (0..summand.rank()).rev().all(|level| reach(level) < FARTHEST);
-        let vector =
-            is_in_range.then(|| PlaneLayout::new(&summand, cutoff)).flatten().map(|layout| {
-                let tiers = tiers(&layout, tail, cutoff, share(5));
-                (layout, tiers)
-            });
+        let layout = (is_in_range && may_use_vectors).then(|| PlaneLayout::new(&summand, cutoff));
+        let vector = layout.flatten().map(|layout| {
+            let tiers = tiers(&layout, tail, cutoff, share(5));
+            (layout, tiers)
+        });
         let work = estimate::work(&summand, vector.as_ref(), cutoff);
         let steps = |level: usize| match summand.rank() - level {
             _ if !is_in_range => 0,
@@ -66,6 +75,11 @@ impl WalkPlan {
         };
         let cut = Cut::new(&(0..summand.rank()).map(steps).collect::<Vec<_>>(), work);
         Self { summand, twist: None, bits, cutoff, vector, cut, work, is_in_range }
+    }
+
+    pub fn require_range(&self) -> Result<()> {
+        let message = "the sum would need labels past 10^13; ask for fewer digits";
+        if self.is_in_range { Ok(()) } else { Err(Error::Limit(message.into())) }
     }
 
     /// In the order in which the walk keeps the forms' values.

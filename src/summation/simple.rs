@@ -37,6 +37,15 @@ impl<'a> SimpleGroup<'a> {
         self.roots.iter().map(|root| &root.coroot[self.component.nodes.clone()])
     }
 
+    /// The orders of the nodes that are symmetries of A, of D and of E6, where the rank allows.
+    pub fn involutions(&self) -> Vec<Vec<usize>> {
+        let rank = self.rank();
+        let mut fork: Vec<usize> = (0..rank).collect();
+        fork[rank.saturating_sub(2)..].reverse();
+        let all = [(0..rank).rev().collect(), fork, vec![5, 1, 4, 3, 2, 0]];
+        all.into_iter().filter(|image| image.len() == rank).collect()
+    }
+
     /// |Z|, the number of the alcove's vertices with mark 1.
     pub fn centre_order(&self) -> usize {
         1 + self.component.highest.root.iter().filter(|&&mark| mark == 1).count()

@@ -42,6 +42,14 @@ pub(super) fn greatest(values: &[f64]) -> f64 {
 /// A coroot with its exponent.
 type PoweredCoroot<'a> = (&'a [i64], u32);
 
+/// Those that are present, by their exponents.
+fn powered<'a>(group: &SimpleGroup<'a>, exponents: &[u32]) -> Vec<PoweredCoroot<'a>> {
+    let mut forms: Vec<_> = group.coroots().zip(exponents.iter().copied()).collect();
+    forms.retain(|&(_, exponent)| exponent > 0);
+    forms.sort_by_key(|&(_, exponent)| exponent);
+    forms
+}
+
 /// The nodes by the degree of F in their labels, falling.
 fn by_degree(forms: &[PoweredCoroot], rank: usize) -> Vec<usize> {
     let degree = |node: usize| -> u64 {
@@ -55,18 +63,21 @@ fn by_degree(forms: &[PoweredCoroot], rank: usize) -> Vec<usize> {
 
 impl Summand {
     pub fn new(group: &SimpleGroup, exponents: &[u32], congruences: &[Congruence]) -> Self {
-        let mut forms: Vec<_> = group.coroots().zip(exponents.iter().copied()).collect();
-        forms.retain(|&(_, exponent)| exponent > 0);
-        forms.sort_by_key(|&(_, exponent)| exponent);
-        let symmetry = diagram_symmetry(&forms, group.rank()).filter(|_| congruences.is_empty());
+        let forms = powered(group, exponents);
+        let symmetry = diagram_symmetry(&forms, group).filter(|_| congruences.is_empty());
         Self::arranged(&forms, &by_degree(&forms, group.rank()), symmetry, congruences)
+    }
+
+    /// With the levels in the order of the nodes, and no mirror.
+    pub fn by_nodes(group: &SimpleGroup, exponents: &[u32]) -> Self {
+        Self::arranged(&powered(group, exponents), &Vec::from_iter(0..group.rank()), None, &[])
     }
 
     /// F = dim^`exponent`, with the levels in the order of `nodes`. The mirror
     /// takes each representation to its dual, and the forms are in the order of the roots.
     pub fn of_dimension(group: &SimpleGroup, exponent: u32, nodes: &[usize]) -> Self {
         let forms: Vec<_> = group.coroots().map(|coroot| (coroot, exponent)).collect();
-        let duality = diagram_symmetry(&forms, group.rank()).filter(|_| !group.is_self_dual());
+        let duality = diagram_symmetry(&forms, group).filter(|_| !group.is_self_dual());
         Self::arranged(&forms, nodes, duality, &[])
     }
 
@@ -163,10 +174,7 @@ impl Summand {
 }
 
 /// The involution of the nodes of A, D or E6, if it keeps the forms with their exponents.
-fn diagram_symmetry(forms: &[PoweredCoroot], rank: usize) -> Option<Vec<usize>> {
-    let reversal: Vec<usize> = (0..rank).rev().collect();
-    let mut fork: Vec<usize> = (0..rank).collect();
-    fork[rank.saturating_sub(2)..].reverse();
+fn diagram_symmetry(forms: &[PoweredCoroot], group: &SimpleGroup) -> Option<Vec<usize>> {
     let known: HashSet<_> = forms.iter().copied().collect();
     let keeps = |image: &Vec<usize>| {
         forms.iter().all(|&(form, exponent)| {
@@ -174,6 +182,5 @@ fn diagram_symmetry(forms: &[PoweredCoroot], rank: usize) -> Option<Vec<usize>> 
             known.contains(&(&moved[..], exponent))
         })
     };
-    let candidates = [reversal, fork, vec![5, 1, 4, 3, 2, 0]];
-    candidates.into_iter().filter(|image| image.len() == rank).find(keeps)
+    group.involutions().into_iter().find(keeps)
 }

@@ -9,7 +9,7 @@ use super::kernel::{Kernel, Plane};
 use super::lanes::LANES;
 use super::plan::WalkPlan;
 use super::walk::{WalkStop, WeightWalk};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::exact::decimal::Enclosure;
 use crate::progress::Progress;
 
@@ -23,10 +23,7 @@ impl WalkPlan {
 
     /// The terms inside the cutoff, as a multiple of 2^−`places`.
     pub fn total(&self, arch: Arch, progress: &Progress) -> Result<BigInt> {
-        if !self.is_in_range {
-            let message = "the sum would need labels past 10^13; ask for fewer digits";
-            return Err(Error::Limit(message.into()));
-        }
+        self.require_range()?;
         // The ledger holds no signs. No factor is below −2, and Σ dim⁻² is below 2.
         let offset = BigInt::from(if self.twist.is_some() { 4 } else { 0 }) << self.places();
         let units = self.cut.units();

@@ -1,7 +1,7 @@
 //! The reference cases of `tests/data/cases.jsonl`, through the real binary.
 //!
 //! A case has a `topic`, `args`, a `source` and what must come out: `value` with `pi_power`,
-//! `decimal`, `evaluates` (points at which the polynomial has a value), `bases`, `has` (keys
+//! `decimal` with `imaginary`, `evaluates` (points at which the polynomial has a value), `bases`, `has` (keys
 //! of the answer with their values), `relation` (the only one, up to a factor) or `refused`.
 
 use std::collections::HashMap;
@@ -54,11 +54,12 @@ fn judge(case: &Value) {
         assert_eq!(&answer["value"], value, "{args:?}");
         assert_eq!(answer["pi_power"], case["pi_power"].as_u64().unwrap_or(0), "{args:?}");
     }
-    if let Some(expected) = case.get("decimal") {
+    for (key, found) in [("decimal", &answer), ("imaginary", &answer["imaginary_part"])] {
+        let Some(expected) = case.get(key) else { continue };
         let option = args.iter().position(|&arg| arg == "--digits").unwrap();
         let digits: i32 = args[option + 1].parse().unwrap();
-        let error = decimal(&answer["decimal"]) / decimal(expected) - BigRational::one();
-        assert!(error.abs() < ten().pow(1 - digits), "{args:?}: {}", answer["decimal"]);
+        let error = decimal(&found["decimal"]) / decimal(expected) - BigRational::one();
+        assert!(error.abs() < ten().pow(1 - digits), "{args:?}: {}", found["decimal"]);
     }
     for (key, value) in case["has"].as_object().into_iter().flatten() {
         assert_eq!(&answer[key], value, "{args:?}");

@@ -14,9 +14,9 @@ use crate::exact::integer::log2;
 /// Each operation keeps the number of bits that it is given, and rounds outwards.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Enclosure {
-    low: BigInt,
-    high: BigInt,
-    exponent: i64,
+    pub(super) low: BigInt,
+    pub(super) high: BigInt,
+    pub(super) exponent: i64,
 }
 
 /// ⌊x·2^shift⌋.

@@ -1,5 +1,6 @@
 //! Decimals in which every digit is right.
 
+mod disc;
 mod enclosure;
 
 use num_bigint::BigInt;
@@ -8,6 +9,7 @@ use num_traits::{Pow, Signed};
 
 use super::{Rational, pi};
 use crate::error::{Error, Result};
+pub(crate) use disc::{Disc, complex_product};
 pub(crate) use enclosure::{Enclosure, bits_for};
 use enclosure::{power_below, write};
 
@@ -45,7 +47,15 @@ pub(crate) fn first_decided<T>(
     factors: usize,
     decide: impl Fn(u64) -> Result<Option<T>>,
 ) -> Result<T> {
-    let decided = precisions(digits, factors).find_map(|bits| decide(bits).transpose());
+    first_decided_among(precisions(digits, factors), decide)
+}
+
+/// The same for any precisions.
+pub(crate) fn first_decided_among<T>(
+    mut precisions: impl Iterator<Item = u64>,
+    decide: impl Fn(u64) -> Result<Option<T>>,
+) -> Result<T> {
+    let decided = precisions.find_map(|bits| decide(bits).transpose());
     let undecided =
         || Error::Failed("no precision decides the last digit; ask for one more".into());
     decided.ok_or_else(undecided)?

@@ -8,7 +8,6 @@ use crate::error::{Error, Result};
 use crate::input::PointWriter;
 use crate::input::arguments::arguments;
 use crate::input::limits::{DEPTH, EXPONENT};
-use crate::input::written::joined;
 use crate::problem::check::{Recheck, Taken};
 use crate::problem::{
     Answer, Draft, Field, Kind, Number, Problem, Question, Reader, Request, Spec, Statement, Value,
@@ -16,7 +15,7 @@ use crate::problem::{
 };
 use crate::progress::Progress;
 use crate::theory::route::{Route, Task, cheapest, labels, unfit};
-use crate::theory::zeta::mzv::MultipleZeta;
+use crate::theory::zeta::mzv::{MultipleZeta, written};
 
 pub(super) static SPEC: Spec = Spec {
     about: "The multiple zeta value ζ(s1, s2, …), over n1 > n2 > …",
@@ -24,7 +23,7 @@ pub(super) static SPEC: Spec = Spec {
     glossary: &[(
         "ζ",
         "Σ 1/(n₁^s₁ n₂^s₂ ···) over the integers n₁ > n₂ > … ≥ 1. The depth is the number of the \
-         arguments s₁, s₂, ….",
+         arguments s₁, s₂, …. A barred one, \\bar{2}, gives its index n the sign (−1)^n.",
     )],
     parameters: &[
         Field::Arguments.parameter(),
@@ -33,6 +32,7 @@ pub(super) static SPEC: Spec = Spec {
     ],
     examples: &[
         ("Proven digits", &["topes mzv 5,3,1,1 --digits 100"]),
+        ("An alternating sum", &["topes mzv '\\bar{2},1'"]),
         ("ζ(4, 4, 4, 4, 4), exactly", &["topes mzv --depth 5 --exponent 4"]),
     ],
     variants: &[
@@ -61,7 +61,7 @@ fn read(mut reader: Reader) -> Result<Problem> {
         (Some(exponents), false) => exponents,
         (None, true) => {
             let depth = reader.whole(Field::Depth, 1..=DEPTH)?;
-            vec![reader.whole(Field::Exponent, 2..=EXPONENT)? as i32; depth as usize]
+            vec![(reader.whole(Field::Exponent, 2..=EXPONENT)? as i32, false); depth as usize]
         }
         (None, false) => {
             return Err(list.error(
@@ -72,8 +72,21 @@ fn read(mut reader: Reader) -> Result<Problem> {
             return Err(list.error("give the arguments, or a depth and an exponent, but not both"));
         }
     };
-    let value = MultipleZeta::new(&exponents).map_err(|error| list.error(error.to_string()))?;
+    let value = MultipleZeta::new(exponents).map_err(|error| list.error(error.to_string()))?;
     Ok(reader.pose(value))
+}
+
+/// Other programs write an alternating sign as a minus.
+fn minus_note(value: &MultipleZeta) -> Option<String> {
+    let (place, (s, _)) = (1..).zip(value.arguments()).find(|(_, (s, _))| *s < 0)?;
+    let meant: Vec<_> = value.arguments().iter().map(|&(s, _)| (s.abs(), s < 0)).collect();
+    value.arguments().iter().all(|&(_, is_barred)| !is_barred).then(|| {
+        format!(
+            "The argument {s} puts n{place} in the numerator. For the alternating sum, with the sign \
+             (−1)^n{place}, write {}.",
+            written(&meant)
+        )
+    })
 }
 
 impl Question for MultipleZeta {
@@ -84,13 +97,19 @@ impl Question for MultipleZeta {
     fn write(&self, _: &PointWriter, draft: &mut Draft) {
         match self.common_exponent() {
             Some(s) => (draft.depth, draft.exponent) = (self.depth().to_string(), s.to_string()),
-            None => draft.arguments = joined(self.exponents(), ","),
+            None => draft.arguments = written(self.arguments()),
         }
     }
 
     fn state(&self, statement: &mut Statement) {
-        let (all, common) = (Value::list(self.exponents().iter().copied()), self.common_exponent());
+        let (all, common) =
+            (Value::list(self.arguments().iter().map(|&(s, _)| s)), self.common_exponent());
         statement.add("arguments", if common.is_some() { "" } else { "arguments" }, all);
+        if self.arguments().iter().any(|&(_, is_barred)| is_barred) {
+            let signs =
+                self.arguments().iter().map(|&(_, is_barred)| if is_barred { -1 } else { 1 });
+            statement.add("signs", "signs", Value::list(signs));
+        }
         statement.add("depth", "depth", self.depth());
         common.into_iter().for_each(|exponent| statement.add("exponent", "exponent", exponent));
     }
@@ -104,11 +123,12 @@ impl Question for MultipleZeta {
             if number.value.is_none() {
                 answer.note(
                     "Only a decimal is given, and every digit of it is proven. An exact value is found \
-                     only where all arguments are one even number.",
+                     only where all arguments are one even number, without a bar.",
                 );
             }
             answer.add_value("zeta", number);
-            answer.add("", "sum", super::summand::nested(self.exponents()));
+            answer.add("", "sum", super::summand::nested(self.arguments()));
+            answer.notes.extend(minus_note(&self));
             Ok(answer)
         }))
     }

@@ -68,6 +68,10 @@ fn job(kind: Kind, rng: &mut Rng) -> String {
         Kind::Zeta if rng.u8(..4) == 0 => {
             format!("group C2|exponents 2e1={0},2e2={0},rest=0", pick("2 4 6", rng))
         }
+        Kind::Zeta if rng.u8(..3) == 0 => {
+            let sum = pick("PSU(3) SO(5) SO(4) A2|at_1/3,2/3 C2|at_1/2,0 A1|at_1/2", rng);
+            format!("group {}|exponents {}", sum.replace('_', " "), pick("4 6", rng))
+        }
         Kind::Zeta => format!("group {name}|exponents {}", pick("2 4 6", rng)),
         _ => format!("depth {}|exponent {}", rng.u32(1..5), pick("2 4 6", rng)),
     };
@@ -81,7 +85,7 @@ fn all_routes_that_apply_agree() {
         (Kind::Volume, 150),
         (Kind::Series, 60),
         (Kind::Verlinde, 120),
-        (Kind::Zeta, 20),
+        (Kind::Zeta, 30),
         (Kind::Mzv, 5),
     ];
     for (kind, count) in jobs {

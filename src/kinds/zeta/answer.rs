@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::routes::{EXACT_EXPONENTS, ROUTES, Summed};
 use super::{ZetaValue, summand};
 use crate::error::{Error, Result};
 use crate::exact::Rational;
-use crate::problem::{Answer, Bases, Number, Problem};
+use crate::problem::{Answer, Bases, IMAGINARY_PART, Number, Problem};
 use crate::progress::Progress;
 use crate::theory::route::{RESIDUE, SUMMATION, Task, Wish, cheapest};
-use crate::theory::zeta::Zeta;
+use crate::theory::zeta::routes::{EXACT_EXPONENTS, ROUTES, Summed, ZetaJob};
+use crate::theory::zeta::{Decimals, Zeta};
 
 pub(super) fn plan(
     question: Arc<ZetaValue>,
@@ -17,21 +17,26 @@ pub(super) fn plan(
     progress: &Progress,
 ) -> Result<Task<Answer>> {
     let (request, problem) = (&problem.request, problem.clone());
-    let has_bases =
-        question.sum()?.is_rational() && (request.basis.is_some() || request.contributions);
+    let zeta = Arc::new(question.sum()?);
+    let has_bases = zeta.is_rational() && (request.basis.is_some() || request.contributions);
     let wish = Wish { method: request.method.or(has_bases.then_some(RESIDUE)), ..request.wish() };
-    let mut task = cheapest(ROUTES, &(question.clone(), request.clone()), wish, progress)?;
+    let job = ZetaJob { zeta: zeta.clone(), digits: request.digits, basis: request.basis };
+    let mut task = cheapest(ROUTES, &job, wish, progress)?;
     let by_residues = task.route.is_some_and(|route| route.engine == RESIDUE);
     let bases = (request.contributions && by_residues).then(|| Bases::of(&problem)).transpose()?;
     if let Some(bases) = &bases {
         task.cost = bases.contributions_cost()?;
     }
     Ok(task.within(Default::default(), move |task, progress| {
-        let (zeta, exponents) = (question.sum()?, &question.exponents);
+        let exponents = &question.exponents;
         let mut answer = answer(&zeta, &problem, task, bases.as_ref(), progress)?;
         answer.add("", "arguments", summand::arguments(exponents));
         let system = question.group.root_system();
-        answer.add("", "sum", summand::over_weights(&system, exponents, zeta.has_all_weights()));
+        answer.add(
+            "",
+            "sum",
+            summand::over_weights(&system, exponents, zeta.has_all_weights(), zeta.point()),
+        );
         Ok(answer)
     }))
 }
@@ -61,12 +66,11 @@ fn answer(
             (answer.method, answer.basis) = (method, basis.map(|kind| kind.name()));
             value
         }
-        Summed::Digits(value, dimensions) => {
-            add_numbers(
-                &mut answer,
-                Number::approximate(value),
-                dimensions.map(Number::approximate),
-            );
+        Summed::Digits(decimals) => {
+            add_decimals(&mut answer, decimals);
+            if !zeta.converges_absolutely() {
+                answer.note("The sum converges only by its signs, over growing boxes of labels.");
+            }
             answer.notes.extend((!request.approximate).then(|| why_inexact(zeta)));
             return Ok(answer);
         }
@@ -77,6 +81,21 @@ fn answer(
     let dimensions = zeta.dimension_factor().map(|factor| number(factor * &value));
     add_numbers(&mut answer, number(value), dimensions);
     Ok(answer)
+}
+
+fn add_decimals(answer: &mut Answer, Decimals { parts, dimensions }: Decimals) {
+    let [real, imaginary] = parts.map(|part| part.map(Number::approximate));
+    if real.iter().chain(&imaginary).any(Number::is_only_small) {
+        answer.note("A part that is given only by a bound may be 0, but that is not proven.");
+    }
+    let real = real.unwrap_or_else(|| Number::exact(Rational::zero(), 0, 1));
+    match imaginary {
+        Some(imaginary) => {
+            answer.add_value("real part", real);
+            answer.add(IMAGINARY_PART, "imaginary part", imaginary);
+        }
+        None => add_numbers(answer, real, dimensions.map(Number::approximate)),
+    }
 }
 
 fn add_numbers(answer: &mut Answer, value: Number, dimensions: Option<Number>) {

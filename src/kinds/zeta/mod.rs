@@ -1,16 +1,18 @@
 //! A zeta value of a root system.
 
 mod answer;
-mod routes;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 
 use super::{mzv, summand};
 use crate::error::{Error, Result};
-use crate::exact::Vector;
+use crate::exact::{Rational, Vector};
 use crate::input::written::exponents_text;
 use crate::input::{PointWriter, Space, exponents};
 use crate::lie::Group;
+use crate::problem::check::agreement::with_direct_parts;
 use crate::problem::check::{Recheck, Taken, bases, listed};
 use crate::problem::{
     Answer, Draft, Field, Kind, Problem, Question, Reader, Request, ResidueSum, Spec, Statement,
@@ -18,11 +20,12 @@ use crate::problem::{
 };
 use crate::progress::Progress;
 use crate::residue::WeightedPoint;
-use crate::theory::direct::Cone;
+use crate::theory::direct::{self, Cone};
 use crate::theory::route::{Task, labels};
 use crate::theory::series::Series;
 use crate::theory::series::plain::PlainSeries;
-use crate::theory::zeta::{Zeta, as_series};
+use crate::theory::zeta::Zeta;
+use crate::theory::zeta::routes::ROUTES;
 
 pub(super) static SPEC: Spec = Spec {
     about: "The zeta value of a root system",
@@ -30,7 +33,7 @@ pub(super) static SPEC: Spec = Spec {
     glossary: &[
         (
             "ζ",
-            "Σ 1 / Π ⟨γ, H_α⟩^s, over γ = ρ + λ for the dominant weights λ of the group. The \
+            "Σ exp(2πi⟨v, γ⟩) / Π ⟨γ, H_α⟩^s, over γ = ρ + λ for the dominant weights λ of the group. The \
              product is over the positive roots α, each with its coroot H_α and its exponent s.",
         ),
         (
@@ -42,6 +45,9 @@ pub(super) static SPEC: Spec = Spec {
     parameters: &[
         Field::Group.parameter().described("GROUP", "A group, such as A2, G2, PSU(3) or SO(5)"),
         Field::Exponents.parameter(),
+        Field::At
+            .parameter()
+            .described("POINT", "The point v of the factor exp(2πi⟨v, γ⟩), such as 1/3,1/4"),
         Field::Coords.parameter(),
         Field::Lattice.parameter(),
         Field::Contributions.parameter(),
@@ -52,12 +58,13 @@ pub(super) static SPEC: Spec = Spec {
     examples: &[
         ("Exactly", &["topes zeta G2 --exponents long=4,short=2"]),
         ("At an odd exponent", &["topes zeta A2 --exponents 7 --approximate --digits 12"]),
+        ("With signs", &["topes zeta A2 --exponents 1 --at 1/3,1/4"]),
     ],
     variants: &[Variant {
         switch: ("Value", "of a group"),
         ..Variant::only(&[(Field::Group, "SU(3)"), (Field::Exponents, "2")])
     }],
-    routes: || labels(routes::ROUTES),
+    routes: || labels(ROUTES),
     sizes: "the rank or the exponents",
     ..Spec::new(Kind::Zeta, "Zeta", "Zeta value", read)
 };
@@ -68,6 +75,8 @@ struct ZetaValue {
     /// One for each positive root.
     exponents: Vec<i32>,
     lattice: Option<Vec<Vector>>,
+    /// `None` for 0.
+    at: Option<Vector>,
 }
 
 fn read(mut reader: Reader) -> Result<Problem> {
@@ -76,13 +85,15 @@ fn read(mut reader: Reader) -> Result<Problem> {
     let count = system.roots.len();
     let exponents = (reader.typed(Field::Exponents).required("one for all roots, such as 2")?)
         .read(|text| exponents::exponents(text, count, Some(&system), &mut reader.budget))?;
-    let lattice = reader.lattice(&Space::of_group(&system, reader.request.coords))?;
-    Ok(reader.pose(ZetaValue { group, exponents, lattice }))
+    let space = Space::of_group(&system, reader.request.coords);
+    let lattice = reader.lattice(&space)?;
+    let at = reader.point(Field::At, &space)?.filter(|at| !at.iter().all(Rational::is_zero));
+    Ok(reader.pose(ZetaValue { group, exponents, lattice, at }))
 }
 
 impl ZetaValue {
-    fn sum(&self) -> Result<Zeta<'_>> {
-        Zeta::new(&self.group, &self.exponents, self.lattice.as_deref())
+    fn sum(&self) -> Result<Zeta> {
+        Zeta::new(&self.group, &self.exponents, self.lattice.as_deref(), self.at.as_deref())
     }
 }
 
@@ -94,10 +105,14 @@ impl Question for ZetaValue {
     fn write(&self, writer: &PointWriter, draft: &mut Draft) {
         draft.exponents = exponents_text(&self.exponents, writer.system.as_ref());
         draft.lattice = writer.list(self.lattice.iter().flatten());
+        draft.at = writer.list(&self.at);
     }
 
     fn state(&self, statement: &mut Statement) {
         statement.exponents_and_lattice(&self.exponents, self.lattice.as_deref());
+        if let Some(at) = self.at.as_ref().map(|at| statement.point(at)) {
+            statement.add("at", "at", at);
+        }
     }
 
     fn plan(self: Arc<Self>, problem: &Problem, progress: &Progress) -> Result<Task<Answer>> {
@@ -122,7 +137,12 @@ impl Question for ZetaValue {
                 .into_iter()
                 .flat_map(|value| mzv::checks::routes(value, problem.request.digits)),
         );
-        routes.extend(direct.map(|cone| Recheck::summed(cone, 0.0)));
+        routes.extend(direct.map(|cone| match &self.at {
+            None => Recheck::summed(cone, 0.0),
+            Some(at) => Recheck::new(direct::COST + direct::COST, move |answer, progress| {
+                with_direct_parts(answer, &cone.parts_at(at, progress)?)
+            }),
+        }));
         routes.extend(bases::routes(
             problem,
             PlainSeries::of_coroots(&system, self.exponents.clone()),
@@ -135,10 +155,12 @@ impl Question for ZetaValue {
     }
 
     fn residue_sum(&self, request: &Request) -> Result<ResidueSum> {
-        let Self { group, exponents, lattice } = self;
-        let Some((factor, points)) = as_series(group, exponents, lattice.as_deref()) else {
-            let message = "a zeta value whose exponents are odd, or differ on roots of one length, \
-                           is not a sum over a diagonal basis";
+        let Self { group, exponents, .. } = self;
+        let Some((factor, points)) =
+            self.sum().ok().filter(Zeta::is_rational).map(|z| z.as_series())
+        else {
+            let message = "a zeta value whose exponents are odd or differ on roots of one length, or \
+                           whose point is no coweight, is not a sum over a diagonal basis";
             return Err(Error::NoAnswer(message.into()));
         };
         let series = Series::of_group(&group.root_system(), exponents, None, request.basis)?;

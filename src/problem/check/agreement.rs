@@ -64,7 +64,10 @@ pub(crate) fn with_number(answer: &Answer, other: &Number, method: &str) -> Resu
 
 /// The number of digits n for which the answer is proven within a relative 10⁻ⁿ of a direct sum.
 pub(crate) fn digits_with(answer: &Answer, direct: &Bounded) -> Result<Option<u32>> {
-    let ours = number(answer)?;
+    digits_of(number(answer)?, direct)
+}
+
+fn digits_of(ours: &Number, direct: &Bounded) -> Result<Option<u32>> {
     let (factor, power, rounding) = match &ours.value {
         Some(value) => (value.clone(), f64::from(ours.pi_power) * PI.log2(), 0.0),
         None => {
@@ -90,7 +93,19 @@ pub(crate) fn digits_with(answer: &Answer, direct: &Bounded) -> Result<Option<u3
 }
 
 pub(crate) fn with_direct(answer: &Answer, direct: &Bounded) -> Result<Option<Check>> {
-    let route = "the value by direct summation with a proven tail";
-    Ok(digits_with(answer, direct)?
-        .map(|digits| Check { route: route.into(), digits: Some(digits) }))
+    Ok(digits_with(answer, direct)?.map(by_direct_sum))
+}
+
+/// Against the real and the imaginary part. The digits are those of the larger, since one may be 0.
+pub(crate) fn with_direct_parts(answer: &Answer, direct: &[Bounded; 2]) -> Result<Option<Check>> {
+    let (zero, mut digits) = (Number::exact(Rational::zero(), 0, 1), None);
+    let parts = [number(answer)?, answer.imaginary_part().unwrap_or(&zero)];
+    for (ours, direct) in parts.into_iter().zip(direct).filter(|(x, _)| !x.is_only_small()) {
+        digits = digits.max(digits_of(ours, direct)?);
+    }
+    Ok(digits.map(by_direct_sum))
+}
+
+fn by_direct_sum(digits: u32) -> Check {
+    Check { route: "the value by direct summation with a proven tail".into(), digits: Some(digits) }
 }

@@ -1,7 +1,10 @@
 //! Which alternating sums Aₖ are needed, and how many terms each takes.
 
+use num_bigint::BigInt;
+
 use crate::error::Result;
 use crate::progress::Progress;
+use crate::summation::SimpleGroup;
 
 const MOST_BLOCKS: usize = 200_000;
 
@@ -23,6 +26,8 @@ pub(super) enum Cutoff {
 
 pub(super) struct Dilations {
     pub powers: Vec<Power>,
+    /// The labels that are never doubled.
+    pub fixed: Vec<bool>,
     pub cutoff: Cutoff,
 }
 
@@ -41,6 +46,14 @@ pub(super) struct DilationBlock {
 }
 
 impl Power {
+    pub fn all(group: &SimpleGroup, exponents: &[i32]) -> Vec<Self> {
+        let power = |(form, &exponent): (&[i64], &i32)| Self {
+            steps: form.iter().map(|&step| step as f64).collect(),
+            exponent: exponent.into(),
+        };
+        group.coroots().zip(exponents).filter(|(_, s)| **s != 0).map(power).collect()
+    }
+
     pub fn at_rho(&self) -> f64 {
         self.steps.iter().sum()
     }
@@ -55,13 +68,13 @@ impl Power {
 }
 
 impl Dilations {
-    /// For a summand with a numerator. Each non-empty set of labels is involved in forms whose
+    /// For any summand. Each non-empty set of labels that are not `fixed` is involved in forms whose
     /// exponents add up to at least `margin` more than its size.
     ///
     /// Then |Aₖ| ≤ Dᴰ·H·2^(−margin·K), where K is the largest kᵢ and H is the denominator at ρ. At most
     /// (K + 1)ʳ dilations have that K, and once these bounds fall by 0.7 the rest is 4 times the first.
-    pub fn with_numerator(powers: Vec<Power>, margin: u64, bits: u64) -> Self {
-        let mut all = Self { powers, cutoff: Cutoff::Doublings(0.0) };
+    pub fn within_margin(powers: Vec<Power>, fixed: Vec<bool>, margin: u64, bits: u64) -> Self {
+        let mut all = Self { powers, fixed, cutoff: Cutoff::Doublings(0.0) };
         let below =
             all.powers.iter().map(|power| power.exponent.max(0) as f64 * power.at_rho().log2());
         let wanted = bits as f64 + 7.0 + all.slack() + below.sum::<f64>();
@@ -115,7 +128,29 @@ impl Dilations {
         }
     }
 
-    /// Those with some kᵢ = 0, inside the cutoff.
+    /// What one step of nᵢ adds to each form.
+    pub fn steps(&self, doublings: &[u64]) -> Vec<Vec<BigInt>> {
+        let level = |(level, doubling): (usize, &u64)| {
+            let step = |power: &Power| BigInt::from(power.steps[level] as u64) << doubling;
+            self.powers.iter().map(step).collect()
+        };
+        doublings.iter().enumerate().map(level).collect()
+    }
+
+    /// The forms' values on the weight 2ᵏ.
+    pub fn first_values(&self, doublings: &[u64]) -> Vec<BigInt> {
+        let (steps, forms) = (self.steps(doublings), 0..self.powers.len());
+        forms.map(|form| steps.iter().map(|s| &s[form]).sum()).collect()
+    }
+
+    /// `factor` times the denominator if `sign` is 1, and times the numerator if it is −1.
+    pub fn times_powers(&self, factor: BigInt, values: &[BigInt], sign: i64) -> BigInt {
+        let exponents = self.powers.iter().map(|power| sign * power.exponent);
+        let ours = values.iter().zip(exponents).filter(|(_, exponent)| *exponent > 0);
+        ours.fold(factor, |product, (value, exponent)| product * value.pow(exponent as u32))
+    }
+
+    /// Those inside the cutoff with some kᵢ = 0.
     pub fn list(&self, progress: &Progress) -> Result<Vec<Dilation>> {
         let mut found = Vec::new();
         self.visit(&mut vec![0; self.rank()], 0, 1.0, |_| 1, &mut |doublings, height, _| {
@@ -154,7 +189,8 @@ impl Dilations {
         if level == doublings.len() {
             return self.height(doublings).is_some_and(|height| see(doublings, height, count));
         }
-        let must_be_zero = level + 1 == doublings.len() && !doublings[..level].contains(&0);
+        let must_be_zero =
+            self.fixed[level] || level + 1 == doublings.len() && !doublings[..level].contains(&0);
         let mut start = 0;
         while !(must_be_zero && start > 0) {
             let width = stride(start);

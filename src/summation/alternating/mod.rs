@@ -6,6 +6,7 @@
 //! dilations with some kᵢ = 0 are enough. `docs/methods/summation.md` has the bounds.
 
 mod dilations;
+mod twisted;
 
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
@@ -19,6 +20,7 @@ use crate::error::Result;
 use crate::exact::decimal::Enclosure;
 use crate::progress::{Cost, Progress, fingerprint};
 use dilations::{Cutoff, Dilation, Dilations, Power};
+pub(crate) use twisted::TwistedSum;
 
 pub(super) struct Alternating {
     dilations: Dilations,
@@ -73,7 +75,11 @@ impl Alternating {
         let (size, checksum) =
             (size_cutoff(summand, tail, bits), fingerprint(&format!("{summand:?}")));
         Self {
-            dilations: Dilations { powers, cutoff: Cutoff::Size(size) },
+            dilations: Dilations {
+                powers,
+                fixed: vec![false; summand.rank()],
+                cutoff: Cutoff::Size(size),
+            },
             bits,
             admitted: [0, 1].map(|shift| summand.admits(&vec![shift; summand.rank()])),
             name: format!("alternating sums to {bits} bits, size {size}, {checksum}"),
@@ -82,12 +88,9 @@ impl Alternating {
 
     pub fn with_numerator(group: &SimpleGroup, exponents: &[i32], margin: u64, bits: u64) -> Self {
         let forms: Vec<_> = group.coroots().zip(exponents).filter(|(_, s)| **s != 0).collect();
-        let power = |&(form, &exponent): &(&[i64], &i32)| Power {
-            steps: form.iter().map(|&step| step as f64).collect(),
-            exponent: exponent.into(),
-        };
+        let (powers, fixed) = (Power::all(group, exponents), vec![false; group.rank()]);
         Self {
-            dilations: Dilations::with_numerator(forms.iter().map(power).collect(), margin, bits),
+            dilations: Dilations::within_margin(powers, fixed, margin, bits),
             bits,
             admitted: [true; 2],
             name: format!(
@@ -152,28 +155,6 @@ impl Alternating {
         Ok(sum.times(&parts, bits).over(&Enclosure::integer(whole - (BigInt::one() << rank)), bits))
     }
 
-    /// What one step of nᵢ adds to each form.
-    fn steps(&self, doublings: &[u64]) -> Vec<Vec<BigInt>> {
-        let level = |(level, doubling): (usize, &u64)| {
-            let step = |power: &Power| BigInt::from(power.steps[level] as u64) << doubling;
-            self.dilations.powers.iter().map(step).collect()
-        };
-        doublings.iter().enumerate().map(level).collect()
-    }
-
-    /// The forms' values on the weight 2ᵏ.
-    fn first_values(&self, doublings: &[u64]) -> Vec<BigInt> {
-        let (steps, forms) = (self.steps(doublings), 0..self.dilations.powers.len());
-        forms.map(|form| steps.iter().map(|s| &s[form]).sum()).collect()
-    }
-
-    /// `factor` times the denominator if `sign` is 1, and times the numerator if it is −1.
-    fn times_powers(&self, factor: BigInt, values: &[BigInt], sign: i64) -> BigInt {
-        let exponents = self.dilations.powers.iter().map(|power| sign * power.exponent);
-        let ours = values.iter().zip(exponents).filter(|(_, exponent)| *exponent > 0);
-        ours.fold(factor, |product, (value, exponent)| product * value.pow(exponent as u32))
-    }
-
     /// Aₖ·2^`places`, from this many `terms` in each label.
     fn alternating_sum(
         &self,
@@ -188,16 +169,22 @@ impl Alternating {
             (scale, next) = (next.clone(), next * 6 - scale);
         }
         let (rank, shift) = (doublings.len() as u32, places + doublings.iter().sum::<u64>());
-        let rho = self.first_values(&vec![0; doublings.len()]);
-        let below = self.times_powers(scale.pow(rank), &rho, -1);
+        let rho = self.dilations.first_values(&vec![0; doublings.len()]);
+        let below = self.dilations.times_powers(scale.pow(rank), &rho, -1);
         // With these extra places, all the divisions together lose less than 1.
         let extra =
             (shift + u64::from(rank * (terms.ilog2() + 1)) + 1).saturating_sub(below.bits());
-        let at_rho = self.times_powers(BigInt::one(), &rho, 1);
+        let at_rho = self.dilations.times_powers(BigInt::one(), &rho, 1);
         let stored: Option<Vec<_>> = (rank > 1).then(|| weights(&scale, terms).collect());
-        let grid =
-            SampleBox { sum: self, steps: self.steps(doublings), scale, terms, stored, progress };
-        let sum = grid.total(0, self.first_values(doublings), &(at_rho << extra))?;
+        let grid = SampleBox {
+            sum: self,
+            steps: self.dilations.steps(doublings),
+            scale,
+            terms,
+            stored,
+            progress,
+        };
+        let sum = grid.total(0, self.dilations.first_values(doublings), &(at_rho << extra))?;
         Ok((sum << shift) / (below << extra))
     }
 }
@@ -231,8 +218,8 @@ impl SampleBox<'_> {
         let mut add = |weight: &BigInt| {
             total += match is_last {
                 true => {
-                    self.sum.times_powers(factor * weight, &values, -1)
-                        / self.sum.times_powers(BigInt::one(), &values, 1)
+                    self.sum.dilations.times_powers(factor * weight, &values, -1)
+                        / self.sum.dilations.times_powers(BigInt::one(), &values, 1)
                 }
                 false => self.total(level + 1, values.clone(), &(factor * weight))?,
             };

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use crate::error::Result;
+use crate::exact::decimal::complex_product;
 use crate::progress::{Cost, Progress};
-use crate::summation::circle::complex_product;
 
 /// `parts`·2^`exponent`.
 pub(super) struct ComplexFloat {

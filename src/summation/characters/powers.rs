@@ -5,8 +5,9 @@ use num_traits::One;
 
 use super::arithmetic::{Arithmetic, Complex, RealArithmetic, number_bytes, product_price};
 use crate::error::Result;
+use crate::exact::decimal::complex_product;
 use crate::progress::{Cost, Progress};
-use crate::summation::circle::{Circle, complex_product};
+use crate::summation::circle::Circle;
 
 /// The tables are made with this many more places. The error of e^(2πixy) grows in proportion to x,
 /// which is below 2⁴⁶, and starts below 2²⁰ in the last place.

@@ -8,6 +8,7 @@ use crate::exact::{Rational, Vector};
 use crate::lie::RootSystem;
 use crate::progress::Progress;
 
+#[derive(Clone)]
 pub(crate) struct Cone {
     /// Each coroot over its height, so that its value on ρ is 1, with its exponent.
     forms: Vec<(Vec<f64>, i32)>,
@@ -16,6 +17,8 @@ pub(crate) struct Cone {
     /// ⟨m − ρ, x⟩ must be a multiple of d for each (x, d).
     congruences: Vec<(Vec<i64>, i64)>,
     log2_first: f64,
+    /// Each term has the factor cos 2π(⟨m, point⟩ − shift).
+    wave: Option<(Vec<f64>, f64)>,
 }
 
 /// The terms whose bound is at least `threshold`, and a bound on all others.
@@ -24,6 +27,9 @@ struct Walk<'a> {
     threshold: f64,
     labels: Vec<i64>,
     sum: f64,
+    /// Of the terms' sizes, and of what their cosines may be wrong by, in units of the last place.
+    sizes: f64,
+    phase_errors: f64,
     tail: f64,
     terms: f64,
 }
@@ -44,7 +50,7 @@ impl Cone {
             forms.push((form, s));
         }
         let converges = exponents.iter().all(|&s| s >= 0) && decay.iter().all(|&w| w > 1.01);
-        converges.then_some(Self { forms, decay, congruences: Vec::new(), log2_first })
+        converges.then_some(Self { forms, decay, congruences: Vec::new(), log2_first, wave: None })
     }
 
     /// Keeps the weights m for which m − ρ is an integer on these points.
@@ -58,6 +64,14 @@ impl Cone {
         Some(self)
     }
 
+    /// The real and the imaginary part of the sum with the factor e^(2πi⟨m, `point`⟩).
+    pub fn parts_at(&self, point: &[Rational], progress: &Progress) -> Result<[Bounded; 2]> {
+        let point: Vec<f64> = point.iter().map(|x| x.frac().to_f64()).collect();
+        let part =
+            |shift| Self { wave: Some((point.clone(), shift)), ..self.clone() }.sum(progress);
+        Ok([part(0.0)?, part(0.25)?])
+    }
+
     /// Lowers the threshold until the tail is negligible or the terms are too many.
     pub fn sum(&self, progress: &Progress) -> Result<Bounded> {
         let rank = self.decay.len();
@@ -67,11 +81,23 @@ impl Cone {
         let mut threshold = 0.5;
         loop {
             let labels = vec![1; rank];
-            let mut walk = Walk { cone: self, threshold, labels, sum: 0.0, tail: 0.0, terms: 0.0 };
+            let mut walk = Walk {
+                cone: self,
+                threshold,
+                labels,
+                sum: 0.0,
+                sizes: 0.0,
+                phase_errors: 0.0,
+                tail: 0.0,
+                terms: 0.0,
+            };
             walk.visit(0, 1.0, progress)?;
-            let rounding = (walk.terms + weight * (rank + 4) as f64) * f64::EPSILON * walk.sum;
+            let rounding = ((walk.terms + weight * (rank + 4) as f64) * walk.sizes
+                + walk.phase_errors)
+                * f64::EPSILON;
             if walk.tail < rounding || walk.terms > affordable / 3.0 {
-                let (sum, error) = (walk.sum + walk.tail / 2.0, 0.501 * walk.tail + rounding);
+                let middle = if self.wave.is_some() { 0.0 } else { walk.tail / 2.0 };
+                let (sum, error) = (walk.sum + middle, 1.002 * (walk.tail - middle) + rounding);
                 return Ok(Bounded { log2_scale: self.log2_first, sum, error });
             }
             threshold /= 1.5f64.powf(slowest).min(1e3);
@@ -108,7 +134,14 @@ impl Walk<'_> {
             form.iter().zip(&self.labels).map(|(c, &m)| c * m as f64).sum::<f64>().powi(-s)
         };
         if self.cone.congruences.iter().all(holds) {
-            self.sum += self.cone.forms.iter().map(factor).product::<f64>();
+            let mut term = self.cone.forms.iter().map(factor).product::<f64>();
+            self.sizes += term;
+            if let Some((point, shift)) = &self.cone.wave {
+                let turns: f64 = point.iter().zip(&self.labels).map(|(x, &m)| x * m as f64).sum();
+                self.phase_errors += term * (turns + 1.0) * 8.0 * (point.len() + 4) as f64;
+                term *= (std::f64::consts::TAU * (turns - shift)).cos();
+            }
+            self.sum += term;
         }
     }
 }

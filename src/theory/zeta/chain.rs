@@ -18,5 +18,5 @@ pub(super) fn multiple_zeta(group: &SimpleGroup, exponents: &[i32]) -> Option<Mu
         chain[group.rank() - form.iter().sum::<i64>() as usize] = exponent;
         shorter = form;
     }
-    MultipleZeta::new(&chain).ok()
+    MultipleZeta::plain(&chain).ok()
 }

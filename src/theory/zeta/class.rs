@@ -10,7 +10,7 @@ use crate::summation::{Congruence, SimpleGroup, WeightSum};
 use crate::theory::zeta::mzv::MultipleZeta;
 
 /// Below this many seconds, looking for another way would cost more than it could save.
-const NEGLIGIBLE: f64 = 2e-3;
+pub(super) const NEGLIGIBLE: f64 = 2e-3;
 
 /// A sum in units of its first term.
 pub(super) struct ClassSum {
@@ -63,10 +63,7 @@ impl ClassSum {
             }
         }
         ways.into_iter().min_by(|a, b| a.cost.work.total_cmp(&b.cost.work)).ok_or_else(|| {
-            let reason = "the sum converges, but its negative exponents cannot be cancelled, and \
-                its digits are then proven only for a simply connected group. Take that group, or \
-                raise the exponents";
-            Error::NoAnswer(reason.into())
+            Error::NoAnswer("the numerator cannot be cancelled, and the group is a quotient".into())
         })
     }
 

@@ -6,6 +6,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use crate::error::{Error, Result};
+use crate::exact::Rational;
 use crate::summation::SimpleGroup;
 
 /// A set of nodes, one bit each.
@@ -43,6 +44,31 @@ pub(super) fn require(group: &SimpleGroup, exponents: &[i32]) -> Result<u64> {
          must add up to more than {count}. Raise these exponents; analytic continuation is not offered",
         roots.join(" or "),
     )))
+}
+
+/// The same for the sum with the factor e^(2πi⟨`point`, λ⟩), and for the sets of nodes at which the
+/// point has whole coordinates.
+///
+/// Without a numerator, the terms fall monotonically in each label that some form involves. A root of
+/// unity other than 1 then makes the sum over that label converge, as a sum over growing boxes.
+pub(super) fn with_signs(
+    group: &SimpleGroup,
+    exponents: &[i32],
+    point: &[Rational],
+) -> Result<u64> {
+    if exponents.iter().any(|&s| s < 0) {
+        require(group, exponents)?;
+    }
+    let mut raised = exponents.to_vec();
+    for (form, exponent) in group.coroots().zip(&mut raised).take(group.rank()) {
+        let node = form.iter().position(|&c| c != 0).unwrap_or(0);
+        let falls = group.coroots().zip(exponents).any(|(form, &s)| form[node] != 0 && s > 0);
+        if falls && !point[node].is_integer() {
+            // This is more than all other exponents together, so no set with this node is the worst.
+            *exponent += 1 << 29;
+        }
+    }
+    require(group, &raised)
 }
 
 /// A connected set of nodes that may stay bounded while the other labels grow.

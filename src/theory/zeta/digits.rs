@@ -12,14 +12,23 @@ use crate::exact::decimal::{Enclosure, first_decided, precisions};
 use crate::progress::{Cost, Progress, all_parts};
 use crate::summation::{SimpleGroup, WeightSum};
 
-impl Zeta<'_> {
+/// Correctly rounded.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Decimals {
+    /// The real and the imaginary part, unless it is exactly 0.
+    pub parts: [Option<String>; 2],
+    /// Σ dim⁻ˢ, if the exponents are equal.
+    pub dimensions: Option<String>,
+}
+
+impl Zeta {
     fn sums(
         &self,
         simple: &SimpleGroup,
         bits: u64,
         is_begun: bool,
     ) -> Result<Vec<(Coset, ClassSum)>> {
-        let (nodes, exponents) = (&simple.component.nodes, simple.select(self.exponents));
+        let (nodes, exponents) = (&simple.component.nodes, simple.select(&self.exponents));
         let sum = |class: Coset| {
             let congruences = self.centre.congruences(nodes, &class);
             Ok((class, ClassSum::new(simple, &exponents, &congruences, bits, is_begun)?))
@@ -51,21 +60,26 @@ impl Zeta<'_> {
             .ok_or_else(|| Error::Failed("the sum has lost its first term".into()))
     }
 
-    /// The value, correctly rounded, and with equal exponents also Σ dim⁻ˢ.
-    pub fn decimals(&self, digits: u32, progress: &Progress) -> Result<(String, Option<String>)> {
+    /// The size of the term at ρ.
+    pub(super) fn first_term(&self, bits: u64, progress: &Progress) -> Result<Enclosure> {
+        let mut factors = self.system.roots.iter().zip(&self.exponents);
+        factors.try_fold(Enclosure::integer(1), |term, (root, &exponent)| {
+            let height = Enclosure::integer(root.coroot.iter().sum::<i64>());
+            progress.check().map(|()| term.times_power(&height, -i64::from(exponent), bits))
+        })
+    }
+
+    /// At the point 0.
+    pub fn decimals(&self, digits: u32, progress: &Progress) -> Result<Decimals> {
         first_decided(digits, self.system.components.len(), |bits| {
             let sum = self.normalised(bits, progress)?;
-            let mut value = sum.clone();
-            for (root, &exponent) in self.system.roots.iter().zip(self.exponents) {
-                progress.check()?;
-                let height = Enclosure::integer(root.coroot.iter().sum::<i64>());
-                value = value.times_power(&height, -i64::from(exponent), bits + 64);
-            }
+            let value = sum.times(&self.first_term(bits + 64, progress)?, bits + 64);
             let dimensions = match self.common_exponent() {
                 Some(_) => sum.scientific(digits).map(Some),
                 None => Some(None),
             };
-            Ok(value.scientific(digits).zip(dimensions))
+            let all = |(real, dimensions)| Decimals { parts: [Some(real), None], dimensions };
+            Ok(value.scientific(digits).zip(dimensions).map(all))
         })
     }
 

@@ -1,4 +1,5 @@
-//! The zeta value ζ(s, 0, G) = Σ Π ⟨λ, α∨⟩^(−s_α), over the dominant regular weights λ in ρ + L.
+//! The zeta value ζ(s, v, G) = Σ e^(2πi⟨v, λ⟩) Π ⟨λ, α∨⟩^(−s_α), over the dominant regular weights λ
+//! in ρ + L.
 
 mod centre;
 mod chain;
@@ -6,8 +7,10 @@ mod class;
 mod convergence;
 mod digits;
 mod fractions;
+mod mean;
 pub(crate) mod mzv;
 mod residues;
+pub(crate) mod routes;
 #[cfg(test)]
 mod tests;
 
@@ -15,32 +18,74 @@ use std::collections::HashMap;
 
 use num_bigint::BigInt;
 
-use super::volume::witten::WittenVolume;
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::exact::matrix::{dot, rationals};
 use crate::exact::{Rational, Vector};
 use crate::lie::{Group, RootSystem};
-use crate::progress::{Cost, Progress};
 use crate::summation::SimpleGroup;
 use centre::Centre;
+pub(crate) use digits::Decimals;
 use mzv::MultipleZeta;
-pub(crate) use residues::as_series;
 
 /// A zeta value that converges.
-pub(crate) struct Zeta<'a> {
+pub(crate) struct Zeta {
     system: RootSystem,
     /// One for each positive root.
-    exponents: &'a [i32],
+    exponents: Vec<i32>,
     centre: Centre,
+    /// The point v over the simple coroots, with coordinates in [0, 1).
+    at: Vector,
 }
 
-impl<'a> Zeta<'a> {
-    pub fn new(group: &Group, exponents: &'a [i32], lattice: Option<&[Vector]>) -> Result<Self> {
+impl Zeta {
+    /// At 0 without a point.
+    pub fn new(
+        group: &Group,
+        exponents: &[i32],
+        lattice: Option<&[Vector]>,
+        at: Option<&[Rational]>,
+    ) -> Result<Self> {
         let system = group.root_system();
         let centre = Centre::new(group, &system, lattice)?;
-        for simple in SimpleGroup::all(&system) {
-            convergence::require(&simple, &simple.select(exponents))?;
+        let origin = vec![Rational::zero(); system.rank()];
+        let at = at.unwrap_or(&origin).iter().map(Rational::frac).collect();
+        let zeta = Self { system, exponents: exponents.to_vec(), centre, at };
+        for simple in SimpleGroup::all(&zeta.system) {
+            let (nodes, exponents) = (&simple.component.nodes, simple.select(exponents));
+            if convergence::require(&simple, &exponents).is_err() {
+                for (_, point) in zeta.points() {
+                    let margin =
+                        convergence::with_signs(&simple, &exponents, &point[nodes.clone()]);
+                    margin.map_err(|error| zeta.divergence(error))?;
+                }
+            }
         }
-        Ok(Self { system, exponents, centre })
+        Ok(zeta)
+    }
+
+    /// Signs may let more sums converge than those that are taken.
+    fn divergence(&self, error: Error) -> Error {
+        let verdict = if self.is_at_origin() { "diverges" } else { "does not converge absolutely" };
+        Error::NoAnswer(error.to_string().replace("diverges", verdict))
+    }
+
+    pub fn converges_absolutely(&self) -> bool {
+        let converges = |simple| convergence::require(simple, &simple.select(&self.exponents));
+        SimpleGroup::all(&self.system).iter().map(converges).all(|margin| margin.is_ok())
+    }
+
+    pub fn point(&self) -> &[Rational] {
+        &self.at
+    }
+
+    pub fn is_at_origin(&self) -> bool {
+        self.at.iter().all(Rational::is_zero)
+    }
+
+    /// Each v + z for z in Λ/Q∨, with the sign e^(2πi⟨z, ρ⟩).
+    fn points(&self) -> Vec<(i64, Vector)> {
+        let moved = |z: Vector| z.iter().zip(&self.at).map(|(z, v)| (z + v).frac()).collect();
+        self.centre.signed_points().into_iter().map(|(sign, z)| (sign, moved(z))).collect()
     }
 
     /// S, the sum of the exponents. It is positive.
@@ -49,13 +94,17 @@ impl<'a> Zeta<'a> {
     }
 
     /// Whether the Weyl group keeps the summand, which makes the value a rational multiple of π^S:
-    /// the exponents are even, and constant on the roots of one length in each simple factor.
+    /// v is a coweight, and the exponents are even, and constant on the roots of one length in each simple factor.
     pub fn is_rational(&self) -> bool {
-        SimpleGroup::all(&self.system).iter().all(|simple| {
-            let mut by_length = HashMap::new();
-            let mut roots = simple.roots.iter().zip(simple.select(self.exponents));
-            roots.all(|(root, s)| s % 2 == 0 && *by_length.entry(root.shortness).or_insert(s) == s)
-        })
+        let is_whole = |root: &Vec<i64>| dot(&rationals(root), &self.at).is_integer();
+        self.system.cartan.iter().all(is_whole)
+            && SimpleGroup::all(&self.system).iter().all(|simple| {
+                let mut by_length = HashMap::new();
+                let mut roots = simple.roots.iter().zip(simple.select(&self.exponents));
+                roots.all(|(root, s)| {
+                    s % 2 == 0 && *by_length.entry(root.shortness).or_insert(s) == s
+                })
+            })
     }
 
     /// Whether the group is simply connected.
@@ -66,14 +115,16 @@ impl<'a> Zeta<'a> {
     /// The multiple zeta value that this is, if the group is simple and simply connected.
     pub fn multiple_zeta(&self) -> Option<MultipleZeta> {
         match &SimpleGroup::all(&self.system)[..] {
-            [simple] if self.centre.is_trivial() => chain::multiple_zeta(simple, self.exponents),
+            [simple] if self.centre.is_trivial() && self.is_at_origin() => {
+                chain::multiple_zeta(simple, &self.exponents)
+            }
             _ => None,
         }
     }
 
-    /// The exponent of every root, if they have one in common.
-    pub fn common_exponent(&self) -> Option<u32> {
-        let first = *self.exponents.first()?;
+    /// The exponent of every root, if they have one in common and the terms have no sign.
+    fn common_exponent(&self) -> Option<u32> {
+        let first = *self.exponents.first().filter(|_| self.is_at_origin())?;
         u32::try_from(first).ok().filter(|_| self.exponents.iter().all(|&s| s == first))
     }
 
@@ -82,25 +133,5 @@ impl<'a> Zeta<'a> {
         let heights: BigInt =
             SimpleGroup::all(&self.system).iter().map(SimpleGroup::heights).product();
         Some(heights.pow(self.common_exponent()?).into())
-    }
-
-    /// The genus whose unmarked volume is a multiple of this value, if there is one.
-    pub fn genus(&self) -> Option<u32> {
-        let exponent = self.common_exponent().filter(|s| s % 2 == 0 && self.centre.is_trivial());
-        exponent.map(|exponent| exponent / 2 + 1)
-    }
-
-    /// The value over π^S, from the volume in its [`genus`](Self::genus) by summation.
-    pub fn by_volume(&self, genus: u32, progress: &Progress) -> Result<Rational> {
-        let volume = WittenVolume::new(&self.system, genus, &[])?.exact(progress)?;
-        let weyl_order = Rational::from(self.system.weyl_order());
-        let c_vol = super::volume::c_vol(&self.system, genus, 0);
-        Ok(volume * (Rational::from(2).pow(self.degree()) / (c_vol.abs() * weyl_order)))
-    }
-
-    pub fn volume_cost(&self, genus: u32) -> Cost {
-        WittenVolume::new(&self.system, genus, &[])
-            .and_then(|sum| sum.exact_cost())
-            .unwrap_or_default()
     }
 }

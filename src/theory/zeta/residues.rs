@@ -1,7 +1,7 @@
 //! Exact zeta values by residues.
 //!
 //! The Weyl group keeps ρ + L, so where it also keeps the summand, ζ is (2πi)^S / |W| times the
-//! Bernoulli series over ρ + L. That is the mean of e^(2πi⟨z, ρ⟩) B(z) over z in Λ/Q∨.
+//! Bernoulli series over ρ + L. That is the mean of e^(2πi⟨z, ρ⟩) B(v + z) over z in Λ/Q∨.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -10,22 +10,10 @@ use super::Zeta;
 use crate::arrangement::BasisKind;
 use crate::error::Result;
 use crate::exact::{Rational, Vector};
-use crate::lie::{Group, RootSystem};
+use crate::lie::RootSystem;
 use crate::progress::{Cost, Progress, all_parts};
 use crate::residue::WeightedPoint;
 use crate::theory::series::Series;
-
-/// The value is π^S · factor · Σ weight · B(point), with the series of the coroot lattice. `None`
-/// if the value is not of that kind, or does not exist.
-pub(crate) fn as_series(
-    group: &Group,
-    exponents: &[i32],
-    lattice: Option<&[Vector]>,
-) -> Option<(Rational, Vec<(i64, Vector)>)> {
-    let zeta = Zeta::new(group, exponents, lattice).ok().filter(Zeta::is_rational)?;
-    let points = zeta.centre.signed_points();
-    Some((zeta.series_factor(points.len()), points))
-}
 
 /// The series of one factor of the group. That of the whole group is their product.
 struct FactorSeries {
@@ -35,19 +23,25 @@ struct FactorSeries {
     points: Vec<Vector>,
 }
 
-impl Zeta<'_> {
+impl Zeta {
+    /// A rational value is π^S · factor · Σ weight · B(point), with the series of the coroot lattice.
+    pub fn as_series(&self) -> (Rational, Vec<(i64, Vector)>) {
+        let points = self.points();
+        (self.series_factor(points.len()), points)
+    }
+
     fn series_factor(&self, points: usize) -> Rational {
         Rational::from(-4).pow(self.degree() / 2)
             / Rational::from(self.system.weyl_order() * points)
     }
 
     fn parts(&self, kind: Option<BasisKind>) -> Result<Vec<FactorSeries>> {
-        let (points, mut start) = (self.centre.signed_points(), 0);
+        let (points, mut start) = (self.points(), 0);
         let part = |&factor| {
             let system = RootSystem::new(&[factor]);
             let nodes = start..start + system.rank();
             start = nodes.end;
-            let roots = self.system.roots.iter().zip(self.exponents);
+            let roots = self.system.roots.iter().zip(&self.exponents);
             let ours = roots.filter(|(root, _)| root.root[nodes.clone()].iter().any(|&c| c != 0));
             let exponents: Vec<i32> = ours.map(|(_, &exponent)| exponent).collect();
             let points: BTreeSet<_> =
@@ -77,7 +71,7 @@ impl Zeta<'_> {
             };
             parts.iter().zip(&values).map(factor).product::<Rational>() * Rational::from(*sign)
         };
-        let points = self.centre.signed_points();
+        let points = self.points();
         let value = points.iter().map(term).sum::<Rational>() * self.series_factor(points.len());
         let mut kinds = parts.iter().map(|part| part.series.basis.kind());
         Ok((value, kinds.next().filter(|&first| kinds.all(|kind| kind == first))))

@@ -3,12 +3,12 @@ use crate::error::Error;
 use crate::exact::decimal::{Enclosure, scientific};
 use crate::exact::matrix::{identity, transpose};
 use crate::input::group;
-use crate::progress::{Ledger, Stage};
+use crate::progress::{Ledger, Progress, Stage};
 use crate::summation::WeightSum;
 
 fn decimal(name: &str, exponents: &[i32], digits: u32) -> String {
-    let zeta = Zeta::new(&group(name).unwrap(), exponents, None).unwrap();
-    zeta.decimals(digits, &Progress::new()).unwrap().0
+    let zeta = Zeta::new(&group(name).unwrap(), exponents, None, None).unwrap();
+    zeta.decimals(digits, &Progress::new()).unwrap().parts[0].clone().unwrap()
 }
 
 /// Apéry's constant is 1.2020569031595942853997381615114499907649862923404988817922…
@@ -45,9 +45,9 @@ fn residues_and_summation_agree_on_every_kind_of_lattice() {
         let roots = group.root_system().roots;
         let exponents: Vec<_> =
             roots.iter().map(|root| if root.shortness == 1 { long } else { short }).collect();
-        let zeta = Zeta::new(&group, &exponents, None).unwrap();
+        let zeta = Zeta::new(&group, &exponents, None, None).unwrap();
         let (value, _) = zeta.by_residues(None, &progress).unwrap();
-        let expected = zeta.decimals(12, &progress).unwrap().0;
+        let expected = zeta.decimals(12, &progress).unwrap().parts[0].clone().unwrap();
         assert_eq!(scientific(&value, zeta.degree() as u32, 12), expected, "{name}");
     }
 }
@@ -55,7 +55,7 @@ fn residues_and_summation_agree_on_every_kind_of_lattice() {
 /// In rank 2, over the labels up to 300.
 fn plain_sum(zeta: &Zeta) -> f64 {
     let term = |(m, n): (i64, i64)| -> f64 {
-        let roots = zeta.system.roots.iter().zip(zeta.exponents);
+        let roots = zeta.system.roots.iter().zip(&zeta.exponents);
         roots
             .map(|(root, &s)| ((root.coroot[0] * m + root.coroot[1] * n) as f64).powi(-s))
             .product()
@@ -70,7 +70,7 @@ fn unequal_exponents_agree_with_a_plain_sum() {
         let group = Group::of(name);
         let exponents: Vec<_> =
             group.root_system().roots.iter().map(|_| random.i32(3..9)).collect();
-        let plain = plain_sum(&Zeta::new(&group, &exponents, None).unwrap());
+        let plain = plain_sum(&Zeta::new(&group, &exponents, None, None).unwrap());
         assert_eq!(decimal(name, &exponents, 10), format!("{plain:.9e}"), "{name} {exponents:?}");
     }
 }
@@ -84,7 +84,7 @@ fn negative_exponents_agree_with_a_plain_sum() {
             group.root_system().roots.iter().map(|_| random.i32(10..14)).collect();
         let place = random.usize(..exponents.len());
         exponents[place] = random.i32(-4..0);
-        let plain = plain_sum(&Zeta::new(&group, &exponents, None).unwrap());
+        let plain = plain_sum(&Zeta::new(&group, &exponents, None, None).unwrap());
         assert_eq!(decimal(name, &exponents, 10), format!("{plain:.9e}"), "{name} {exponents:?}");
     }
 }
@@ -142,7 +142,8 @@ fn partial_fractions_keep_the_value() {
 #[test]
 fn only_nested_sums_of_labels_are_multiple_zeta_values() {
     let chain = |name: &str, exponents: &[i32]| {
-        let value = Zeta::new(&group(name).unwrap(), exponents, None).unwrap().multiple_zeta()?;
+        let value =
+            Zeta::new(&group(name).unwrap(), exponents, None, None).unwrap().multiple_zeta()?;
         value.decimal(20, &Progress::new()).ok()
     };
     // ζ(3, 1) = π⁴/360, and ζ(3, 0, 1) = ζ(2, 1) − ζ(3, 1) − ζ(3, 0) = 2ζ(3) − ζ(2) − π⁴/360.
@@ -155,16 +156,19 @@ fn only_nested_sums_of_labels_are_multiple_zeta_values() {
 #[test]
 fn a_diagonal_quotient_ties_the_factors_together() {
     let lattice = [identity(4), vec![Rational::list("1/3,2/3,1/3,2/3")]].concat();
-    let zeta = Zeta::new(&Group::of("A2xA2"), &[4; 6], Some(&lattice)).unwrap();
+    let zeta = Zeta::new(&Group::of("A2xA2"), &[4; 6], Some(&lattice), None).unwrap();
     let (value, _) = zeta.by_residues(None, &Progress::new()).unwrap();
-    assert_eq!(zeta.decimals(20, &Progress::new()).unwrap().0, scientific(&value, 24, 20));
+    assert_eq!(
+        zeta.decimals(20, &Progress::new()).unwrap().parts[0].clone().unwrap(),
+        scientific(&value, 24, 20)
+    );
 }
 
 #[test]
 fn only_the_lattices_of_groups_are_taken() {
     let group = Group::of("A2");
     let value = |lattice: &[Vector]| {
-        Ok(Zeta::new(&group, &[2; 3], Some(lattice))?.by_residues(None, &Progress::new())?.0)
+        Ok(Zeta::new(&group, &[2; 3], Some(lattice), None)?.by_residues(None, &Progress::new())?.0)
     };
     let coweights = transpose(&group.root_system().inverse_cartan());
     assert_eq!(value(&coweights), Ok(Rational::of("187/688905")));
@@ -182,14 +186,17 @@ fn a_value_just_past_a_tie_rounds_up() {
 
 #[test]
 fn a_sum_that_was_begun_over_the_weights_goes_on_so() {
-    let zeta = Zeta::new(&Group::of("A2"), &[1, 0, 2], None).unwrap();
+    let zeta = Zeta::new(&Group::of("A2"), &[1, 0, 2], None, None).unwrap();
     let stages = |begun: &str| {
         let progress = Progress::new();
         progress.keep_ledger(Ledger {
             stages: [(begun.into(), Stage::default())].into(),
             ..Ledger::default()
         });
-        assert_eq!(zeta.decimals(12, &progress).unwrap().0, "1.20205690316e0");
+        assert_eq!(
+            zeta.decimals(12, &progress).unwrap().parts[0].as_deref(),
+            Some("1.20205690316e0")
+        );
         progress.ledger().unwrap().stages.len()
     };
     assert_eq!([stages("residues"), stages("alternating sums to 20 bits")], [1, 2]);

@@ -100,7 +100,7 @@ impl App {
         let value = desk.solver.solved(Goal::Value).filter(|_| desk.solver.dispute().is_none());
         if let Some(place) = desk.history.position(&desk.draft).filter(|_| desk.fault.is_none()) {
             desk.history.entries[place].decimal =
-                value.and_then(|value| value.answer.decimal()).map(String::from);
+                value.and_then(|value| value.answer.real_decimal()).map(String::from);
         }
         export::report(desk);
         if let Some(dialog) = &mut desk.dialog {

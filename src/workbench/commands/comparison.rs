@@ -78,6 +78,14 @@ fn write(sides: [&Side; 2], passage: &mut Passage, progress: &Progress) -> Resul
     let answers = [sides[0].answer(progress)?, sides[1].answer(progress)?];
     for ((name, side), answer) in ["A", "B"].into_iter().zip(sides).zip(&answers) {
         passage.prose(Tone::Accent, 0, &format!("{name}: {}", side.draft.summary()));
+        if let Some((real, imaginary)) =
+            answer.as_ref().and_then(|a| a.decimal().zip(a.imaginary_part()))
+        {
+            let [real, imaginary] = [real, imaginary.decimal()].map(typeset::decimal);
+            let sum = format!("{real} + {imaginary} i").replace("+ -", "- ");
+            passage.prose(Tone::Strong, 2, &format!("{name} ≈ {sum}"));
+            continue;
+        }
         match answer.as_ref().map(|answer| (answer.value(), answer.decimal(), answer.pi_power())) {
             Some((Some(value), _, pi_power)) => equation(name, value, pi_power, passage),
             Some((None, Some(decimal), _)) => {
@@ -99,7 +107,8 @@ fn write(sides: [&Side; 2], passage: &mut Passage, progress: &Progress) -> Resul
         }
     }
     let [Some(a), Some(b)] = &answers else { return Ok(()) };
-    if let (Some(x), Some(y)) = (a.value(), b.value()) {
+    let are_real = [a, b].iter().all(|answer| answer.imaginary_part().is_none());
+    if let (Some(x), Some(y), true) = (a.value(), b.value(), are_real) {
         if a.pi_power() == b.pi_power() {
             equation("B − A", &(y - x), a.pi_power(), passage);
         }

@@ -5,7 +5,7 @@
 
 use super::MultipleZeta;
 use crate::error::Result;
-use crate::exact::decimal::{Enclosure, first_decided, precisions};
+use crate::exact::decimal::{Disc, Enclosure, first_decided, precisions};
 use crate::exact::pi;
 use crate::progress::{Cost, Progress};
 
@@ -15,24 +15,23 @@ const DEEPEST: u32 = 50;
 impl MultipleZeta {
     /// The values that add up to ζ(2) times this one.
     fn times_zeta_2(&self) -> impl Iterator<Item = Self> {
-        (0..=2 * self.exponents.len()).map(|place| {
-            let mut exponents = self.exponents.clone();
+        (0..=2 * self.arguments.len()).map(|place| {
+            let mut arguments = self.arguments.clone();
             match place % 2 {
-                0 => exponents.insert(place / 2, 2),
-                _ => exponents[place / 2] += 2,
+                0 => arguments.insert(place / 2, (2, false)),
+                _ => arguments[place / 2].0 += 2,
             }
-            Self { exponents }
+            Self { arguments }
         })
     }
 
     /// The same as [`decimal`](Self::decimal).
     pub fn by_stuffle(&self, digits: u32, progress: &Progress) -> Result<String> {
         first_decided(digits, 2, |bits| {
-            let terms = self.times_zeta_2().map(|term| term.enclosure(bits, progress));
+            let terms = self.times_zeta_2().map(|term| term.disc(bits, progress));
             let (terms, working) = (terms.collect::<Result<Vec<_>>>()?, bits + 64);
-            let sum = terms[1..].iter().fold(terms[0].clone(), |sum, term| sum.plus(term, working));
-            let sum = sum.times(&Enclosure::integer(6), working);
-            Ok(sum.times_power(&pi::enclosure(working), -2, working).scientific(digits))
+            let sum = Disc::sum(&terms, working).times(&Enclosure::integer(6).into(), working);
+            Ok(sum.times_power(&pi::enclosure(working), -2, working).scientific(0, digits))
         })
     }
 

@@ -40,6 +40,9 @@ impl AnswerText {
         for part in parts {
             match &part.value {
                 Value::Number(_) if above.is_some() && part.key == "value" => {}
+                Value::Number(value) if answer.imaginary_part().is_some() => {
+                    equation(&part.label, value, manner, Tone::Strong, passage);
+                }
                 Value::Number(value) if part.key == "value" => {
                     equation(answer.problem.spec().symbol, value, manner, Tone::Strong, passage);
                 }
@@ -55,7 +58,7 @@ impl AnswerText {
             }
         }
         if above.is_none() {
-            facts.push(match answer.number().map(Number::value) {
+            facts.push(match answer.imaginary_part().or(answer.number()).map(Number::value) {
                 Some(None) => "every digit proven".into(),
                 _ if self.decimal => "from the exact value".into(),
                 _ => "exact".into(),

@@ -1,0 +1,205 @@
+//! Proven digits of a zeta value at any point v.
+//!
+//! A weight λ lies in ρ + L exactly if the mean of e^(2πi⟨z, λ − ρ⟩) over z in Λ/Q∨ is 1, and
+//! otherwise the mean is 0. So the value is a mean of sums over all weights at the points v + z, and
+//! each of those is a product over the simple factors.
+
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::class::{ClassSum, NEGLIGIBLE};
+use super::digits::Decimals;
+use super::{Zeta, convergence};
+use crate::error::Result;
+use crate::exact::decimal::{Disc, Enclosure, first_decided_among, precisions};
+use crate::exact::{Rational, Vector};
+use crate::progress::{Cost, Progress, all_parts};
+use crate::summation::{PhaseSum, SimpleGroup, TwistedSum, root_of_unity};
+
+/// A part that may be 0 is looked at more closely while that takes at most this many seconds, or
+/// this many times the first look.
+const CLOSER_LOOK: (f64, f64) = (0.3, 4.0);
+
+pub(super) struct Mean {
+    zeta: Arc<Zeta>,
+    /// The sums that are needed, each with the place of its simple factor and its point.
+    sums: Vec<(usize, Vector)>,
+    /// For each z and each factor, the place of its sum, and whether that is conjugated.
+    products: Vec<Vec<(usize, bool)>>,
+    /// Whether conjugation only permutes the products.
+    is_real: bool,
+}
+
+/// The sum of one simple factor at one point, in units of its first term.
+enum PointSum {
+    Plain(ClassSum),
+    Walk(Box<PhaseSum>),
+    Hastened(TwistedSum),
+}
+
+/// Forms with their exponents, in order.
+type Shape = Vec<(Vec<i64>, i32)>;
+
+/// The least shape that a symmetry of the diagram gives the summand, and the symmetries that give it.
+fn shape(simple: &SimpleGroup, exponents: &[i32]) -> (Shape, Vec<Vec<usize>>) {
+    let reordered = |order: &[usize], exponents: &[i32]| {
+        let forms = simple.coroots().zip(exponents.iter().copied()).filter(|(_, s)| *s != 0);
+        let mut shape: Shape =
+            forms.map(|(form, s)| (order.iter().map(|&i| form[i]).collect(), s)).collect();
+        shape.sort();
+        shape
+    };
+    let (identity, ones) = (Vec::from_iter(0..simple.rank()), vec![1; exponents.len()]);
+    let triality = [[2, 1, 0, 3], [3, 1, 2, 0], [2, 1, 3, 0], [3, 1, 0, 2]].map(Vec::from);
+    let mut orders = [simple.involutions(), triality.into(), vec![identity.clone()]].concat();
+    // Any order of the labels keeps the sum. In rank 2 the other one takes B2 to C2.
+    orders.retain(|order| {
+        order.len() == simple.rank()
+            && (order.len() == 2 || reordered(order, &ones) == reordered(&identity, &ones))
+    });
+    let least = orders.iter().map(|order| reordered(order, exponents)).min().unwrap_or_default();
+    orders.retain(|order| reordered(order, exponents) == least);
+    (least, orders)
+}
+
+impl Mean {
+    pub fn new(zeta: Arc<Zeta>) -> Self {
+        let points = zeta.points();
+        let (mut sums, mut products) = (Vec::new(), vec![Vec::new(); points.len()]);
+        let (mut shapes, mut conjugates) = (BTreeMap::new(), products.clone());
+        for (factor, simple) in SimpleGroup::all(&zeta.system).iter().enumerate() {
+            let (shape, orders) = shape(simple, &simple.select(&zeta.exponents));
+            let known: &mut BTreeMap<_, (usize, bool)> = shapes.entry(shape).or_default();
+            for (z, (_, point)) in points.iter().enumerate() {
+                let point = &point[simple.component.nodes.clone()];
+                let [key, opposite] = [1, -1].map(|sign| {
+                    let coordinate = |&i: &usize| (&point[i] * Rational::from(sign)).frac();
+                    orders
+                        .iter()
+                        .map(|order| order.iter().map(coordinate).collect::<Vector>())
+                        .min()
+                });
+                if !known.contains_key(&key) {
+                    known.insert(opposite.clone(), (sums.len(), true));
+                    known.insert(key.clone(), (sums.len(), false));
+                    sums.push((factor, point.to_vec()));
+                }
+                products[z].push(known[&key]);
+                conjugates[z].push(known[&opposite]);
+            }
+        }
+        for all in [&mut products, &mut conjugates] {
+            all.iter_mut().for_each(|product| product.sort());
+            all.sort();
+        }
+        Self { zeta, sums, is_real: products == conjugates, products }
+    }
+
+    fn plan(&self, bits: u64) -> Result<Vec<(Cost, PointSum)>> {
+        let factors = SimpleGroup::all(&self.zeta.system);
+        let sum = |(factor, point): &(usize, Vector)| {
+            let simple = &factors[*factor];
+            PointSum::cheapest(simple, &simple.select(&self.zeta.exponents), point, bits)
+        };
+        self.sums.iter().map(sum).collect()
+    }
+
+    fn cost_of(&self, bits: u64) -> Result<Cost> {
+        Ok(self.plan(bits)?.iter().fold(Cost::default(), |total, (cost, _)| total + *cost))
+    }
+
+    /// The terms cancel in part, so these begin higher than for a sum of positive terms.
+    fn precisions(&self, digits: u32) -> impl Iterator<Item = u64> + use<> {
+        precisions(digits + 2, self.zeta.system.components.len()).step_by(2)
+    }
+
+    pub fn cost(&self, digits: u32) -> Result<Cost> {
+        self.cost_of(self.precisions(digits).next().unwrap_or_default())
+    }
+
+    /// The value over the size of its first term, to within about 2^−`bits`.
+    fn normalised(&self, bits: u64, progress: &Progress) -> Result<Disc> {
+        let sums = all_parts(self.plan(bits)?.iter().map(|(_, sum)| sum.run(progress)))?;
+        let (bits, count) = (bits + 64, Enclosure::integer(self.products.len()));
+        let first = root_of_unity(&self.turn(), bits, progress)?.times_power(&count, -1, bits);
+        let product = |factors: &Vec<(usize, bool)>| {
+            let times = |product: Disc, &(i, is_conjugated): &(usize, bool)| {
+                product
+                    .times(&if is_conjugated { sums[i].conjugate() } else { sums[i].clone() }, bits)
+            };
+            progress.check().map(|()| factors.iter().fold(first.clone(), times))
+        };
+        Ok(Disc::sum(&self.products.iter().map(product).collect::<Result<Vec<_>>>()?, bits))
+    }
+
+    /// ⟨v, ρ⟩.
+    fn turn(&self) -> Rational {
+        self.zeta.at.iter().sum()
+    }
+
+    pub fn decimals(&self, digits: u32, progress: &Progress) -> Result<Decimals> {
+        // A real mean leaves a part exactly 0 where the first term has that part 0.
+        let quarters = self.turn().frac() * Rational::from(4);
+        let zero = quarters.to_i64().filter(|_| self.is_real).map(|k| 1 - k as usize % 2);
+        let patience = CLOSER_LOOK.0.max(CLOSER_LOOK.1 * self.cost(digits)?.work);
+        first_decided_among(self.precisions(digits), |bits| {
+            let sum = self.normalised(bits, progress)?;
+            let value = sum.times(&self.zeta.first_term(bits + 64, progress)?.into(), bits + 64);
+            // A part may be 0 by chance, as the real part of Σ e^(πin/3)/n is.
+            let is_last = || {
+                let next = self.precisions(digits).find(|&next| next > bits);
+                next.and_then(|next| self.cost_of(next).ok()).is_none_or(|c| c.work > patience)
+            };
+            let part = |part: usize| {
+                let bound = || value.near_zero(part).filter(|_| is_last());
+                match zero == Some(part) {
+                    true => Some(None),
+                    false => value.scientific(part, digits).or_else(bound).map(Some),
+                }
+            };
+            let dimensions = match self.zeta.common_exponent().is_some() {
+                true => sum.scientific(0, digits).map(Some),
+                false => Some(None),
+            };
+            let all = || Some(Decimals { parts: [part(0)?, part(1)?], dimensions: dimensions? });
+            Ok(all())
+        })
+    }
+}
+
+impl PointSum {
+    fn cheapest(
+        simple: &SimpleGroup,
+        exponents: &[i32],
+        point: &[Rational],
+        bits: u64,
+    ) -> Result<(Cost, Self)> {
+        if point.iter().all(Rational::is_zero) {
+            let sum = ClassSum::new(simple, exponents, &[], bits, false)?;
+            return Ok((sum.cost, Self::Plain(sum)));
+        }
+        let margin = convergence::with_signs(simple, exponents, point)?;
+        let hastened = TwistedSum::new(simple, exponents, point, margin, bits);
+        let natural: Option<Vec<u32>> = exponents.iter().map(|&s| s.try_into().ok()).collect();
+        let walk = natural.filter(|_| convergence::require(simple, exponents).is_ok());
+        let walk = walk.map(|natural| Box::new(PhaseSum::new(simple, &natural, point, bits)));
+        let walk = walk.map(|walk| (walk.cost(), walk)).filter(|(cost, _)| {
+            cost.work < NEGLIGIBLE.max(hastened.least_work()) || cost.work < hastened.cost().work
+        });
+        Ok(match walk {
+            Some((cost, walk)) => (cost, Self::Walk(walk)),
+            None => (hastened.cost(), Self::Hastened(hastened)),
+        })
+    }
+
+    fn run(&self, progress: &Progress) -> Result<Disc> {
+        match self {
+            Self::Plain(sum) => sum.run(progress).map(Disc::from),
+            Self::Walk(sum) => sum.run(progress),
+            Self::Hastened(sum) => sum.run(progress),
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! The routes to a zeta value.
+
+use std::sync::Arc;
+
+use super::mean::Mean;
+use super::{Decimals, Zeta};
+use crate::arrangement::BasisKind;
+use crate::error::Result;
+use crate::exact::Rational;
+use crate::progress::Progress;
+use crate::theory::route::{RESIDUE, Route, SUMMATION, Task, unfit};
+use crate::theory::volume::c_vol;
+use crate::theory::volume::witten::WittenVolume;
+
+pub(crate) const EXACT_EXPONENTS: &str =
+    "exponents that are even, and constant on roots of one length, at 0 or another coweight";
+
+const SUMMED: &str = "summation over the dominant weights";
+
+pub(crate) static ROUTES: &[Route<ZetaJob, Summed>] = &[
+    Route::new("recurrence", SUMMATION, "Newton's identities", recurrence).undivided(),
+    Route::new("digits", SUMMATION, SUMMED, digits).inexact(),
+    Route::new("twisted", SUMMATION, "summation with roots of unity", twisted).inexact(),
+    Route::new("witten", SUMMATION, SUMMED, witten),
+    Route::new("plain", RESIDUE, "residues", residues),
+];
+
+#[derive(Clone)]
+pub(crate) struct ZetaJob {
+    pub zeta: Arc<Zeta>,
+    pub digits: u32,
+    pub basis: Option<BasisKind>,
+}
+
+pub(crate) enum Summed {
+    /// Over π^S, with the name of the method and the basis.
+    Exact(Rational, &'static str, Option<BasisKind>),
+    Digits(Decimals),
+}
+
+fn recurrence(job: &ZetaJob, _: &Progress) -> Result<Task<Summed>> {
+    let value = job.zeta.multiple_zeta().filter(|value| value.depth() > 1);
+    let Some((s, value)) = value.and_then(|value| Some((value.even_exponent()?, value))) else {
+        return unfit("this is no multiple zeta value at one even argument");
+    };
+    Ok(Task::new(value.exact_cost(s), move |progress| {
+        Ok(Summed::Exact(value.exact(s, progress)?, "recurrence", None))
+    }))
+}
+
+fn digits(job: &ZetaJob, _: &Progress) -> Result<Task<Summed>> {
+    let ZetaJob { zeta, digits, .. } = job.clone();
+    if !zeta.is_at_origin() {
+        return unfit("the terms have signs");
+    }
+    let cost = zeta.decimals_cost(digits)?;
+    Ok(Task::new(cost, move |progress| zeta.decimals(digits, progress).map(Summed::Digits)))
+}
+
+fn twisted(job: &ZetaJob, _: &Progress) -> Result<Task<Summed>> {
+    if job.zeta.is_at_origin() && job.zeta.has_all_weights() {
+        return unfit("the terms have no signs, and the group is simply connected");
+    }
+    let (mean, digits) = (Mean::new(job.zeta.clone()), job.digits);
+    let cost = mean.cost(digits)?;
+    Ok(Task::new(cost, move |progress| mean.decimals(digits, progress).map(Summed::Digits)))
+}
+
+/// From the unmarked volume of which it is a multiple.
+fn witten(job: &ZetaJob, _: &Progress) -> Result<Task<Summed>> {
+    let zeta = job.zeta.clone();
+    let Some(s) = zeta.common_exponent().filter(|s| s % 2 == 0 && zeta.has_all_weights()) else {
+        return unfit("summation gives a fraction only for one even exponent on all weights");
+    };
+    let genus = s / 2 + 1;
+    let cost = WittenVolume::new(&zeta.system, genus, &[]).and_then(|sum| sum.exact_cost());
+    Ok(Task::new(cost.unwrap_or_default(), move |progress| {
+        let volume = WittenVolume::new(&zeta.system, genus, &[])?.exact(progress)?;
+        let constant =
+            c_vol(&zeta.system, genus, 0).abs() * Rational::from(zeta.system.weyl_order());
+        Ok(Summed::Exact(volume * Rational::from(2).pow(zeta.degree()) / constant, SUMMATION, None))
+    }))
+}
+
+fn residues(job: &ZetaJob, _: &Progress) -> Result<Task<Summed>> {
+    let ZetaJob { zeta, basis, .. } = job.clone();
+    if !zeta.is_rational() {
+        return unfit(format!(
+            "residues give a zeta value only for {EXACT_EXPONENTS}. Use the method summation for \
+             proven digits"
+        ));
+    }
+    Ok(Task::new(zeta.residues_cost(basis)?, move |progress| {
+        let (value, basis) = zeta.by_residues(basis, progress)?;
+        Ok(Summed::Exact(value, RESIDUE, basis))
+    }))
+}
