@@ -5,7 +5,8 @@ pub(crate) const RANK: usize = 64;
 pub(crate) const GENUS: i64 = 10_000;
 /// In absolute value.
 pub(crate) const EXPONENT: i64 = 20_000;
-pub(crate) const LEVEL: i64 = 1_000_000;
+/// Also of a Dynkin label.
+pub(crate) const LEVEL: i64 = 4_000_000_000;
 pub(crate) const DEPTH: i64 = 1_000;
 /// Markings of a volume, weights of a Verlinde number, or groups of a table.
 pub(crate) const MARKINGS: usize = 1_000;

@@ -79,17 +79,24 @@ fn contributions(all: &[Contribution], pi_power: u32) -> RowStream<'_> {
     };
     let row = move |part: &Contribution| {
         let numbers = [Value::list(part.basis.clone()), (&part.value).into()];
-        numbers.into_iter().chain(formulas(part).map(|own| own.1)).collect()
+        part.vertex
+            .iter()
+            .map(Value::list)
+            .chain(numbers)
+            .chain(formulas(part).map(|own| own.1))
+            .collect()
     };
     // Here too a lone step polynomial has the key of the other.
     let labels = all.first().into_iter().flat_map(formulas).map(|own| own.0);
     let further = ["polynomial", "step_polynomial"].into_iter().zip(labels);
+    let vertex = all.first().and_then(|part| part.vertex.as_ref()).map(|_| ("vertex", "vertex"));
     let whole = if pi_power == 0 { "the value" } else { "the rational factor of the value" };
     RowStream {
         key: "contributions",
         caption: format!("Contributions, which sum to {whole}"),
-        columns: [("basis", "basis"), ("value", "contribution")]
+        columns: vertex
             .into_iter()
+            .chain([("basis", "basis"), ("value", "contribution")])
             .chain(further)
             .collect(),
         rows: Box::new(all.iter().map(row)),

@@ -6,23 +6,34 @@ use super::{Contribution, Problem, ResidueSum};
 use crate::arrangement::{BasisKind, Oriented};
 use crate::error::{Error, Result};
 use crate::exact::{Rational, Vector};
+use crate::input::written::joined;
 use crate::progress::{Cost, Progress};
 use crate::theory::series::basis_kinds;
+use crate::theory::verlinde::VertexBases;
+
+#[allow(clippy::large_enum_variant, reason = "a job has one")]
+pub(super) enum Summed {
+    Series(ResidueSum),
+    Vertices(VertexBases),
+}
 
 pub(crate) struct Bases {
-    pub sum: ResidueSum,
+    pub(super) sum: Summed,
     kinds: Vec<BasisKind>,
     /// The name of each hyperplane's form, and of its negative.
-    names: Vec<[String; 2]>,
+    pub(super) names: Vec<[String; 2]>,
     pub(super) problem: Problem,
 }
 
 impl Bases {
     pub fn of(problem: &Problem) -> Result<Self> {
-        let sum = problem.residue_sum()?.simplified()?;
-        let origins = &sum.series().arrangement.origins;
-        let (kinds, names) = match (problem.question.forms(), problem.question.group()) {
-            (Some(forms), _) => {
+        let sum = match problem.question.vertex_bases(&problem.request) {
+            Some(bases) => Summed::Vertices(bases?),
+            None => Summed::Series(problem.residue_sum()?.simplified()?),
+        };
+        let (kinds, names) = match (problem.question.forms(), &sum) {
+            (Some(forms), Summed::Series(sum)) => {
+                let origins = &sum.series().arrangement.origins;
                 let name = |form: &Vector, sign: i32| {
                     let entries: Vec<_> =
                         form.iter().map(|x| (x * Rational::from(sign)).to_string()).collect();
@@ -33,8 +44,8 @@ impl Bases {
                     origins.iter().map(|&k| [1, -1].map(|sign| name(&forms[k], sign))).collect(),
                 )
             }
-            (_, group) => {
-                let system = group
+            _ => {
+                let system = (problem.question.group())
                     .ok_or_else(|| Error::Failed("a series without forms".into()))?
                     .root_system();
                 let names = system
@@ -48,7 +59,10 @@ impl Bases {
     }
 
     pub fn kind(&self) -> BasisKind {
-        self.sum.series().basis.kind()
+        match &self.sum {
+            Summed::Series(sum) => sum.series().basis.kind(),
+            Summed::Vertices(bases) => bases.kind(),
+        }
     }
 
     /// The kinds that exist for this problem.
@@ -57,24 +71,42 @@ impl Bases {
     }
 
     pub fn count(&self) -> BigInt {
-        self.sum.series().basis.count().clone()
+        match &self.sum {
+            Summed::Series(sum) => sum.series().basis.count().clone(),
+            Summed::Vertices(bases) => bases.count.into(),
+        }
     }
 
-    pub(super) fn name(&self, basis: &[Oriented]) -> Vec<String> {
+    fn name(&self, basis: &[Oriented]) -> Vec<String> {
         basis
             .iter()
             .map(|form| self.names[form.hyperplane][usize::from(form.negated)].clone())
             .collect()
     }
 
-    /// The bases from number `start` on, counted from 0.
+    /// The bases from number `start` on, counted from 0, each with its vertex if it has one.
+    pub(super) fn oriented(
+        &self,
+        start: u64,
+    ) -> Box<dyn Iterator<Item = (Option<Vector>, Vec<Oriented>)> + Send + '_> {
+        match &self.sum {
+            Summed::Series(sum) => {
+                Box::new(sum.series().basis.stream(start).map(|own| (None, own)))
+            }
+            Summed::Vertices(all) => {
+                Box::new(all.stream(start).map(|own| (Some(own.vertex), own.basis)))
+            }
+        }
+    }
+
+    /// The same, as the rows of a list.
     pub fn stream(&self, start: u64) -> impl Iterator<Item = Vec<String>> + Send {
-        self.sum.series().basis.stream(start).map(|basis| self.name(&basis))
+        self.oriented(start).map(|(vertex, basis)| row(self.name(&basis), vertex.as_deref()))
     }
 
     pub(super) fn refuse_reducible(&self, progress: &Progress) -> Result<()> {
         match &self.sum {
-            ResidueSum::Moduli(moduli) if moduli.may_be_reducible(progress)? => Err(Error::NoAnswer(
+            Summed::Series(ResidueSum::Moduli(moduli)) if moduli.may_be_reducible(progress)? => Err(Error::NoAnswer(
                 "all flat bundles may be reducible with these markings, so the volume need not be \
                  the sum of the residues. Ask for it without contributions"
                     .into(),
@@ -87,16 +119,43 @@ impl Bases {
     /// also arrive at `progress` one by one.
     pub fn contributions(&self, progress: &Progress) -> Result<Vec<Contribution>> {
         self.refuse_reducible(progress)?;
-        let bases = &self.sum.series().basis;
-        let values = self.sum.contributions(bases.numbers()?, true, progress)?;
-        let plain =
-            |(basis, value)| Contribution { basis, value, polynomial: None, step_polynomial: None };
-        let mut all: Vec<_> = self.stream(0).zip(values).map(plain).collect();
-        self.problem.add_formulas(bases, &mut all, progress)?;
+        let values = match &self.sum {
+            Summed::Series(sum) => {
+                sum.contributions(sum.series().basis.numbers()?, true, progress)?
+            }
+            Summed::Vertices(bases) => bases.contributions(progress)?,
+        };
+        let plain = |((vertex, basis), value): ((_, Vec<_>), _)| {
+            let basis = self.name(&basis);
+            Contribution { basis, value, vertex, polynomial: None, step_polynomial: None }
+        };
+        let mut all: Vec<_> = self.oriented(0).zip(values).map(plain).collect();
+        if let Summed::Series(sum) = &self.sum {
+            self.problem.add_formulas(&sum.series().basis, &mut all, progress)?;
+        }
         Ok(all)
     }
 
     pub fn contributions_cost(&self) -> Result<Cost> {
-        Ok(self.sum.contributions_cost()? + self.problem.formulas_cost(&self.sum.series().basis)?)
+        match &self.sum {
+            Summed::Series(sum) => {
+                Ok(sum.contributions_cost()? + self.problem.formulas_cost(&sum.series().basis)?)
+            }
+            Summed::Vertices(bases) => bases.cost(),
+        }
+    }
+}
+
+/// The names of a basis, and then its vertex unless that is the origin.
+fn row(mut names: Vec<String>, vertex: Option<&[Rational]>) -> Vec<String> {
+    let vertex = vertex.filter(|values| !values.iter().all(Rational::is_zero));
+    names.extend(vertex.map(|values| format!("at ({})", joined(values, ","))));
+    names
+}
+
+impl Contribution {
+    /// As [`Bases::stream`] gives it.
+    pub(crate) fn row(&self) -> Vec<String> {
+        row(self.basis.clone(), self.vertex.as_deref())
     }
 }

@@ -58,6 +58,7 @@ use crate::input::PointWriter;
 use crate::lie::Group;
 use crate::progress::Progress;
 use crate::theory::route::Task;
+use crate::theory::verlinde::VertexBases;
 
 /// A question that has been read and is within the limits, with what is wanted of its answer.
 #[derive(Clone, Debug)]
@@ -118,6 +119,11 @@ pub(crate) trait Question: Identity + Debug + Send + Sync + RefUnwindSafe {
     /// The value as a sum over a diagonal basis.
     fn residue_sum(&self, _request: &Request) -> Result<ResidueSum> {
         Err(Error::NoAnswer("this answer is not a sum over a diagonal basis".into()))
+    }
+
+    /// In place of that, the value as a sum over the diagonal bases of the alcove's vertices.
+    fn vertex_bases(&self, _request: &Request) -> Option<Result<VertexBases>> {
+        None
     }
 
     fn movable(&self) -> Option<&dyn moving::Movable> {

@@ -74,6 +74,8 @@ pub struct Contribution {
     pub basis: Vec<String>,
     /// Its share of the answer's [`value`](super::Answer::value).
     pub value: Rational,
+    /// For a Verlinde number, the values of the simple roots on the point of the residue.
+    pub(crate) vertex: Option<Vec<Rational>>,
     pub(crate) polynomial: Option<Arc<Formula>>,
     pub(crate) step_polynomial: Option<Arc<Formula>>,
 }

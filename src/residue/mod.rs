@@ -28,7 +28,8 @@ mod weighted;
 pub(crate) use cost::Workload;
 pub(crate) use expansion::keep_expansions;
 pub(crate) use shared::{
-    Interpolation, LayerRole, Offset, Pattern, SharedSum, Term, Trellis, Width,
+    DiscreteSum, Interpolation, LayerRole, Offset, Pattern, Sampling, Share, SharedSum, Sines,
+    Term, Trellis, WeightedPath, Width,
 };
 pub(crate) use simplex::monomial_count;
 pub(crate) use staircase::sizes as staircase_sizes;

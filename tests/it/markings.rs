@@ -11,14 +11,12 @@ fn reducible(size: &str) -> String {
 }
 
 #[test]
-fn the_verlinde_route_is_named_and_obeys_the_time_limit() {
+fn the_verlinde_route_is_named_and_takes_any_denominator() {
     let answer = ask(&reducible("1/5"));
     assert_eq!((&answer["method"], &answer["value"]), (&"verlinde".into(), &"1/25".into()));
     // Small markings have Verlinde numbers of a stable level. The volume has the dimension 2.
     assert_eq!(ask(&reducible("1/400"))["value"], "1/160000");
-    let message =
-        refusal(topes().args(words(&(reducible("79/400") + " --time-limit 1s --threads 2"))));
-    assert!(message.contains("the time limit is"), "{message}");
+    assert_eq!(ask(&(reducible("2001/10007") + " --time-limit 5s"))["value"], "4004001/100140049");
 }
 
 /// The plain sum takes a second, and only because most of its points merge.

@@ -169,7 +169,7 @@ macro_rules! topics {
     )*};
 }
 
-topics!(volumes markings boundary reach series zeta verlinde input meant reports degree digits intersection relations);
+topics!(volumes markings boundary reach series zeta verlinde levels input meant reports degree digits intersection relations);
 
 #[test]
 #[ignore = "slow without --release"]

@@ -6,6 +6,7 @@ use num_bigint::{BigInt, Sign};
 
 use super::lanes::{Instructions, LANES, Lanes, Primes, Word, on_lanes};
 use super::prime_field::PrimeField;
+use super::primes::primitive_root;
 use crate::error::Result;
 use crate::exact::Rational;
 use crate::progress::Progress;
@@ -97,6 +98,15 @@ impl LaneField {
         std::iter::successors(Some(self.one), |&power| Some(self.mul(power, x)))
             .take(top + 1)
             .collect()
+    }
+
+    /// The powers of a root of unity of this order, which divides each prime less 1.
+    pub fn roots_of_unity(&self, order: u32) -> Vec<Word> {
+        let root = self.primes.p.0.map(|p| {
+            let field = PrimeField::new(p.into());
+            field.plain(primitive_root(&field, order.into())) as u32
+        });
+        self.powers(self.mul(Word(root), self.r_squared), order as usize - 1)
     }
 
     fn digits(&self, highest_first: impl Iterator<Item = u32>, negative: bool) -> Word {

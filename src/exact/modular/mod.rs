@@ -10,4 +10,4 @@ pub(crate) use lane_field::LaneField;
 pub(crate) use lanes::*;
 pub(crate) use modulus::{Modulus, fields_for};
 pub(crate) use prime_field::{Fraction, PrimeField, mul_mod, residue};
-pub(crate) use primes::{Lift, is_prime};
+pub(crate) use primes::{Lift, is_prime, primitive_root};

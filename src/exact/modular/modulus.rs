@@ -44,6 +44,17 @@ pub(crate) struct Modulus {
 impl Modulus {
     /// For values of at most 2^`bits`. No prime divides `denominator`.
     pub fn new(denominator: BigInt, bits: f64, degree: usize, progress: &Progress) -> Result<Self> {
+        Self::with_roots(1, denominator, bits, degree, progress)
+    }
+
+    /// The same, in fields that hold the roots of unity of this order.
+    pub fn with_roots(
+        order: u32,
+        denominator: BigInt,
+        bits: f64,
+        degree: usize,
+        progress: &Progress,
+    ) -> Result<Self> {
         let count = fields_for(bits + denominator.bits() as f64) * LANES as f64;
         // There are over six million primes between 2^30.9 and 2^31.
         if count > 1e6 {
@@ -57,7 +68,10 @@ impl Modulus {
             if primes.len() == count as usize {
                 break;
             }
-            if residue(&denominator, p.into()) != 0 {
+            if f64::from(p).log2() < PRIME_BITS {
+                return Err(Error::Limit("the answer is too long for the primes at hand".into()));
+            }
+            if (p - 1).is_multiple_of(order) && residue(&denominator, p.into()) != 0 {
                 primes.push(p);
             }
         }

@@ -1,4 +1,4 @@
-//! The test for primes, and the Chinese remainder theorem.
+//! The test for primes, roots of unity, and the Chinese remainder theorem.
 
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
@@ -19,6 +19,15 @@ pub(crate) fn is_prime(n: u64) -> bool {
         let squares = std::iter::successors(Some(first), |&x| Some(field.mul(x, x)));
         first == field.one || squares.take(twos as usize).any(|x| x == n - field.one)
     })
+}
+
+/// An element of exactly this order, which divides the number of units.
+pub(crate) fn primitive_root(field: &PrimeField, order: u64) -> u64 {
+    let divisors = (1..=order.isqrt()).filter(|&d| order.is_multiple_of(d));
+    let factors: Vec<_> = divisors.flat_map(|d| [d, order / d]).filter(|&d| is_prime(d)).collect();
+    let primitive = |&root: &u64| factors.iter().all(|q| field.pow(root, order / q) != field.one);
+    let mut roots = (2..field.prime).map(|x| field.pow(field.word(x), (field.prime - 1) / order));
+    roots.find(primitive).expect("the units of a field are cyclic")
 }
 
 /// The Chinese remainder theorem for fixed odd primes, the last of which is a spare.

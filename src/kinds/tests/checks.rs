@@ -105,7 +105,7 @@ fn a_polynomial_is_named_only_if_it_was_compared() {
     for (kind, fields, compared) in [
         (Kind::Series, "group=B2 exponents=1 at=1/5,1/7 polynomial", true),
         (Kind::Series, "group=A1 exponents=3 at=1/5 polynomial", false),
-        (Kind::Volume, "group=A2 genus=1 markings=1/100003,1/100019 polynomial", true),
+        (Kind::Volume, "group=A2 genus=1 markings=1e-20,3e-21 polynomial", true),
         (Kind::Volume, "group=A2 genus=1 markings=1/4,1/3 polynomial", false),
     ] {
         let mut answer = answer(kind, fields);

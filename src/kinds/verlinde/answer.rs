@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use num_bigint::BigInt;
-
 use super::VerlindeNumber;
 use crate::error::{Error, Result};
 use crate::exact::{Formula, Rational};
 use crate::kinds::volume::Volume;
-use crate::problem::{Answer, Number, Problem, Request, Value, estimate, solve};
+use crate::problem::check::agreement::disagreement;
+use crate::problem::{Answer, Bases, Number, Problem, Request, Value, estimate, solve};
 use crate::progress::{Cost, Progress};
 use crate::theory::route::{RESIDUE, SUMMATION, Task, Wish};
+use crate::theory::series::diagonal_basis;
 use crate::theory::verlinde::{Branches, Verlinde};
 use crate::theory::volume::cover::jacobian_dimension;
 
@@ -21,74 +21,99 @@ const VOLUME_SECONDS: f64 = 30.0;
 /// all their commands.
 const PREFERRED_SECONDS: f64 = 10.0;
 
+/// By the method that is named, unless that is an engine and slow.
+fn preferred<T>(request: &Request, plan: impl Fn(Wish) -> Result<Task<T>>) -> Result<Task<T>> {
+    let is_preference = matches!(request.method, Some(RESIDUE | SUMMATION));
+    let is_quick =
+        |task: &Result<Task<T>>| task.as_ref().is_ok_and(|x| x.cost.work < PREFERRED_SECONDS);
+    let named = request.method.map(|_| plan(request.wish()));
+    named.filter(|task| !is_preference || is_quick(task)).unwrap_or_else(|| plan(Wish::default()))
+}
+
 pub(super) fn plan(
     question: Arc<VerlindeNumber>,
     problem: &Problem,
     progress: &Progress,
 ) -> Result<Task<Answer>> {
-    let (blocks, request, problem) = (question.blocks()?, &problem.request, problem.clone());
-    let named = request.method.map(|_| blocks.plan(request.wish(), progress));
-    let is_preference = matches!(request.method, Some(RESIDUE | SUMMATION));
-    let is_quick =
-        |task: &Result<Task<BigInt>>| task.as_ref().is_ok_and(|x| x.cost.work < PREFERRED_SECONDS);
-    let mut task = (named.filter(|task| !is_preference || is_quick(task)))
-        .unwrap_or_else(|| blocks.plan(Wish::default(), progress))?;
-    if request.polynomial {
-        let volume = volume_problem(&question, request, &blocks).map(|(_, cost)| cost);
-        task.cost = blocks.branches_cost() + volume.unwrap_or_default();
-        // The value is that of the quasi-polynomial, which may be made from the sum at this level.
-        task.route = [Wish::by("interpolation"), Wish::by("sum")]
-            .into_iter()
-            .find_map(|wish| blocks.plan(wish, &progress.aside()).ok()?.route);
+    let (blocks, request) = (question.blocks()?, &problem.request);
+    let mut start = Answer::empty(problem, "finite fields");
+    if blocks.vanishes() {
+        start.note(super::vanishing::note(&question));
     }
-    Ok(task.within(Cost::default(), move |task, progress| {
-        answer(&question, &problem, &blocks, task, progress)
+    if request.basis.is_some() {
+        diagonal_basis(&question.group.root_system(), request.basis)?;
+    }
+    let task = match request.polynomial {
+        true => with_polynomial(question, blocks, start, progress)?,
+        false => preferred(request, |wish| blocks.plan(wish, progress))?.map(move |number| {
+            let jacobian = question.jacobian(question.level).at(&[Rational::one()]);
+            Ok(with_value(start.clone(), Rational::from(number) * jacobian))
+        }),
+    };
+    if !request.contributions {
+        return Ok(task);
+    }
+    let bases = Bases::of(problem)?;
+    Ok(task.within(bases.contributions_cost()?, move |task, progress| {
+        let mut answer = task.run(progress)?;
+        let total = answer.add_contributions(bases.contributions(progress)?);
+        if answer.value() != Some(&total) {
+            return Err(disagreement("the value", "the sum of the contributions"));
+        }
+        answer.basis = Some(bases.kind().name());
+        if answer.problem.request.polynomial {
+            answer.note("The contributions are those at k = 1. They have no quasi-polynomials of their own.");
+        }
+        Ok(answer)
     }))
 }
 
-fn answer(
-    question: &VerlindeNumber,
-    problem: &Problem,
-    blocks: &Verlinde,
-    number: &Task<BigInt>,
+fn with_value(mut answer: Answer, value: Rational) -> Answer {
+    answer.add_value("value", Number::exact(value, 0, answer.problem.request.digits));
+    answer
+}
+
+fn with_polynomial(
+    question: Arc<VerlindeNumber>,
+    blocks: Verlinde,
+    start: Answer,
     progress: &Progress,
-) -> Result<Answer> {
-    let mut answer = Answer::empty(problem, "finite fields");
-    if blocks.vanishes() {
-        answer.note(super::vanishing::note(question));
+) -> Result<Task<Answer>> {
+    let (&VerlindeNumber { ref group, genus, level, .. }, request) =
+        (&*question, &start.problem.request);
+    // Without weights, the same values give the number at every level.
+    let is_bare =
+        level > 0 && question.all_weights(level).iter().flatten().all(|&label| label == 0);
+    let least =
+        if is_bare { Verlinde::new(&group.root_system(), genus, 1, &[])? } else { blocks.clone() };
+    let mut task = preferred(request, |wish| {
+        let is_residue = matches!(wish.method, None | Some(RESIDUE | "vertices"));
+        least.branches(if is_residue { wish } else { Wish::by("interpolation") }, progress)
+    })?;
+    // The value is that of the quasi-polynomial, which may be made from the sum at this level.
+    let plan = |method| blocks.plan(Wish::by(method), &progress.aside());
+    if task.route.is_some_and(|route| route.engine != RESIDUE) && plan("interpolation").is_err() {
+        task.route = plan("sum")?.route;
     }
-    let value = if problem.request.polynomial {
-        let VerlindeNumber { group, genus, level, .. } = question;
-        // Without weights, the same sums give the number at every level.
-        let is_bare =
-            *level > 0 && question.all_weights(*level).iter().flatten().all(|&label| label == 0);
-        let every_level =
-            || Verlinde::new(&group.root_system(), *genus, 1, &[])?.branches(progress);
-        let times = |Branches(all), level| {
-            let jacobian = question.jacobian(level);
-            Branches(all.iter().map(|branch| branch * &jacobian).collect())
-        };
-        let in_level = is_bare.then(every_level).transpose()?.map(|branches| times(branches, 1));
-        let branches = match &in_level {
-            Some(in_level) => in_level.at_multiples(*level),
-            None => times(blocks.branches(progress)?, *level),
-        };
+    let volume = volume_problem(&question, request, task.cost);
+    Ok(task.within(volume.as_ref().map_or(Cost::default(), |own| own.1), move |task, progress| {
+        let (Branches(all), mut answer) = (task.run(progress)?, start.clone());
+        let jacobian = question.jacobian(if is_bare { 1 } else { level });
+        let own = Branches(all.iter().map(|branch| branch * &jacobian).collect());
+        let (branches, in_level) =
+            if is_bare { (own.at_multiples(level), Some(own)) } else { (own, None) };
         let value = branches.at(1);
-        add_quasi_polynomial(question, &mut answer, blocks, (branches, in_level), progress)?;
-        value
-    } else {
-        Rational::from(number.run(progress)?)
-            * question.jacobian(question.level).at(&[Rational::one()])
-    };
-    answer.add_value("value", Number::exact(value, 0, problem.request.digits));
-    Ok(answer)
+        let volume = volume.clone().and_then(|(problem, _)| solve(&problem, progress));
+        add_quasi_polynomial(&question, &mut answer, &blocks, (branches, in_level), volume)?;
+        Ok(with_value(answer, value))
+    }))
 }
 
 /// The question for the volume at the markings λ/L with its cost, or why it is not asked.
 fn volume_problem(
     question: &VerlindeNumber,
     request: &Request,
-    blocks: &Verlinde,
+    polynomial: Cost,
 ) -> Result<(Problem, Cost)> {
     let VerlindeNumber { group, genus, level: level @ 1.., .. } = question else {
         return Err(Error::NoAnswer("level 0 names no markings".into()));
@@ -100,7 +125,7 @@ fn volume_problem(
         request,
     );
     let cost = estimate(&volume)?;
-    if cost.work > VOLUME_SECONDS.max(blocks.branches_cost().work) {
+    if cost.work > VOLUME_SECONDS.max(polynomial.work) {
         return Err(Error::Limit("it would take much longer; ask for it as a volume".into()));
     }
     Ok((volume, cost))
@@ -111,10 +136,10 @@ fn add_quasi_polynomial(
     answer: &mut Answer,
     blocks: &Verlinde,
     (branches, in_level): (Branches, Option<Branches>),
-    progress: &Progress,
+    volume: Result<Answer>,
 ) -> Result<()> {
     let level = question.level;
-    let (degree, leading) = branches.leading(level).unwrap_or_default();
+    let (degree, leading) = branches.leading(level.into()).unwrap_or_default();
     let dimension =
         blocks.dimension() + i64::from(jacobian_dimension(&question.group, question.genus));
     if leading.is_zero() {
@@ -136,8 +161,7 @@ fn add_quasi_polynomial(
             "The leading coefficient is that of ({level}k)^{degree}, the power of the level."
         ));
     }
-    let asked = volume_problem(question, &answer.problem.request, blocks);
-    let volume = match asked.and_then(|(problem, _)| solve(&problem, progress)) {
+    let volume = match volume {
         Ok(volume) => volume.value().cloned(),
         Err(Error::NoAnswer(reason) | Error::Limit(reason)) => {
             let reason = reason.trim_end_matches('.');

@@ -10,7 +10,7 @@ use num_integer::Integer;
 
 use super::volume::Volume;
 use crate::error::Result;
-use crate::exact::Polynomial;
+use crate::exact::{Polynomial, Rational};
 use crate::input::PointWriter;
 use crate::input::limits::{GENUS, LEVEL};
 use crate::input::scalar::is_infinity;
@@ -24,7 +24,8 @@ use crate::problem::{
 };
 use crate::progress::Progress;
 use crate::theory::route::{Task, labels};
-use crate::theory::verlinde::{ROUTES, Verlinde};
+use crate::theory::series::basis_kinds;
+use crate::theory::verlinde::{ROUTES, Verlinde, VertexBases};
 use crate::theory::volume::cover::{jacobian_dimension, jacobian_factor};
 
 pub(super) static SPEC: Spec = Spec {
@@ -55,6 +56,11 @@ pub(super) static SPEC: Spec = Spec {
         Field::Degree.parameter(),
         (Field::Polynomial.parameter())
             .described("", "Adds the quasi-polynomial in k for level kL and weights kλ"),
+        (Field::Contributions.parameter()).described(
+            "",
+            "Adds each ordered basis at each vertex with its exact residue; they sum to the value",
+        ),
+        Field::Basis.parameter(),
         Field::Method.parameter(),
     ],
     examples: &[
@@ -212,6 +218,13 @@ impl Question for VerlindeNumber {
         self.blocks().map_or(Vec::new(), |blocks| {
             checks::routes(blocks, self.level, self.jacobian(self.level), &problem.request, listed)
         })
+    }
+
+    fn vertex_bases(&self, request: &Request) -> Option<Result<VertexBases>> {
+        let (system, weights) = (self.group.root_system(), self.all_weights(self.level));
+        let kind = request.basis.unwrap_or(basis_kinds(&system.factors)[0]);
+        let scale = self.jacobian(self.level).at(&[Rational::one()]);
+        Some(VertexBases::new((system, self.genus), (self.level, &weights), kind, scale))
     }
 
     fn group(&self) -> Option<&Group> {

@@ -1,5 +1,7 @@
 //! One basis's residue as an answer, so that every format can write it.
 
+use num_bigint::BigInt;
+
 use super::{Residue, ResidueTerms, TermSum};
 use crate::exact::{Affine, Formula, Rational, Vector};
 use crate::problem::{Answer, Number, Table, Value};
@@ -43,6 +45,10 @@ impl Residue {
         answer.note(
             "The variables z1, z2, … are the forms of the basis, made primitive in the lattice.",
         );
+        if let Some((vertex, words)) = self.vertex.as_ref().zip(self.more_of_the_summand()) {
+            answer.add("vertex", "vertex", Value::list(&vertex.vertex));
+            answer.note(format!("The summand is that fraction {words}"));
+        }
         if let Some(formula) = formula {
             let is_step = !formula.fractional_parts.is_empty();
             answer.add(
@@ -72,8 +78,10 @@ impl Residue {
         let points = self.points.as_deref().unwrap_or_default();
         let rows = |sum: &TermSum| {
             let row = |((n, c), value): (&(Vec<u32>, Rational), &Rational)| {
-                let (sign, t) =
-                    (points[sum.place.0].weight.clone(), Value::list(&sum.fractional_parts));
+                let (sign, t): (BigInt, _) = (
+                    &points[sum.place.0].weight * if sum.is_negated { -1 } else { 1 },
+                    Value::list(&sum.fractional_parts),
+                );
                 let factors = Value::list(sum.factors_of(n));
                 vec![
                     sign.into(),

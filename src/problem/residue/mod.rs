@@ -3,7 +3,9 @@
 mod answer;
 #[cfg(test)]
 mod tests;
+mod vertex;
 
+use super::bases::Summed;
 use super::{Bases, Problem, ResidueSum, admit};
 use crate::arrangement::Oriented;
 use crate::error::{Error, Result};
@@ -14,6 +16,8 @@ use crate::progress::{Cost, Progress};
 use crate::residue::WeightedPoint;
 use crate::theory::series::worked::{WorkedBasis, bernoulli_factors, product};
 
+use crate::theory::verlinde::{BasisAtVertex, WorkedVertex};
+
 /// No more points, cosets or terms than these are listed.
 const MOST_POINTS: f64 = 10_000.0;
 const MOST_COSETS: u64 = 1000;
@@ -22,7 +26,9 @@ const MOST_TERMS: f64 = 200_000.0;
 /// The contribution of an ordered basis σ, and the function and the points that it comes from.
 pub(crate) struct Residue {
     pub problem: Problem,
-    bases: Bases,
+    sum: ResidueSum,
+    /// For a Verlinde number, whose series has only the poles at this vertex.
+    vertex: Option<WorkedVertex>,
     /// Its place in the diagonal basis, from 0.
     pub number: u64,
     pub oriented: Vec<Oriented>,
@@ -75,6 +81,8 @@ pub(crate) struct TermSum {
     /// One for each coefficient.
     pub values: Vector,
     pub sum: Rational,
+    /// Whether the sum counts with the opposite sign, which the vertex gives it.
+    pub is_negated: bool,
 }
 
 impl TermSum {
@@ -94,15 +102,19 @@ fn written_coroot(system: &RootSystem, root: &Root, name: &str) -> Option<Vector
 }
 
 impl Bases {
-    fn oriented(&self, number: u64) -> Result<Vec<Oriented>> {
-        let basis = self.sum.series().basis.stream(number).next();
+    fn nth(&self, number: u64) -> Result<(Option<Vector>, Vec<Oriented>)> {
+        let basis = self.oriented(number).next();
         basis.ok_or_else(|| Error::NoAnswer(format!("there are only {} bases", self.count())))
     }
 
     /// Of the [`residue`](Self::residue) of this very basis, which has no work for a second thread.
     pub fn residue_cost(&self, number: u64) -> Result<Cost> {
+        let (_, oriented) = self.nth(number)?;
+        if let Summed::Vertices(bases) = &self.sum {
+            return Ok(bases.cost_of(number)?.on_one_thread());
+        }
         let mut alone = self.problem.residue_sum()?.simplified()?;
-        let only = alone.series().basis.only(&self.oriented(number)?);
+        let only = alone.series().basis.only(&oriented);
         match &mut alone {
             ResidueSum::Points { series, .. } => series.basis = only,
             ResidueSum::Moduli(moduli) => moduli.series.basis = only,
@@ -112,16 +124,32 @@ impl Bases {
 
     /// The basis with this number, counted from 0.
     pub fn residue(self, number: u64, progress: &Progress) -> Result<Residue> {
-        let (problem, oriented) = (self.problem.clone(), self.oriented(number)?);
+        let (problem, (vertex, oriented)) = (self.problem.clone(), self.nth(number)?);
         let remedy = "Choose a basis with lower pole orders, or a smaller problem";
         admit(self.residue_cost(number)?, &problem.request, remedy)?;
         self.refuse_reducible(progress)?;
-        let value = self.sum.contributions(number..number + 1, false, progress)?.remove(0);
-        let function = self.sum.series().worked(&oriented, progress)?;
+        let (value, sum, vertex) = match self.sum {
+            Summed::Series(sum) => {
+                (sum.contributions(number..number + 1, false, progress)?.remove(0), sum, None)
+            }
+            Summed::Vertices(bases) => {
+                let own =
+                    BasisAtVertex { vertex: vertex.unwrap_or_default(), basis: oriented.clone() };
+                let (vertex, series, factor) = bases.worked(&own)?;
+                let points = vertex.points(MOST_POINTS, progress)?;
+                let sum = ResidueSum::Points { series, factor, pi_power: 0, points };
+                (bases.contribution(number, progress)?, sum, Some(vertex))
+            }
+        };
+        let function =
+            sum.series().worked(vertex.as_ref().map_or(&oriented, |own| &own.basis), progress)?;
         let system = problem.writer().system;
         let named = |form: &Oriented| {
-            let origin = self.sum.series().arrangement.origins[form.hyperplane];
-            let name = self.name(&[*form]).remove(0);
+            let origin = vertex.as_ref().map_or_else(
+                || sum.series().arrangement.origins[form.hyperplane],
+                |_| form.hyperplane,
+            );
+            let name = self.names[form.hyperplane][usize::from(form.negated)].clone();
             let root = system.as_ref().map(|system| (system, &system.roots[origin]));
             let vector = match root {
                 Some((_, root)) => rationals(&root.coroot),
@@ -133,15 +161,16 @@ impl Bases {
             NamedForm { name, coroot: coroot.map(signed), coordinates }
         };
         let others = (0..function.denominator.len())
+            .map(|k| vertex.as_ref().map_or(k, |own| own.poles[k]))
             .filter(|&k| oriented.iter().all(|form| form.hyperplane != k))
             .map(|hyperplane| named(&Oriented { hyperplane, negated: false }))
             .collect();
         let basis = oriented.iter().map(named).collect();
-        let is_singular =
-            matches!(problem.residue_sum()?, ResidueSum::Moduli(whole) if whole.order() > 0);
-        let (points, is_folded, order, factor) = match &self.sum {
+        let is_singular = vertex.is_none()
+            && matches!(problem.residue_sum()?, ResidueSum::Moduli(whole) if whole.order() > 0);
+        let (points, is_folded, order, factor) = match &sum {
             ResidueSum::Points { points, factor, .. } => {
-                (Some(points.clone()), false, 0, (factor.clone(), None))
+                ((!points.is_empty()).then(|| points.clone()), false, 0, (factor.clone(), None))
             }
             ResidueSum::Moduli(moduli) => {
                 let is_few = moduli.signed_point_count()? <= MOST_POINTS;
@@ -151,10 +180,11 @@ impl Bases {
                 (points, moduli.folds_its_sums()?, moduli.order(), factor)
             }
         };
-        let pi_power = self.sum.pi_power();
+        let pi_power = sum.pi_power();
         Ok(Residue {
             problem,
-            bases: self,
+            sum,
+            vertex,
             number,
             oriented,
             basis,
@@ -183,7 +213,13 @@ impl Residue {
 
     /// Of [`terms`](Self::terms). An error if they are too many to list.
     pub fn terms_cost(&self) -> Result<Cost> {
-        let (terms, index) = (self.function.most_terms(), self.function.index());
+        self.require_real_terms()?;
+        // At a vertex every second degree has terms, and each root takes a pass for each degree.
+        let (degrees, passes) = match &self.vertex {
+            Some(vertex) => (1.0 + self.degree() / 4.0, vertex.root_count() as f64 * 4.0),
+            None => (1.0, 1.0),
+        };
+        let (terms, index) = ((self.function.most_terms() * degrees).ceil(), self.function.index());
         let sums = self.points.as_ref().map_or(f64::INFINITY, |points| points.len() as f64);
         let sums = sums * index as f64;
         if index > MOST_COSETS || terms.max(1.0) * sums > MOST_TERMS {
@@ -193,9 +229,9 @@ impl Residue {
         }
         let (rank, degree) = (self.basis.len() as f64, self.degree());
         let points = self.points.iter().flatten().map(|weighted| &weighted.point);
-        let bits = degree * (degree.max(2.0).log2() + self.bases.sum.series().point_bits(points));
+        let bits = degree * (degree.max(2.0).log2() + self.sum.series().point_bits(points));
         let products = terms * (1.0 + self.order as f64).powi(2) + degree * degree / rank;
-        let expansion = terms * degree * rank * self.function.numerator.len() as f64;
+        let expansion = terms * degree * rank * passes * self.function.numerator.len() as f64;
         let work = expansion * (2e-7 + degree * 2e-9)
             + sums * rank * products * (2e-6 + bits * 1e-8 + bits * bits * 1e-11);
         Ok(Cost { work, bytes: sums * rank * (terms + degree) * (200.0 + 2.0 * bits) }
@@ -204,8 +240,12 @@ impl Residue {
 
     /// It fails unless they add up to the engine's value.
     pub fn terms(&self, progress: &Progress) -> Result<ResidueTerms> {
-        let (series, function) = (self.bases.sum.series(), &self.function);
-        let coefficients = function.expand(progress)?;
+        let (series, function) = (self.sum.series(), &self.function);
+        let mut coefficients = function.expand(progress)?;
+        if let Some(vertex) = &self.vertex {
+            self.require_real_terms()?;
+            coefficients = vertex.times_power_series(function, coefficients, progress)?;
+        }
         let highest = |j: usize| coefficients.iter().map(|(n, _)| n[j]).max().unwrap_or(0);
         let highest: Vec<_> = (0..self.basis.len()).map(highest).collect();
         let (cosets, mut sums, mut total) = (function.cosets(), Vec::new(), Rational::zero());
@@ -221,8 +261,19 @@ impl Residue {
                 };
                 let values: Vector = coefficients.iter().map(value).collect::<Result<_>>()?;
                 let sum: Rational = values.iter().sum();
-                total += &sum * Rational::from(weighted.weight.clone());
-                sums.push(TermSum { place: (i, k), fractional_parts, factors, values, sum });
+                let is_negated = self
+                    .vertex
+                    .as_ref()
+                    .is_some_and(|own| own.changes_sign(&weighted.point, coset));
+                total += &sum * Rational::from(&weighted.weight * if is_negated { -1 } else { 1 });
+                sums.push(TermSum {
+                    place: (i, k),
+                    fractional_parts,
+                    factors,
+                    values,
+                    sum,
+                    is_negated,
+                });
             }
         }
         if &total * &self.factor.0 != &self.value * Rational::from(function.index()) {

@@ -46,6 +46,35 @@ fn the_terms_add_up_to_the_engines_value() {
     assert!(matches!(wrong.terms(&Progress::new()), Err(Error::Failed(_))));
 }
 
+/// Low levels put the points on walls.
+#[test]
+fn the_terms_at_each_vertex_add_up_to_its_share_of_a_verlinde_number() {
+    let lines = [
+        "verlinde|group A2|genus 0|level 3|weights 1,1 x3",
+        "verlinde|group U(3)|genus 1|level 4|weights 1,1",
+        "verlinde|group B2|genus 2|level 5",
+        "verlinde|group C2|genus 1|level 1000003|weights 20002,300001",
+        "verlinde|group G2|genus 1|level 4|weights 1,1",
+        "verlinde|group B3|genus 1|level 3|weights 1,0,0|basis nbc",
+        "verlinde|group A1xC2|genus 1|level 2|weights 2,0,1",
+    ];
+    let (progress, mut complex, mut negated) = (Progress::new(), 0, 0);
+    for line in lines {
+        // The answer fails unless they sum to Verlinde's sum.
+        let whole = answer(&format!("{line}|contributions"));
+        for (number, part) in (0..).zip(whole.contributions()) {
+            let residue = Bases::of(&read(line)).unwrap().residue(number, &progress).unwrap();
+            assert_eq!(residue.value, part.value, "{line}");
+            match residue.terms(&progress) {
+                Ok(terms) => negated += terms.sums.iter().filter(|sum| sum.is_negated).count(),
+                Err(Error::Limit(_)) => complex += 1,
+                Err(error) => panic!("{line}, basis {number}: {error}"),
+            }
+        }
+    }
+    assert!(complex == 2 && negated > 0);
+}
+
 /// The values of the variables, or of those shifted by `by`/1009, 2·`by`/1009, …
 fn variables(problem: &Problem, by: i32) -> Vector {
     let shifted = |(x, k): (Rational, i32)| x + Rational::new(k * by, 1009);

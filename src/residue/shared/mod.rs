@@ -5,8 +5,10 @@
 //! are added, as when a determinant is expanded over subsets. docs/methods/markings.md has the bounds.
 
 mod cost;
+mod discrete;
 mod moves;
 mod polynomial;
+mod sines;
 mod sweep;
 mod trellis;
 mod value;
@@ -26,7 +28,9 @@ use crate::exact::bernoulli;
 use crate::exact::integer::lcm;
 use crate::exact::modular::{LaneField, Word};
 use crate::progress::Progress;
+pub(crate) use discrete::{DiscreteSum, Sampling, Share, WeightedPath};
 pub(crate) use polynomial::Interpolation;
+pub(crate) use sines::Sines;
 pub(crate) use trellis::{Offset, Trellis};
 
 /// What a layer of the trellises stands for.

@@ -29,7 +29,7 @@ impl Offset {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Layer {
     pub offsets: Vec<Offset>,
     /// For each state, the states of the layer before that lead to it, with their weights.
@@ -37,6 +37,7 @@ pub(super) struct Layer {
 }
 
 /// The paths start in one state and end in one, and each has the product of its edges' weights.
+#[derive(Clone)]
 pub(crate) struct Trellis {
     /// In the order of contraction, without the start. The last has one state.
     pub(super) layers: Vec<Layer>,

@@ -92,6 +92,11 @@ impl Weights {
         Ok(Self { places, tables, powers: order + 1 })
     }
 
+    /// Without τ, from a table by the degree and then by the argument.
+    pub fn listed(places: Vec<usize>, tables: Vec<Vec<Word>>) -> Self {
+        Self { places, tables, powers: 1 }
+    }
+
     /// The words of an array with a power series for each state.
     pub fn entries(&self) -> usize {
         self.places.len() * self.powers

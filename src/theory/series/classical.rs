@@ -19,7 +19,7 @@ pub(crate) fn basis_kinds(factors: &[Factor]) -> Vec<BasisKind> {
 }
 
 /// The hyperplanes are the positive roots in their order.
-pub(super) fn diagonal_basis(
+pub(crate) fn diagonal_basis(
     system: &RootSystem,
     wanted: Option<BasisKind>,
 ) -> Result<DiagonalBasis> {

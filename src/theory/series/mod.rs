@@ -10,8 +10,7 @@ pub(crate) mod worked;
 
 use std::ops::Range;
 
-pub(crate) use classical::basis_kinds;
-use classical::diagonal_basis;
+pub(crate) use classical::{basis_kinds, diagonal_basis};
 
 use crate::arrangement::{Approach, Arrangement, BasisKind, DiagonalBasis, Wall, primitive};
 use crate::error::{Error, Result};

@@ -30,7 +30,7 @@ impl Algebra {
         Self { system, inverse_cartan: OnceLock::new(), ambient: OnceLock::new() }
     }
 
-    fn inverse_cartan(&self) -> &[Vector] {
+    pub fn inverse_cartan(&self) -> &[Vector] {
         self.inverse_cartan.get_or_init(|| self.system.inverse_cartan())
     }
 

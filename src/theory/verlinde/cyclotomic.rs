@@ -3,7 +3,7 @@
 use std::ops::Deref;
 
 use crate::error::{Error, Result};
-use crate::exact::modular::{PrimeField, is_prime};
+use crate::exact::modular::{PrimeField, is_prime, primitive_root};
 use crate::progress::Progress;
 
 /// Every prime lies between 2^`PRIME_BITS` and twice that.
@@ -29,15 +29,6 @@ pub(super) fn primes(order: u64, count: usize, progress: &Progress) -> Result<Ve
         return Err(Error::Limit("the level is too high for word-sized fields; lower it".into()));
     }
     Ok(found)
-}
-
-/// An element of exactly this order, which divides the number of units.
-fn primitive_root(field: &PrimeField, order: u64) -> u64 {
-    let divisors = (1..=order.isqrt()).filter(|&d| order.is_multiple_of(d));
-    let factors: Vec<_> = divisors.flat_map(|d| [d, order / d]).filter(|&d| is_prime(d)).collect();
-    let primitive = |&root: &u64| factors.iter().all(|q| field.pow(root, order / q) != field.one);
-    let mut roots = (2..field.prime).map(|x| field.pow(field.word(x), (field.prime - 1) / order));
-    roots.find(primitive).expect("the units of a field are cyclic")
 }
 
 impl CyclotomicField {

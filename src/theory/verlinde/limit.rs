@@ -3,45 +3,54 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::Verlinde;
-use crate::error::Result;
+use super::{Verlinde, residues, sum};
+use crate::error::{Error, Result};
 use crate::exact::{Rational, Vector};
 use crate::lie::{Coords, RootSystem};
-use crate::progress::{Cost, Progress};
+use crate::progress::Progress;
+use crate::theory::route::{Task, Wish};
 
-/// The Verlinde numbers at level kL with the weights kL·a, for the least L that makes these integral.
-pub(crate) struct Limit {
-    blocks: Verlinde,
-    level: u32,
-}
+/// Of the least level. Its multiples must still fit a word.
+const LEVEL_BITS: u64 = 50;
 
-impl Limit {
-    /// `None` if the markings' denominators are too large for a level.
-    pub fn new(system: &RootSystem, genus: u32, markings: &[Vector]) -> Option<Self> {
-        let labels = |marking: &Vector| {
-            let values = system.write_point(&system.fold(marking, &[]).point, Coords::Alcove);
-            values.into_iter().zip(&system.roots).map(|(x, a)| x * Rational::from(a.shortness))
-        };
-        let labels: Vec<_> = markings.iter().flat_map(labels).collect();
-        let (labels, level) = Rational::over_one_denominator(&labels);
-        let labels: Vec<u32> = labels.iter().map(BigInt::to_u32).collect::<Option<_>>()?;
-        let weights: Vec<_> = labels.chunks(system.rank()).map(<[u32]>::to_vec).collect();
-        let level = level.to_u32().filter(|&level| level < 1 << 20)?;
-        Some(Self { blocks: Verlinde::new(system, genus, level, &weights).ok()?, level })
-    }
-
-    pub fn cost(&self) -> Cost {
-        self.blocks.branches_cost()
-    }
-
-    /// The coefficient of (kL)^dimension for k ≡ 0, or `None` if the numbers grow faster than that.
-    pub fn volume(&self, progress: &Progress) -> Result<Option<Rational>> {
-        let (branches, dimension) = (self.blocks.branches(progress)?, self.blocks.dimension());
-        Ok(match branches.leading(self.level) {
+/// The Verlinde numbers at level kL with the weights kL·a, for the least L that makes these integral,
+/// give the coefficient of (kL)^dimension for k ≡ 0. It is `None` if they grow faster than that.
+///
+/// There is no task if the markings' denominators are too large for a level.
+pub(crate) fn limit(
+    system: &RootSystem,
+    genus: u32,
+    markings: &[Vector],
+    progress: &Progress,
+) -> Result<Option<Task<Option<Rational>>>> {
+    let labels = |marking: &Vector| {
+        let values = system.write_point(&system.fold(marking, &[]).point, Coords::Alcove);
+        values.into_iter().zip(&system.roots).map(|(x, a)| x * Rational::from(a.shortness))
+    };
+    let labels: Vec<_> = markings.iter().flat_map(labels).collect();
+    let (labels, level) = Rational::over_one_denominator(&labels);
+    let Some(level) = level.to_i64().filter(|_| level.bits() <= LEVEL_BITS) else {
+        return Ok(None);
+    };
+    // No label is above three times the level.
+    let labels: Vec<_> = labels.iter().filter_map(BigInt::to_i64).collect();
+    let weights: Vec<_> = labels.chunks(system.rank()).map(<[i64]>::to_vec).collect();
+    let blocks = Verlinde::new(system, genus, level, &weights)?;
+    // A shard names the volume's route alone, so its stages tell where the numbers came from.
+    let begun = [(sum::STAGE, "interpolation"), (residues::STAGE, "vertices")];
+    let begun = begun.into_iter().find(|(stage, _)| progress.has_begun(stage));
+    let wish = begun.map_or(Wish::default(), |(_, route)| Wish::by(route));
+    let branches = match blocks.branches(wish, &progress.aside()) {
+        Err(Error::Limit(_)) => return Ok(None),
+        branches => branches?,
+    };
+    let dimension = blocks.dimension();
+    Ok(Some(branches.map(move |branches| {
+        Ok(match branches.leading(level) {
             Some((degree, leading)) if degree >= dimension => {
                 (degree == dimension).then_some(leading)
             }
             _ => Some(Rational::zero()),
         })
-    }
+    })))
 }

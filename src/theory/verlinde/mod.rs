@@ -11,6 +11,7 @@ mod limit;
 mod multiples;
 mod periodic;
 mod reducible;
+mod residues;
 mod sum;
 #[cfg(test)]
 mod tests;
@@ -24,12 +25,13 @@ use num_integer::Integer;
 use crate::error::{Error, Result};
 use crate::lie::{RootSystem, pair};
 use crate::progress::{Cost, Progress, all_parts};
-use crate::theory::route::{Route, SUMMATION, Task, Wish, cheapest, unfit};
+use crate::theory::route::{RESIDUE, Route, SUMMATION, Task, Wish, cheapest, unfit};
 use blocks::{Algebra, SimpleBlocks};
-pub(crate) use limit::Limit;
+pub(crate) use limit::limit;
 use multiples::Multiples;
 pub(crate) use periodic::Branches;
 pub(crate) use reducible::may_be_reducible;
+pub(crate) use residues::{BasisAtVertex, VerlindeBatch, VertexBases, WorkedVertex};
 
 /// A simply connected group with a genus, a level and weights. Each simple factor has that level,
 /// and the number is the product of the factors' numbers.
@@ -41,10 +43,21 @@ pub(crate) struct Verlinde {
 #[rustfmt::skip]
 pub(crate) static ROUTES: &[Route<Verlinde, BigInt>] = &[
     Route::new("sum", SUMMATION, "Verlinde's sum at this level", by_sum),
-    Route::new("interpolation", "interpolation", "interpolation from lower levels", by_interpolation),
+    Route::new("vertices", RESIDUE, RESIDUES, by_residues),
+    Route::new("interpolation", "interpolation", INTERPOLATION, by_interpolation),
     Route::new("fusion", "fusion", "the fusion rules", by_fusion).undivided(),
     Route::new("factorisation", "factorisation", "the factorisation rule", by_factorisation),
 ];
+
+/// To the quasi-polynomial, whose values are sums or residues.
+#[rustfmt::skip]
+static BRANCHES: &[Route<Verlinde, Branches>] = &[
+    Route::new("interpolation", "interpolation", INTERPOLATION, |job, _| job.joined(Multiples::by_sums)),
+    Route::new("vertices", RESIDUE, RESIDUES, |job, _| job.joined(Multiples::by_residues)),
+];
+
+const INTERPOLATION: &str = "interpolation from lower levels";
+const RESIDUES: &str = "residues at the vertices of the alcove";
 
 fn by_sum(blocks: &Verlinde, _: &Progress) -> Result<Task<BigInt>> {
     if blocks.vanishes() {
@@ -54,6 +67,11 @@ fn by_sum(blocks: &Verlinde, _: &Progress) -> Result<Task<BigInt>> {
     Ok(Task::new(cost, move |progress| Ok(sum::numbers(&factors, progress)?.iter().product())))
 }
 
+fn by_residues(blocks: &Verlinde, _: &Progress) -> Result<Task<BigInt>> {
+    let batch = VerlindeBatch::of_factors(blocks.factors.chunks(1))?;
+    Ok(Task::new(batch.cost()?, move |progress| Ok(batch.numbers(progress)?.remove(0))))
+}
+
 /// By the quasi-polynomial that the numbers at lower levels determine.
 fn by_interpolation(blocks: &Verlinde, _: &Progress) -> Result<Task<BigInt>> {
     let is_low =
@@ -61,8 +79,7 @@ fn by_interpolation(blocks: &Verlinde, _: &Progress) -> Result<Task<BigInt>> {
     if blocks.vanishes() || blocks.factors.iter().any(is_low) {
         return unfit("interpolation would need the number at this very level");
     }
-    let (cost, blocks) = (blocks.branches_cost(), blocks.clone());
-    Ok(Task::new(cost, move |progress| Ok(blocks.branches(progress)?.at(1).floor())))
+    Ok(blocks.joined(Multiples::by_sums)?.map(|branches| Ok(branches.at(1).floor())))
 }
 
 fn by_fusion(blocks: &Verlinde, _: &Progress) -> Result<Task<BigInt>> {
@@ -80,8 +97,13 @@ fn by_factorisation(blocks: &Verlinde, _: &Progress) -> Result<Task<BigInt>> {
 
 impl Verlinde {
     /// Each weight has a Dynkin label for each node.
-    pub fn new(system: &RootSystem, genus: u32, level: u32, weights: &[Vec<u32>]) -> Result<Self> {
-        let (mut factors, mut before) = (Vec::new(), 0);
+    pub fn new<T: Copy + Into<i64>>(
+        system: &RootSystem,
+        genus: u32,
+        level: T,
+        weights: &[Vec<T>],
+    ) -> Result<Self> {
+        let (mut factors, mut before, level) = (Vec::new(), 0, level.into());
         for part in system.simple_parts() {
             let (rank, algebra) = (part.rank(), Arc::new(Algebra::new(part)));
             let mut own = Vec::new();
@@ -89,8 +111,8 @@ impl Verlinde {
                 let labels = &weight[before..before + rank];
                 let labels: Vec<i64> = labels.iter().map(|&label| label.into()).collect();
                 let needed = pair(&algebra.system.components[0].highest.coroot, &labels);
-                if needed > level.into() {
-                    let labels: Vec<_> = weight.iter().map(u32::to_string).collect();
+                if needed > level {
+                    let labels: Vec<_> = weight.iter().map(|&x| x.into().to_string()).collect();
                     return Err(Error::NoAnswer(format!(
                         "the weight {} has level {needed}, which is above the level {level}; \
                          raise the level to {needed} or take a smaller weight",
@@ -100,7 +122,7 @@ impl Verlinde {
                 own.push(labels);
             }
             before += rank;
-            factors.push(SimpleBlocks::new(algebra, genus.into(), level.into(), own));
+            factors.push(SimpleBlocks::new(algebra, genus.into(), level, own));
         }
         Ok(Self { factors })
     }
@@ -184,13 +206,17 @@ impl Verlinde {
     }
 
     /// The number at level kL with weights kλ. It holds for k ≥ 1, and for k = 0 unless it is zero.
-    pub fn branches(&self, progress: &Progress) -> Result<Branches> {
-        let factors = all_parts(self.multiples().map(|own| own.branches(progress)))?;
-        Ok(factors.iter().fold(Branches::constant(1), |product, factor| product.times(factor)))
+    pub fn branches(&self, wish: Wish, progress: &Progress) -> Result<Task<Branches>> {
+        cheapest(BRANCHES, self, wish, progress)
     }
 
-    pub fn branches_cost(&self) -> Cost {
-        self.multiples().fold(Cost::default(), |total, own| total + own.cost())
+    /// The product of the factors' quasi-polynomials.
+    fn joined(&self, way: fn(Multiples) -> Result<Task<Branches>>) -> Result<Task<Branches>> {
+        let tasks: Vec<_> = self.multiples().map(way).collect::<Result<_>>()?;
+        Ok(Task::new(tasks.iter().map(|task| task.cost).sum(), move |progress| {
+            let factors = all_parts(tasks.iter().map(|task| task.run(progress)))?;
+            Ok(factors.iter().fold(Branches::constant(1), |product, factor| product.times(factor)))
+        }))
     }
 
     /// None at level 0, where the number is 1 for every k.

@@ -1,6 +1,6 @@
 //! The Verlinde number at level kL with weights kλ, as a quasi-polynomial in k.
 //!
-//! Bounds on the period and the degrees give a linear recurrence. Verlinde sums supply its initial
+//! Bounds on the period and the degrees give a linear recurrence. Sums or residues supply its initial
 //! values and some spare ones that must obey it; then each branch is interpolated. The proofs of
 //! the bounds are in `docs/methods/verlinde.md`.
 
@@ -10,14 +10,19 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use super::blocks::SimpleBlocks;
 use super::periodic::Branches;
+use super::residues::VerlindeBatch;
 use super::sum;
 use crate::error::{Error, Result};
 use crate::exact::univariate::{divide, product};
 use crate::exact::{Polynomial, Rational};
 use crate::lie::pair;
 use crate::progress::{Cost, Progress};
+use crate::theory::route::{Task, unfit};
 
 const SPARE_VALUES: i64 = 2;
+
+/// The estimate of residues looks at each sample. With more than these the degree is far past their reach.
+const MOST_RESIDUES: i64 = 5000;
 
 /// The problem is `base` times `divisor`/`order`. Q(m) is the number of `base` times m.
 pub(super) struct Multiples {
@@ -67,7 +72,7 @@ impl Multiples {
         applies.then(|| 2 * self.base.algebra.dual_coxeter())
     }
 
-    /// Q(1), …, Q(this) are summed.
+    /// Q(1), …, Q(this) are computed.
     pub fn samples(&self) -> i64 {
         let order = self.recurrence_order();
         SPARE_VALUES + self.canonical_level().map_or(order, |gap| (order - gap).max(0) / 2)
@@ -89,24 +94,54 @@ impl Multiples {
         whole / whole.gcd(&self.divisor)
     }
 
-    pub fn cost(&self) -> Cost {
-        let (samples, degree) = (self.samples(), self.degree as f64 + 1.0);
-        let last = self.base.scaled(samples, 1);
-        // The midpoint rule, since the cost of a sum is smooth in the level.
-        let sample = |i: i64| self.base.scaled(samples * (2 * i + 1) / 16 + 1, 1).sum_cost().work;
-        let sums = (0..8).map(sample).sum::<f64>() * samples as f64 / 8.0;
-        let words = (last.bits() + degree * degree.log2()) / 64.0 + 10.0;
-        let order = self.recurrence_order() as f64;
-        let steps = (self.period as f64 * degree - order).max(0.0) * order * words / 8.0;
-        let algebra = 2e-9 * words * (steps + self.period as f64 * degree * degree + order * order);
-        let bytes = last.sum_cost().bytes + 32.0 * words * degree * self.period as f64;
-        Cost { work: sums + algebra, bytes }
+    /// The problem of the last sample, if its weights and those of a check can still be added up.
+    fn last(&self) -> Result<SimpleBlocks> {
+        let count = (self.samples() + self.period) as f64 * (self.base.weights.len() + 4) as f64;
+        match count * (self.base.level as f64) < 2f64.powi(62) {
+            true => Ok(self.base.scaled(self.samples(), 1)),
+            false => Err(Error::Limit(
+                "the quasi-polynomial needs levels past 2^60; lower the level".into(),
+            )),
+        }
     }
 
-    /// The quasi-polynomial in k. It holds for k ≥ 1, and for k = 0 unless it is zero.
-    pub fn branches(&self, progress: &Progress) -> Result<Branches> {
-        let samples: Vec<_> = (1..=self.samples()).map(|m| self.base.scaled(m, 1)).collect();
-        let mut values = sum::numbers(&samples, progress)?;
+    fn problems(&self) -> Vec<SimpleBlocks> {
+        (1..=self.samples()).map(|m| self.base.scaled(m, 1)).collect()
+    }
+
+    /// Of making the branches from the samples.
+    fn algebra_cost(&self) -> Result<Cost> {
+        let (degree, period) = (self.degree as f64 + 1.0, self.period as f64);
+        let words = (self.last()?.bits() + degree * degree.log2()) / 64.0 + 10.0;
+        let order = self.recurrence_order() as f64;
+        let steps = (period * degree - order).max(0.0) * order * words / 8.0;
+        let work = 2e-9 * words * (steps + period * degree * degree + order * order);
+        Ok(Cost { work, bytes: 32.0 * words * degree * period })
+    }
+
+    pub fn by_sums(self) -> Result<Task<Branches>> {
+        let (samples, bytes) = (self.samples(), self.last()?.sum_cost().bytes);
+        // The midpoint rule, since the cost of a sum is smooth in the level.
+        let sample = |i: i64| self.base.scaled(samples * (2 * i + 1) / 16 + 1, 1).sum_cost().work;
+        let work = (0..8).map(sample).sum::<f64>() * samples as f64 / 8.0;
+        Ok(Task::new(Cost { work, bytes } + self.algebra_cost()?, move |progress| {
+            self.branches(sum::numbers(&self.problems(), progress)?, progress)
+        }))
+    }
+
+    pub fn by_residues(self) -> Result<Task<Branches>> {
+        let algebra = self.algebra_cost()?;
+        if self.samples() > MOST_RESIDUES {
+            return unfit(format!("the quasi-polynomial needs over {MOST_RESIDUES} values"));
+        }
+        let batch = VerlindeBatch::of_factors([&self.problems()[..]])?;
+        Ok(Task::new(batch.cost()? + algebra, move |progress| {
+            self.branches(batch.numbers(progress)?, progress)
+        }))
+    }
+
+    /// The quasi-polynomial in k, from the samples. It holds for k ≥ 1, and for k = 0 unless it is zero.
+    fn branches(&self, mut values: Vec<BigInt>, progress: &Progress) -> Result<Branches> {
         if values.iter().all(Zero::is_zero) {
             return Ok(Branches::constant(0));
         }

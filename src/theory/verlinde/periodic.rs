@@ -35,7 +35,7 @@ impl Branches {
     }
 
     /// The degree of the branch k ≡ 0 and its coefficient of that power of k·`level`, unless it is 0.
-    pub fn leading(&self, level: u32) -> Option<(i64, Rational)> {
+    pub fn leading(&self, level: i64) -> Option<(i64, Rational)> {
         let (power, coefficient) = self.0[0].terms().next_back()?;
         let degree = i64::from(power[0]);
         Some((degree, coefficient / Rational::from(level).pow(degree)))

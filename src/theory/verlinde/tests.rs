@@ -14,6 +14,11 @@ fn number(group: &str, genus: u32, level: u32, weights: &[&[u32]]) -> BigInt {
     problem(group, genus, level, weights).number("sum", &Progress::new()).unwrap()
 }
 
+fn branches(problem: &Verlinde, route: &'static str) -> Branches {
+    let progress = Progress::new();
+    problem.branches(Wish::by(route), &progress).unwrap().run(&progress).unwrap()
+}
+
 /// Weights of this level, of which the last is chosen so that the number need not vanish.
 fn random(group: &str, genus: i64, level: u32, count: usize, rng: &mut fastrand::Rng) -> Verlinde {
     let empty = problem(group, 0, level, &[]).factors.remove(0);
@@ -104,7 +109,10 @@ fn the_quasi_polynomial_holds_past_its_samples() {
     for (group, level) in levels {
         for (genus, count) in shapes {
             let problem = random(group, genus, level, count, &mut rng);
-            let (factor, branches) = (&problem.factors[0], problem.branches(&progress).unwrap());
+            let [branches, by_residues] =
+                ["interpolation", "vertices"].map(|way| branches(&problem, way));
+            let factor = &problem.factors[0];
+            assert_eq!(branches, by_residues, "{group}, genus {genus}, {:?}", factor.weights);
             let (formula, past) = (branches.formula(), Multiples::new(factor).samples() + 1);
             for k in (1..4).chain(past..past + branches.0.len() as i64) {
                 let sum = sum::numbers(&[factor.scaled(k, 1)], &progress).unwrap().remove(0);
@@ -121,7 +129,7 @@ fn the_quasi_polynomial_holds_past_its_samples() {
 #[test]
 fn weights_outside_the_root_lattice_leave_empty_branches() {
     // One weight k at level 2k on a torus has k + 1 blocks if k is even.
-    let branches = problem("A1", 1, 2, &[&[1]]).branches(&Progress::new()).unwrap();
+    let branches = branches(&problem("A1", 1, 2, &[&[1]]), "vertices");
     let values: Vec<_> = (0..6).map(|k| branches.formula().at(&[k.into()])).collect();
     assert_eq!((values, branches.0.len()), (Rational::list("1,0,3,0,5,0"), 2));
 }
@@ -148,6 +156,19 @@ fn bundles_that_all_reduce_are_foreseen() {
     assert!(reducible("A2", "0,2/5 1/5,0 0,2/5 1/5,0 2/5,0"));
     assert!(!reducible("A2", "0,2/5 1/5,0 0,2/5 1/5,0 3/7,0"));
     assert!(reducible("B2", "1/3,1/6 1,0 2/3,0 1/2,0"));
+}
+
+/// Every bundle reduces. The volume is of degree 2 in t, and Verlinde's sums give 1/25 at t = 1/5.
+#[test]
+fn the_limit_takes_markings_with_long_denominators() {
+    let (system, progress) = (Group::of("A2").root_system(), Progress::new());
+    for t in ["1/5", "2001/10007", "200000000001/1000000000039"].map(Rational::of) {
+        let point = |[a, b]: [i32; 2]| [a, b].map(|x| &t * Rational::from(x));
+        let markings = [[0, 2], [1, 0], [0, 2], [1, 0], [2, 0]];
+        let markings = markings.map(|x| system.read_point(&point(x), Coords::Alcove).unwrap());
+        let task = limit(&system, 0, &markings, &progress).unwrap().unwrap();
+        assert_eq!(task.run(&progress), Ok(Some(&t * &t)));
+    }
 }
 
 #[test]

@@ -8,7 +8,7 @@ use super::surface::{Found, Source, Surface};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
 use crate::theory::route::{NEGLIGIBLE, Task, unfit};
-use crate::theory::verlinde::Limit;
+use crate::theory::verlinde::limit;
 
 /// Residues of at most this many seconds are taken within the estimate, if they may show that far
 /// dearer Verlinde numbers are not needed.
@@ -16,25 +16,25 @@ const GLANCE: f64 = 1.0;
 
 pub(super) fn prepare(surface: &Rc<Surface>, progress: &Progress) -> Result<Task<Found>> {
     factors::each(surface, |simple| {
-        let limit = Limit::new(&simple.system, simple.genus, &simple.markings);
-        let (cost, simple) = (limit.as_ref().map(Limit::cost), simple.clone());
-        let work = cost.map_or(f64::INFINITY, |cost| cost.work);
+        let limit = limit(&simple.system, simple.genus, &simple.markings, progress)?;
+        let (work, simple) =
+            (limit.as_ref().map_or(f64::INFINITY, |task| task.cost.work), simple.clone());
         if let Some(known) = glance(&simple, work, progress)? {
             return Ok(Task::ready(known));
         }
-        let Some((limit, cost)) = limit.zip(cost) else {
+        let Some(limit) = limit else {
             return match simple.was_reducible() {
                 false => unfit("the denominators of the markings are too large for a level"),
                 true => Err(Error::Limit(
                     "with these markings on the alcove's boundary all flat bundles may be reducible. \
-                     Only Verlinde numbers give the volume then, and these would take too long. \
+                     Only Verlinde numbers give the volume then, and their level would be too high. \
                      Take markings with smaller denominators, or move them inside the alcove"
                         .into(),
                 )),
             };
         };
-        Ok(Task::new(cost, move |progress| {
-            let volume = limit.volume(progress)?.map(|volume| volume * &simple.scale);
+        Ok(limit.map(move |volume| {
+            let volume = volume.map(|volume| volume * &simple.scale);
             let source = if simple.was_reducible() { Source::Reducible } else { Source::Verlinde };
             simple.found(volume, source)
         }))

@@ -39,15 +39,10 @@ impl Catalogue {
 /// The bases that a sort or a filter leaves, in their order.
 pub(super) struct Selection {
     indices: Vec<u64>,
-    names: BasisNames,
+    /// One for each index.
+    names: Vec<Vec<String>>,
     /// The last basis looked at, counted from 1, if there are more.
     pub stopped: Option<u64>,
-}
-
-enum BasisNames {
-    InContributions(Handle<Solved>),
-    /// One for each of the selection's indices.
-    Listed(Vec<Vec<String>>),
 }
 
 #[derive(Clone, PartialEq)]
@@ -178,12 +173,9 @@ impl Listing {
 
     /// `None` while the row is being built.
     pub fn names(&self, row: u64) -> Option<&[String]> {
-        let index = self.index(row)?;
+        self.index(row)?;
         Some(match self.selection().map(|selection| &selection.names) {
-            Some(BasisNames::InContributions(solved)) => {
-                &solved.answer.contributions()[index as usize].basis
-            }
-            Some(BasisNames::Listed(names)) => &names[row as usize],
+            Some(names) => &names[row as usize],
             None => {
                 let ((catalogue, first, _), rows) = self.page.as_ref()?;
                 let place = usize::try_from(row.checked_sub(*first)?).ok()?;
@@ -236,12 +228,8 @@ fn select(criteria: &Criteria, progress: &Progress) -> Result<Selection> {
         if by_size {
             kept.sort_by_cached_key(|&i| std::cmp::Reverse(shares[i].value.abs()));
         }
-        let indices = kept.into_iter().map(|i| i as u64).collect();
-        return Ok(Selection {
-            indices,
-            names: BasisNames::InContributions(solved),
-            stopped: None,
-        });
+        let (indices, names) = kept.into_iter().map(|i| (i as u64, shares[i].row())).unzip();
+        return Ok(Selection { indices, names, stopped: None });
     }
     let (mut indices, mut names, mut stopped) = (Vec::new(), Vec::new(), None);
     for (index, basis) in (from..u64::MAX).zip(catalogue.bases.stream(from)) {
@@ -255,7 +243,7 @@ fn select(criteria: &Criteria, progress: &Progress) -> Result<Selection> {
             names.push(basis);
         }
     }
-    Ok(Selection { indices, names: BasisNames::Listed(names), stopped })
+    Ok(Selection { indices, names, stopped })
 }
 
 #[cfg(test)]

@@ -135,6 +135,9 @@ impl Steps {
         }
         below.iter_mut().take(1).for_each(|first| first.insert_str(0, "/ "));
         passage.pieces(Tone::Plain, 2, &[vec!["g =".into()], above, factors(-1), below].concat());
+        if let Some(words) = self.residue.more_of_the_summand() {
+            passage.prose(Tone::Plain, 2, &words);
+        }
     }
 
     fn points(&self, passage: &mut Passage) {
@@ -168,6 +171,9 @@ impl Steps {
                 passage.prose(Tone::Accent, 0, "3. The signed points v");
                 passage.prose(Tone::Quiet, 2, "The markings give too many to list.");
             }
+        }
+        if let Some(words) = residue.more_of_the_points() {
+            passage.prose(Tone::Quiet, 2, words);
         }
         if residue.is_singular {
             let words = "A degree or a central marking is added to the first of the others. From genus 2 \

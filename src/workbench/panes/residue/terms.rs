@@ -108,6 +108,7 @@ impl TermsText {
         if cosets.len() > 1 {
             place.push(format!("{} = {}", spell("λ", charset), tuple(&cosets[coset], charset)));
         }
+        place.extend(sum.is_negated.then(|| spell("times −1 from the vertex", charset)));
         let mut t = format!("t = {}", tuple(&sum.fractional_parts, charset));
         if residue.order > 0 {
             let slopes = residue.function.coordinates(&points[point].direction);
@@ -140,7 +141,8 @@ impl TermsText {
     fn total(&self, passage: &mut Passage) {
         let (residue, charset) = (&*self.steps.residue, passage.measure.charset);
         passage.prose(Tone::Accent, 0, "6. In all");
-        let is_signed = residue.points.iter().flatten().any(|own| own.weight != 1.into());
+        let is_signed = residue.points.iter().flatten().any(|own| own.weight != 1.into())
+            || self.terms.sums.iter().any(|sum| sum.is_negated);
         let words = match self.terms.sums.len() {
             _ if is_signed => "the sums, times their signs,",
             1 => "the sum",

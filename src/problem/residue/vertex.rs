@@ -1,0 +1,45 @@
+//! What the residue of a Verlinde number has beside that of a series.
+
+use super::Residue;
+use crate::error::{Error, Result};
+use crate::input::written::joined;
+
+impl Residue {
+    /// What multiplies the summand as it is shown.
+    pub fn more_of_the_summand(&self) -> Option<String> {
+        let vertex = self.vertex.as_ref()?;
+        let (k, others) = (
+            vertex.exponent,
+            match vertex.is_real() {
+                _ if vertex.vertex.iter().all(|x| x.is_zero()) => None,
+                true => Some("2 cosh(y/2)"),
+                false => Some("exp(y/2) − exp(−y/2 − 2πi α(p))"),
+            },
+        );
+        let each = match others {
+            None => format!("times (y/(2 sinh(y/2)))^{k} for each positive root α"),
+            Some(other) => format!(
+                "times (y/(2 sinh(y/2)))^{k} for each of these roots α, and over ({other})^{k} for \
+                 each other one. The simple roots have the values ({}) on the vertex p",
+                joined(&vertex.vertex, ", ")
+            ),
+        };
+        Some(format!("{each}. Here y = H(α)/(Kε), with K = level + h∨, and ε = 1 for a long root."))
+    }
+
+    /// Where the points come from.
+    pub fn more_of_the_points(&self) -> Option<&'static str> {
+        let words = "v = Σ w(λ + ρ)/K over the weights, with w = 1 for the first. Zero weights make \
+                     2g − 2 + s positive.";
+        self.vertex.as_ref().map(|_| words)
+    }
+
+    pub(super) fn require_real_terms(&self) -> Result<()> {
+        match self.vertex.as_ref().is_none_or(|vertex| vertex.is_real()) {
+            true => Ok(()),
+            false => Err(Error::Limit(
+                "they are complex at this vertex, and add up with those of its conjugates.".into(),
+            )),
+        }
+    }
+}
