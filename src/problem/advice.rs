@@ -71,7 +71,7 @@ pub(super) fn on_method(problem: &Problem, error: Error) -> Error {
         Error::NoAnswer(reason)
             if problem.request.method.is_some() && !reason.contains(". Use") =>
         {
-            Error::NoAnswer(format!("{reason}. Use --method auto, or --explain to list the routes"))
+            Error::NoAnswer(format!("{reason}. Use --method auto"))
         }
         other => other,
     }

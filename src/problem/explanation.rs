@@ -3,18 +3,27 @@
 use super::{Answer, Problem, Request, Table, Value};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
-use crate::theory::route::RouteLabel;
+use crate::theory::route::{RouteLabel, Task};
 
 const COLUMNS: [&str; 6] = ["name", "engine", "exact", "seconds", "bytes", "reason"];
 
-pub(super) fn of(problem: &Problem, progress: &Progress) -> Result<Answer> {
-    let task = |method| {
-        let request = Request { method, explain: false, check: false, ..problem.request.clone() };
-        match problem.with(request).task(&progress.aside()) {
+impl Problem {
+    /// What it would take by this method, or why that gives no answer.
+    pub(crate) fn by_method(
+        &self,
+        method: Option<&'static str>,
+        progress: &Progress,
+    ) -> Result<Result<Task<Answer>, String>> {
+        let request = Request { method, explain: false, check: false, ..self.request.clone() };
+        match self.with(request).task(&progress.aside()) {
             Err(Error::NoAnswer(reason) | Error::Limit(reason)) => Ok(Err(reason)),
             other => other.map(Ok),
         }
-    };
+    }
+}
+
+pub(super) fn of(problem: &Problem, progress: &Progress) -> Result<Answer> {
+    let task = |method| problem.by_method(method, progress);
     let row = |label: &RouteLabel| {
         let estimate = match task(Some(label.name))? {
             Ok(own) => [rough(own.cost.work), rough(own.cost.bytes), Value::Missing],

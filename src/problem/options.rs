@@ -172,7 +172,7 @@ options! {
     Basis basis: Text, "basis" "KIND" "Basis", Common, Word(&["flag", "permutation", "nbc"]), "by the group",
         "The diagonal basis: flag, permutation or nbc; no value depends on it";
     Method method: Text, "method" "NAME" "Method", Setting, Word(&["auto", "residue", "summation"]), "auto",
-        "An engine, residue or summation; a route that --explain lists; or auto for the cheapest";
+        "An engine, residue or summation; a route by its name; or auto for the cheapest";
     Digits digits: Text, "digits" "N" "Digits", Common, Integer { least: 5, stride: 5 }, "15",
         "Significant digits of the decimal, correctly rounded";
     TimeLimit time_limit: Text, "time-limit" "TIME" "Max time", Common, Text, "24h",

@@ -3,7 +3,8 @@
 use crate::error::Error;
 use crate::kinds::spec;
 use crate::lie::Coords;
-use crate::problem::{Contents, Draft, Field, Parameter, Role, Takes};
+use crate::problem::{Contents, Draft, Field, Parameter, Problem, Role, Takes, rough_time};
+use crate::progress::Progress;
 use crate::workbench::desk::Desk;
 use crate::workbench::desk::dialog::{Dialog, Item, Purpose};
 use crate::workbench::widgets::Tone;
@@ -67,18 +68,18 @@ pub(crate) fn set(desk: &mut Desk, field: Field, text: &str) -> Result<(), Strin
     Ok(())
 }
 
-/// The words that an option takes here, each with what the list says beside it. The empty word is
-/// the default. An option that takes any text has none.
-pub(crate) fn choices(desk: &Desk, parameter: Parameter) -> Vec<(String, String)> {
+/// The words that an option takes here. The empty word is the default. An option that takes any
+/// text has none.
+pub(crate) fn choices(desk: &Desk, parameter: Parameter) -> Vec<&'static str> {
     let words = match parameter.takes {
+        _ if parameter.field == Field::Method => &spec(desk.draft.kind).methods()[..],
         Takes::Word(words) => words,
         Takes::Nothing => &["yes"],
         _ => return Vec::new(),
     };
     let fits =
         |word: &&str| *word != parameter.default && with(desk, parameter.field, word).is_ok();
-    let words = [""].into_iter().chain(words.iter().copied().filter(fits));
-    words.map(|word| (word.into(), String::new())).collect()
+    [""].into_iter().chain(words.iter().copied().filter(fits)).collect()
 }
 
 /// Asks for the value of one option.
@@ -89,15 +90,42 @@ pub(crate) fn editor(desk: &Desk, parameter: Parameter) -> Dialog {
         let dialog = Dialog::query(parameter.label, parameter.help, &now);
         return dialog.accepting(move |desk, text| set(desk, field, text.trim()));
     }
-    let chosen = choices.iter().position(|own| own.0.eq_ignore_ascii_case(now.trim()));
-    let item = |(word, aside): (String, String)| {
-        let label = if word.is_empty() { placeholder(parameter).into() } else { word.clone() };
-        Item::new(&label, &aside, move |desk| {
-            set(desk, field, &word).unwrap_or_else(|fault| desk.say(Tone::Fault, fault));
+    let chosen = choices.iter().position(|own| own.eq_ignore_ascii_case(now.trim()));
+    let item = |word: &'static str| {
+        Item::new(if word.is_empty() { placeholder(parameter) } else { word }, "", move |desk| {
+            set(desk, field, word).unwrap_or_else(|fault| desk.say(Tone::Fault, fault));
         })
     };
     let dialog = Dialog::new(parameter.label, Purpose::Pick).saying(Tone::Quiet, parameter.help);
-    dialog.listing(choices.into_iter().map(item).collect(), chosen.unwrap_or(0))
+    let dialog = dialog.listing(choices.iter().copied().map(item).collect(), chosen.unwrap_or(0));
+    match desk.problem.as_ref().ok().filter(|_| field == Field::Method) {
+        Some(problem) => {
+            let problem = problem.with(problem.request.bare());
+            dialog.remarking(move |progress| {
+                let all = || choices.iter().map(|own| estimate(&problem, own, progress)).collect();
+                progress.planning_within(problem.request.allowance(), all)
+            })
+        }
+        None => dialog,
+    }
+}
+
+/// What the value would take by this method, and a line on its route or on why it has none.
+fn estimate(
+    problem: &Problem,
+    method: &str,
+    progress: &Progress,
+) -> Result<(String, String), Error> {
+    Ok(match problem.by_method(problem.spec().method(method)?, progress)? {
+        Ok(task) => {
+            let said = task.route.map(|route| {
+                let precision = if route.exact { "Exact" } else { "Proven digits" };
+                format!("{precision}, by {} (the route {}).", route.phrase, route.name)
+            });
+            (rough_time(task.cost.seconds()), said.unwrap_or_default())
+        }
+        Err(reason) => ("does not apply".into(), reason),
+    })
 }
 
 pub(crate) fn list(desk: &Desk) -> Dialog {

@@ -179,3 +179,10 @@ fn a_range_in_a_field_gives_a_table_and_a_plot() {
     // For SU(2) in genus 2 these are the tetrahedral numbers.
     bench.resize(120, 35).settle().see("8.40e1").see("value against level");
 }
+
+#[test]
+fn the_routes_are_listed_with_their_estimates_and_one_can_be_chosen() {
+    let mut bench = Bench::on(volume("G2", 2, &[]));
+    bench.press(",").enter("method").see("does not apply").see(" ms").see("the route witten");
+    bench.enter("verlinde").see("‹ verlinde ›").see("23/557941063680").see("by verlinde");
+}

@@ -22,6 +22,9 @@ use crate::workbench::widgets::{
 /// Takes what was typed. An error keeps the dialog open, and is shown in it.
 type Accept = Rc<dyn Fn(&mut Desk, &str) -> Result<(), String>>;
 type PageWriter = Arc<dyn Fn(&mut Passage, &Progress) -> Result<()> + Send + Sync>;
+/// The aside and the note of each item.
+type Remarks = Vec<(String, String)>;
+type Remarker = Arc<dyn Fn(&Progress) -> Result<Remarks> + Send + Sync>;
 /// A further key of a list: its action, its hint, and what it does to the chosen item.
 pub(crate) type ItemKey = (Action, &'static str, fn(&mut Desk, usize));
 
@@ -64,6 +67,9 @@ pub(crate) struct Dialog {
     line: Option<Typing>,
     accept: Option<Accept>,
     items: Vec<Item>,
+    /// Works out what the items say, off the drawing thread.
+    remarker: Option<Remarker>,
+    worker: Option<Box<Worker<(), Remarks>>>,
     /// The items that match what is typed, the best first.
     shown: Vec<usize>,
     /// The chosen one of those shown, or the top of a page.
@@ -94,6 +100,8 @@ impl Dialog {
             message: (Tone::Plain, String::new()),
             accept: None,
             items: Vec::new(),
+            remarker: None,
+            worker: None,
             shown: Vec::new(),
             cursor: Cursor::default(),
             in_list: true,
@@ -145,6 +153,13 @@ impl Dialog {
         Self { shown: (0..items.len()).collect(), items, cursor, ..self }
     }
 
+    pub fn remarking(
+        self,
+        remark: impl Fn(&Progress) -> Result<Remarks> + Send + Sync + 'static,
+    ) -> Self {
+        Self { remarker: Some(Arc::new(remark)), ..self }
+    }
+
     /// Opens a list with the first of what narrows it typed already.
     pub fn open_with(self, typed: Option<char>, desk: &mut Desk) {
         match typed {
@@ -191,6 +206,12 @@ impl Dialog {
                 write(&mut passage, progress).map(|()| passage)
             });
             return self.scroll(0);
+        } else if let Some(remark) = self.remarker.clone() {
+            let worker = self.worker.get_or_insert_with(|| Worker::parallel(wake).into());
+            worker.want((), move |(), progress| remark(progress));
+            for (item, said) in self.items.iter_mut().zip(worker.value().into_iter().flatten()) {
+                (item.aside, item.note) = said.clone();
+            }
         }
         self.cursor.fit(self.shown.len() as u64, self.heights(theme, screen)[2].into());
     }

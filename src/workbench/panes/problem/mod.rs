@@ -81,8 +81,7 @@ impl ProblemPane {
                 control.set(&mut draft, &number.saturating_add(by * stride).max(least).to_string());
             }
             (_, Some(parameter)) => {
-                let choices = options::choices(desk, parameter);
-                let words: Vec<_> = choices.iter().map(|choice| &*choice.0).collect();
+                let words = options::choices(desk, parameter);
                 let next = turned(&words, |word| word.eq_ignore_ascii_case(text.trim()), by);
                 let refused = options::set(desk, parameter.field, next).err();
                 return refused.into_iter().for_each(|fault| desk.say(Tone::Fault, fault));
