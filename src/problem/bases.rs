@@ -12,13 +12,13 @@ use crate::theory::series::basis_kinds;
 use crate::theory::verlinde::VertexBases;
 
 #[allow(clippy::large_enum_variant, reason = "a job has one")]
-pub(super) enum Summed {
+pub(super) enum SummedOver {
     Series(ResidueSum),
     Vertices(VertexBases),
 }
 
 pub(crate) struct Bases {
-    pub(super) sum: Summed,
+    pub(super) sum: SummedOver,
     kinds: Vec<BasisKind>,
     /// The name of each hyperplane's form, and of its negative.
     pub(super) names: Vec<[String; 2]>,
@@ -28,11 +28,11 @@ pub(crate) struct Bases {
 impl Bases {
     pub fn of(problem: &Problem) -> Result<Self> {
         let sum = match problem.question.vertex_bases(&problem.request) {
-            Some(bases) => Summed::Vertices(bases?),
-            None => Summed::Series(problem.residue_sum()?.simplified()?),
+            Some(bases) => SummedOver::Vertices(bases?),
+            None => SummedOver::Series(problem.residue_sum()?.simplified()?),
         };
         let (kinds, names) = match (problem.question.forms(), &sum) {
-            (Some(forms), Summed::Series(sum)) => {
+            (Some(forms), SummedOver::Series(sum)) => {
                 let origins = &sum.series().arrangement.origins;
                 let name = |form: &Vector, sign: i32| {
                     let entries: Vec<_> =
@@ -60,8 +60,8 @@ impl Bases {
 
     pub fn kind(&self) -> BasisKind {
         match &self.sum {
-            Summed::Series(sum) => sum.series().basis.kind(),
-            Summed::Vertices(bases) => bases.kind(),
+            SummedOver::Series(sum) => sum.series().basis.kind(),
+            SummedOver::Vertices(bases) => bases.kind(),
         }
     }
 
@@ -72,8 +72,8 @@ impl Bases {
 
     pub fn count(&self) -> BigInt {
         match &self.sum {
-            Summed::Series(sum) => sum.series().basis.count().clone(),
-            Summed::Vertices(bases) => bases.count.into(),
+            SummedOver::Series(sum) => sum.series().basis.count().clone(),
+            SummedOver::Vertices(bases) => bases.count.into(),
         }
     }
 
@@ -90,10 +90,10 @@ impl Bases {
         start: u64,
     ) -> Box<dyn Iterator<Item = (Option<Vector>, Vec<Oriented>)> + Send + '_> {
         match &self.sum {
-            Summed::Series(sum) => {
+            SummedOver::Series(sum) => {
                 Box::new(sum.series().basis.stream(start).map(|own| (None, own)))
             }
-            Summed::Vertices(all) => {
+            SummedOver::Vertices(all) => {
                 Box::new(all.stream(start).map(|own| (Some(own.vertex), own.basis)))
             }
         }
@@ -106,7 +106,7 @@ impl Bases {
 
     pub(super) fn refuse_reducible(&self, progress: &Progress) -> Result<()> {
         match &self.sum {
-            Summed::Series(ResidueSum::Moduli(moduli)) if moduli.may_be_reducible(progress)? => Err(Error::NoAnswer(
+            SummedOver::Series(ResidueSum::Moduli(moduli)) if moduli.may_be_reducible(progress)? => Err(Error::NoAnswer(
                 "all flat bundles may be reducible with these markings, so the volume need not be \
                  the sum of the residues. Ask for it without contributions"
                     .into(),
@@ -120,17 +120,17 @@ impl Bases {
     pub fn contributions(&self, progress: &Progress) -> Result<Vec<Contribution>> {
         self.refuse_reducible(progress)?;
         let values = match &self.sum {
-            Summed::Series(sum) => {
+            SummedOver::Series(sum) => {
                 sum.contributions(sum.series().basis.numbers()?, true, progress)?
             }
-            Summed::Vertices(bases) => bases.contributions(progress)?,
+            SummedOver::Vertices(bases) => bases.contributions(progress)?,
         };
         let plain = |((vertex, basis), value): ((_, Vec<_>), _)| {
             let basis = self.name(&basis);
             Contribution { basis, value, vertex, polynomial: None, step_polynomial: None }
         };
         let mut all: Vec<_> = self.oriented(0).zip(values).map(plain).collect();
-        if let Summed::Series(sum) = &self.sum {
+        if let SummedOver::Series(sum) = &self.sum {
             self.problem.add_formulas(&sum.series().basis, &mut all, progress)?;
         }
         Ok(all)
@@ -138,10 +138,10 @@ impl Bases {
 
     pub fn contributions_cost(&self) -> Result<Cost> {
         match &self.sum {
-            Summed::Series(sum) => {
+            SummedOver::Series(sum) => {
                 Ok(sum.contributions_cost()? + self.problem.formulas_cost(&sum.series().basis)?)
             }
-            Summed::Vertices(bases) => bases.cost(),
+            SummedOver::Vertices(bases) => bases.cost(),
         }
     }
 }

@@ -5,7 +5,7 @@ mod answer;
 mod tests;
 mod vertex;
 
-use super::bases::Summed;
+use super::bases::SummedOver;
 use super::{Bases, Problem, ResidueSum, admit};
 use crate::arrangement::Oriented;
 use crate::error::{Error, Result};
@@ -110,7 +110,7 @@ impl Bases {
     /// Of the [`residue`](Self::residue) of this very basis, which has no work for a second thread.
     pub fn residue_cost(&self, number: u64) -> Result<Cost> {
         let (_, oriented) = self.nth(number)?;
-        if let Summed::Vertices(bases) = &self.sum {
+        if let SummedOver::Vertices(bases) = &self.sum {
             return Ok(bases.cost_of(number)?.on_one_thread());
         }
         let mut alone = self.problem.residue_sum()?.simplified()?;
@@ -129,10 +129,10 @@ impl Bases {
         admit(self.residue_cost(number)?, &problem.request, remedy)?;
         self.refuse_reducible(progress)?;
         let (value, sum, vertex) = match self.sum {
-            Summed::Series(sum) => {
+            SummedOver::Series(sum) => {
                 (sum.contributions(number..number + 1, false, progress)?.remove(0), sum, None)
             }
-            Summed::Vertices(bases) => {
+            SummedOver::Vertices(bases) => {
                 let own =
                     BasisAtVertex { vertex: vertex.unwrap_or_default(), basis: oriented.clone() };
                 let (vertex, series, factor) = bases.worked(&own)?;

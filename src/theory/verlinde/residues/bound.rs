@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Pow};
 
 use super::SimpleResidues;
-use super::classes::Class;
+use super::classes::BasisClass;
 use crate::exact::bernoulli;
 use crate::exact::integer::{lcm, log2};
 use crate::residue::Sampling;
@@ -33,7 +33,7 @@ impl SimpleResidues {
     }
 
     /// The denominator, and log₂ of the size.
-    pub(super) fn bound(&self, classes: &[Class], held: Option<&Sampling>) -> (BigInt, f64) {
+    pub(super) fn bound(&self, classes: &[BasisClass], held: Option<&Sampling>) -> (BigInt, f64) {
         let (system, degree) = (&self.algebra.system, self.degree() as u64);
         let (mut base, mut poles, mut bits, mut count) = (BigInt::one(), BigInt::one(), 0.0f64, 1);
         for class in classes {

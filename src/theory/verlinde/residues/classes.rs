@@ -14,7 +14,7 @@ use crate::progress::Progress;
 use crate::residue::{Sines, WeightedPath};
 use crate::theory::verlinde::blocks::Algebra;
 
-pub(super) struct Class {
+pub(super) struct BasisClass {
     /// Its first member.
     pub point: TorsionPoint,
     pub basis: Vec<Oriented>,
@@ -81,7 +81,7 @@ pub(super) fn classes<'a>(
     exponent: i32,
     bases: impl Iterator<Item = (u64, &'a TorsionPoint, Vec<Oriented>)>,
     progress: &Progress,
-) -> Result<Vec<Class>> {
+) -> Result<Vec<BasisClass>> {
     let (system, mut found) = (&algebra.system, BTreeMap::new());
     let (roots, coroots): (Vec<_>, Vec<_>) =
         system.roots.iter().map(|a| (a.root.clone(), a.coroot.clone())).unzip();
@@ -114,8 +114,16 @@ pub(super) fn classes<'a>(
                 };
                 let cosets = lattice.cosets().iter().map(over_roots).collect();
                 let (basis, members, numbers) = (basis.clone(), Vec::new(), Vec::new());
-                let class =
-                    Class { point, basis, sines, denominator, periods, cosets, members, numbers };
+                let class = BasisClass {
+                    point,
+                    basis,
+                    sines,
+                    denominator,
+                    periods,
+                    cosets,
+                    members,
+                    numbers,
+                };
                 found.insert(key.clone(), (class, sign));
             }
             if let Some((class, first)) = found.get_mut(&key) {

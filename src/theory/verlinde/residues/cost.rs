@@ -32,7 +32,7 @@ const SAMPLES: u64 = 4;
 
 /// The work on one class in one field.
 #[derive(Default)]
-pub(super) struct Effort {
+pub(super) struct ClassEffort {
     /// The expansion and the trellises.
     setup: f64,
     /// For one level and its weights. Every portion pays for the tables anew.
@@ -43,7 +43,7 @@ pub(super) struct Effort {
     words: (f64, f64),
 }
 
-impl Effort {
+impl ClassEffort {
     /// Into how many runs the terms are cut.
     pub fn portions(&self, sweeps: usize) -> usize {
         let setup = self.setup + sweeps as f64 * self.tables;
@@ -61,7 +61,7 @@ impl Effort {
 /// Of the root system that the positive roots with this property form.
 fn weyl_order(system: &RootSystem, has: impl Fn(usize) -> bool) -> f64 {
     let roots: Vec<_> = (0..system.roots.len()).filter(|&k| has(k)).collect();
-    heights(system, &roots).iter().map(|&height| 1.0 + 1.0 / height as f64).product()
+    heights(system, &roots).iter().map(|&height| 1.0 + 1.0 / height as f64).product::<f64>().round()
 }
 
 impl SimpleResidues {
@@ -78,7 +78,7 @@ impl SimpleResidues {
         point: &TorsionPoint,
         basis: &[Oriented],
         members: f64,
-    ) -> Result<Effort> {
+    ) -> Result<ClassEffort> {
         let (system, rank) = (&self.algebra.system, basis.len());
         let (roots, coroots): (Vec<_>, Vec<_>) =
             system.roots.iter().map(|a| (a.root.clone(), a.coroot.clone())).unzip();
@@ -111,10 +111,10 @@ impl SimpleResidues {
         let (order, later) = (weyl_order(system, |_| true), self.markings.saturating_sub(1) as f64);
         let paths = members + if later > 0.0 { order } else { 0.0 };
         let held = terms + parity * degrees[0] as f64 * plain;
-        let mut effort = Effort {
+        let mut effort = ClassEffort {
             terms,
             words: (held + paths * (rank * rank) as f64, 0.0),
-            ..Effort::default()
+            ..ClassEffort::default()
         };
         effort.setup = forms.iter().enumerate().map(passes).sum::<f64>()
             + held * FRESH_WORD
@@ -138,7 +138,7 @@ impl SimpleResidues {
             } else {
                 members.min(2.0)
             };
-            let (states, degree) = (own * width.powf(later), degree as f64 + 1.0);
+            let (states, degree) = (own * width.powi(later as i32), degree as f64 + 1.0);
             let sums = (own.min(choices) * self.distinct_sums(choices))
                 .min(2.0 * scale * dual.index as f64);
             let listed = states.min(sums * choices) + width * later + own;

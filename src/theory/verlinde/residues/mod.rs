@@ -39,7 +39,7 @@ use crate::lie::RootSystem;
 use crate::progress::{Cost, Progress, all_parts};
 use crate::residue::Sampling;
 pub(crate) use bases::{BasisAtVertex, VertexBases};
-use classes::{Class, classes};
+use classes::{BasisClass, classes};
 pub(super) use sums::STAGE;
 use vertices::{Vertex, images, vertices};
 pub(crate) use worked::WorkedVertex;
@@ -206,7 +206,7 @@ impl SimpleResidues {
         degree * (self.widest(None, 4.0).log2() + degree.log2() + 12.0)
     }
 
-    fn all_classes(&self, progress: &Progress) -> Result<Vec<Class>> {
+    fn all_classes(&self, progress: &Progress) -> Result<Vec<BasisClass>> {
         let images = images(&self.algebra.system, &self.vertices);
         let bases = images
             .iter()

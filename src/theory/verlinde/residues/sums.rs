@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, Pow};
 
 use super::SimpleResidues;
-use super::classes::Class;
+use super::classes::BasisClass;
 use crate::error::Result;
 use crate::exact::Rational;
 use crate::exact::modular::{LANES, Modulus, Word};
@@ -27,7 +27,7 @@ impl SimpleResidues {
     /// Fields with the roots of unity of these classes.
     pub(super) fn modulus(
         &self,
-        classes: &[Class],
+        classes: &[BasisClass],
         (denominator, bits): (BigInt, f64),
         progress: &Progress,
     ) -> Result<(Modulus, Vec<Vec<Word>>)> {
@@ -44,7 +44,7 @@ impl SimpleResidues {
     /// With one term for all members, or if `apart` one for each.
     pub(super) fn discrete<'a>(
         &self,
-        class: &'a Class,
+        class: &'a BasisClass,
         elements: &Elements,
         apart: bool,
     ) -> DiscreteSum<'a> {
@@ -94,7 +94,7 @@ impl SimpleResidues {
     /// of `bound`, and no factor has a large prime below the line.
     pub(super) fn sums(
         &self,
-        classes: &[Class],
+        classes: &[BasisClass],
         (samplings, factors): (&[Sampling], &[Rational]),
         held: Option<&Sampling>,
         bound: (BigInt, f64),
