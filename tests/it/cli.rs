@@ -164,7 +164,7 @@ fn refusals_name_the_cause_and_the_remedy() {
     $ series A2 --at=
     error: --at is empty; give it a value
     $ mzv --depth 2 --exponent 2 --contributions
-    error: --contributions is only for volume, series and zeta; leave it out
+    error: --contributions is only for volume, series, zeta and verlinde; leave it out
     $ volume A2 --genus 2 --shard 3/2 --out unused
     error: --shard takes I/N, two whole numbers with I from 1 to N, such as 3/8
     $ series A2 --step --shard 1/2 --out unused
@@ -208,7 +208,7 @@ fn a_key_that_the_kind_does_not_use_gets_a_warning() {
     fs::write(folder.path().join("s.toml"), session).unwrap();
     let output = within(folder.path(), "run s.toml").output().unwrap();
     let warning =
-        "warning: s.toml, line 5: `at` has no effect where the kind is volume; it is for series\n";
+        "warning: s.toml, line 5: `at` has no effect where the kind is volume; it is for series and zeta\n";
     assert_eq!(String::from_utf8(output.stderr).unwrap(), warning);
 }
 

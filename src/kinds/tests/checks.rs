@@ -43,7 +43,9 @@ fn every_route(kind: Kind, fields: &str) -> String {
     for route in rechecks(&answer.problem).iter().filter(|route| route.cost.work < 0.3) {
         let Some(check) = (route.compare)(&answer, &progress).unwrap() else { continue };
         let mut tampered = answer.clone();
-        tamper(&mut tampered, check.digits.unwrap_or(50));
+        // A bound is relative, while the last of n rounded digits may be ten times 10⁻ⁿ.
+        let is_bound = ["direct", "floating"].iter().any(|word| check.route.contains(word));
+        tamper(&mut tampered, check.digits.map_or(50, |digits| digits - u32::from(!is_bound)));
         let verdict = (route.compare)(&tampered, &progress);
         assert!(matches!(verdict, Err(Error::Failed(_))), "{fields}: {check:?}: {verdict:?}");
         said.push(check.route);
