@@ -20,10 +20,11 @@ const LEAST_SECONDS: f64 = 0.5;
 /// Memory counts as at least this, which any process holds.
 const LEAST_BYTES: f64 = 10e6;
 
-const KINDS: [Kind; 7] = [
+const KINDS: [Kind; 8] = [
     Kind::Volume,
     Kind::Series,
     Kind::Verlinde,
+    Kind::Fusion,
     Kind::Zeta,
     Kind::Mzv,
     Kind::Intersect,
@@ -71,7 +72,15 @@ fn draw(kind: Kind, seed: u64) -> Draft {
             let weight = |_| list(rank, || rng.u32(..=level / (2 * rank as u32)).to_string());
             (job.level, job.weights) = (level.to_string(), (0..count.min(5)).map(weight).collect());
         }
+        Kind::Fusion => {
+            let level = size(2.0, 1e3, rng);
+            let weight = |_| list(rank, || rng.u32(..=level / (2 * rank as u32)).to_string());
+            (job.level, job.weights) =
+                (level.to_string(), (0..2 + count / 3).map(weight).collect());
+            job.genus = pick("0 0 1 9", rng);
+        }
         Kind::Zeta => {
+            job.at = if rng.bool() { point(rng) } else { String::new() };
             (job.exponents, job.digits) =
                 (size(1.0, 80.0, rng).to_string(), size(8.0, 200.0, rng).to_string());
         }

@@ -2,6 +2,7 @@
 //! and checked. `problem/kind.rs` lists them.
 
 mod editing;
+mod fusion;
 mod intersect;
 mod mzv;
 mod relations;

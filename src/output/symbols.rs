@@ -1,11 +1,13 @@
 //! Text that stays text: on a terminal, in ASCII and in LaTeX.
 
 /// A symbol of the notes and labels, in ASCII and as LaTeX mathematics.
-const SYMBOLS: [(char, &str, &str); 43] = [
+const SYMBOLS: [(char, &str, &str); 45] = [
     ('−', "-", "-"),
     ('–', "-", "-"),
     ('·', "*", r"\cdot"),
     ('×', "x", r"\times"),
+    ('⊗', "x", r"\otimes"),
+    ('⊕', "+", r"\oplus"),
     ('±', "+-", r"\pm"),
     ('≈', "~", r"\approx"),
     ('≡', "=", r"\equiv"),

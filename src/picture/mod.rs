@@ -10,6 +10,7 @@ mod rows;
 mod scene;
 mod section;
 mod slice;
+mod summands;
 #[cfg(test)]
 pub(crate) mod tests;
 mod walls;

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::slice::{Slice, moving_point};
+use super::summands::Multiplicities;
 use super::{Body, Direction, Mark, Picture, Place, Resolution, RowValues, convergence, section};
 use crate::error::{Error, Result};
 use crate::exact::{Rational, Vector};
@@ -17,6 +18,7 @@ pub(crate) enum Scene {
     Slice(Slice),
     Growth(Growth),
     Rows(RowValues),
+    Summands(Multiplicities),
 }
 
 /// Past this no slice is affordable, and even its outline takes a noticeable time.
@@ -30,7 +32,9 @@ fn freedom(problem: &Problem) -> usize {
 impl Scene {
     /// Whether the picture is one of several slices.
     pub fn has_planes(problem: &Problem) -> bool {
-        (3..=HIGHEST_RANK).contains(&freedom(problem))
+        let has_weights = problem.question.weight_rows().and(problem.question.group());
+        has_weights.is_some_and(|group| group.rank() >= 3)
+            || (3..=HIGHEST_RANK).contains(&freedom(problem))
     }
 
     /// In rank 3 and up, `plane` counts through the slices.
@@ -40,6 +44,9 @@ impl Scene {
         }
         if let (Some(own), Some(point)) = (problem.question.movable(), moving_point(problem)) {
             return Slice::of(problem, own, &point, plane).map(Self::Slice);
+        }
+        if let Some(summands) = Multiplicities::of(problem, plane) {
+            return Ok(Self::Summands(summands));
         }
         let growth = problem.question.growth().map(|growth| Growth { marked: None, ..growth });
         growth
@@ -60,6 +67,7 @@ impl Scene {
     pub fn name(&self) -> &'static str {
         match self.slice().map(|slice| &slice.chart) {
             None if matches!(self, Self::Rows(_)) => "Plot",
+            None if matches!(self, Self::Summands(_)) => "Alcove",
             None => "Convergence",
             Some(chart) if chart.axes.len() == 1 => "Graph",
             Some(chart) if chart.origin.len() > 2 => "Slice",
@@ -78,6 +86,7 @@ impl Scene {
         let figure = match self {
             Self::Slice(slice) => section::paint(slice, resolution, progress)?,
             Self::Rows(values) => values.paint()?,
+            Self::Summands(summands) => summands.paint(resolution, progress)?,
             Self::Growth(growth) => convergence::paint(growth, resolution, progress)?,
         };
         Ok(Picture { figure: Arc::new(figure), mark: None })

@@ -24,7 +24,7 @@ pub(crate) fn moving_point(problem: &Problem) -> Option<Vector> {
 }
 
 /// The pair with this number among (0, 1), (1, 2), …, (0, 2), (1, 3), …, which start over.
-fn pair(rank: usize, plane: usize) -> Vec<usize> {
+pub(super) fn pair(rank: usize, plane: usize) -> Vec<usize> {
     let pairs = (1..rank).flat_map(|gap| (gap..rank).map(move |j| vec![j - gap, j]));
     pairs.clone().nth(plane % pairs.count().max(1)).unwrap_or(vec![0])
 }

@@ -10,6 +10,7 @@ macro_rules! for_all_kinds {
             Zeta zeta "A zeta value of a root system.",
             Mzv mzv "A multiple zeta value.",
             Verlinde verlinde "A Verlinde number.",
+            Fusion fusion "A fusion product or a tensor product, whole.",
             Table table "Volumes for several groups and genera.",
             Intersect intersect "An intersection number on the moduli space of bundles.",
             Relations relations "The relations among the classes of one degree.",

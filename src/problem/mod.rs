@@ -23,6 +23,7 @@ mod sampling;
 mod spec;
 mod statement;
 pub(crate) mod sweep;
+mod weight_rows;
 
 use std::any::Any;
 use std::fmt::Debug;
@@ -51,6 +52,7 @@ pub(crate) use residue_sum::ResidueSum;
 pub(crate) use rows::{Row, Rows};
 pub(crate) use spec::{Example, Spec, Variant};
 pub(crate) use statement::Statement;
+pub(crate) use weight_rows::WeightRows;
 
 use crate::error::{Error, Result};
 use crate::exact::Vector;
@@ -132,6 +134,10 @@ pub(crate) trait Question: Identity + Debug + Send + Sync + RefUnwindSafe {
 
     /// What to plot where there is no point to move.
     fn growth(&self) -> Option<Growth> {
+        None
+    }
+
+    fn weight_rows(&self) -> Option<&dyn WeightRows> {
         None
     }
 

@@ -1,6 +1,7 @@
 //! The mathematics of each subject, in terms of the engines.
 
 pub(crate) mod direct;
+pub(crate) mod fusion;
 pub(crate) mod intersection;
 pub(crate) mod route;
 pub(crate) mod series;

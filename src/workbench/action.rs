@@ -12,6 +12,7 @@ pub(crate) enum PaneId {
     Problem,
     Basis,
     Table,
+    Summands,
     Result,
     Picture,
     Residue,
@@ -41,7 +42,7 @@ impl PaneId {
         match self {
             Self::Problem => (Action::ProblemPane, Region::Side),
             Self::Basis => (Action::ListPane, Region::Side),
-            Self::Table => (Action::ListPane, Region::Main),
+            Self::Table | Self::Summands => (Action::ListPane, Region::Main),
             Self::Result => (Action::ResultPane, Region::Main),
             Self::Picture => (Action::PicturePane, Region::Detail),
             Self::Residue => (Action::ResiduePane, Region::Detail),
@@ -172,14 +173,14 @@ actions! {
         About "about" [] "Read the session's title and notes"
     }
     "Problem" Scope::Only(&[PaneId::Problem]) => {
-        PickGroup "pick-group" ["space"] "Pick the group from a list"
+        PickGroup "pick-group" ["space"] "Pick the group or a weight from a list"
         Add "add" ["+", "insert"] "Add a marking or a weight"
         Remove "remove" ["delete", "x"] "Remove a marking or a weight; empty a field; in the history, forget a problem"
     }
     "Markings" Scope::Only(&[PaneId::Problem, PaneId::Picture, PaneId::Walls, PaneId::Chambers]) => {
         Grab "grab" ["*"] "Let this marking move; away from the problem, the next one"
     }
-    "Lists and text" Scope::Only(&[PaneId::Basis, PaneId::Table, PaneId::Result, PaneId::Residue, PaneId::Walls, PaneId::Chambers]) => {
+    "Lists and text" Scope::Only(&[PaneId::Basis, PaneId::Table, PaneId::Summands, PaneId::Result, PaneId::Residue, PaneId::Walls, PaneId::Chambers]) => {
         First "first" ["home", "g"] "Go to the top"
         Last "last" ["end", "G"] "Go to the end"
     }

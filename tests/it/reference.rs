@@ -2,7 +2,7 @@
 //!
 //! A case has a `topic`, `args`, a `source` and what must come out: `value` with `pi_power`,
 //! `decimal` with `imaginary`, `evaluates` (points at which the polynomial has a value), `bases`, `has` (keys
-//! of the answer with their values), `relation` (the only one, up to a factor) or `refused`.
+//! of the answer with their values), `product` (the summands), `relation` (the only one, up to a factor) or `refused`.
 
 use std::collections::HashMap;
 
@@ -63,6 +63,15 @@ fn judge(case: &Value) {
     }
     for (key, value) in case["has"].as_object().into_iter().flatten() {
         assert_eq!(&answer[key], value, "{args:?}");
+    }
+    if let Some(expected) = case.get("product") {
+        let summand =
+            |row: &Value| (row["weight"].to_string().replace(['[', ']'], ""), row["value"].clone());
+        assert_eq!(
+            &Value::from_iter(list(&answer["rows"]).iter().map(summand)),
+            expected,
+            "{args:?}"
+        );
     }
     if let Some(expected) = case.get("relation") {
         let [found] = list(&answer["relations"]) else { panic!("{args:?}: not one relation") };
@@ -169,7 +178,7 @@ macro_rules! topics {
     )*};
 }
 
-topics!(volumes markings boundary reach series zeta verlinde levels input meant reports degree digits intersection relations);
+topics!(volumes markings boundary reach series zeta verlinde fusion levels input meant reports degree digits intersection relations);
 
 #[test]
 #[ignore = "slow without --release"]

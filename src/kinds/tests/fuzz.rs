@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::*;
 use crate::error::Error;
 
-const SOUND: [&str; 12] = [
+const SOUND: [&str; 13] = [
     r"volume|group SU(3)|genus 1|markings (0.25, \frac13)|jump_to 1/3 1/4|digits 20",
     "volume|group A_{1}xG₂|genus 0|coords ambient|markings 1,-1,1,2,-3|markings 0|markings 0",
     "series|group SU(4)/Z2|coords alcove|at [1e-3,2^-2,½]|exponents e1-e2=3,a2+a3=2,rest=1",
@@ -15,6 +15,7 @@ const SOUND: [&str; 12] = [
     "zeta|group (Sp(4)xsl(3,C))/Z6|exponents long=4 short=2|method summation",
     "zeta|group Spin(5)^2|exponents 2",
     "mzv|depth 5|exponent 2*3",
+    "fusion|group B2|genus 1|level 3|weights 1,2",
     "verlinde|group B2|genus 2|level 5|weights 1,2|weights w1+2w2",
     "table|groups A2|groups G2|genus 2..4,7",
     "table|genus 2-3",

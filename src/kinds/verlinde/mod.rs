@@ -70,11 +70,10 @@ pub(super) static SPEC: Spec = Spec {
         ),
         ("At every level", &["topes verlinde A1 --genus 2 --level 1 --polynomial"]),
     ],
-    variants: &[Variant::only(&[
-        (Field::Group, "SU(3)"),
-        (Field::Genus, "2"),
-        (Field::Level, "1"),
-    ])],
+    variants: &[Variant {
+        switch: ("Value", "one number"),
+        ..Variant::only(&[(Field::Group, "SU(3)"), (Field::Genus, "2"), (Field::Level, "1")])
+    }],
     sizes: "the rank, the level or the genus",
     routes: || labels(ROUTES),
     pictures: true,
@@ -131,7 +130,7 @@ fn read(mut reader: Reader) -> Result<Problem> {
 }
 
 /// From its own field or from the name of the group. `None` is infinity.
-fn level(reader: &mut Reader, genus: u32) -> Result<Option<u32>> {
+pub(super) fn level(reader: &mut Reader, genus: u32) -> Result<Option<u32>> {
     let (typed, named) = (reader.typed(Field::Level), reader.typed(Field::Group).level_of_group());
     let own = match named {
         Some(_) if typed.is_empty() => return Ok(named),

@@ -8,7 +8,7 @@ use crate::exact::Rational;
 use crate::problem::{Answer, Bases, IMAGINARY_PART, Number, Problem};
 use crate::progress::Progress;
 use crate::theory::route::{RESIDUE, SUMMATION, Task, Wish, cheapest};
-use crate::theory::zeta::routes::{EXACT_EXPONENTS, ROUTES, Summed, ZetaJob};
+use crate::theory::zeta::routes::{EXACT_EXPONENTS, ROUTES, ZetaJob, ZetaResult};
 use crate::theory::zeta::{Decimals, Zeta};
 
 pub(super) fn plan(
@@ -44,7 +44,7 @@ pub(super) fn plan(
 fn answer(
     zeta: &Zeta,
     problem: &Problem,
-    task: &Task<Summed>,
+    task: &Task<ZetaResult>,
     bases: Option<&Bases>,
     progress: &Progress,
 ) -> Result<Answer> {
@@ -57,16 +57,16 @@ fn answer(
     let summed = match bases {
         Some(bases) => {
             let total = answer.add_contributions(bases.contributions(progress)?);
-            Summed::Exact(total, RESIDUE, Some(bases.kind()))
+            ZetaResult::Exact(total, RESIDUE, Some(bases.kind()))
         }
         None => task.run(progress)?,
     };
     let value = match summed {
-        Summed::Exact(value, method, basis) => {
+        ZetaResult::Exact(value, method, basis) => {
             (answer.method, answer.basis) = (method, basis.map(|kind| kind.name()));
             value
         }
-        Summed::Digits(decimals) => {
+        ZetaResult::Digits(decimals) => {
             add_decimals(&mut answer, decimals);
             if !zeta.converges_absolutely() {
                 answer.note("The sum converges only by its signs, over growing boxes of labels.");

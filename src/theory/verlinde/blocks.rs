@@ -50,16 +50,6 @@ impl Algebra {
     pub fn lacing(&self) -> i64 {
         self.system.roots[..self.system.rank()].iter().fold(1, |most, a| most.max(a.shortness))
     }
-
-    /// Subtracts a multiple of the i-th simple root.
-    pub fn lower(&self, labels: &mut [i64], i: usize, multiple: i64) {
-        labels.iter_mut().zip(&self.system.cartan[i]).for_each(|(x, a)| *x -= multiple * a);
-    }
-
-    /// The highest weight of the dual representation.
-    pub fn dual(&self, labels: &[i64]) -> Vec<i64> {
-        self.system.dual(labels)
-    }
 }
 
 impl SimpleBlocks {

@@ -14,7 +14,7 @@ impl SimpleBlocks {
     /// The pieces, with μ and μ* on the new boundaries: the surface with a handle cut, or two
     /// spheres. A sphere with under four weights cannot be cut into simpler ones.
     fn pieces(&self, weight: &[i64]) -> Option<Vec<SimpleBlocks>> {
-        let ends = [weight.to_vec(), self.algebra.dual(weight)];
+        let ends = [weight.to_vec(), self.system().dual(weight)];
         if self.genus > 0 {
             return Some(vec![self.with(self.genus - 1, [&self.weights, &ends[..]].concat())]);
         }

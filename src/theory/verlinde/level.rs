@@ -3,7 +3,7 @@
 use crate::error::{Error, Result};
 
 /// The labels μ ≥ 0 with Σ comark_i · μ_i ≤ level, ordered so that the first label runs fastest.
-pub(super) struct LevelWeights {
+pub(crate) struct LevelWeights {
     comarks: Vec<i64>,
     level: i64,
     /// `counts[i][m]` is the number of ways to choose the first i + 1 labels within the level m.
@@ -11,7 +11,7 @@ pub(super) struct LevelWeights {
 }
 
 /// A weight, with the part of the level that it leaves.
-pub(super) struct WeightCursor<'a> {
+pub(crate) struct WeightCursor<'a> {
     comarks: &'a [i64],
     pub labels: Vec<i64>,
     room: i64,

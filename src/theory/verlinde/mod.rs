@@ -6,7 +6,7 @@ mod character;
 mod cyclotomic;
 mod factorisation;
 mod fusion;
-mod level;
+pub(super) mod level;
 mod limit;
 mod multiples;
 mod periodic;

@@ -17,7 +17,7 @@ pub(crate) const EXACT_EXPONENTS: &str =
 
 const SUMMED: &str = "summation over the dominant weights";
 
-pub(crate) static ROUTES: &[Route<ZetaJob, Summed>] = &[
+pub(crate) static ROUTES: &[Route<ZetaJob, ZetaResult>] = &[
     Route::new("recurrence", SUMMATION, "Newton's identities", recurrence).undivided(),
     Route::new("digits", SUMMATION, SUMMED, digits).inexact(),
     Route::new("twisted", SUMMATION, "summation with roots of unity", twisted).inexact(),
@@ -32,42 +32,42 @@ pub(crate) struct ZetaJob {
     pub basis: Option<BasisKind>,
 }
 
-pub(crate) enum Summed {
+pub(crate) enum ZetaResult {
     /// Over π^S, with the name of the method and the basis.
     Exact(Rational, &'static str, Option<BasisKind>),
     Digits(Decimals),
 }
 
-fn recurrence(job: &ZetaJob, _: &Progress) -> Result<Task<Summed>> {
+fn recurrence(job: &ZetaJob, _: &Progress) -> Result<Task<ZetaResult>> {
     let value = job.zeta.multiple_zeta().filter(|value| value.depth() > 1);
     let Some((s, value)) = value.and_then(|value| Some((value.even_exponent()?, value))) else {
         return unfit("this is no multiple zeta value at one even argument");
     };
     Ok(Task::new(value.exact_cost(s), move |progress| {
-        Ok(Summed::Exact(value.exact(s, progress)?, "recurrence", None))
+        Ok(ZetaResult::Exact(value.exact(s, progress)?, "recurrence", None))
     }))
 }
 
-fn digits(job: &ZetaJob, _: &Progress) -> Result<Task<Summed>> {
+fn digits(job: &ZetaJob, _: &Progress) -> Result<Task<ZetaResult>> {
     let ZetaJob { zeta, digits, .. } = job.clone();
     if !zeta.is_at_origin() {
         return unfit("the terms have signs");
     }
     let cost = zeta.decimals_cost(digits)?;
-    Ok(Task::new(cost, move |progress| zeta.decimals(digits, progress).map(Summed::Digits)))
+    Ok(Task::new(cost, move |progress| zeta.decimals(digits, progress).map(ZetaResult::Digits)))
 }
 
-fn twisted(job: &ZetaJob, _: &Progress) -> Result<Task<Summed>> {
+fn twisted(job: &ZetaJob, _: &Progress) -> Result<Task<ZetaResult>> {
     if job.zeta.is_at_origin() && job.zeta.has_all_weights() {
         return unfit("the terms have no signs, and the group is simply connected");
     }
     let (mean, digits) = (Mean::new(job.zeta.clone()), job.digits);
     let cost = mean.cost(digits)?;
-    Ok(Task::new(cost, move |progress| mean.decimals(digits, progress).map(Summed::Digits)))
+    Ok(Task::new(cost, move |progress| mean.decimals(digits, progress).map(ZetaResult::Digits)))
 }
 
 /// From the unmarked volume of which it is a multiple.
-fn witten(job: &ZetaJob, _: &Progress) -> Result<Task<Summed>> {
+fn witten(job: &ZetaJob, _: &Progress) -> Result<Task<ZetaResult>> {
     let zeta = job.zeta.clone();
     let Some(s) = zeta.common_exponent().filter(|s| s % 2 == 0 && zeta.has_all_weights()) else {
         return unfit("summation gives a fraction only for one even exponent on all weights");
@@ -78,11 +78,15 @@ fn witten(job: &ZetaJob, _: &Progress) -> Result<Task<Summed>> {
         let volume = WittenVolume::new(&zeta.system, genus, &[])?.exact(progress)?;
         let constant =
             c_vol(&zeta.system, genus, 0).abs() * Rational::from(zeta.system.weyl_order());
-        Ok(Summed::Exact(volume * Rational::from(2).pow(zeta.degree()) / constant, SUMMATION, None))
+        Ok(ZetaResult::Exact(
+            volume * Rational::from(2).pow(zeta.degree()) / constant,
+            SUMMATION,
+            None,
+        ))
     }))
 }
 
-fn residues(job: &ZetaJob, _: &Progress) -> Result<Task<Summed>> {
+fn residues(job: &ZetaJob, _: &Progress) -> Result<Task<ZetaResult>> {
     let ZetaJob { zeta, basis, .. } = job.clone();
     if !zeta.is_rational() {
         return unfit(format!(
@@ -92,6 +96,6 @@ fn residues(job: &ZetaJob, _: &Progress) -> Result<Task<Summed>> {
     }
     Ok(Task::new(zeta.residues_cost(basis)?, move |progress| {
         let (value, basis) = zeta.by_residues(basis, progress)?;
-        Ok(Summed::Exact(value, RESIDUE, basis))
+        Ok(ZetaResult::Exact(value, RESIDUE, basis))
     }))
 }

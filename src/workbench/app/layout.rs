@@ -59,10 +59,12 @@ impl ScreenLayout {
             present.iter().copied().filter(|pane| pane.place().1 == Region::Detail).collect();
         let has_detail = foremost(app, &details).is_some();
         let mut result_height = 6 + height / 6;
-        if present.contains(&PaneId::Table) {
+        if let Some(&list) =
+            present.iter().find(|id| matches!(id, PaneId::Table | PaneId::Summands))
+        {
             result_height = 4 + height / 16;
             let [table, rest] = cut(wide, (height - result_height) / (1 + u16::from(has_detail)));
-            layout.panes.push((PaneId::Table, table));
+            layout.panes.push((list, table));
             wide = rest;
         }
         let [result, below] = cut(wide, if has_detail { result_height } else { wide.height });

@@ -7,6 +7,7 @@ mod picture;
 mod problem;
 mod residue;
 mod result;
+mod summands;
 mod table;
 mod walls;
 
@@ -26,6 +27,7 @@ pub(crate) fn all(wake: &Wake) -> Vec<Box<dyn Pane>> {
         Box::new(problem::ProblemPane::new(wake)),
         Box::new(basis::BasisPane::new(wake)),
         Box::new(table::TablePane::default()),
+        Box::new(summands::SummandsPane::default()),
         Box::new(result::ResultPane::new(wake)),
         Box::new(picture::PicturePane::new(wake)),
         Box::new(residue::ResiduePane::new(wake)),

@@ -2,6 +2,7 @@
 
 mod details;
 mod files;
+mod fusion;
 mod jobs;
 mod keeping;
 mod keys;

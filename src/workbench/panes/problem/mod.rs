@@ -5,6 +5,7 @@ mod draw;
 mod editor;
 mod explain;
 mod groups;
+mod weights;
 
 use crossterm::event::{KeyCode, KeyModifiers};
 use ratatui::layout::Rect;
@@ -267,6 +268,14 @@ impl Pane for ProblemPane {
             PaneEvent::Act(Action::Accept) => self.edit(Typing::selecting, None, desk),
             PaneEvent::Act(Action::Right) => self.step(1, desk),
             PaneEvent::Act(Action::Left) => self.step(-1, desk),
+            PaneEvent::Act(Action::PickGroup)
+                if matches!(
+                    control,
+                    Control::Entry(Field::Weights, _) | Control::Add(Field::Weights)
+                ) =>
+            {
+                weights::open_list(control, desk)
+            }
             PaneEvent::Act(Action::PickGroup) => match self.group_row() {
                 Some((_, field)) => groups::open_list(field, desk),
                 None => desk.say(Tone::Warning, "This problem has no group."),

@@ -53,6 +53,7 @@ impl AnswerText {
                         .push(spell(&part.label, charset) + " " + &self.cell(&part.value, charset));
                 }
                 Value::Inequalities(_) | Value::Contributions(_) => {}
+                Value::Table(_) if answer.problem.question.weight_rows().is_some() => {}
                 _ if part.key == CONVENTIONS => {}
                 _ => blocks.push(part),
             }

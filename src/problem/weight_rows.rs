@@ -1,0 +1,25 @@
+//! Answers whose rows are highest weights, as pictures and panes need them.
+
+use super::{Draft, Table, Value};
+
+pub(crate) trait WeightRows {
+    /// That of the alcove which holds them; `None` if it is infinite.
+    fn level(&self) -> Option<u32>;
+
+    /// The problem that the row of this weight leads to.
+    fn opened(&self, labels: &[i64]) -> Draft;
+}
+
+impl Table {
+    /// The labels in the column `weight`, from the top.
+    pub(crate) fn weights(&self) -> impl Iterator<Item = Vec<i64>> {
+        self.column("weight").map(|cell| {
+            let label = |x: &Value| if let Value::Count(label) = x { Some(*label) } else { None };
+            if let Value::List(all) = cell {
+                all.iter().filter_map(label).collect()
+            } else {
+                vec![]
+            }
+        })
+    }
+}
