@@ -7,9 +7,9 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use super::Integrand;
-use super::expansion::{PRODUCT, best_scale};
 use super::plan::{RUN, unit_size};
 use super::polynomial::coefficient_bits;
+use super::recipe::{PRODUCT, nominal_work};
 use super::shape::{PoweredForm, Shape, bernoulli_bits};
 use super::simplex::monomial_count;
 use super::staircase::sizes;
@@ -108,7 +108,7 @@ impl Integrand<'_> {
             let (degrees, index) = (shape.degrees(), shape.index as f64);
             let entries = sizes(&degrees);
             for (level, size) in shape.levels.iter().zip(&entries) {
-                survey.expansions += classes * size * best_scale(level).1 as f64;
+                survey.expansions += classes * size * nominal_work(level) as f64;
             }
             survey.denominator_bits = survey.denominator_bits.max(leading_bits(&shape));
             indices = lcm(&indices, &shape.index.into());

@@ -5,6 +5,7 @@
 //! Bernoulli polynomials at a point ([`contraction`]) or kept as a polynomial ([`simplex`]), and the
 //! sum over the bases is lifted to the rationals (`exact::modular`). docs/methods/residues.md has the proofs.
 
+mod additions;
 mod contraction;
 mod cost;
 #[cfg(feature = "kernel-bench")]
@@ -14,6 +15,8 @@ mod grid;
 mod passes;
 mod plan;
 mod polynomial;
+mod recipe;
+mod schedule;
 mod shape;
 mod shared;
 mod simplex;

@@ -19,7 +19,7 @@ pub(super) struct Level {
     pub tails: Vec<u32>,
     /// For each row, the rows one step up in n_{l+2}, …, n_r. They come later and are one shorter.
     above: Vec<u32>,
-    width: usize,
+    pub width: usize,
 }
 
 impl Level {

@@ -32,6 +32,7 @@ pub(crate) trait Lanes: Copy {
     fn is_zero(self, x: Self::Vector) -> bool;
     fn sign(self, negative: bool) -> Self::Sign;
     fn add(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
+    fn sub(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
     /// x ± y.
     fn add_signed(self, x: Self::Vector, y: Self::Vector, sign: Self::Sign) -> Self::Vector;
     /// x·y/R. One factor may be any 32-bit number.
@@ -74,6 +75,11 @@ impl Lanes for Portable {
     #[inline(always)]
     fn add(self, x: Self::Vector, y: Self::Vector) -> Self::Vector {
         self.add_signed(x, y, 0)
+    }
+
+    #[inline(always)]
+    fn sub(self, x: Self::Vector, y: Self::Vector) -> Self::Vector {
+        self.add_signed(x, y, u32::MAX)
     }
 
     #[inline(always)]
@@ -168,6 +174,13 @@ mod avx2 {
             let avx = self.simd.avx2;
             let sum = avx._mm256_add_epi32(x, y);
             avx._mm256_min_epu32(sum, avx._mm256_sub_epi32(sum, self.p))
+        }
+
+        #[inline(always)]
+        fn sub(self, x: __m256i, y: __m256i) -> __m256i {
+            let avx = self.simd.avx2;
+            let difference = avx._mm256_sub_epi32(x, y);
+            avx._mm256_min_epu32(difference, avx._mm256_add_epi32(difference, self.p))
         }
 
         #[inline(always)]

@@ -5,8 +5,8 @@ use crate::exact::integer::log2;
 use crate::exact::modular::fields_for;
 use crate::progress::Cost;
 use crate::residue::cost::denominator_bits_a_degree;
-use crate::residue::expansion::best_scale;
 use crate::residue::monomial_count;
+use crate::residue::recipe::nominal_work;
 use crate::residue::staircase::sizes;
 
 // Seconds. The cut into units depends on these, so shards merge only while they stay as they are.
@@ -112,7 +112,7 @@ impl SharedSum {
             l += 1;
         }
         let passes = pattern.shape.levels.iter().zip(&entries);
-        let expansion: f64 = passes.map(|(level, size)| size * best_scale(level).1 as f64).sum();
+        let expansion: f64 = passes.map(|(level, size)| size * nominal_work(level) as f64).sum();
         let terms = pattern.terms as f64;
         let setup = terms * (setup + 2.0 * widest * FRESH_WORD)
             + expansion * ADDITION * (1.0 + (entries[0] / CACHED_TERMS).min(2.0))

@@ -8,7 +8,8 @@ use crate::arrangement::DualBasis;
 use crate::error::Result;
 use crate::exact::modular::{LaneField, Word};
 use crate::progress::Progress;
-use crate::residue::expansion::Recipe;
+use crate::residue::recipe::Recipe;
+use crate::residue::schedule::Schedule;
 use crate::residue::shape::{PoweredForm, bernoulli_bits};
 use crate::residue::staircase::{Staircase, sizes};
 
@@ -35,8 +36,8 @@ fn valuation(p: i64, x: i64) -> f64 {
 }
 
 impl Expander {
-    /// For forms with small coordinates, as roots have. `typical` is about an exponent's size.
-    pub fn new(forms: &[Vec<i64>], dual: &DualBasis, typical: i32) -> Result<Self> {
+    /// For forms with small coordinates, as roots have.
+    pub fn new(forms: &[Vec<i64>], dual: &DualBasis) -> Result<Self> {
         let mut levels = vec![Vec::new(); dual.rows.len()];
         let form = |(number, form): (usize, &Vec<i64>)| {
             let mut coordinates = dual.coordinates(form)?;
@@ -49,7 +50,7 @@ impl Expander {
         let powered = |&number: &usize| {
             let own = &forms[number].coordinates;
             let coordinates = own.iter().map(|x| x * own[0].signum()).collect();
-            PoweredForm { coordinates, exponent: typical.max(1) }
+            PoweredForm { coordinates, exponent: -1 }
         };
         let powered: Vec<_> = levels.iter().map(|l| l.iter().map(powered).collect()).collect();
         Ok(Self { recipe: Recipe::new(&powered), forms, levels, index: dual.index })
@@ -78,7 +79,7 @@ impl Expander {
     pub(super) fn expand(
         &self,
         exponents: &[i32],
-        staircase: &Staircase,
+        staircase: (&Staircase, &[Schedule]),
         field: &LaneField,
         progress: &Progress,
     ) -> Result<Vec<Word>> {

@@ -14,6 +14,7 @@ mod tables;
 
 use rayon::prelude::*;
 
+use super::schedule::Schedule;
 use super::staircase::Staircase;
 use crate::error::Result;
 use crate::exact::modular::{LaneField, Word};
@@ -42,10 +43,11 @@ impl Extension {
             return Ok(());
         }
         let Some(staircase) = &Staircase::new(&expander.degrees(exponents))? else { return Ok(()) };
+        let schedules = &Schedule::all(staircase);
         let products = staircase.levels[0].len() + staircase.degrees[0];
         let least = |each: usize| SHARED_PRODUCTS.div_ceil(each);
         let in_field = |(number, (field, sums)): (usize, (&LaneField, &mut Vec<Word>))| {
-            let array = expander.expand(exponents, staircase, field, progress)?;
+            let array = expander.expand(exponents, (staircase, schedules), field, progress)?;
             let weighted = |(places, weight): &(_, _)| (*places, field.integer(weight));
             let terms: Vec<_> = terms.iter().map(weighted).collect();
             let at_point = |(point, sum): (usize, &mut Word)| {

@@ -65,8 +65,7 @@ impl Extent {
 
 impl Cosets {
     pub(super) fn expander(&self, dual: &DualBasis) -> Result<Expander> {
-        let coroots = &self.representatives.coroots;
-        Expander::new(coroots, dual, (self.degree / coroots.len() as i64) as i32)
+        Expander::new(&self.representatives.coroots, dual)
     }
 
     pub(super) fn extent(
