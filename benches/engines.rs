@@ -1,13 +1,13 @@
 //! The engines beside the PARI/GP scripts in `baseline/`, and the times of the largest jobs.
 //!
-//! `cargo bench --bench engines [-- baseline|reach|markings|characters|intersections|threads]`.
+//! `cargo bench --bench engines [-- baseline|reach|markings|singular|characters|intersections|threads]`.
 //! The baseline needs `gp` on the path.
 
 use std::io::Write;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use topes::{Answer, Draft, Kind, Problem, Progress, solve};
+use topes::{Answer, Draft, Kind, Problem, Progress, Value, solve};
 
 fn volume(group: &str, genus: u32, method: &str) -> Draft {
     let mut draft = Draft::default();
@@ -173,6 +173,57 @@ fn markings() {
     }
 }
 
+/// The seconds of one core that `--explain` gives a route, if it applies.
+fn explained(draft: &Draft, route: &str) -> Option<f64> {
+    let mut draft = draft.clone();
+    draft.explain = true;
+    let answer = solve(&Problem::read(&draft).unwrap(), &Progress::new()).unwrap();
+    let Some(Value::Table(routes)) = answer.part("routes") else { return None };
+    routes.rows().iter().find_map(|row| match &row[..] {
+        [Value::Text(name), _, _, Value::Estimate(seconds), ..] if name == route => {
+            seconds.parse().ok()
+        }
+        _ => None,
+    })
+}
+
+/// Singular markings in genus 0, beside the cheaper of the routes that take a limit. That one runs
+/// if it takes under five minutes of one core.
+fn singular() {
+    println!("{:<34}{:>12}{:>12}  limit", "singular", "time", "estimate");
+    for (group, markings) in [
+        ("SU(4)", "w1/4 x16"),
+        ("SU(4)", "w1/2;w1/3;w1/5;2*w1/7;2*w1/5;3*w1/7;3*w1/5;2*w1/3"),
+        ("SU(5)", "w2/3 x6"),
+        ("SU(5)", "w1/3 x10"),
+        ("SU(6)", "w3/3 x5"),
+        ("SU(6)", "w1/3 x12"),
+        ("B3", "w1/3 x10"),
+        ("D4", "w1/3 x8"),
+        ("SU(4)", "w1/4 x40"),
+        ("SU(5)", "w2/3 x10"),
+        ("SU(7)", "w1/2 x11"),
+        ("B4", "w1/3 x12"),
+        ("F4", "w4/5 x4"),
+    ] {
+        let mut draft = volume(group, 0, "");
+        draft.markings = markings.split(';').map(String::from).collect();
+        let ((seconds, answer), expected) = (time(&draft), explained(&draft, "cosets").unwrap());
+        let limits = ["plain", "shared"].map(|route| Some((explained(&draft, route)?, route)));
+        let limit = match limits.into_iter().flatten().min_by(|a, b| a.0.total_cmp(&b.0)) {
+            Some((work, route)) if work < 300.0 => {
+                draft.method = route.into();
+                let (theirs, limit) = time(&draft);
+                assert_eq!(limit.value(), answer.value(), "{group}, {markings}");
+                format!("{route}: {theirs:.1} s, {:.0}×", theirs / seconds)
+            }
+            Some((work, route)) => format!("{route}: about {work:.0e} s of one core"),
+            None => "none".into(),
+        };
+        println!("{group:<7}{markings:<27.26}{seconds:>10.4} s{expected:>10.3} s  {limit}");
+    }
+}
+
 /// Witten's sum for the E series, beside the estimate for residues. It ends with minutes for E7.
 fn characters() {
     let mut jobs = Vec::new();
@@ -249,6 +300,7 @@ fn main() {
         ("baseline", baseline as fn()),
         ("reach", reach),
         ("markings", markings),
+        ("singular", singular),
         ("characters", characters),
         ("intersections", intersections),
         ("threads", threads),

@@ -207,8 +207,7 @@ fn a_key_that_the_kind_does_not_use_gets_a_warning() {
     let session = "[[problem]]\nkind = 'volume'\ngroup = 'A2'\ngenus = 2\nat = '1/4,1/3'";
     fs::write(folder.path().join("s.toml"), session).unwrap();
     let output = within(folder.path(), "run s.toml").output().unwrap();
-    let warning =
-        "warning: s.toml, line 5: `at` has no effect where the kind is volume; it is for series and zeta\n";
+    let warning = "warning: s.toml, line 5: `at` has no effect where the kind is volume; it is for series and zeta\n";
     assert_eq!(String::from_utf8(output.stderr).unwrap(), warning);
 }
 

@@ -178,7 +178,7 @@ macro_rules! topics {
     )*};
 }
 
-topics!(volumes markings boundary reach series zeta verlinde fusion levels input meant reports degree digits intersection relations);
+topics!(volumes markings boundary singular reach series zeta verlinde fusion levels input meant reports degree digits intersection relations);
 
 #[test]
 #[ignore = "slow without --release"]

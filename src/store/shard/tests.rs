@@ -114,6 +114,8 @@ fn frozen_shards_of_real_jobs_merge_with_no_work_left() {
         ("2/characters", "7.9175953612703e-142"),
         ("2/moments", "1805660700268284/762939453125"),
         ("2/relations", "43"),
+        ("3/lines", "2685336338174976071/114596882029072160143242215901425949525147648000000"),
+        ("3/flags", "18076887/840808040080"),
     ];
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data");
     for (name, value) in jobs {

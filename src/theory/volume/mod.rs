@@ -7,7 +7,6 @@ mod central;
 mod chamber;
 mod contributions;
 pub(super) mod convolution;
-#[allow(dead_code)]
 pub(crate) mod cosets;
 pub(crate) mod cover;
 mod factors;
@@ -52,6 +51,7 @@ pub(crate) static ROUTES: &[Route<Rc<Surface>, Found>] = &[
     Route::new("factors", RESIDUE, "residues", factors::prepare),
     Route::new("plain", RESIDUE, "residues", plain::prepare),
     Route::new("shared", RESIDUE, "residues", shared::prepare),
+    Route::new("cosets", RESIDUE, "residues", cosets::prepare),
     Route::new("limit", RESIDUE, "residues", plain::prepare_limit).on_request(),
     Route::new("verlinde", "verlinde", "the leading coefficient of the Verlinde numbers", verlinde::prepare),
 ];

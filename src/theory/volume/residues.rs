@@ -11,7 +11,7 @@ use crate::theory::route::{Task, unfit};
 
 /// Past this many seconds of residues, even the question of reducible bundles may be slow. It then
 /// waits until the job is admitted.
-const HOPELESS: f64 = 1e8;
+pub(super) const HOPELESS: f64 = 1e8;
 
 const REDUCIBLE: &str = "all flat bundles may be reducible, so residues need not give the volume";
 

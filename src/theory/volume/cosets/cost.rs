@@ -4,7 +4,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::Cosets;
 use super::bounds::{Extent, RaisedSets};
-use super::growth::Growth;
+use super::merging::Merging;
 use super::orbit::{Orbit, OrbitPoint};
 use crate::arrangement::scattered;
 use crate::error::Result;
@@ -18,7 +18,7 @@ const EXPONENTS: usize = 24;
 const POINTS: usize = 600;
 
 /// Seconds for an addition of eight lanes in a pass, and for a product.
-const ADDITION: f64 = 1.2e-9;
+const ADDITION: f64 = 0.7e-9;
 const PRODUCT: f64 = 2e-9;
 
 /// A unit of work takes at least about this many seconds, and a batch has about this many at most.
@@ -95,6 +95,11 @@ impl Cosets {
         (batch, 1 << portions.max(1).ilog2())
     }
 
+    /// The seconds of one volume that every shard spends, on the terms of the bases that they share.
+    pub(super) fn repeated_work(&self) -> f64 {
+        self.census.once + if self.cut(1, 0.0).1 > 1 { self.census.terms / 2.0 } else { 0.0 }
+    }
+
     /// Of [`volumes`](Self::volumes) at so many values, whose denominators have about `bits` bits.
     pub fn cost_of(&self, values: usize, bits: f64) -> Cost {
         let (census, fields, degree) = (&self.census, self.fields(bits), self.degree as f64);
@@ -136,7 +141,7 @@ impl Census {
         let raises = pools.iter().map(|pool| pool.iter().map(Vec::as_slice).collect());
         let sets = RaisedSets::new(&cosets.orbits, raises);
         let sample = cosets.representatives.sample(REPRESENTATIVES);
-        let growth = Growth::of(cosets, &points, &cosets.representatives.dual(&sample[0].0)?)?;
+        let merging = Merging::of(cosets, &points, &cosets.representatives.dual(&sample[0].0)?)?;
 
         let (rank, degree) = (cosets.rank() as f64, cosets.degree as f64);
         let roots = cosets.representatives.coroots.len() as f64;
@@ -154,9 +159,10 @@ impl Census {
             let members =
                 cosets.fixed().map(|_| cosets.representatives.weight(representative).abs());
             let members = members.and_then(|members| members.to_f64());
-            let most = |i: usize| growth.before[i] * members.unwrap_or(f64::INFINITY);
-            let [terms, classes, values] = [0, 1, 2].map(|i| growth.after[i].min(most(i)));
-            let sums = [0, 1, 2].map(|i| growth.earlier_sums[i] + growth.last_sums[i].min(most(i)));
+            let most = |i: usize| merging.before[i] * members.unwrap_or(f64::INFINITY);
+            let [terms, classes, values] = [0, 1, 2].map(|i| merging.after[i].min(most(i)));
+            let sums =
+                [0, 1, 2].map(|i| merging.earlier_sums[i] + merging.last_sums[i].min(most(i)));
             let each = index * terms / classes;
 
             let (mut alive, mut expansion, mut contraction, mut staircase) = (0.0, 0.0, 0.0, 0.0);
@@ -198,7 +204,7 @@ impl Census {
             let weight =
                 48.0 + if cosets.term_bits() > 64.0 { cosets.term_bits() / 8.0 } else { 0.0 };
             let held = kept
-                * (weight * (1.5 * growth.before[0] * index + 5.0 * each)
+                * (weight * (1.5 * merging.before[0] * index + 5.0 * each)
                     + classes * (200.0 + 8.0 * roots));
             census.held = census.held.max(held + (values * rank + listed * rank) * 200.0);
             census.table_words = census.table_words.max(values * (first + lengths.sum::<f64>()));

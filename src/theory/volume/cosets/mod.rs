@@ -24,9 +24,10 @@
 
 mod bounds;
 mod cost;
-mod growth;
+mod merging;
 mod orbit;
 mod representatives;
+mod route;
 mod sum;
 mod terms;
 #[cfg(test)]
@@ -36,14 +37,14 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::c_vol;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::exact::{Rational, Vector};
 use crate::lie::RootSystem;
-use crate::progress::{Cost, Progress};
-use crate::theory::verlinde::may_be_reducible;
+use crate::theory::route::unfit;
 use cost::Census;
 use orbit::{Orbit, Reflections};
 use representatives::Representatives;
+pub(super) use route::prepare;
 
 /// Past this rank no sum is within reach, and past this degree its estimate is slow.
 const HIGHEST_RANK: usize = 16;
@@ -69,32 +70,13 @@ pub(crate) struct Cosets {
     census: Census,
 }
 
-fn declined<T>(reason: &str) -> Result<T> {
-    Err(Error::NoAnswer(reason.into()))
-}
-
 impl Cosets {
-    /// For one volume of a simple group, with markings in the closed alcove.
-    pub fn new(system: &RootSystem, genus: u32, markings: &[Vector]) -> Result<Self> {
-        if system.rank() == 1 && genus == 0 && markings.len() == 3 {
-            return declined("its terms jump on the walls of SU(2) with three markings");
-        }
-        let constant: Vec<_> = markings.iter().map(|marking| vec![marking.clone()]).collect();
-        let cosets = Self::of_family(system, genus, &constant)?;
-        if may_be_reducible(system, genus, markings, &Progress::new())? {
-            return declined(
-                "every bundle may reduce, so a term jumps on a wall through the point",
-            );
-        }
-        Ok(cosets)
-    }
-
     /// Each marking is a point and then a slope for each letter. See the [module](self).
     pub fn of_family(system: &RootSystem, genus: u32, markings: &[Vec<Vector>]) -> Result<Self> {
         if system.components.len() > 1 {
-            return declined("it is for simple groups");
+            return unfit("the sum over cosets is for simple groups");
         } else if system.rank() > HIGHEST_RANK {
-            return declined(&format!("it is for ranks up to {HIGHEST_RANK}"));
+            return unfit(format!("the sum over cosets is for ranks up to {HIGHEST_RANK}"));
         }
         let all: Vec<_> = markings.iter().flatten().flatten().cloned().collect();
         let denominator = Rational::over_one_denominator(&all).1;
@@ -102,12 +84,12 @@ impl Cosets {
         let (handles, roots) = (2 * i64::from(genus) - 2, system.roots.len() as i64);
         let moving = orbits.iter().filter(|orbit| !orbit.size.is_one());
         if handles + moving.map(|orbit| orbit.count as i64).sum::<i64>() < 1 {
-            return declined("without its central markings the surface has 2g − 2 + s < 1");
+            return unfit("without its central markings the surface has 2g − 2 + s < 1");
         }
         let raises = orbits.iter().map(|orbit| (orbit.count * orbit.dimension()) as i64);
         let degree = handles * roots + raises.sum::<i64>();
         if degree > HIGHEST_DEGREE {
-            return declined(&format!("it is for dimensions up to {HIGHEST_DEGREE}"));
+            return unfit(format!("the sum over cosets is for dimensions up to {HIGHEST_DEGREE}"));
         }
         let representatives = Representatives::new(system);
         let fixed = orbits.last().filter(|orbit| representatives.are_worth_listing(&orbit.size));
@@ -131,14 +113,6 @@ impl Cosets {
         };
         cosets.census = Census::of(&cosets)?;
         Ok(cosets)
-    }
-
-    pub fn cost(&self) -> Cost {
-        self.cost_of(1, 0.0)
-    }
-
-    pub fn run(&self, progress: &Progress) -> Result<Rational> {
-        Ok(self.volumes(&[Vec::new()], progress)?.remove(0))
     }
 
     fn rank(&self) -> usize {

@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use super::declined;
 use crate::arrangement::DualBasis;
 use crate::error::Result;
 use crate::exact::matrix::{dot, rationals};
@@ -13,6 +12,7 @@ use crate::exact::{Rational, Vector};
 use crate::lie::RootSystem;
 use crate::progress::Progress;
 use crate::residue::Alternative;
+use crate::theory::route::unfit;
 
 fn pair(row: &[i64], vector: &[BigInt]) -> BigInt {
     row.iter().zip(vector).filter(|(x, _)| **x != 0).map(|(x, y)| y * x).sum()
@@ -112,7 +112,7 @@ impl Orbit {
         for root in (0..rho.len()).filter(|&a| values[0][a].is_integer() && is_constant(a)) {
             match values[0][root].to_i64() {
                 Some(value @ (0 | 1)) => integral.push((root, value, 1 - 2 * value)),
-                _ => return declined("a marking lies outside the alcove"),
+                _ => return unfit("a marking lies outside the alcove"),
             }
             raises[root] = 0;
         }

@@ -82,8 +82,9 @@ impl Cosets {
             fields.iter().map(|field| PointTables::middles(field, degree)).collect();
 
         let sum = fingerprint(&format!("{} {} {values:?}", self.description, self.fixes_one));
-        let name =
-            |portions: usize| format!("cosets-1 {sum} in {} fields by {portions} ", fields.len());
+        let name = |portions: usize| {
+            format!("cosets-1 {sum} in {} fields by {portions} portions", fields.len())
+        };
         // A ledger keeps the cut that it began with, whatever the estimate says now.
         let mut cuts = (0..=MOST_UNITS.ilog2()).map(|k| 1 << k);
         let portions = cuts.find(|&cut| progress.has_begun(&name(cut))).unwrap_or(planned);

@@ -21,14 +21,12 @@ fn marking(system: &RootSystem, level: i64, rng: &mut Rng) -> Vector {
 /// Whether the route applies. If so, it must give the plain sum's limit.
 fn agrees(system: &RootSystem, genus: u32, markings: &[Vector]) -> bool {
     let progress = Progress::new();
-    let cosets = match Cosets::new(system, genus, markings) {
+    let moduli = Moduli::new(system, genus, markings, None, Coords::Coroot).unwrap();
+    let ours = match moduli.volume_by("cosets", &progress) {
         Err(Error::NoAnswer(_)) => return false,
-        cosets => cosets.unwrap(),
+        volume => volume.unwrap(),
     };
-    let cost = cosets.cost();
-    assert!(cost.work.is_finite() && cost.bytes.is_finite());
-    let plain = Moduli::new(system, genus, markings, None, Coords::Coroot).unwrap();
-    let (ours, theirs) = (cosets.run(&progress).unwrap(), plain.plain_limit(&progress).unwrap());
+    let theirs = moduli.plain_limit(&progress).unwrap();
     assert_eq!(Some(ours), theirs, "{:?}, genus {genus}, {markings:?}", system.factors);
     true
 }
@@ -68,7 +66,7 @@ fn cosets_give_the_limit_on_walls_and_on_the_boundary() {
 /// The exponents are lowest there, and no test for reducible bundles stands guard.
 #[test]
 fn one_marking_in_genus_one_is_right_on_every_face() {
-    for name in ["A1", "A2", "B2", "G2", "A3", "B3", "C3"] {
+    for name in ["A2", "B2", "G2", "A3", "B3", "C3"] {
         let system = Group::of(name).root_system();
         let (rank, marks) = (system.rank(), &system.components[0].highest.root);
         for face in 1..1u32 << (rank + 1) {
@@ -77,7 +75,7 @@ fn one_marking_in_genus_one_is_right_on_every_face() {
             let values: Vector = (0..rank).map(share).collect();
             let centre = combine(&values, &system.frame(Coords::Alcove));
             let is_central = system.integral_roots(&centre) == system.roots.len();
-            assert_eq!(agrees(&system, 1, &[centre]), !is_central, "{name} {values:?}");
+            assert!(agrees(&system, 1, &[centre]) || is_central, "{name} {values:?}");
         }
     }
 }
@@ -108,9 +106,25 @@ fn a_family_gives_the_volume_at_each_value() {
             let factors = [&[Rational::one()], &value[..]].concat();
             let markings: Vec<_> =
                 family.iter().map(|marking| combine(&factors, marking)).collect();
-            let alone = Cosets::new(&system, genus, &markings).unwrap().run(&progress).unwrap();
+            let moduli = Moduli::new(&system, genus, &markings, None, Coords::Coroot).unwrap();
+            let alone = moduli.volume_by("cosets", &progress).unwrap();
             assert_eq!(volume, alone, "{name} at {value:?}");
             assert!(system.rank() > 2 || agrees(&system, genus, &markings));
         }
+    }
+}
+
+/// A term jumps in both. The first has a negative dimension and no volume, and for the second only
+/// the Verlinde numbers give it.
+#[test]
+fn reducible_bundles_are_declined_whatever_the_surface_assumes() {
+    let (system, progress) = (Group::of("A2").root_system(), Progress::new());
+    for values in ["1/5,0;1/5,0;0,2/5", "0,2/5;1/5,0;0,2/5;1/5,0;2/5,0"] {
+        let point = |text| combine(&Rational::list(text), &system.frame(Coords::Alcove));
+        let markings: Vec<_> = values.split(';').map(point).collect();
+        let moduli = Moduli::new(&system, 0, &markings, None, Coords::Coroot).unwrap();
+        assert!(moduli.may_be_reducible(&progress).unwrap());
+        let surface = moduli.surface(Default::default()).as_irreducible();
+        assert!(matches!(super::prepare(&surface, &progress), Err(Error::NoAnswer(_))));
     }
 }

@@ -21,7 +21,7 @@ const TRIED: usize = 20_000;
 pub(super) type Counts = [f64; 3];
 
 #[derive(Default)]
-pub(super) struct Growth {
+pub(super) struct Merging {
     /// Before the last marking, and after it.
     pub before: Counts,
     pub after: Counts,
@@ -30,7 +30,7 @@ pub(super) struct Growth {
     pub last_sums: Counts,
 }
 
-impl Growth {
+impl Merging {
     /// `points` holds each orbit that is small enough to list. The fixed marking comes last, as if
     /// it ran over its orbit.
     pub fn of(cosets: &Cosets, points: &[Vec<OrbitPoint>], dual: &DualBasis) -> Result<Self> {
@@ -38,7 +38,7 @@ impl Growth {
         let period = &cosets.denominator * dual.index;
         let exponents = vec![0; cosets.representatives.coroots.len()];
         let mut sumset = Some(Sumset::new(exponents, (rank, cosets.letters), period.clone()));
-        let (mut growth, mut shares) = (Self { after: [1.0; 3], ..Self::default() }, [1.0f64; 3]);
+        let (mut merging, mut shares) = (Self { after: [1.0; 3], ..Self::default() }, [1.0f64; 3]);
         let (mut faces, grid) = (Vec::<(&[i32], f64)>::new(), grid(cosets));
         for (orbit, points) in cosets.orbits.iter().zip(points) {
             let list = points.iter().map(|point| point.alternative(dual, dual.index)).collect();
@@ -56,12 +56,12 @@ impl Growth {
                 });
             for k in 1..=orbit.count {
                 faces[face].1 += 1.0;
-                let (before, places) = (growth.after, [k as f64, faces[face].1, k as f64]);
+                let (before, places) = (merging.after, [k as f64, faces[face].1, k as f64]);
                 for i in 0..3 {
-                    growth.earlier_sums[i] += growth.last_sums[i];
-                    growth.last_sums[i] = before[i] * choices[i];
+                    merging.earlier_sums[i] += merging.last_sums[i];
+                    merging.last_sums[i] = before[i] * choices[i];
                 }
-                let made: f64 = growth.earlier_sums.iter().chain(&growth.last_sums).sum();
+                let made: f64 = merging.earlier_sums.iter().chain(&merging.last_sums).sum();
                 sumset = match sumset.filter(|_| !points.is_empty() && made < TRIED as f64) {
                     Some(old) => Some(old.plus(&list, |_| true, &progress)?.finish(&progress)?),
                     None => None,
@@ -70,25 +70,25 @@ impl Growth {
                     let most = (choices[i] - 1.0) / places[i];
                     match &sumset {
                         Some(sumset) => {
-                            growth.after[i] = sumset.counts()[i].max(1) as f64;
+                            merging.after[i] = sumset.counts()[i].max(1) as f64;
                             shares[i] =
-                                ((growth.after[i] / before[i] - 1.0) / most).clamp(0.0, 1.0);
+                                ((merging.after[i] / before[i] - 1.0) / most).clamp(0.0, 1.0);
                         }
                         None => {
                             // Sums that have begun to merge do so more and more.
                             shares[i] *= shares[i].powf(0.7 / places[i]);
-                            growth.after[i] *= 1.0 + shares[i] * most;
+                            merging.after[i] *= 1.0 + shares[i] * most;
                         }
                     }
                 }
-                let [terms, classes, values] = &mut growth.after;
+                let [terms, classes, values] = &mut merging.after;
                 *values = values.min(grid * dual.index as f64);
                 *terms = terms.min(*classes * grid.powi(rank as i32)).clamp(*classes, 1e200);
                 *classes = classes.min(1e200);
-                growth.before = before;
+                merging.before = before;
             }
         }
-        Ok(growth)
+        Ok(merging)
     }
 }
 
