@@ -125,6 +125,17 @@ mod unix {
         let keys = ["h", "k", "l", "l", "j", "h"];
         let times = latencies(&mut pty, &keys, |screen| between(screen, "coroot", "│"));
         report("a key, moving the marking", times, 16);
+
+        for (name, answer) in
+            [("sixel", "\x1b[?63;4c"), ("kitty", "\x1b_Gi=7300;OK\x1b\\\x1b[?62c")]
+        {
+            pty = open(home, "");
+            pty.see("vol =").send(&format!("\x1b[6;20;10t{answer}\t4")).see("○").rest();
+            let before = pty.bytes.len();
+            let times = latencies(&mut pty, &keys, |screen| between(screen, "coroot", "│"));
+            report(&format!("the same, over a {name} image"), times, 16);
+            println!("  {} bytes a move, after {before}", (pty.bytes.len() - before) / KEYS);
+        }
         drop(pty);
 
         #[cfg(target_os = "linux")]

@@ -29,17 +29,20 @@ pub(super) struct Arguments {
     pub save: Option<PathBuf>,
     pub open: bool,
     pub svg: Option<PathBuf>,
+    pub png: Option<PathBuf>,
     pub checkpoint: Option<PathBuf>,
     pub shard: Option<String>,
     pub out: Option<PathBuf>,
 }
 
-const EXCLUSIVE: [[&str; 2]; 5] = [
+const EXCLUSIVE: [[&str; 2]; 7] = [
     ["config", "no-config"],
     ["svg", "open"],
     ["checkpoint", "open"],
     ["shard", "open"],
     ["shard", "svg"],
+    ["png", "open"],
+    ["shard", "png"],
 ];
 
 /// The words before the command, and those after it if there is one.
@@ -176,6 +179,7 @@ impl Arguments {
             save: matches.one("save"),
             open: matches.has("open"),
             svg: matches.one("svg"),
+            png: matches.one("png"),
             checkpoint: matches.one("checkpoint"),
             shard: matches.one("shard"),
             out: matches.one("out"),

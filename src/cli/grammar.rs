@@ -20,7 +20,7 @@ const OF_THE_PROGRAM: [[&str; 3]; 5] = [
     ["config", "FILE", "Reads this configuration in place of the user's"],
     ["no-config", "", "Reads no configuration"],
 ];
-const OF_A_JOB: [[&str; 3]; 6] = [
+const OF_A_JOB: [[&str; 3]; 7] = [
     [
         "save",
         "FILE",
@@ -28,6 +28,7 @@ const OF_A_JOB: [[&str; 3]; 6] = [
     ],
     ["open", "", "Opens the problem in the workbench, in place of printing"],
     ["svg", "FILE", "Also draws the answer around the point, or plots a range, into this file"],
+    ["png", "FILE", "The same picture as PNG"],
     [
         "checkpoint",
         "FILE",
@@ -97,7 +98,9 @@ fn command(name: &'static str, about: &'static str, examples: &[Example]) -> Com
 
 fn of_kind(spec: &Spec) -> Command {
     let wanted = |name: &str| match name {
-        "svg" => spec.pictures || spec.option(Field::Genus).is_some_and(|genus| genus.ranges),
+        "svg" | "png" => {
+            spec.pictures || spec.option(Field::Genus).is_some_and(|genus| genus.ranges)
+        }
         "shard" | "out" => spec.shards,
         _ => true,
     };

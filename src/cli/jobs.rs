@@ -1,20 +1,19 @@
 //! Solving a problem: whole, one shard of it, or from its shards.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::checkpoint::Checkpoint;
-use super::failure::{Failure, Outcome, check_writable, name};
+use super::failure::{Failure, Outcome, check_writable};
+use super::pictures::PictureFiles;
 use super::settings::Settings;
 use super::tell;
 use super::watch::Watch;
 use crate::error::{Error, Result};
-use crate::output::{Sheet, svg};
-use crate::picture::{Resolution, RowValues, Scene};
+use crate::output::Sheet;
+use crate::picture::{RowValues, Scene};
 use crate::problem::{Answer, Field, Problem, Role, Value, solve};
 use crate::progress::{Progress, Shard};
-use crate::store::{self, ShardFile, is_stream};
+use crate::store::{self, ShardFile};
 
 const LACKING: &str = "note: the shards lack units of this job, so merge computes the missing ones here. \
     They come from another version of topes, or the last digit needs more bits.";
@@ -28,10 +27,9 @@ pub(super) fn answer(problem: &Problem, settings: &Settings) -> Outcome {
     }
     // A picture comes first, since it is brief and may be refused. A plot needs the table's values.
     let rows = problem.rows().filter(|table| table.plotted);
-    match (&job.svg, &rows) {
-        (Some(path), None) => draw(problem, Scene::of(problem, 0)?, path, &watch)?,
-        (Some(path), Some(_)) => check_replaceable(path)?,
-        _ => {}
+    let files = PictureFiles::of(job)?;
+    if let (Some(files), None) = (&files, &rows) {
+        files.draw(problem, Scene::of(problem, 0)?, &watch)?;
     }
     let mut checkpoint = Checkpoint::resume(problem, None, job.checkpoint.as_deref())?;
     let answer = solve_with(problem, &mut checkpoint, &watch)?
@@ -40,11 +38,11 @@ pub(super) fn answer(problem: &Problem, settings: &Settings) -> Outcome {
     if matches!(printed, Ok(()) | Err(Failure::ClosedPipe)) {
         checkpoint.remove();
     }
-    if let (Some(path), Some(rows), Some(table)) = (&job.svg, rows, answer.table()) {
+    if let (Some(files), Some(rows), Some(table)) = (&files, rows, answer.table()) {
         // Where rows are tables themselves, a line is not a row.
         let numbers = table.column("value").filter(|_| table.rows().len() == rows.rows.len());
         let values = RowValues::of(problem, &rows.rows, numbers.map(Value::number));
-        draw(problem, Scene::Rows(values), path, &watch)?;
+        files.draw(problem, Scene::Rows(values), &watch)?;
     }
     printed
 }
@@ -57,35 +55,6 @@ fn solve_with(
     let problem = problem.clone();
     let work = move |progress: &Progress| solve(&problem, progress);
     watch.run(&checkpoint.progress(), work, |last| checkpoint.pulse(last))
-}
-
-fn draw(problem: &Problem, scene: Scene, path: &Path, watch: &Watch) -> Outcome {
-    check_replaceable(path)?;
-    let problem = problem.clone();
-    let work = move |progress: &Progress| {
-        let paint = || Ok(scene.marked(scene.paint(Resolution::Print, progress)?, &problem));
-        progress.within(problem.request.allowance(), paint)
-    };
-    let picture = watch.run(&Progress::new(), work, |_| None)??;
-    Ok(store::write_atomically(path, svg::render(&picture).as_bytes())?)
-}
-
-/// A picture replaces only a picture.
-fn check_replaceable(path: &Path) -> Outcome {
-    check_writable(path)?;
-    if is_stream(path) || !path.exists() {
-        return Ok(());
-    }
-    let mut start = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(1024).read_to_end(&mut start));
-    let start = String::from_utf8_lossy(&start);
-    let is_svg =
-        start.starts_with("<svg") || (start.starts_with("<?xml") && start.contains("<svg"));
-    if read.is_ok() && (start.is_empty() || is_svg) {
-        return Ok(());
-    }
-    let remedy = "--svg leaves this file alone, so name another";
-    Err(Failure::Refused(format!("{} is not an SVG picture; {remedy}", name(path))))
 }
 
 fn read_shard(text: &str) -> Outcome<Shard> {

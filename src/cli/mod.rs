@@ -7,6 +7,7 @@ mod failure;
 mod grammar;
 mod jobs;
 mod man;
+mod pictures;
 mod sessions;
 mod settings;
 mod tasks;

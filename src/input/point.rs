@@ -4,11 +4,11 @@ use std::cell::OnceCell;
 
 use super::budget::{Budget, OPERATION, words};
 use super::degree::{vertex_multiples, vertex_sum};
-use super::expression::number;
+use super::expression::{Variables, evaluate, number};
 use super::fault::{Parsed, counted};
 use super::phrase::Phrase;
 use super::repeated::refuse_power;
-use super::token::{Gap, LetterE, tokens};
+use super::token::{Gap, LetterE, Symbol, Token, tokens};
 use crate::exact::matrix::combine;
 use crate::exact::{Rational, Vector};
 use crate::input::limits::FORMS;
@@ -60,7 +60,13 @@ impl<'a> Space<'a> {
                 budget,
             );
         }
-        self.vector(&phrase, budget)
+        let is_basis_vector =
+            |token: &Token| matches!(&token.symbol, Symbol::Name(name, Some(_)) if &**name == "e");
+        let is_sum = tokens.iter().any(is_basis_vector) && phrase.bare().split(",;").len() == 1;
+        match self.system().filter(|_| is_sum) {
+            Some(system) => ambient_sum(text, system, budget),
+            None => self.vector(&phrase, budget),
+        }
     }
 
     /// A point that may be one of several.
@@ -105,20 +111,40 @@ impl<'a> Space<'a> {
         if coords == Coords::Coroot {
             return Ok(written);
         }
-        // Over one denominator the change of coordinates takes no long gcd.
-        let span = &phrase.span;
-        let common = Rational::from(budget.denominator(&written, span)?);
-        let length = words(&common) + written.iter().map(words).max().unwrap_or(0);
-        budget.spend((count * count) as u64 * (OPERATION + 40 * length), span)?;
-        budget.spend(count as u64 * length * words(&common) / 2, span)?;
-        let whole = |x: &Rational| Rational::from(common.numer() / x.denom() * x.numer());
-        let scaled: Vector = written.iter().map(whole).collect();
-        let point = combine(&system.free_coordinates(&scaled, coords), frame);
-        if coords == ambient && system.write_point(&point, coords) != scaled {
-            return phrase.fault(outside_span(system));
-        }
-        point.iter().map(|x| budget.combine((x, &common), |a, b| a / b, span)).collect()
+        over_coroots(&written, (system, coords, frame), phrase, budget)
     }
+}
+
+/// `1/2 e1 + 1/5 e2`, whatever the coordinates of other points are.
+fn ambient_sum(text: &str, system: &RootSystem, budget: &mut Budget) -> Parsed<Vector> {
+    let (tokens, coords) = (tokens(text, LetterE::BasisVector)?, Coords::Ambient);
+    let (phrase, count) = (Phrase::new(text, &tokens), system.coordinate_count(coords));
+    match evaluate(&phrase, Some(Variables { letter: "e", count }), budget)?.linear(count) {
+        Some(sum) => over_coroots(&sum, (system, coords, &system.frame(coords)), &phrase, budget),
+        None => phrase.fault("e1, e2, … are vectors; write a sum such as 1/2 e1 + 1/5 e2"),
+    }
+}
+
+/// The point that is `written` in coordinates with this frame.
+fn over_coroots(
+    written: &[Rational],
+    (system, coords, frame): (&RootSystem, Coords, &[Vector]),
+    phrase: &Phrase,
+    budget: &mut Budget,
+) -> Parsed<Vector> {
+    // Over one denominator the change of coordinates takes no long gcd.
+    let (span, count) = (&phrase.span, written.len());
+    let common = Rational::from(budget.denominator(written, span)?);
+    let length = words(&common) + written.iter().map(words).max().unwrap_or(0);
+    budget.spend((count * count) as u64 * (OPERATION + 40 * length), span)?;
+    budget.spend(count as u64 * length * words(&common) / 2, span)?;
+    let whole = |x: &Rational| Rational::from(common.numer() / x.denom() * x.numer());
+    let scaled: Vector = written.iter().map(whole).collect();
+    let point = combine(&system.free_coordinates(&scaled, coords), frame);
+    if coords == Coords::Ambient && system.write_point(&point, coords) != scaled {
+        return phrase.fault(outside_span(system));
+    }
+    point.iter().map(|x| budget.combine((x, &common), |a, b| a / b, span)).collect()
 }
 
 pub(crate) fn name(system: &RootSystem) -> String {

@@ -10,11 +10,12 @@ use crate::error::Error;
 use crate::input::limits::{FILE_BYTES, THREADS};
 use crate::problem::{Draft, Request};
 
-const SETTINGS: [&str; 11] = [
+const SETTINGS: [&str; 12] = [
     "version",
     "theme",
     "ascii",
     "mouse",
+    "pictures",
     "keys",
     "format",
     "threads",
@@ -29,6 +30,30 @@ const THEMES: [(&str, Palette); 4] = [
     ("light", Palette::Light),
     ("none", Palette::None),
 ];
+const PICTURES: [(&str, Pictures); 5] = [
+    ("auto", Pictures::Auto),
+    ("cells", Pictures::Cells),
+    ("sixel", Pictures::By(Protocol::Sixel)),
+    ("kitty", Pictures::By(Protocol::Kitty)),
+    ("iterm2", Pictures::By(Protocol::Iterm2)),
+];
+
+/// A way to send pixels to a terminal. Of several that it names, the last here is taken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Protocol {
+    Sixel,
+    Kitty,
+    Iterm2,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Pictures {
+    /// In pixels if the terminal says that it takes them.
+    #[default]
+    Auto,
+    Cells,
+    By(Protocol),
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Palette {
@@ -46,6 +71,7 @@ pub(crate) struct Config {
     pub theme: Palette,
     pub ascii: bool,
     pub mouse: bool,
+    pub pictures: Pictures,
     /// The names of the keys for the name of an action. The workbench knows and checks both.
     pub keys: BTreeMap<String, Vec<String>>,
     /// The name of an output format, which whoever prints checks.
@@ -65,6 +91,7 @@ impl Default for Config {
             theme: Palette::Auto,
             ascii: false,
             mouse: true,
+            pictures: Pictures::Auto,
             keys: BTreeMap::new(),
             format: "text".into(),
             threads: None,
@@ -124,6 +151,7 @@ impl Config {
             theme: root.choice("theme", &THEMES)?.unwrap_or(defaults.theme),
             ascii: root.flag("ascii")?.unwrap_or(defaults.ascii),
             mouse: root.flag("mouse")?.unwrap_or(defaults.mouse),
+            pictures: root.choice("pictures", &PICTURES)?.unwrap_or(defaults.pictures),
             keys: root.table("keys")?.as_ref().map(bindings).transpose()?.unwrap_or_default(),
             format: if format.trim().is_empty() {
                 defaults.format
@@ -200,6 +228,7 @@ mod tests {
             theme: Palette::Light,
             ascii: true,
             mouse: false,
+            pictures: Pictures::Auto,
             keys: keys.into(),
             format: "json".into(),
             threads: Some(2),

@@ -17,7 +17,7 @@ mod text;
 pub(crate) use atomic::{folder_of, is_stream, open_old, write_atomically};
 pub(crate) use checkpoint::CheckpointFile;
 pub(crate) use completion::{complete_path, expand_home};
-pub(crate) use config::{Config, Palette};
+pub(crate) use config::{Config, Palette, Pictures, Protocol};
 pub(crate) use error::StoreError;
 pub(crate) use gallery::gallery;
 pub(crate) use session::{Session, SessionFile, View};

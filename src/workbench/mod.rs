@@ -12,6 +12,7 @@ mod jobs;
 mod keymap;
 mod modes;
 mod panes;
+mod pixels;
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -21,6 +22,8 @@ use std::io::{self, ErrorKind};
 use std::path::PathBuf;
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
+
+use crossterm::event::Event;
 
 use crate::problem::{Draft, keep_expansions};
 use crate::store::{Config, Palette, SessionFile, StateFolder};
@@ -61,7 +64,7 @@ pub(crate) fn run(start: Start, mut config: Config) -> io::Result<()> {
     }
     keep_expansions();
     let (sender, messages) = channel();
-    let (waker, mouse) = (sender.clone(), config.mouse);
+    let (waker, mouse, pictures) = (sender.clone(), config.mouse, config.pictures);
     let wake = Wake::new(move || _ = waker.send(Message::Wake));
     let mut app = App::new(config, StateFolder::of_user(), &wake).map_err(invalid)?;
     app.joins_esc = abilities.multiplexer.is_some();
@@ -75,6 +78,7 @@ pub(crate) fn run(start: Start, mut config: Config) -> io::Result<()> {
     }
     let mut screen = Screen::open(mouse, &sender)?;
     screen.expect_keys(app.desk.keymap.all().map(|key| (key.event(), key.to_string())))?;
+    screen.ask_for_pixels(pictures)?;
     let outcome = attend(&mut app, &mut screen, &messages);
     drop(screen);
     app.close();
@@ -85,7 +89,8 @@ pub(crate) fn run(start: Start, mut config: Config) -> io::Result<()> {
 
 fn attend(app: &mut App, screen: &mut Screen, messages: &Receiver<Message>) -> io::Result<()> {
     let (width, height) = crossterm::terminal::size()?;
-    app.handle(crossterm::event::Event::Resize(width, height));
+    app.desk.theme.graphics = screen.graphics();
+    app.handle(Event::Resize(width, height));
     // When the next frame is due at the latest; `None` while the screen is as it should be.
     let (mut due, mut drawn) = (Some(Instant::now() + GRACE), Instant::now());
     loop {
@@ -100,9 +105,18 @@ fn attend(app: &mut App, screen: &mut Screen, messages: &Receiver<Message>) -> i
         let soon = |delay: Instant| Some(due.map_or(delay, |due| due.min(delay)));
         match message {
             Some(Message::Input(event)) => {
+                if let Event::Resize(..) = event {
+                    screen.resized()?;
+                    app.desk.theme.graphics = screen.graphics();
+                }
                 if app.handle(event) {
                     due = soon(Instant::now() + GRACE);
                 }
+            }
+            Some(Message::Report(report)) => {
+                screen.learn(report)?;
+                app.desk.theme.graphics = screen.graphics();
+                due = soon(now + FRAME);
             }
             Some(Message::Wake) => {
                 app.refresh();

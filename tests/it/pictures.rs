@@ -1,4 +1,4 @@
-//! Pictures, through `--svg`.
+//! Pictures, through `--svg` and `--png`.
 
 use crate::cli::{stdout, topes};
 
@@ -42,4 +42,22 @@ fn a_problem_without_a_picture_says_so_and_writes_no_file() {
     let output = topes().args(command).arg(&file).output().unwrap();
     assert_eq!(output.status.code(), Some(2));
     assert!(String::from_utf8_lossy(&output.stderr).contains("converge") && !file.exists());
+}
+
+#[test]
+fn a_png_is_the_page_of_the_svg_and_replaces_only_a_png() {
+    let folder = tempfile::tempdir().unwrap();
+    let draw = |png: &str| {
+        let command = "series --forms 1 --at 1/3 --svg a.svg --png".split(' ');
+        topes().current_dir(&folder).args(command).arg(png).output().unwrap().status.code()
+    };
+    assert_eq!([draw("a.png"), draw("a.png"), draw("./a.svg")], [Some(0), Some(0), Some(2)]);
+    let image = tiny_skia::Pixmap::load_png(folder.path().join("a.png")).unwrap();
+    let size = format!(r#"width="{}" height="{}""#, image.width() / 2, image.height() / 2);
+    assert!(std::fs::read_to_string(folder.path().join("a.svg")).unwrap().contains(&size));
+    // A quarter of the way along, the sawtooth has fallen by a quarter, and the title is written.
+    let dot = image.pixel(2 * 260, 2 * 189).unwrap();
+    assert!(dot.blue() > 200 && dot.red() < 100, "{dot:?}");
+    let title = &image.pixels()[50 * image.width() as usize..][..image.width() as usize];
+    assert!(title.iter().filter(|pixel| pixel.red() < 100).count() > 50);
 }

@@ -4,7 +4,10 @@
 //! is written in short pieces, and each gets its widths from an estimate of its cells, in ems. What
 //! would still be too wide or too tall is set as a paragraph, which breaks anywhere.
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
+
+use num_bigint::BigInt;
 
 use super::words::{label, prose};
 use super::{Latex, WIDEST_NUMBER};
@@ -33,9 +36,14 @@ fn text_width(text: &str) -> f64 {
 }
 
 fn fraction_width(fraction: &Rational) -> f64 {
-    let [top, bottom] = [fraction.numer(), fraction.denom()].map(|x| x.bits() as f64 * 0.302 + 1.0);
+    let digits = |x: &BigInt| match x.bits() {
+        ..200 => x.magnitude().to_string().len() as f64,
+        bits => bits as f64 * 0.302 + 1.0,
+    };
+    let [top, bottom] = [fraction.numer(), fraction.denom()].map(digits);
     let is_stacked = top.max(bottom) <= WIDEST_NUMBER as f64;
-    (if is_stacked { top.max(bottom) } else { top + bottom }) * DIGIT + 1.0
+    let sign = if fraction.is_negative() { 0.8 } else { 0.0 };
+    (if is_stacked { top.max(bottom) } else { top + bottom + 3.0 }) * DIGIT + sign + 0.3
 }
 
 /// Not less than the value takes on one line.
@@ -88,24 +96,49 @@ pub(super) fn write(mut table: RowStream, out: &mut dyn Write) -> io::Result<()>
     }
 }
 
-/// The columns that stay beside each other, with the most that each may take, and those that go
-/// under their rows: the widest numbers and formulas, until the rest fit.
-fn arrange(labels: &[&str], rows: &[Vec<Value>]) -> (Vec<usize>, f64, Vec<usize>) {
-    let natural =
-        |j: usize| rows.iter().map(|row| width(&row[j])).fold(text_width(labels[j]), f64::max);
-    let natural: Vec<f64> = (0..labels.len()).map(natural).collect();
-    let (mut beside, mut under) = (Vec::from_iter(0..labels.len()), Vec::new());
+/// What stands in the place of a cell that is set under its row.
+const BELOW: &str = "see below";
+
+/// Where the cells of a piece go.
+struct Arrangement {
+    /// The columns that stay beside each other, and the most that each may take.
+    beside: Vec<usize>,
+    widest: f64,
+    /// The columns that are the same in every row, and are said once above the others.
+    above: Vec<usize>,
+    /// The row and the column of each cell that goes under its row.
+    under: BTreeSet<(usize, usize)>,
+}
+
+/// While a number or a formula does not fit, first the columns go that never change, and then the
+/// widest cells, one at a time.
+fn arrange(labels: &[&str], rows: &[Vec<Value>]) -> Arrangement {
+    let widths: Vec<Vec<f64>> = rows.iter().map(|row| row.iter().map(width).collect()).collect();
+    let (mut beside, mut above) = (Vec::from_iter(0..labels.len()), Vec::new());
+    let mut under = BTreeSet::<(usize, usize)>::new();
     loop {
-        let column = widest_column(beside.iter().map(|&j| natural[j]).collect());
-        let rigid = |j: &usize| natural[*j] > column && !rows.iter().all(|row| is_names(&row[*j]));
-        let widest =
-            beside.iter().copied().filter(rigid).max_by(|&a, &b| natural[a].total_cmp(&natural[b]));
-        let Some(widest) = widest else {
-            under.sort_unstable();
-            return (beside, column, under);
+        let cell = |i: usize, j: usize| {
+            if under.contains(&(i, j)) { text_width(BELOW) } else { widths[i][j] }
         };
-        beside.retain(|&j| j != widest);
-        under.push(widest);
+        let natural =
+            |&j: &usize| (0..rows.len()).map(|i| cell(i, j)).fold(text_width(labels[j]), f64::max);
+        let widest = widest_column(beside.iter().map(natural).collect());
+        let cells = beside.iter().flat_map(|&j| (0..rows.len()).map(move |i| (i, j)));
+        let rigid = cells.filter(|&(i, j)| {
+            widths[i][j] > widest && !is_names(&rows[i][j]) && !under.contains(&(i, j))
+        });
+        let Some(worst) = rigid.max_by(|a, b| widths[a.0][a.1].total_cmp(&widths[b.0][b.1])) else {
+            return Arrangement { beside, widest, above, under };
+        };
+        let is_constant = |&j: &usize| {
+            rows.len() > 1 && rows.iter().all(|row| is_names(&row[j]) && row[j] == rows[0][j])
+        };
+        if beside.iter().any(is_constant) {
+            (above, beside) = beside.into_iter().partition(is_constant);
+        } else {
+            under.insert(worst);
+            beside.retain(|&j| !(0..rows.len()).all(|i| under.contains(&(i, j))));
+        }
     }
 }
 
@@ -120,14 +153,16 @@ fn height(value: &Value, room: f64) -> usize {
 }
 
 fn write_piece(labels: &[&str], rows: &[Vec<Value>], out: &mut dyn Write) -> io::Result<()> {
-    let (beside, column, under) = arrange(labels, rows);
+    let Arrangement { beside, widest: column, above, under } = arrange(labels, rows);
     let fit = |text: String, width: f64| if width <= column { text } else { boxed(&text, column) };
     let head: Vec<_> =
         beside.iter().map(|&j| fit(label(labels[j]), text_width(labels[j]))).collect();
     // The lines of the table that is open, if one is.
     let mut filled = 0;
-    for row in rows {
-        let lines = beside.iter().map(|&j| height(&row[j], column)).max().unwrap_or(0)
+    for (i, row) in rows.iter().enumerate() {
+        let under: Vec<_> = (0..labels.len()).filter(|&j| under.contains(&(i, j))).collect();
+        let own = beside.iter().filter(|j| !under.contains(j));
+        let lines = own.map(|&j| height(&row[j], column)).max().unwrap_or(0)
             + under.iter().map(|&j| height(&row[j], UNDER)).sum::<usize>();
         let is_paragraph = lines > LINES || beside.is_empty();
         if filled > 0 && (is_paragraph || filled + lines > LINES) {
@@ -139,10 +174,18 @@ fn write_piece(labels: &[&str], rows: &[Vec<Value>], out: &mut dyn Write) -> io:
             continue;
         } else if filled == 0 {
             writeln!(out, r"\noindent\begin{{tabular}}{{@{{}}{}@{{}}}}", "l".repeat(beside.len()))?;
+            if !above.is_empty() {
+                let said = |&j: &usize| format!("{} {}", label(labels[j]), Latex.set(&row[j]));
+                let said = boxed(&above.iter().map(said).collect::<Vec<_>>().join(", "), UNDER);
+                writeln!(out, r"\multicolumn{{{}}}{{@{{}}l@{{}}}}{{{said}}} \\", beside.len())?;
+            }
             writeln!(out, r"{} \\ \hline", head.join(" & "))?;
         }
-        let cells: Vec<_> =
-            beside.iter().map(|&j| fit(Latex.set(&row[j]), width(&row[j]))).collect();
+        let cell = |&j: &usize| match under.contains(&j) {
+            true => fit(BELOW.into(), text_width(BELOW)),
+            false => fit(Latex.set(&row[j]), width(&row[j])),
+        };
+        let cells: Vec<_> = beside.iter().map(cell).collect();
         let strut = if under.is_empty() { "[-2ex]{0pt}{5.5ex}" } else { "{0pt}{3.5ex}" };
         writeln!(out, r"\rule{strut}{} \\", cells.join(" & "))?;
         for &j in &under {

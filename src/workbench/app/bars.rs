@@ -7,6 +7,7 @@ use super::App;
 use super::countdown::Countdown;
 use crate::kinds::spec;
 use crate::output::command_line;
+use crate::output::typeset::decimal;
 use crate::workbench::action::Action::{CommandLine, History, NextMode};
 use crate::workbench::action::PaneId;
 use crate::workbench::commands::export::shown_draft;
@@ -51,11 +52,14 @@ pub(super) fn headline(canvas: &mut Canvas<'_>, desk: &Desk, area: Rect) {
     let (tone, text) =
         brief_value(slot, usize::from(area.width).saturating_sub(head.width() + 2), desk);
     let sign = if tone == Tone::Strong { "= " } else { "" };
-    canvas.text(
-        area,
-        if desk.is_old() { Tone::Quiet } else { tone },
-        &format!("{head}{sign}{text}"),
-    );
+    let shown = if desk.is_old() { Tone::Quiet } else { tone };
+    let rest = canvas.text(area, shown, &format!("{head}{sign}{text}"));
+    let number = slot.state.value().and_then(|solved| solved.answer.number());
+    let digits = number.filter(|_| tone == Tone::Strong && text.contains(['/', ' ']));
+    let digits = digits.map(|number| format!(" ≈ {}", decimal(number.decimal())));
+    if let Some(digits) = digits.filter(|digits| digits.width() <= rest.width.into()) {
+        canvas.text(rest, Tone::Quiet, &digits);
+    }
 }
 
 /// Names the panes that lie behind others, on the border of those.

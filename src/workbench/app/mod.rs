@@ -17,6 +17,7 @@ use super::commands::{export, sessions};
 use super::desk::Desk;
 use super::jobs::{Goal, LongJob, Wake};
 use super::panes::{self, Pane};
+use super::pixels::Overlay;
 use super::widgets::{Canvas, Target, Tone};
 use crate::progress::Status;
 use crate::store::{Config, StateFolder};
@@ -163,7 +164,8 @@ impl App {
         self.wake.is_awaited()
     }
 
-    pub fn draw(&mut self, frame: &mut Frame<'_>) {
+    /// Gives the image that is to lie over the text.
+    pub fn draw(&mut self, frame: &mut Frame<'_>) -> Option<Overlay> {
         self.screen = frame.area();
         let mut canvas = Canvas::new(frame.buffer_mut(), self.desk.theme);
         canvas.clear(self.screen);
@@ -178,12 +180,13 @@ impl App {
                 canvas.paragraph(self.screen, Tone::Plain, &text);
             }
         }
-        let cursor = canvas.cursor;
+        let (cursor, overlay) = (canvas.cursor, canvas.overlay);
         self.targets = canvas.targets;
         self.desk.theme.finish(frame.buffer_mut());
         if let Some(cursor) = cursor {
             frame.set_cursor_position(cursor);
         }
+        overlay
     }
 
     fn draw_all(&self, canvas: &mut Canvas<'_>, layout: &ScreenLayout) {
@@ -204,6 +207,9 @@ impl App {
                 let grey = desk.theme.ground().patch(canvas.style(Tone::Quiet));
                 let ink = if id == PaneId::Picture { Style::new() } else { grey };
                 canvas.buffer.set_style(area.inner(Margin::new(1, 1)), ink.dim().not_bold());
+                // To touch the cells under an image would have it sent again.
+                let covered = canvas.overlay.as_ref().map(|overlay| overlay.area);
+                canvas.buffer.set_style(covered.unwrap_or_default(), desk.theme.ground());
             }
         }
         bars::headline(canvas, desk, layout.headline);

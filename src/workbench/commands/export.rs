@@ -16,7 +16,7 @@ use crate::workbench::terminal::Clipping;
 use crate::workbench::widgets::Tone;
 
 /// What is sent, in words, and how its text is written. That is done off the drawing thread.
-type Loaded = (String, Box<dyn FnOnce() -> String + Send>);
+type Loaded = (String, Box<dyn FnOnce() -> Vec<u8> + Send>);
 type Loader = Rc<dyn Fn(&mut Desk) -> Result<Loaded>>;
 
 /// Something that can be copied or written to a file.
@@ -29,14 +29,17 @@ pub(crate) struct Export {
 
 impl Export {
     /// A pane's own export. `what` ends the sentence "Copied …".
-    pub fn new(
+    pub fn new<T: Into<Vec<u8>>>(
         label: &str,
         extension: &'static str,
         what: &str,
-        write: impl Fn() -> String + Clone + Send + 'static,
+        write: impl Fn() -> T + Clone + Send + 'static,
     ) -> Self {
         let what = what.to_owned();
-        let load: Loader = Rc::new(move |_| Ok((what.clone(), Box::new(write.clone()))));
+        let load: Loader = Rc::new(move |_| {
+            let write = write.clone();
+            Ok((what.clone(), Box::new(move || write().into())))
+        });
         Self { label: label.into(), extension, load }
     }
 
@@ -62,7 +65,7 @@ impl Export {
             let problem = desk.problem.clone()?;
             let slots = desk.solver.slots().iter().filter(|slot| goes_along(desk, slot));
             let parts: Vec<_> = slots.map(|slot| slot.state.value().cloned()).collect();
-            Ok((what, Box::new(move || render(&joined(&problem, &parts), format))))
+            Ok((what, Box::new(move || render(&joined(&problem, &parts), format).into())))
         });
         Self { label: label(format).into(), extension: format.extension(), load }
     }
@@ -71,7 +74,12 @@ impl Export {
         let (label, extension) = ("LaTeX, the polynomial alone", Format::Latex.extension());
         Self::new(label, extension, "the polynomial as LaTeX", move || {
             let parts = ["polynomial", "step_polynomial"].map(|key| solved.answer.part(key));
-            parts.into_iter().flatten().filter_map(Value::formula).map(latex_formula).collect()
+            parts
+                .into_iter()
+                .flatten()
+                .filter_map(Value::formula)
+                .map(latex_formula)
+                .collect::<String>()
         })
     }
 
@@ -196,6 +204,7 @@ pub(super) fn open_command_line(desk: &mut Desk) {
 
 /// Offers the answer in each format, and what the panes add. The pane in focus comes first.
 pub(crate) fn open_menu(desk: &mut Desk, to_file: bool, of_panes: Vec<(PaneId, Export)>) {
+    let of_panes = of_panes.into_iter().filter(|own| to_file || own.1.extension != "png");
     let mut exports = Vec::from(Format::ALL.map(Export::of_answer));
     let formula = desk.solver.solved(Goal::Formula).filter(|_| contents(desk).is_ok());
     let beside = Format::Latex as usize + 1;
@@ -204,7 +213,7 @@ pub(crate) fn open_menu(desk: &mut Desk, to_file: bool, of_panes: Vec<(PaneId, E
     let leads = |(pane, _): &(PaneId, _)| {
         *pane == desk.viewing.focus && (to_file || *pane != PaneId::Picture)
     };
-    let (own, others): (Vec<_>, Vec<_>) = of_panes.into_iter().partition(leads);
+    let (own, others): (Vec<_>, Vec<_>) = of_panes.partition(leads);
     let (usual, leading) = (label(desk.config.format.parse().unwrap_or(Format::Text)), own.len());
     exports.splice(..0, own.into_iter().map(|export| export.1));
     exports.extend(others.into_iter().map(|export| export.1));
@@ -256,10 +265,12 @@ fn send(desk: &mut Desk, export: &Export, path: Option<PathBuf>) {
     };
     let instead = format!("{} exports it", desk.label(Action::Export));
     desk.outbox.want((), move |(), _| {
-        let text = write();
-        let Some(path) = path else { return Ok(Sent::Copy(Clipping { text, what, instead })) };
-        write_atomically(&path, text.as_bytes())
-            .map_err(|error| Error::Failed(error.to_string()))?;
+        let bytes = write();
+        let Some(path) = path else {
+            let text = String::from_utf8_lossy(&bytes).into();
+            return Ok(Sent::Copy(Clipping { text, what, instead }));
+        };
+        write_atomically(&path, &bytes).map_err(|error| Error::Failed(error.to_string()))?;
         Ok(Sent::Written(format!("Wrote {what} to {}.", path.display())))
     });
 }

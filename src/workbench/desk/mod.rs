@@ -67,7 +67,12 @@ impl Desk {
         config.format.parse::<Format>().map_err(faulty)?;
         let mut desk = Self {
             keymap: Keymap::new(&config.keys).map_err(faulty)?,
-            theme: Theme { palette: config.theme, ascii: config.ascii, colours: Colours::detect() },
+            theme: Theme {
+                palette: config.theme,
+                ascii: config.ascii,
+                colours: Colours::detect(),
+                graphics: None,
+            },
             config,
             draft: Draft::default(),
             problem: Err(Error::Cancelled),

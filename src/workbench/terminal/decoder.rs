@@ -193,7 +193,7 @@ mod tests {
     }
 
     /// By xterm's "Control Sequences" and kitty's keyboard protocol.
-    const KNOWN: [(&[u8], &str); 26] = [
+    const KNOWN: [(&[u8], &str); 29] = [
         (b"\x1b[32;10;5M", "Down(Left)@9,4"),
         (b"\x1b\t", "BackTab"),
         (b"\x1b[A", "Up"),
@@ -217,7 +217,10 @@ mod tests {
         (b"\x1b[M`q\xff", "ScrollUp@80,222"),
         (b"\x1b[200~q\r\x1b[A\x1b[201~", "Event(Paste(\"q\\r\\u{1b}[A\"))"),
         (b"\x1b[?0u", "KittyFlags"),
-        (b"\x1b[?62;22c", "Attributes"),
+        (b"\x1b[?62;22c", "Report(Attributes { sixel: false })"),
+        (b"\x1b[?63;1;4c", "Report(Attributes { sixel: true })"),
+        (b"\x1b[?1;0;16S", "Report(Colours(16))"),
+        (b"\x1b[6;20;9t", "Report(Cell(Size { width: 9, height: 20 }))"),
         (b"\x9bB", "Down"),
         ("群".as_bytes(), "群"),
     ];

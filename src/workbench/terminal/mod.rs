@@ -4,6 +4,7 @@ mod abilities;
 mod clipboard;
 #[cfg(unix)]
 mod decoder;
+mod images;
 mod modes;
 #[cfg(unix)]
 mod sequence;
@@ -11,25 +12,35 @@ mod sequence;
 #[cfg_attr(not(unix), path = "windows.rs")]
 mod system;
 
-use std::io::{self, BufWriter, IsTerminal, Stdout, stdout};
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write, stdout};
 use std::sync::mpsc::{Receiver, Sender};
 use std::thread;
+use std::time::{Duration, Instant};
 
 use crossterm::event::{Event, KeyEvent};
 use crossterm::terminal::{BeginSynchronizedUpdate, Clear, ClearType, EndSynchronizedUpdate};
 use crossterm::{execute, queue};
 use ratatui::backend::CrosstermBackend;
+use ratatui::layout::Rect;
 use ratatui::{Frame, Terminal};
 
+use super::pixels::{Graphics, Overlay};
 use super::widgets::Tone;
+use crate::store::{Pictures, Protocol};
 pub(crate) use abilities::Abilities;
 use clipboard::Clipboard;
 pub(crate) use clipboard::Clipping;
+use images::{Images, Report};
 use modes::Mode;
+
+/// An answer that came after the end would be typed into the shell, so it is awaited this long.
+const ANSWER: Duration = Duration::from_millis(300);
 
 /// What the drawing thread waits for.
 pub(super) enum Message {
     Input(Event),
+    #[cfg_attr(not(unix), allow(dead_code))]
+    Report(Report),
     /// A worker has finished.
     Wake,
     /// What became of a copy, or what this terminal cannot do.
@@ -48,6 +59,11 @@ pub(super) struct Screen {
     modes: Vec<Mode>,
     answers: Receiver<bool>,
     clipboard: Clipboard,
+    images: Images,
+    /// When the terminal was asked about pixels.
+    asked: Option<Instant>,
+    /// Of the last frame.
+    area: Rect,
     messages: Sender<Message>,
 }
 
@@ -77,6 +93,9 @@ impl Screen {
             modes,
             answers: system::listen(messages),
             clipboard: Clipboard::new(abilities, messages),
+            images: Images::default(),
+            asked: None,
+            area: Rect::ZERO,
             messages: messages.clone(),
         };
         screen.repaint()?;
@@ -101,6 +120,38 @@ impl Screen {
         Ok(())
     }
 
+    /// Asks whether the terminal takes pixels. The answers come as messages, and nothing waits for them.
+    pub fn ask_for_pixels(&mut self, setting: Pictures) -> io::Result<()> {
+        self.images = Images::new(setting);
+        // A multiplexer answers for itself, and not for the terminal that shows it.
+        let Abilities { commands, multiplexer, .. } = Abilities::detect();
+        let is_direct = multiplexer.is_none() || setting != Pictures::Auto;
+        if cfg!(unix) && commands && is_direct && setting != Pictures::Cells {
+            self.answers.try_iter().for_each(drop);
+            self.asked = Some(Instant::now());
+            self.terminal.backend_mut().write_all(images::QUESTIONS.as_bytes())?;
+        }
+        // Some terminals print a question that they do not know.
+        self.repaint()
+    }
+
+    pub fn learn(&mut self, report: Report) -> io::Result<()> {
+        self.images.learn(report, self.terminal.backend_mut())
+    }
+
+    /// A terminal may drop or move an image when its size changes, and its cells may have changed too.
+    pub fn resized(&mut self) -> io::Result<()> {
+        if self.graphics().is_none() {
+            return Ok(());
+        }
+        self.terminal.backend_mut().write_all(images::CELL_QUESTION.as_bytes())?;
+        self.repaint()
+    }
+
+    pub fn graphics(&self) -> Option<Graphics> {
+        self.images.graphics()
+    }
+
     /// Sets the terminal up, also after a stop, in which the shell may have changed anything.
     pub fn take(&mut self) -> io::Result<()> {
         modes::set(&self.modes)?;
@@ -110,13 +161,35 @@ impl Screen {
     /// Makes the next frame draw every cell.
     pub fn repaint(&mut self) -> io::Result<()> {
         self.terminal.swap_buffers();
+        self.images.forget(self.terminal.backend_mut())?;
         queue!(self.terminal.backend_mut(), Clear(ClearType::All))
     }
 
-    pub fn draw(&mut self, render: impl FnOnce(&mut Frame<'_>)) -> io::Result<()> {
+    /// `render` gives the image that is to lie over its text.
+    pub fn draw(
+        &mut self,
+        render: impl FnOnce(&mut Frame<'_>) -> Option<Overlay>,
+    ) -> io::Result<()> {
         queue!(self.terminal.backend_mut(), BeginSynchronizedUpdate)?;
-        let drawn = self.terminal.draw(render).map(drop);
+        let drawn = self.draw_frame(render);
         execute!(self.terminal.backend_mut(), EndSynchronizedUpdate).and(drawn)
+    }
+
+    fn draw_frame(
+        &mut self,
+        render: impl FnOnce(&mut Frame<'_>) -> Option<Overlay>,
+    ) -> io::Result<()> {
+        let mut overlay = None;
+        let frame = self.terminal.draw(|frame| overlay = render(frame))?;
+        let (area, under) = (frame.area, self.images.under(frame.buffer, overlay.as_ref()));
+        // At a new size ratatui has cleared the screen.
+        if std::mem::replace(&mut self.area, area) != area {
+            self.images.forget(self.terminal.backend_mut())?;
+        }
+        if overlay.as_ref().is_some_and(|own| own.image.graphics.protocol == Protocol::Kitty) {
+            modes::set(&[Mode::KittyImages])?;
+        }
+        self.images.show(overlay, under, self.terminal.backend_mut())
     }
 
     /// A notice follows, which says where the text has arrived.
@@ -139,6 +212,9 @@ impl Screen {
 
 impl Drop for Screen {
     fn drop(&mut self) {
+        if let Some(asked) = self.asked {
+            self.answers.recv_timeout(ANSWER.saturating_sub(asked.elapsed())).ok();
+        }
         modes::restore();
     }
 }

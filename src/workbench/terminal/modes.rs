@@ -9,9 +9,11 @@ use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracket
 use crossterm::event::{EnableMouseCapture, KeyboardEnhancementFlags as Flags};
 use crossterm::event::{PopKeyboardEnhancementFlags, PushKeyboardEnhancementFlags};
 use crossterm::execute;
+use crossterm::style::Print;
 use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
 
 use crate::progress::lock;
+use crate::workbench::pixels::kitty_removal;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Mode {
@@ -21,6 +23,8 @@ pub(super) enum Mode {
     Paste,
     Mouse,
     KittyKeys,
+    /// Images that are to be freed.
+    KittyImages,
 }
 
 /// In the order in which they were set.
@@ -34,6 +38,7 @@ impl Mode {
             Self::Raw => terminal::disable_raw_mode().and_then(|()| terminal::enable_raw_mode()),
             Self::Paste => execute!(stdout(), EnableBracketedPaste),
             Self::Mouse => execute!(stdout(), EnableMouseCapture),
+            Self::KittyImages => Ok(()),
             // These two save what was there before.
             _ if again => Ok(()),
             Self::OwnScreen => execute!(stdout(), EnterAlternateScreen),
@@ -54,6 +59,7 @@ impl Mode {
             Self::Paste => execute!(stdout(), DisableBracketedPaste),
             Self::Mouse => execute!(stdout(), DisableMouseCapture),
             Self::KittyKeys => execute!(stdout(), PopKeyboardEnhancementFlags),
+            Self::KittyImages => execute!(stdout(), Print(kitty_removal(true))),
         }
     }
 }

@@ -3,6 +3,10 @@
 
 use crossterm::event::KeyCode::{self, *};
 use crossterm::event::{Event, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use ratatui::layout::Size;
+
+use super::images::Report;
+use crate::store::Protocol;
 
 pub(super) const ESC: u8 = 0x1b;
 pub(super) const PASTE_START: &[u8] = b"\x1b[200~";
@@ -18,8 +22,7 @@ pub(super) enum Heard {
     Event(Event),
     /// The answer of a terminal that has the kitty keyboard protocol.
     KittyFlags,
-    /// The answer to the question what kind of terminal it is.
-    Attributes,
+    Report(Report),
 }
 
 /// Whether a terminal without the kitty protocol has bytes for this key that no other key sends.
@@ -54,7 +57,9 @@ pub(super) fn meaning(bytes: &[u8]) -> Vec<Heard> {
             mouse(&[button, x, y].map(|byte| u32::from(byte - 32)), false)
         }
         [ESC, b'[', b'?', .., b'u'] => Some(Heard::KittyFlags),
-        [ESC, b'[', b'?', .., b'c'] => Some(Heard::Attributes),
+        [ESC, b'[', b'?', .., b'c' | b'S'] | [ESC, b'[', .., b't'] | [ESC, b'_' | b'P', _, ..] => {
+            report(bytes).map(Heard::Report)
+        }
         [ESC, b'[', b'<', ref report @ .., last @ (b'M' | b'm')] => {
             parameters(report).and_then(|report| mouse(&report.concat(), last == b'm'))
         }
@@ -75,6 +80,25 @@ pub(super) fn meaning(bytes: &[u8]) -> Vec<Heard> {
         _ => character(bytes).map(pressed),
     };
     Vec::from_iter(heard)
+}
+
+/// By xterm's "Control Sequences" and kitty's graphics protocol.
+fn report(bytes: &[u8]) -> Option<Report> {
+    if bytes.starts_with(b"\x1b_Gi=7300;OK") {
+        return Some(Report::Takes(Protocol::Kitty));
+    } else if let Some(name) = bytes.strip_prefix(b"\x1bP>|") {
+        let is_known = name.starts_with(b"iTerm2") || name.starts_with(b"WezTerm");
+        return is_known.then_some(Report::Takes(Protocol::Iterm2));
+    }
+    let [_, b'[', inside @ .., last] = bytes else { return None };
+    let numbers = parameters(inside.strip_prefix(b"?").unwrap_or(inside))?.concat();
+    let small = |number: u32| number.min(u16::MAX.into()) as u16;
+    match (last, &numbers[..]) {
+        (b'c', [_, features @ ..]) => Some(Report::Attributes { sixel: features.contains(&4) }),
+        (b'S', &[1, 0, count]) => Some(Report::Colours(small(count))),
+        (b't', &[6, height, width]) => Some(Report::Cell(Size::new(small(width), small(height)))),
+        _ => None,
+    }
 }
 
 fn character(bytes: &[u8]) -> Option<KeyEvent> {

@@ -15,6 +15,7 @@ use signal_hook::iterator::Signals;
 
 use super::Message;
 use super::decoder::Decoder;
+use super::images::Report;
 use super::sequence::Heard;
 pub(super) use super::sequence::is_always_heard;
 
@@ -55,7 +56,12 @@ pub(super) fn listen(messages: &Sender<Message>) -> Receiver<bool> {
                 match heard {
                     Heard::Event(event) => messages.send(Message::Input(event)).ok(),
                     Heard::KittyFlags => answer.send(true).ok(),
-                    Heard::Attributes => answer.send(false).ok(),
+                    Heard::Report(report) => {
+                        if let Report::Attributes { .. } = report {
+                            answer.send(false).ok();
+                        }
+                        messages.send(Message::Report(report)).ok()
+                    }
                 };
             }
         }

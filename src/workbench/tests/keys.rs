@@ -154,7 +154,7 @@ fn the_mouse_chooses_rows_and_moves_the_point() {
         )
     };
     let down = MouseEventKind::Down(MouseButton::Left);
-    let (focus, _, moved) = click(down, 42, 17);
+    let (focus, _, moved) = click(down, 58, 16);
     assert_eq!(focus, PaneId::Picture);
     assert_ne!(moved.markings, ["1/4, 1/3"]);
     assert_eq!(click(MouseEventKind::ScrollDown, 10, 19).1, 1);

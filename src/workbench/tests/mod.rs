@@ -132,7 +132,7 @@ impl Bench {
     }
 
     fn screen(&mut self) -> String {
-        let buffer = self.terminal.draw(|frame| self.app.draw(frame)).unwrap().buffer;
+        let buffer = self.terminal.draw(|frame| _ = self.app.draw(frame)).unwrap().buffer;
         let row = |y| (0..buffer.area.width).map(|x| buffer[(x, y)].symbol()).collect::<String>();
         (0..buffer.area.height).map(|y| row(y).trim_end().to_owned() + "\n").collect()
     }

@@ -15,7 +15,7 @@ fn suffer(fault: &str) {
     }
     let (sender, messages) = channel();
     let mut screen = Screen::open(true, &sender).unwrap();
-    screen.draw(|_| assert_ne!(fault, "panic", "a fault in drawing")).unwrap();
+    screen.draw(|_| (fault == "panic").then(|| panic!("a fault in drawing"))).unwrap();
     sender.send(Message::Broken(std::io::Error::other("a fault in reading"))).unwrap();
     let error = attend(&mut Bench::new().app, &mut screen, &messages).unwrap_err();
     drop(screen);

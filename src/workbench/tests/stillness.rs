@@ -66,7 +66,7 @@ fn the_value_comes_first_and_a_missing_picture_takes_no_room() {
     assert!(bench.miss("No picture").screen().lines().nth(2).unwrap().contains("││ vol "));
     bench.press("f4").see("No picture");
     let screen = Bench::new().press("f4 z").screen();
-    assert_eq!(screen.lines().nth(1), Some("  vol = 35/1728"));
+    assert_eq!(screen.lines().nth(1), Some("  vol = 35/1728 ≈ 0.0202546296296296"));
 }
 
 #[test]

@@ -81,6 +81,13 @@ fn the_papers_spin5_example_is_typed_as_it_is_printed() {
     bench.press("down down").enter("1/7,1/9").see("2 ambient 1/7,1/9");
     let paper = "volume|group B2|genus 1|coords ambient|markings 1/2,1/5|markings 1/7,1/9";
     assert_eq!(bench.app.desk.problem, Problem::read(&draft(paper)));
+    for sum in ["1/2 e1 + 1/5 e2", "e2/5+e1/2", "(5e1+2*e2)/10"] {
+        let typed = Problem::read(&volume("B2", 1, &[sum, "e1/7 + 1/9 e2"])).unwrap();
+        assert_eq!(typed.points(), bench.app.desk.problem.as_ref().unwrap().points(), "{sum}");
+    }
+    for (group, sum) in [("B2", "e3"), ("B2", "e1 e2"), ("B2", "e1, 1/5"), ("A2", "e1/3")] {
+        assert!(Problem::read(&volume(group, 1, &[sum])).is_err(), "{sum}");
+    }
 }
 
 #[test]

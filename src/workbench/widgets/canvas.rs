@@ -13,6 +13,7 @@ use crate::output::plain;
 use crate::problem::Kind;
 use crate::store::Palette;
 use crate::workbench::action::{Action, PaneId};
+use crate::workbench::pixels::Overlay;
 
 /// What a click means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +37,7 @@ pub(crate) struct Canvas<'a> {
     /// A later one lies over an earlier one.
     pub targets: Vec<(Rect, Target)>,
     pub cursor: Option<Position>,
+    pub overlay: Option<Overlay>,
 }
 
 /// The part of a box within its border and margin.
@@ -85,7 +87,15 @@ pub(crate) fn grouped(number: impl ToString) -> String {
 impl<'a> Canvas<'a> {
     pub fn new(buffer: &'a mut Buffer, theme: Theme) -> Self {
         let pane = PaneId::default();
-        Self { buffer, theme, pane, focused: false, targets: Vec::new(), cursor: None }
+        Self {
+            buffer,
+            theme,
+            pane,
+            focused: false,
+            targets: Vec::new(),
+            cursor: None,
+            overlay: None,
+        }
     }
 
     pub fn style(&self, tone: Tone) -> Style {
@@ -96,7 +106,11 @@ impl<'a> Canvas<'a> {
         self.targets.push((area, target));
     }
 
+    /// An image ends above it.
     pub fn clear(&mut self, area: Rect) {
+        if let Some(overlay) = self.overlay.as_mut().filter(|own| own.area.intersects(area)) {
+            overlay.area.height = area.y.saturating_sub(overlay.area.y);
+        }
         for position in area.intersection(self.buffer.area).positions() {
             self.buffer[position].set_char(' ').set_style(self.theme.ground());
         }

@@ -6,6 +6,7 @@ use ratatui::style::{Color, Modifier, Style};
 use crate::output::typeset::Charset;
 use crate::output::{ascii, plain};
 use crate::store::Palette;
+use crate::workbench::pixels::Graphics;
 
 /// `Auto` keeps the terminal's own text and background, with accents that show on black and white.
 pub(crate) const PALETTES: [(Palette, &str); 4] = [
@@ -55,6 +56,7 @@ pub(crate) struct Theme {
     pub ascii: bool,
     /// What the terminal can show.
     pub colours: Colours,
+    pub graphics: Option<Graphics>,
 }
 
 impl Theme {

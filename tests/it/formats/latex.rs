@@ -5,6 +5,7 @@ use super::*;
 /// Rows, cells and names that are wider than a line or taller than a page.
 const WIDE: &[&str] = &[
     "table",
+    "table SU(3) --genus 2..6 --degree 1",
     "table A1 --genus 2..20,60,400",
     "verlinde G2 --genus 2..3 --level 1 --polynomial",
     "table A2 --genus 2..20 --approximate --digits 200",
@@ -48,6 +49,15 @@ fn a_latex_table_has_every_digit_of_every_row() {
             rest = rest.split_once(digits).expect(digits).1;
         }
     }
+}
+
+#[test]
+fn the_volume_is_a_column_and_only_what_is_too_wide_goes_under_its_row() {
+    let text = printed("table SU(3) --genus 2..6 --degree 1", "latex");
+    assert!(text.contains(r"& volume \\ \hline") && !text.contains("volume: "), "{text}");
+    let text = printed("table SU(2) --genus 2,3,60", "latex");
+    assert!(text.contains(r"& $\displaystyle \frac{1}{6}$ \\"), "{text}");
+    assert_eq!(["see below", "volume: "].map(|words| text.matches(words).count()), [1, 1]);
 }
 
 /// The paper's volume of SU(3) in genus 1.

@@ -3,6 +3,7 @@
 
 mod faults;
 mod journeys;
+mod pixels;
 pub mod pty;
 mod screenshot;
 mod terminals;

@@ -48,7 +48,25 @@ fn shape(symbol: &str) -> Option<(&'static str, bool)> {
     })
 }
 
-fn svg(screen: &vt100::Screen) -> String {
+/// The last figure and its mark, as they were sent in iTerm2's protocol.
+fn images(bytes: &[u8]) -> String {
+    let written = String::from_utf8_lossy(bytes);
+    let pieces: Vec<_> = written.split("H\x1b]1337;File=").collect();
+    let image = |pair: &[&str]| {
+        let (keys, file) = pair[1].split_once('\x07').unwrap().0.split_once(':').unwrap();
+        let place = pair[0].rsplit('[').next().unwrap().split(';');
+        let numbers = place.chain(keys.split([';', '='])).filter_map(|word| word.parse().ok());
+        let [row, col, _, cols, rows, _] = numbers.collect::<Vec<u16>>()[..] else {
+            panic!("{keys}")
+        };
+        let (x, y) = (MARGIN + (col - 1) * CELL.0, MARGIN + (row - 1) * CELL.1);
+        let size = format!("width='{}' height='{}'", cols * CELL.0, rows * CELL.1);
+        format!("<image x='{x}' y='{y}' {size} href='data:image/png;base64,{file}'/>\n")
+    };
+    pieces[pieces.len() - 3..].windows(2).map(image).collect()
+}
+
+fn svg(screen: &vt100::Screen, images: &str) -> String {
     let (rows, cols) = screen.size();
     let (width, height) = (cols * CELL.0 + 2 * MARGIN, rows * CELL.1 + 2 * MARGIN);
     // One path for each colour and kind keeps the file small.
@@ -93,7 +111,7 @@ fn svg(screen: &vt100::Screen) -> String {
         "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {width} {height}' width='{width}' \
          font-family='DejaVu Sans Mono, Menlo, Consolas, monospace' font-size='15' fill='{}'>\n\
          <title>The topes workbench</title><style>.b{{font-weight:bold}}</style>\n\
-         <rect width='{width}' height='{height}' rx='8' fill='{}'/>\n{}{words}</svg>\n",
+         <rect width='{width}' height='{height}' rx='8' fill='{}'/>\n{}{words}{images}</svg>\n",
         hex(INK),
         hex(PAPER),
         paths.into_iter().map(path).collect::<String>(),
@@ -106,9 +124,9 @@ fn screenshot() {
     let home = tempfile::tempdir().unwrap();
     let mut command = command(home.path(), &[]);
     command.env("COLORTERM", "truecolor");
-    let mut pty = Pty::spawn(command, 160, 42);
-    pty.see(OPENING).send("\tt4").rest();
+    let mut pty = Pty::spawn(command, 160, 40);
+    pty.see(OPENING).send("\x1bP>|iTerm2\x1b\\\x1b[6;27;14t\x1b[?64c\tt54").rest();
     pty.see("the marking moves").see("Bernoulli").rest();
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/workbench.svg");
-    std::fs::write(path, svg(pty.screen())).unwrap();
+    std::fs::write(path, svg(pty.screen(), &images(&pty.bytes))).unwrap();
 }

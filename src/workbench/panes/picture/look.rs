@@ -1,10 +1,12 @@
 //! The colours and signs of a picture, for what the terminal can show.
 
+use ratatui::layout::Rect;
 use ratatui::style::{Color, Style};
 
 use crate::output::typeset::Charset;
 use crate::picture::ramp;
 use crate::store::Palette;
+use crate::workbench::pixels::Graphics;
 use crate::workbench::widgets::{Colours, Theme};
 
 #[derive(Clone, Copy, Debug)]
@@ -13,6 +15,10 @@ pub(crate) struct Look {
     /// The background is known to be light.
     pub light: bool,
     pub ascii: bool,
+    /// If the terminal takes pixels, and they suit the theme.
+    pub graphics: Option<Graphics>,
+    /// An image is to lie over the figure's cells, which are left empty.
+    pub is_covered: bool,
 }
 
 /// Paths through the 256 colours. The nearest colours to the true ramps would wander in hue.
@@ -22,7 +28,19 @@ const SIGNED: [u8; 11] = [25, 26, 68, 111, 153, 252, 223, 216, 209, 167, 124];
 impl Look {
     pub fn of(theme: Theme) -> Self {
         let colours = if theme.palette == Palette::None { Colours::None } else { theme.colours };
-        Self { colours, light: theme.palette == Palette::Light, ascii: theme.ascii }
+        let graphics = theme.graphics.filter(|_| colours != Colours::None && !theme.ascii);
+        let (light, is_covered) = (theme.palette == Palette::Light, graphics.is_some());
+        Self { colours, light, ascii: theme.ascii, graphics, is_covered }
+    }
+
+    /// The height of a cell over its width.
+    pub(super) fn aspect(self) -> f64 {
+        self.graphics.map_or(2.0, |own| f64::from(own.cell.height) / f64::from(own.cell.width))
+    }
+
+    /// The part of a pane that the picture takes.
+    pub(super) fn usable(self, area: Rect) -> Rect {
+        self.graphics.map_or(area, |graphics| graphics.usable(area))
     }
 
     pub(super) fn charset(self) -> Charset {
@@ -34,6 +52,8 @@ impl Look {
         let [r, g, b] = ramp::colour(shade, signed);
         match self.colours {
             Colours::True => Some(Color::Rgb(r, g, b)),
+            // The scale must have the image's colours, and such a terminal takes any.
+            Colours::Indexed if self.graphics.is_some() => Some(Color::Rgb(r, g, b)),
             Colours::Indexed => {
                 Some(Color::Indexed(level(if signed { &SIGNED } else { &RISING }, shade, signed)))
             }
@@ -58,7 +78,7 @@ impl Look {
     }
 
     pub(super) fn mark(self) -> &'static str {
-        if self.ascii { "@" } else { "●" }
+        if self.is_covered { "○" } else { self.charset().pick("●", "@") }
     }
 
     fn coloured(self, either: u8, on_light: u8) -> Style {

@@ -1,4 +1,4 @@
-//! A heat map in half blocks. A cell is taken to be twice as high as it is wide.
+//! Where a heat map and its words stand, and the map in half blocks.
 
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::{Position, Rect};
@@ -6,6 +6,7 @@ use ratatui::style::{Color, Style};
 
 use super::strokes::{Strokes, cell_at};
 use super::{Colours, Legend, Look};
+use crate::output::drawing::cover;
 use crate::picture::{Map, Place};
 
 /// The columns that the legend needs beside the map, with the gap before it, and the most it takes.
@@ -15,22 +16,25 @@ const BESIDE: [u16; 2] = [29, 40];
 const LABELLED: u16 = 14;
 
 pub(super) struct MapLayout {
-    cells: Rect,
+    pub cells: Rect,
     /// The map with the rows for its labels.
     frame: Rect,
     legend: Rect,
     beside: bool,
     /// Columns to a unit of length.
     scale: f64,
+    /// The height of a cell over its width.
+    aspect: f64,
 }
 
 impl MapLayout {
     /// The legend goes beside the map or under it, whichever leaves the map larger.
-    pub fn new(map: &Map, area: Rect) -> Self {
+    pub fn new(map: &Map, area: Rect, look: Look) -> Self {
+        let aspect = look.aspect();
         let margin = u16::from(area.height >= LABELLED);
         let fit = |width: u16, height: u16| {
             let rows = f64::from(height.saturating_sub(2 * margin));
-            (f64::from(width) / map.size[0]).min(2.0 * rows / map.size[1])
+            (f64::from(width) / map.size[0]).min(aspect * rows / map.size[1])
         };
         let under = (area.height / 4).min(3);
         let scales = [
@@ -38,11 +42,11 @@ impl MapLayout {
             fit(area.width, area.height - under),
         ];
         // Beside the map the legend has more lines, which is worth a little of the map's size.
-        let beside = scales[0] >= 0.8 * scales[1];
+        let beside = scales[0] >= 0.9 * scales[1];
         let scale = scales[usize::from(!beside)];
         let width = ((scale * map.size[0] - 1e-6).ceil() as u16).min(area.width);
         let height =
-            ((scale * map.size[1] / 2.0 - 1e-6).ceil() as u16 + 2 * margin).min(area.height);
+            ((scale * map.size[1] / aspect - 1e-6).ceil() as u16 + 2 * margin).min(area.height);
         let (frame, legend) = if beside {
             let words = (area.width - width).min(BESIDE[1]);
             let x = area.x + (area.width - width - words) / 2;
@@ -55,12 +59,12 @@ impl MapLayout {
             (frame, Rect::new(area.x, frame.bottom(), area.width, area.bottom() - frame.bottom()))
         };
         let cells = Rect { y: frame.y + margin, height: height - 2 * margin, ..frame };
-        Self { cells, frame, legend, beside, scale }
+        Self { cells, frame, legend, beside, scale, aspect }
     }
 
     /// In cells, right and down from the corner.
     fn offset(&self, [x, y]: Place) -> Place {
-        [x * self.scale, f64::from(self.cells.height) - y * self.scale / 2.0]
+        [x * self.scale, f64::from(self.cells.height) - y * self.scale / self.aspect]
     }
 
     /// The place at the middle of a cell, and half of the cell's size.
@@ -68,7 +72,8 @@ impl MapLayout {
         self.cells.contains(at).then(|| {
             let (x, y) =
                 (f64::from(at.x - self.cells.x) + 0.5, f64::from(self.cells.bottom() - at.y) - 0.5);
-            ([x / self.scale, 2.0 * y / self.scale], [0.499 / self.scale, 0.999 / self.scale])
+            let cell = [1.0 / self.scale, self.aspect / self.scale];
+            ([x * cell[0], y * cell[1]], cell.map(|side| 0.499 * side))
         })
     }
 }
@@ -78,22 +83,11 @@ fn halves(map: &Map, layout: &MapLayout) -> Vec<[Option<f64>; 2]> {
     let (width, height) = (usize::from(layout.cells.width), usize::from(layout.cells.height));
     let mut shades = vec![[None; 2]; width * height];
     for triangle in &map.triangles {
-        let corners =
-            triangle.map(|(place, _)| layout.offset(place)).map(|[x, y]| [x - 0.5, 2.0 * y - 0.5]);
-        let span = |i: usize, count: usize| {
-            let [a, b, c] = corners.map(|corner| corner[i]);
-            (a.min(b).min(c) - 1e-6).ceil() as usize
-                ..((a.max(b).max(c) + 1.000_001) as usize).min(count)
-        };
-        for (x, y) in span(1, 2 * height).flat_map(|y| span(0, width).map(move |x| (x, y))) {
-            let [a, b, c] = corners.map(|corner| [corner[0] - x as f64, corner[1] - y as f64]);
-            let areas = [(b, c), (c, a), (a, b)].map(|(p, q)| p[0] * q[1] - p[1] * q[0]);
-            let weights = areas.map(|area| area / areas.iter().sum::<f64>());
-            if weights.iter().all(|&weight| weight >= -1e-6) {
-                let shade = weights.iter().zip(triangle).map(|(weight, (_, shade))| weight * shade);
-                shades[y / 2 * width + x][y % 2] = Some(shade.sum());
-            }
-        }
+        let corners = triangle.map(|(place, shade)| (layout.offset(place), shade));
+        let corners = corners.map(|([x, y], shade)| ([x, 2.0 * y], shade));
+        cover(&corners, [width, 2 * height], |x, y, shade| {
+            shades[y / 2 * width + x][y % 2] = Some(shade)
+        });
     }
     shades
 }
@@ -125,8 +119,30 @@ pub(super) fn draw(
     buffer: &mut Buffer,
     look: Look,
 ) {
-    let layout = MapLayout::new(map, area);
-    let (cells, shades) = (layout.cells, halves(map, &layout));
+    let layout = MapLayout::new(map, area, look);
+    if !look.is_covered && !draw_cells(map, mark, &layout, buffer, look) && look.graphics.is_none()
+    {
+        legend.note("too small to show the walls");
+    }
+    if layout.frame != layout.cells {
+        label_corners(map, &layout, area, buffer, look);
+    }
+    if layout.beside {
+        legend.stack(layout.legend, buffer)
+    } else {
+        legend.flow(layout.legend, buffer)
+    }
+}
+
+/// Says whether there was room for the walls.
+fn draw_cells(
+    map: &Map,
+    mark: Option<Place>,
+    layout: &MapLayout,
+    buffer: &mut Buffer,
+    look: Look,
+) -> bool {
+    let (cells, shades) = (layout.cells, halves(map, layout));
     for (at, &halves) in cells.positions().zip(&shades) {
         fill(&mut buffer[at], halves, map.signed, look);
     }
@@ -135,9 +151,8 @@ pub(super) fn draw(
     let covered = shades.iter().filter(|halves| mean(**halves).is_some()).count();
     // In colour a wall is drawn over a cell's shade. Without, it takes the shade's place.
     let tenths = if look.colours == Colours::None { 5 } else { 7 };
-    if 10 * walls.len() > tenths * covered {
-        legend.note("too small to show the walls");
-    } else {
+    let shows_walls = 10 * walls.len() <= tenths * covered;
+    if shows_walls {
         for (at, sign) in walls.signs(look.ascii) {
             let halves = shades[usize::from(at.y - cells.y) * usize::from(cells.width)
                 + usize::from(at.x - cells.x)];
@@ -150,9 +165,6 @@ pub(super) fn draw(
             }
         }
     }
-    if layout.frame != cells {
-        label_corners(map, &layout, area, buffer, look);
-    }
     if let Some(at) = mark.and_then(|place| cell_at(cells, layout.offset(place))) {
         let style = match look.colours {
             Colours::None => Style::new().reversed(),
@@ -160,11 +172,7 @@ pub(super) fn draw(
         };
         buffer[at].set_symbol(look.mark()).set_style(style);
     }
-    if layout.beside {
-        legend.stack(layout.legend, buffer)
-    } else {
-        legend.flow(layout.legend, buffer)
-    }
+    shows_walls
 }
 
 /// Labels the corners at the very top and bottom, where there is room.

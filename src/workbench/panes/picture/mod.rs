@@ -3,6 +3,7 @@
 mod legend;
 mod look;
 mod map;
+mod overlay;
 mod plot;
 mod strokes;
 #[cfg(test)]
@@ -18,7 +19,7 @@ use super::{Hint, Pane};
 use crate::error::{Error, Result};
 use crate::exact::{Affine, Vector};
 use crate::kinds::spec;
-use crate::output::svg;
+use crate::output::{png, svg};
 use crate::picture::{Body, Direction, Picture, Resolution, RowValues, Scene, moving_point};
 use crate::problem::Problem;
 use crate::workbench::action::{Action, PaneId};
@@ -28,6 +29,7 @@ use crate::workbench::jobs::{Goal, Wake, Worker};
 use crate::workbench::widgets::{Canvas, Colours, Tone};
 use legend::Legend;
 use look::Look;
+use overlay::Rasteriser;
 
 /// How many pictures are kept, at a few hundred kilobytes each.
 const KEPT: usize = 16;
@@ -58,6 +60,7 @@ pub(super) struct PicturePane {
     plane: usize,
     fineness: i32,
     painter: Worker<Scene, Picture>,
+    rasteriser: Rasteriser,
 }
 
 impl PicturePane {
@@ -76,6 +79,7 @@ impl PicturePane {
             plane: 0,
             fineness: 0,
             painter: Worker::parallel(wake),
+            rasteriser: Rasteriser::new(wake),
         }
     }
 
@@ -160,9 +164,10 @@ impl PicturePane {
     }
 
     /// The text of a simple point in the cell at `at`, with the pane drawn in `area`.
-    fn click(&self, area: Rect, at: Position) -> Option<String> {
+    fn click(&self, area: Rect, at: Position, look: Look) -> Option<String> {
+        let area = look.usable(area);
         let (place, tolerance) = match &self.picture()?.figure.body {
-            Body::Map(body) => map::MapLayout::new(body, area).place(at)?,
+            Body::Map(body) => map::MapLayout::new(body, area, look).place(at)?,
             Body::Plot(body) => plot::PlotLayout::new(body, area).place(at)?,
         };
         let scene = self.scene()?;
@@ -177,7 +182,7 @@ impl PicturePane {
 
     fn render(&self, area: Rect, buffer: &mut Buffer, look: Look) {
         let Some((picture, scene)) = self.picture().zip(self.scene()) else { return };
-        let legend = Legend::new(self, scene, picture, look);
+        let (legend, area) = (Legend::new(self, scene, picture, look), look.usable(area));
         let mark = picture.mark.as_ref().map(|mark| mark.place);
         match &picture.figure.body {
             Body::Map(body) => map::draw(body, mark, legend, area, buffer, look),
@@ -231,11 +236,14 @@ impl Pane for PicturePane {
             Some(scene) => _ = self.painter.want(scene, |s, p| s.paint(Resolution::Screen, p)),
             None => self.painter.clear(),
         }
+        self.rasteriser.want(self.picture().cloned().as_ref(), room, Look::of(desk.theme));
     }
 
     fn handle(&mut self, event: &PaneEvent, desk: &mut Desk) -> bool {
         match *event {
-            PaneEvent::Point(room, at) => desk.move_point(self.click(room, at)),
+            PaneEvent::Point(room, at) => {
+                desk.move_point(self.click(room, at, Look::of(desk.theme)))
+            }
             PaneEvent::Act(Action::Left) => desk.move_point(self.step(Direction::Left)),
             PaneEvent::Act(Action::Right) => desk.move_point(self.step(Direction::Right)),
             PaneEvent::Act(Action::Up) => desk.move_point(self.step(Direction::Up)),
@@ -254,7 +262,14 @@ impl Pane for PicturePane {
     fn draw(&self, canvas: &mut Canvas<'_>, desk: &Desk, room: Rect) {
         match &self.shown {
             _ if self.hidden => {}
-            Some(Ok(_)) => self.render(room, canvas.buffer, Look::of(desk.theme)),
+            Some(Ok(picture)) => {
+                // No text can lie over an image.
+                let mut look = Look::of(desk.theme);
+                look.is_covered &= desk.dialog.is_none();
+                self.render(room, canvas.buffer, look);
+                canvas.overlay =
+                    self.rasteriser.overlay(picture, room, look).filter(|_| look.is_covered);
+            }
             Some(Err(reason)) => {
                 canvas.paragraph(room, Tone::Quiet, &format!("No picture: {reason}"))
             }
@@ -276,9 +291,11 @@ impl Pane for PicturePane {
     }
 
     fn exports(&self, _: &Desk) -> Vec<Export> {
-        let export = |picture: Picture| {
-            Export::new("Picture, as SVG", "svg", "the picture", move || svg::render(&picture))
-        };
-        Vec::from_iter(self.picture().cloned().map(export))
+        let Some(picture) = self.picture().cloned() else { return Vec::new() };
+        let same = picture.clone();
+        vec![
+            Export::new("Picture, as SVG", "svg", "the picture", move || svg::render(&picture)),
+            Export::new("Picture, as PNG", "png", "the picture", move || png::render(&same)),
+        ]
     }
 }

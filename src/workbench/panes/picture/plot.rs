@@ -9,7 +9,7 @@ use super::{Legend, Look};
 use crate::picture::{Place, Plot};
 
 pub(super) struct PlotLayout {
-    cells: Rect,
+    pub cells: Rect,
     /// The row of the horizontal axis' labels, which may be empty.
     axis: Rect,
     legend: Rect,
@@ -53,6 +53,36 @@ pub(super) fn draw(
     let layout = PlotLayout::new(plot, area);
     let cells = layout.cells;
     let cell = |place: Place| cell_at(cells, layout.offset(place));
+    if !look.is_covered {
+        draw_cells(plot, mark, &layout, buffer, look);
+    }
+    let mut labels = Labels { buffer, taken: Vec::new(), style: look.quiet() };
+    for (along, label) in &plot.ticks[0] {
+        if let Some(at) = cell([*along, 0.0]) {
+            labels.put(label, layout.axis, at.x);
+        }
+    }
+    for (height, label) in &plot.ticks[1] {
+        if let Some(at) = cell([0.0, *height]) {
+            labels.put(
+                label,
+                Rect::new(area.x, at.y, (cells.x - area.x).saturating_sub(1), 1),
+                cells.x,
+            );
+        }
+    }
+    legend.flow(layout.legend, buffer);
+}
+
+fn draw_cells(
+    plot: &Plot,
+    mark: Option<Place>,
+    layout: &PlotLayout,
+    buffer: &mut Buffer,
+    look: Look,
+) {
+    let cells = layout.cells;
+    let cell = |place: Place| cell_at(cells, layout.offset(place));
     let mut rule = Strokes::new(cells);
     rule.line([[0.0, plot.rule], [1.0, plot.rule]].map(|end| layout.offset(end)), false);
     for (at, sign) in rule.signs(look.ascii) {
@@ -88,22 +118,6 @@ pub(super) fn draw(
     if let Some(at) = mark.and_then(cell) {
         buffer[at].set_symbol(look.mark()).set_style(look.notice());
     }
-    let mut labels = Labels { buffer, taken: Vec::new(), style: look.quiet() };
-    for (along, label) in &plot.ticks[0] {
-        if let Some(at) = cell([*along, 0.0]) {
-            labels.put(label, layout.axis, at.x);
-        }
-    }
-    for (height, label) in &plot.ticks[1] {
-        if let Some(at) = cell([0.0, *height]) {
-            labels.put(
-                label,
-                Rect::new(area.x, at.y, (cells.x - area.x).saturating_sub(1), 1),
-                cells.x,
-            );
-        }
-    }
-    legend.flow(layout.legend, buffer);
 }
 
 struct Labels<'a> {

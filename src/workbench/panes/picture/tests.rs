@@ -3,7 +3,8 @@ use crate::picture::tests::{read, series, verlinde, volume};
 use crate::problem::Draft;
 use crate::progress::Progress;
 
-const PLAIN: Look = Look { colours: Colours::None, light: false, ascii: false };
+const PLAIN: Look =
+    Look { colours: Colours::None, light: false, ascii: false, graphics: None, is_covered: false };
 const ASCII: Look = Look { ascii: true, ..PLAIN };
 
 fn painted(draft: &Draft) -> PicturePane {
@@ -69,7 +70,7 @@ fn every_size_is_drawn_inside_its_area() {
             pane.render(area, &mut buffer, look);
             for at in buffer.area.positions().filter(|at| !area.contains(*at)) {
                 assert_eq!(
-                    (&buffer[at], pane.click(area, at)),
+                    (&buffer[at], pane.click(area, at, PLAIN)),
                     (&Default::default(), None),
                     "{area}"
                 );
@@ -83,7 +84,7 @@ fn a_click_puts_the_point_under_the_mouse() {
     let mut pane = painted(&su3("1/4,1/3"));
     let area = Rect::new(0, 0, 60, 8);
     let clicks: Vec<_> =
-        area.positions().filter_map(|at| Some((at, pane.click(area, at)?))).collect();
+        area.positions().filter_map(|at| Some((at, pane.click(area, at, PLAIN)?))).collect();
     assert!(clicks.len() > 70);
     for (at, marking) in clicks {
         pane.show(Some(&read(&su3(&marking))));
