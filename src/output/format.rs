@@ -13,6 +13,8 @@ pub(crate) enum Format {
     Json,
     Csv,
     Latex,
+    /// LaTeX with nothing but the answer.
+    Formula,
     Sage,
     Sympy,
     Mathematica,
@@ -21,11 +23,12 @@ pub(crate) enum Format {
 }
 
 impl Format {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Text,
         Self::Json,
         Self::Csv,
         Self::Latex,
+        Self::Formula,
         Self::Sage,
         Self::Sympy,
         Self::Mathematica,
@@ -39,6 +42,7 @@ impl Format {
             Self::Json => ("json", "json"),
             Self::Csv => ("csv", "csv"),
             Self::Latex => ("latex", "tex"),
+            Self::Formula => ("formula", "tex"),
             Self::Sage => ("sage", "sage"),
             Self::Sympy => ("sympy", "py"),
             Self::Mathematica => ("mathematica", "wl"),
@@ -63,6 +67,7 @@ impl Format {
             Self::Json => json::write(sheet, out),
             Self::Csv => csv::write(sheet, out),
             Self::Latex => latex::write(sheet, out),
+            Self::Formula => latex::write_bare(sheet, out),
             Self::Sage => script::write(&sage::Sage, sheet, out),
             Self::Sympy => script::write(&sympy::Sympy, sheet, out),
             Self::Mathematica => script::write(&mathematica::Mathematica, sheet, out),

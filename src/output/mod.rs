@@ -28,7 +28,7 @@ mod value;
 
 pub(crate) use dynkin::dynkin;
 pub(crate) use format::{Format, render};
-pub(crate) use latex::latex_formula;
+use latex::latex_formula;
 pub(crate) use piecewise::render_piecewise;
 pub(crate) use sheet::Sheet;
 pub(crate) use shell::command_line;

@@ -30,6 +30,7 @@ pub(crate) fn render_piecewise(answer: &Answer, format: Format) -> String {
     match format {
         Format::Text | Format::Json | Format::Csv => render(answer, format),
         Format::Latex => render(&head, format) + &latex(answer.problem.spec().symbol, &cases),
+        Format::Formula => latex(answer.problem.spec().symbol, &cases),
         Format::Sympy => {
             let system = sympy::Sympy;
             let case = |f: &Formula| {

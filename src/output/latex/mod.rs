@@ -156,6 +156,22 @@ pub(super) fn write(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, r"\item[note] {}", prose(note))?;
     }
     writeln!(out, r"\end{{description}}")?;
+    write_rows(sheet, out)
+}
+
+/// Without heading, problem, method or notes: the table, or else the formula, or else the value.
+pub(super) fn write_bare(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
+    let part = |key: &str| sheet.parts.iter().find(|part| part.key == key);
+    match ["jump", "polynomial", "value"].into_iter().find_map(part) {
+        Some(part) if sheet.table.is_none() => {
+            writeln!(out, "{}", Latex.set(&part.value))
+        }
+        None if sheet.table.is_none() => write(sheet, out),
+        _ => write_rows(sheet, out),
+    }
+}
+
+fn write_rows(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
     sheet.table.map_or(Ok(()), |rows| table::write(rows, out))
 }
 

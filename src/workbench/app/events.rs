@@ -145,11 +145,8 @@ impl App {
             Run => self.start_job(),
             _ if self.tell(focus, PaneEvent::Act(action)) => {}
             Copy | Export => {
-                let of_panes = self.present().flat_map(|pane| {
-                    pane.exports(&self.desk).into_iter().map(move |export| (pane.id(), export))
-                });
-                let of_panes = of_panes.collect();
-                export::open_menu(&mut self.desk, action == Export, of_panes);
+                let own = self.focused().exports(&self.desk);
+                export::open_menu(&mut self.desk, action == Export, own);
             }
             _ => commands::run(action, &mut self.desk, &present),
         }

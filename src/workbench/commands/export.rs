@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use crate::error::{Error, Result};
 use crate::kinds::spec;
-use crate::output::{Format, command_line, latex_formula, render};
-use crate::problem::{Answer, Draft, Problem, Value};
+use crate::output::{Format, command_line, render};
+use crate::problem::{Answer, Draft, Problem};
 use crate::store::{StoreError, write_atomically};
-use crate::workbench::action::{Action, PaneId};
+use crate::workbench::action::{Action, PaneId, Region};
 use crate::workbench::desk::dialog::{Dialog, Item, Purpose};
 use crate::workbench::desk::{Desk, Effect, Sent};
 use crate::workbench::jobs::{Goal, Handle, Solved, Subproblem};
@@ -22,7 +22,10 @@ type Loader = Rc<dyn Fn(&mut Desk) -> Result<Loaded>>;
 /// Something that can be copied or written to a file.
 #[derive(Clone)]
 pub(crate) struct Export {
-    label: String,
+    /// What a pane offers, for the head of the menu.
+    name: String,
+    /// The format.
+    label: &'static str,
     extension: &'static str,
     load: Loader,
 }
@@ -30,9 +33,8 @@ pub(crate) struct Export {
 impl Export {
     /// A pane's own export. `what` ends the sentence "Copied …".
     pub fn new<T: Into<Vec<u8>>>(
-        label: &str,
-        extension: &'static str,
-        what: &str,
+        (name, what): (&str, &str),
+        (label, extension): (&'static str, &'static str),
         write: impl Fn() -> T + Clone + Send + 'static,
     ) -> Self {
         let what = what.to_owned();
@@ -40,7 +42,7 @@ impl Export {
             let write = write.clone();
             Ok((what.clone(), Box::new(move || write().into())))
         });
-        Self { label: label.into(), extension, load }
+        Self { name: name.into(), label, extension, load }
     }
 
     /// One for each format.
@@ -50,9 +52,8 @@ impl Export {
         write: impl Fn(Format) -> String + Clone + Send + 'static,
     ) -> Vec<Self> {
         let export = |format: Format| {
-            let (called, write) = (label(format), write.clone());
-            let (name, what) = (format!("{name}, as {called}"), format!("{what} as {called}"));
-            Self::new(&name, format.extension(), &what, move || write(format))
+            let (what, write) = (format!("{what} as {}", label(format)), write.clone());
+            Self::new((name, &what), (label(format), format.extension()), move || write(format))
         };
         Format::ALL.map(export).into()
     }
@@ -67,25 +68,12 @@ impl Export {
             let parts: Vec<_> = slots.map(|slot| slot.state.value().cloned()).collect();
             Ok((what, Box::new(move || render(&joined(&problem, &parts), format).into())))
         });
-        Self { label: label(format).into(), extension: format.extension(), load }
-    }
-
-    fn of_formula(solved: Handle<Solved>) -> Self {
-        let (label, extension) = ("LaTeX, the polynomial alone", Format::Latex.extension());
-        Self::new(label, extension, "the polynomial as LaTeX", move || {
-            let parts = ["polynomial", "step_polynomial"].map(|key| solved.answer.part(key));
-            parts
-                .into_iter()
-                .flatten()
-                .filter_map(Value::formula)
-                .map(latex_formula)
-                .collect::<String>()
-        })
+        Self { name: String::new(), label: label(format), extension: format.extension(), load }
     }
 
     fn of_command_line(desk: &Desk) -> Self {
         let line = command_line(&shown_draft(desk));
-        Self::new("Command line", "sh", "the command line", move || line.clone())
+        Self::new(("", "the command line"), ("Command line", "sh"), move || line.clone())
     }
 }
 
@@ -95,6 +83,7 @@ fn label(format: Format) -> &'static str {
         Format::Json => "JSON",
         Format::Csv => "CSV",
         Format::Latex => "LaTeX",
+        Format::Formula => "LaTeX, the bare formula or table",
         Format::Sage => "Sage",
         Format::Sympy => "SymPy",
         Format::Mathematica => "Mathematica",
@@ -202,31 +191,29 @@ pub(super) fn open_command_line(desk: &mut Desk) {
     ));
 }
 
-/// Offers the answer in each format, and what the panes add. The pane in focus comes first.
-pub(crate) fn open_menu(desk: &mut Desk, to_file: bool, of_panes: Vec<(PaneId, Export)>) {
-    let of_panes = of_panes.into_iter().filter(|own| to_file || own.1.extension != "png");
-    let mut exports = Vec::from(Format::ALL.map(Export::of_answer));
-    let formula = desk.solver.solved(Goal::Formula).filter(|_| contents(desk).is_ok());
-    let beside = Format::Latex as usize + 1;
-    exports.splice(beside..beside, formula.cloned().map(Export::of_formula));
-    // A picture is seldom what one wants on the clipboard.
-    let leads = |(pane, _): &(PaneId, _)| {
-        *pane == desk.viewing.focus && (to_file || *pane != PaneId::Picture)
+/// The pane in focus chooses what is sent: its `own`, or else the answer. The menu has the formats.
+pub(crate) fn open_menu(desk: &mut Desk, to_file: bool, own: Vec<Export>) {
+    let focus = desk.viewing.focus;
+    let (mut exports, what) = match own.first().map(|first| first.name.to_lowercase()) {
+        // No clipboard here takes a picture.
+        Some(name) if to_file || focus != PaneId::Picture => (own, Ok(format!("the {name}"))),
+        None if focus.place().1 == Region::Detail && (to_file || focus != PaneId::Picture) => {
+            return desk.say(Tone::Warning, "This pane shows nothing to send yet.");
+        }
+        _ => (Format::ALL.map(Export::of_answer).into(), contents(desk)),
     };
-    let (own, others): (Vec<_>, Vec<_>) = of_panes.partition(leads);
-    let (usual, leading) = (label(desk.config.format.parse().unwrap_or(Format::Text)), own.len());
-    exports.splice(..0, own.into_iter().map(|export| export.1));
-    exports.extend(others.into_iter().map(|export| export.1));
-    let chosen = exports.iter().position(|export| export.label.ends_with(usual));
-    let chosen = chosen.filter(|&place| leading == 0 || place < leading);
+    let usual = label(desk.config.format.parse().unwrap_or(Format::Text));
+    let chosen = exports.iter().position(|export| export.label == usual);
     exports.extend((!to_file).then(|| Export::of_command_line(desk)));
-    let item = |export: Export| match (export.label.clone(), format!(".{}", export.extension)) {
-        (label, aside) if to_file => Item::new(&label, &aside, move |desk| ask_path(desk, &export)),
-        (label, _) => Item::new(&label, "", move |desk| send(desk, &export, None)),
+    let item = |export: Export| match (export.label, format!(".{}", export.extension)) {
+        (label, aside) if to_file => Item::new(label, &aside, move |desk| ask_path(desk, &export)),
+        (label, _) => Item::new(label, "", move |desk| send(desk, &export, None)),
     };
-    let holds = contents(desk).map(|what| format!("The answer holds {what}."));
-    let dialog = Dialog::new(if to_file { "Export as" } else { "Copy as" }, Purpose::Pick)
-        .saying(Tone::Quiet, &holds.unwrap_or_else(|error| error.to_string()));
+    let verb = if to_file { "Export" } else { "Copy" };
+    let dialog = match what {
+        Ok(what) => Dialog::new(&format!("{verb} {what} as"), Purpose::Pick),
+        Err(error) => Dialog::new(verb, Purpose::Pick).saying(Tone::Quiet, &error.to_string()),
+    };
     desk.open(dialog.listing(exports.into_iter().map(item).collect(), chosen.unwrap_or(0)));
 }
 

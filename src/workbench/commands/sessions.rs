@@ -79,7 +79,8 @@ fn visit(desk: &mut Desk, session: Session) {
         1 => String::new(),
         count => format!(" ({} lists its {count} problems.)", desk.label(Action::History)),
     };
-    desk.say(Tone::Accent, format!("{}{more}", session.notes.trim()));
+    let words = format!("{}{more}", session.notes.trim());
+    desk.notice = (!words.is_empty()).then_some((Tone::Accent, words));
     desk.remark = Some(session.notes);
 }
 

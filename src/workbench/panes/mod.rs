@@ -92,7 +92,7 @@ pub(crate) trait Pane {
         Vec::new()
     }
 
-    /// What it adds to the menus for copying and exporting.
+    /// What is copied or exported while it has the focus, in each format, unless that is the answer.
     fn exports(&self, _: &Desk) -> Vec<Export> {
         Vec::new()
     }

@@ -32,7 +32,7 @@ pub(crate) struct Graphics {
 }
 
 /// A figure in so many cells, without its mark.
-pub(crate) struct Image {
+pub(crate) struct Raster {
     pub graphics: Graphics,
     pub size: Size,
     pixmap: Pixmap,
@@ -45,7 +45,7 @@ pub(crate) struct Image {
 /// An image on the screen. An area that is lower than the image cuts off its foot.
 #[derive(Clone)]
 pub(crate) struct Overlay {
-    pub image: Arc<Image>,
+    pub image: Arc<Raster>,
     pub area: Rect,
     pub mark: Option<Place>,
 }
@@ -80,7 +80,7 @@ impl Graphics {
     }
 }
 
-impl Image {
+impl Raster {
     /// It takes some tens of milliseconds.
     pub fn new(body: &Body, size: Size, graphics: Graphics) -> Self {
         let (pixels, density) = (graphics.pixels(size), graphics.density());

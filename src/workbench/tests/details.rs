@@ -41,9 +41,9 @@ fn a_residue_shows_its_work_and_its_polynomial() {
 #[test]
 fn a_residue_is_copied_as_it_is_shown_and_for_other_systems() {
     let mut bench = alone(SU3, "f5", 12);
-    let text = bench.copy("Residue, as Text");
+    let text = bench.copy("text");
     assert!(text.contains("1/576") && text.contains("7. This basis's polynomial"), "{text}");
-    let json: serde_json::Value = serde_json::from_str(&bench.copy("Residue, as JSON")).unwrap();
+    let json: serde_json::Value = serde_json::from_str(&bench.copy("json")).unwrap();
     assert_eq!(
         (&json["value"], &json["expansion"][1]["product"]),
         (&"-7/384".into(), &"-1/128".into())
@@ -59,7 +59,7 @@ fn a_long_residue_waits_to_be_asked() {
 fn enter_crosses_a_wall_and_shows_the_jump() {
     let mut bench = alone(SU3, "f6", 12);
     assert_snapshot!("walls", bench.screen() + &bench.press("enter").screen());
-    assert!(bench.copy("Jump, as PARI").contains("jump = "));
+    assert!(bench.copy("pari").contains("jump = "));
     bench.press("j enter").see("Choose another").press("u");
     assert_eq!(bench.app.desk.draft.markings, ["1/4,1/3"]);
     let mut a3 = alone("series|group A3|at 1/7,2/11,3/13", "f6", 20);
@@ -84,8 +84,11 @@ fn all_chambers_are_listed_and_copied_as_one_formula() {
     let mut bench = alone(SU3, "f7", 12);
     assert_snapshot!("chambers", bench.screen());
     let formats = ["LaTeX", "SymPy", "Sage", "Mathematica", "Maple", "PARI", "JSON"];
-    let copies = formats.map(|format| bench.copy(&format!("Piecewise formula, as {format}")));
+    let copies = formats.map(|format| bench.copy(format));
     assert_snapshot!("piecewise", copies.join("\n"));
+    bench.press("y").see("Copy the piecewise formula as").press("esc");
+    let bare = bench.copy("bare");
+    assert!(bare.contains(r"\begin{cases}") && !bare.contains("genus"), "{bare}");
     bench.press("j enter 3").see("(a₁ − 2a₂)");
     alone("series|group A3", "f7", 12).see("no such pane");
 }

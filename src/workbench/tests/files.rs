@@ -97,6 +97,8 @@ fn exports_are_written_and_ask_before_replacing_a_file() {
     assert!(fs::read_to_string(path.with_extension("gp")).unwrap().contains("35/1728"));
     bench.path("w enter", &path).see("Overwrite?").press("esc").path("4 w enter", &path);
     assert!(fs::read_to_string(path.with_extension("svg")).unwrap().contains("<svg"));
+    bench.path("w down enter", &path);
+    assert!(fs::read(path.with_extension("png")).unwrap().starts_with(b"\x89PNG"));
 }
 
 #[test]

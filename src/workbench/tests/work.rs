@@ -136,14 +136,14 @@ fn the_list_sorts_filters_and_changes_its_kind() {
 #[test]
 fn a_copy_is_what_the_shown_command_line_prints() {
     let mut bench = Bench::narrow();
-    for keys in ["f3", "v", "2", "m", "f f", "m", "m"] {
+    for keys in ["f3", "v", "2", "m", "f f", "m", "3 m"] {
         let problem = Problem::read(&shown_draft(&bench.press(keys).app.desk)).unwrap();
         let answer = solve(&problem, &Progress::new()).unwrap();
         for format in [Format::Json, Format::Latex] {
             assert_eq!(bench.copy(format.name()), render(&answer, format), "after {keys}");
         }
     }
-    let alone = bench.copy("alone");
+    let alone = bench.copy("bare");
     assert!(
         alone.contains(r"\frac{1}{20160}") && alone.contains("(k + 5)") && !alone.contains("genus"),
         "{alone}"

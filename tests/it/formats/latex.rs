@@ -67,3 +67,11 @@ fn latex_pulls_out_the_linear_factors() {
     let product = r"-\frac{1}{2} (2 a_{1} - a_{2}) (a_{1} + a_{2} - 1) (a_{1} - 2 a_{2} + 1)$";
     assert!(text.contains(product), "{text}");
 }
+
+#[test]
+fn the_bare_formula_has_no_heading_and_no_method() {
+    assert_eq!(printed("volume A2 --genus 2", "formula"), "$\\displaystyle \\frac{1}{20160}$\n");
+    let text = printed("volume A2 --genus 1 --marking 1/4,1/3 --polynomial", "formula");
+    assert!(text.starts_with(r"$\displaystyle -\frac{1}{2} (2 a_{1}") && text.lines().count() == 1);
+    assert!(printed("table A1 --genus 2..3", "formula").starts_with(r"\noindent\begin{tabular}"));
+}

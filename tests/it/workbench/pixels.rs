@@ -40,7 +40,7 @@ fn text_that_is_written_under_an_image_brings_it_again_and_an_old_answer_does_no
     let mut pty = answered(SIXEL.0, &[], home.path());
     images(&mut pty, SIXEL.1, 2);
     assert_eq!(pty.send("x").see("Alcove, old").rest().count(SIXEL.1), 2);
-    images(pty.send("\tt"), SIXEL.1, 4);
+    images(pty.send("\x1bOSt"), SIXEL.1, 4);
 }
 
 #[test]

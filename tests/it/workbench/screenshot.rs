@@ -126,7 +126,7 @@ fn screenshot() {
     command.env("COLORTERM", "truecolor");
     let mut pty = Pty::spawn(command, 160, 40);
     pty.see(OPENING).send("\x1bP>|iTerm2\x1b\\\x1b[6;27;14t\x1b[?64c\tt54").rest();
-    pty.see("the marking moves").see("Bernoulli").rest();
+    pty.see("marking moves").see("becomes").see("○").rest();
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/workbench.svg");
     std::fs::write(path, svg(pty.screen(), &images(&pty.bytes))).unwrap();
 }

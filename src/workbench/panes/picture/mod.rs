@@ -292,10 +292,10 @@ impl Pane for PicturePane {
 
     fn exports(&self, _: &Desk) -> Vec<Export> {
         let Some(picture) = self.picture().cloned() else { return Vec::new() };
-        let same = picture.clone();
+        let (same, names) = (picture.clone(), ("Picture", "the picture"));
         vec![
-            Export::new("Picture, as SVG", "svg", "the picture", move || svg::render(&picture)),
-            Export::new("Picture, as PNG", "png", "the picture", move || png::render(&same)),
+            Export::new(names, ("SVG", "svg"), move || svg::render(&picture)),
+            Export::new(names, ("PNG", "png"), move || png::render(&same)),
         ]
     }
 }

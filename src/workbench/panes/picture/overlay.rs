@@ -9,9 +9,9 @@ use super::map::MapLayout;
 use super::plot::PlotLayout;
 use crate::picture::{Body, Figure, Picture};
 use crate::workbench::jobs::{Handle, Wake, Worker};
-use crate::workbench::pixels::{Graphics, Image, Overlay};
+use crate::workbench::pixels::{Graphics, Overlay, Raster};
 
-pub(super) struct Rasteriser(Worker<(Handle<Figure>, Size, Graphics), Arc<Image>>);
+pub(super) struct Rasteriser(Worker<(Handle<Figure>, Size, Graphics), Arc<Raster>>);
 
 fn cells(figure: &Figure, room: Rect, look: Look) -> Rect {
     match &figure.body {
@@ -34,7 +34,7 @@ impl Rasteriser {
         };
         let key = (Handle(figure.clone()), cells(figure, room, look).as_size(), graphics);
         self.0.want(key, |(figure, size, graphics), _| {
-            Ok(Image::new(&figure.body, *size, *graphics).into())
+            Ok(Raster::new(&figure.body, *size, *graphics).into())
         });
     }
 

@@ -292,11 +292,6 @@ impl Pane for ResiduePane {
             formula.iter().for_each(|formula| formula.write(&mut passage));
             passage.rows.into_iter().map(|row| row.1 + "\n").collect()
         };
-        let is_in_focus = desk.viewing.focus == PaneId::Residue;
-        if is_in_focus {
-            Export::in_every_format("Residue", "the residue", write)
-        } else {
-            Vec::new()
-        }
+        Export::in_every_format("Residue", "the residue", write)
     }
 }
