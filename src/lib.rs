@@ -67,7 +67,7 @@ mod workbench;
 
 pub use cli::main;
 pub use error::{Error, InputError};
-pub use exact::{Affine, Formula, Rational};
+pub use exact::{Affine, Formula, LinearCongruence, Rational};
 pub use problem::{
     Answer, Check, Contribution, Draft, Kind, Number, Part, Problem, Table, Value, solve,
 };

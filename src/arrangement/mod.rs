@@ -4,15 +4,14 @@ mod diagonal;
 mod dual;
 mod forms;
 mod nbc;
+pub(crate) mod piecewise;
 #[cfg(test)]
 mod tests;
-mod tope;
 mod walls;
 
 pub(crate) use diagonal::{BasisKind, Block, DiagonalBasis, scattered};
 pub(crate) use dual::DualBasis;
 pub(crate) use forms::{Arrangement, Oriented, primitive};
-pub(crate) use tope::Tope;
 pub(crate) use walls::{Approach, Wall};
 
 use crate::error::Error;

@@ -8,7 +8,7 @@ use num_integer::Integer;
 use super::{Arrangement, pairing};
 use crate::error::Result;
 use crate::exact::matrix::dot;
-use crate::exact::{Rational, Vector};
+use crate::exact::{Affine, Rational, Vector};
 use crate::progress::Progress;
 
 /// A family of parallel walls: the points on which `normal` takes an integer value.
@@ -35,6 +35,20 @@ impl Approach {
         let falls = value.is_integer()
             && slopes.find(|slope| !slope.is_zero()).is_some_and(|slope| slope.is_negative());
         value.floor() - u8::from(falls)
+    }
+
+    /// The integer part of an affine function on the tope.
+    pub fn affine_floor(&self, function: &Affine) -> BigInt {
+        let (point, normal) = (&self.point[..], &function.linear[..]);
+        let lifted = Self {
+            point: [point, &[Rational::one()]].concat(),
+            directions: self
+                .directions
+                .iter()
+                .map(|d| [d, &[Rational::zero()][..]].concat())
+                .collect(),
+        };
+        lifted.floor(&[normal, std::slice::from_ref(&function.constant)].concat())
     }
 }
 

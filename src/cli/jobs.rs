@@ -29,7 +29,7 @@ pub(super) fn answer(problem: &Problem, settings: &Settings) -> Outcome {
     let rows = problem.rows().filter(|table| table.plotted);
     let files = PictureFiles::of(job)?;
     if let (Some(files), None) = (&files, &rows) {
-        files.draw(problem, Scene::of(problem, 0)?, &watch)?;
+        files.draw(problem, Scene::of(problem, 0, 0)?, &watch)?;
     }
     let mut checkpoint = Checkpoint::resume(problem, None, job.checkpoint.as_deref())?;
     let answer = solve_with(problem, &mut checkpoint, &watch)?
@@ -92,6 +92,9 @@ fn compute_shard(
 fn check_divisible(problem: &Problem) -> Outcome {
     if !problem.spec().shards {
         return Err(Failure::Refused("this job has no shares; leave out --shard".into()));
+    }
+    if problem.question.in_letters().is_some() {
+        return Err(Failure::Refused("a job with letters has no shares; leave out --shard".into()));
     }
     let whole = |&field: &Field| {
         field.parameter().role == Role::Addition || [Field::Check, Field::Explain].contains(&field)

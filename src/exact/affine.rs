@@ -1,5 +1,6 @@
 //! Affine functions: the sides of a tope, and the arguments of fractional parts.
 
+use super::integer::content;
 use super::matrix::{add_multiple, dot};
 use super::{Polynomial, Rational, Vector};
 
@@ -16,6 +17,49 @@ pub struct Affine {
 impl Affine {
     pub(crate) fn at(&self, point: &[Rational]) -> Rational {
         dot(&self.linear, point) + &self.constant
+    }
+
+    pub(crate) fn constant(variables: usize, value: impl Into<Rational>) -> Self {
+        Self { linear: vec![Rational::zero(); variables], constant: value.into() }
+    }
+
+    pub(crate) fn is_constant(&self) -> bool {
+        self.linear.iter().all(Rational::is_zero)
+    }
+
+    /// The coefficients and then the constant: the form that it is in homogeneous coordinates.
+    pub(crate) fn entries(&self) -> Vector {
+        self.linear.iter().chain([&self.constant]).cloned().collect()
+    }
+
+    /// At a point in homogeneous coordinates, of which the last is the denominator.
+    pub(crate) fn at_homogeneous(&self, point: &[Rational]) -> Rational {
+        let (point, last) = point.split_at(self.linear.len());
+        dot(&self.linear, point) + &self.constant * &last[0]
+    }
+
+    pub(crate) fn scaled(&self, factor: &Rational) -> Self {
+        let linear = self.linear.iter().map(|x| x * factor).collect();
+        Self { linear, constant: &self.constant * factor }
+    }
+
+    /// The function plus `factor` times another.
+    pub(crate) fn plus(&self, factor: &Rational, other: &Self) -> Self {
+        let mut linear = self.linear.clone();
+        add_multiple(&mut linear, factor, &other.linear);
+        Self { linear, constant: &self.constant + factor * &other.constant }
+    }
+
+    /// The positive multiple whose entries are coprime integers. The function is not 0.
+    pub(crate) fn primitive(&self) -> Self {
+        let (integers, denominator) = Rational::over_one_denominator(&self.entries());
+        self.scaled(&Rational::new(denominator, content(&integers)))
+    }
+
+    /// The same for every function with these zeros.
+    pub(crate) fn equation(&self) -> Self {
+        let falls = self.linear.iter().find(|x| !x.is_zero()).is_some_and(Rational::is_negative);
+        if falls { self.below(0).primitive() } else { self.primitive() }
     }
 
     pub(crate) fn polynomial(&self) -> Polynomial {

@@ -1,6 +1,6 @@
 //! Points well inside a polytope: one that is simple to write, and others that are nothing special.
 
-use super::polytope::inner_point;
+use super::polytope::{inner_point, unsolvable};
 use super::{Affine, Rational, Vector};
 use crate::error::Result;
 use crate::progress::Progress;
@@ -8,7 +8,8 @@ use crate::progress::Progress;
 /// How often each coordinate is moved to the middle of its range.
 const ROUNDS: usize = 6;
 
-fn rounded(x: &Rational, denominator: &Rational) -> Rational {
+/// The nearest multiple of 1/`denominator`.
+pub(crate) fn rounded(x: &Rational, denominator: &Rational) -> Rational {
     Rational::from((x * denominator + Rational::new(1, 2)).floor()) / denominator
 }
 
@@ -18,7 +19,7 @@ pub(crate) fn is_inside(sides: &[Affine], point: &[Rational]) -> bool {
 
 /// A point near the middle of the polytope where all `sides` are positive.
 fn middle(sides: &[Affine], progress: &Progress) -> Result<Vector> {
-    let mut point = inner_point(sides, progress)?;
+    let mut point = inner_point(sides, sides[0].linear.len(), progress)?.ok_or_else(unsolvable)?;
     let mut heights: Vector = sides.iter().map(|side| side.at(&point)).collect();
     for i in (0..point.len()).cycle().take(ROUNDS * point.len()) {
         progress.check()?;

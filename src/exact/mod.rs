@@ -1,7 +1,9 @@
 //! Exact arithmetic: rationals, polynomials, matrices and primes.
 
 mod affine;
+mod affine_map;
 pub(crate) mod bernoulli;
+mod congruence;
 mod formula;
 pub(crate) mod inner;
 pub(crate) mod integer;
@@ -14,6 +16,8 @@ mod rational;
 pub(crate) mod univariate;
 
 pub use affine::Affine;
+pub(crate) use affine_map::AffineMap;
+pub use congruence::LinearCongruence;
 pub use formula::Formula;
 pub(crate) use polynomial::{Monomial, Polynomial};
 pub use rational::Rational;

@@ -160,10 +160,23 @@ impl Polynomial {
         Self::from_integers(self.variables, terms, &self.denominator * factor.denom())
     }
 
-    #[cfg(test)]
+    /// By the binomial theorem on the first term, so that a power of an affine function takes one
+    /// product for each term that it has.
     pub fn pow(&self, exponent: u32) -> Self {
-        let one = Self::constant(self.variables, Rational::one());
-        (0..exponent).fold(one, |power, _| &power * self)
+        let one = || Self::constant(self.variables, Rational::one());
+        let mut rest = Self { denominator: BigInt::one(), ..self.clone() };
+        let Some((monomial, first)) = rest.numerators.pop_first() else {
+            return if exponent == 0 { one() } else { rest };
+        };
+        let (mut power, mut binomial, mut terms) = (one(), BigInt::one(), Vec::new());
+        for k in (0..=exponent).rev() {
+            let (raised, factor) =
+                (monomial.iter().map(|m| m * k).collect(), &binomial * first.pow(k));
+            let own = power.numerators().map(|(m, x)| (monomial_product(m, &raised), x * &factor));
+            terms.extend(own);
+            (power, binomial) = (&power * &rest, binomial * k / (exponent - k + 1));
+        }
+        Self::from_integers(self.variables, terms, self.denominator.pow(exponent))
     }
 
     pub fn at(&self, point: &[Rational]) -> Rational {

@@ -29,7 +29,7 @@ pub(crate) fn facets(inequalities: Vec<Affine>, progress: &Progress) -> Result<V
     let constant = rows.len();
     rows.push(one(width));
     let heights = {
-        let inside = interior(&rows, progress)?;
+        let inside = interior(&rows, progress)?.ok_or_else(unsolvable)?;
         rows.iter().map(|row| pair(row, &inside)).collect::<Vec<_>>()
     };
     let mut extreme = vec![constant];
@@ -55,12 +55,25 @@ fn one(width: usize) -> Ray {
     (1..=width).map(|i| BigInt::from(u8::from(i == width))).collect()
 }
 
-/// Some point at which all of the functions are positive. There is at least one function.
-pub(super) fn inner_point(functions: &[Affine], progress: &Progress) -> Result<Vec<Rational>> {
-    let (mut rows, count) = (tightest(functions), functions[0].linear.len());
+/// Some point in `count` variables at which all of the functions are positive, if there is one.
+pub(crate) fn inner_point(
+    functions: &[Affine],
+    count: usize,
+    progress: &Progress,
+) -> Result<Option<Vec<Rational>>> {
+    if functions.iter().any(|f| f.is_constant() && !f.constant.is_positive()) {
+        return Ok(None);
+    }
+    let mut rows = tightest(functions);
     rows.push(one(count + 1));
-    let point = interior(&rows, progress)?;
-    Ok(point[..count].iter().map(|x| Rational::new(x.clone(), point[count].clone())).collect())
+    let finite = |point: Ray| {
+        point[..count].iter().map(|x| Rational::new(x.clone(), point[count].clone())).collect()
+    };
+    Ok(interior(&rows, progress)?.map(finite))
+}
+
+pub(super) fn unsolvable() -> Error {
+    Error::Failed("the inequalities of a tope have no solution".into())
 }
 
 /// Of each family of parallel inequalities, the one that implies the others.
@@ -93,14 +106,12 @@ fn pair(a: &[BigInt], b: &[BigInt]) -> BigInt {
 
 /// A point at which every row is positive. By Gordan's theorem there is one unless 0 lies in the
 /// rows' convex hull, that is unless (0, 1) lies in the cone of the (row, 1).
-fn interior(rows: &[Ray], progress: &Progress) -> Result<Ray> {
+fn interior(rows: &[Ray], progress: &Progress) -> Result<Option<Ray>> {
     let lift = |row: Ray| -> Ray { row.into_iter().chain([BigInt::one()]).collect() };
     let lifted: Vec<Ray> = rows.iter().cloned().map(lift).collect();
     let origin = lift(vec![BigInt::zero(); rows[0].len()]);
-    let mut point = separate(&lifted.iter().collect::<Vec<_>>(), &origin, progress)?
-        .ok_or_else(|| Error::Failed("the inequalities of a tope have no solution".into()))?;
-    point.pop();
-    Ok(point)
+    let point = separate(&lifted.iter().collect::<Vec<_>>(), &origin, progress)?;
+    Ok(point.map(|point| point[..rows[0].len()].to_vec()))
 }
 
 /// The first row to vanish on the way from the inner point, where the rows have these `heights`,

@@ -13,6 +13,7 @@ mod fault;
 pub(crate) mod forms;
 mod glyph;
 mod group;
+pub(crate) mod letters;
 pub(crate) mod limits;
 mod parser;
 mod partition;

@@ -151,7 +151,7 @@ pub(crate) fn name(system: &RootSystem) -> String {
     crate::lie::Group::simply_connected(system.factors.clone()).cartan_name()
 }
 
-fn outside_span(system: &RootSystem) -> String {
+pub(super) fn outside_span(system: &RootSystem) -> String {
     let condition = match system.factors[..] {
         [factor] => match (factor.family(), factor.rank()) {
             (Family::E, 6) => "x6 = x7 = -x8",

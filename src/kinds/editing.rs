@@ -117,7 +117,7 @@ mod tests {
     use super::*;
     use crate::lie::Group;
     use crate::problem::Kind;
-    use crate::problem::moving::walls;
+    use crate::problem::letters::is_on_wall;
     use crate::progress::Progress;
 
     #[test]
@@ -139,10 +139,13 @@ mod tests {
                 );
                 assert_eq!(system.position(&point), Position::Inside, "{name}");
                 if system.rank() <= 4 {
-                    let draft =
-                        Draft { kind: Kind::Series, group: name.into(), ..Draft::default() };
-                    let walls = walls(&Problem::read(&draft).unwrap(), &Progress::new()).unwrap();
-                    assert!(walls.iter().all(|wall| !wall.at(&point).is_integer()), "{name}");
+                    let (group, at) = (name.into(), point_text(&point));
+                    let draft = Draft { kind: Kind::Series, group, at, ..Draft::default() };
+                    assert_eq!(
+                        is_on_wall(&Problem::read(&draft).unwrap(), &Progress::new()),
+                        Ok(false),
+                        "{name}"
+                    );
                 }
             }
         }

@@ -4,6 +4,7 @@
 mod editing;
 mod fusion;
 mod intersect;
+mod lettering;
 mod mzv;
 mod relations;
 mod series;

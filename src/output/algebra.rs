@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use num_bigint::BigInt;
 
-use crate::exact::{Affine, Formula, Polynomial, Rational};
+use crate::exact::{Affine, Formula, LinearCongruence, Polynomial, Rational};
 use crate::problem::Number;
 
 /// Parsers nest a chain of additions, and overflow on a long one. So a long sum is a list of
@@ -40,8 +40,13 @@ pub(super) trait Notation {
         format!("frac({argument})")
     }
 
-    fn positive(&self, expression: &str) -> String {
-        format!("{expression} > 0")
+    /// That the expression is positive, or if `is_closed` not negative.
+    fn positive(&self, expression: &str, is_closed: bool) -> String {
+        format!("{expression} {} 0", if is_closed { ">=" } else { ">" })
+    }
+
+    fn congruent(&self, expression: &str, residue: &str, modulus: &str) -> String {
+        format!("{expression} = {residue} mod {modulus}")
     }
 
     /// A quantity of which only the decimal is known.
@@ -71,7 +76,22 @@ pub(super) trait Notation {
 
     fn inequalities(&self, formula: &Formula) -> Vec<String> {
         let variables = variables(self, formula);
-        formula.region.iter().map(|side| self.positive(&affine(self, side, &variables))).collect()
+        let side = |(side, is_closed)| self.positive(&affine(self, side, &variables), is_closed);
+        formula.sides().map(side).collect()
+    }
+
+    fn congruences(&self, formula: &Formula) -> Vec<String> {
+        let variables = variables(self, formula);
+        let text = |own: &LinearCongruence| {
+            let left = affine(self, &own.left_side(), &variables);
+            self.congruent(&left, &own.residue.to_string(), &own.modulus.to_string())
+        };
+        formula.congruences.iter().map(text).collect()
+    }
+
+    /// The inequalities and then the congruences.
+    fn conditions(&self, formula: &Formula) -> Vec<String> {
+        [self.inequalities(formula), self.congruences(formula)].concat()
     }
 }
 
@@ -90,7 +110,7 @@ pub(super) fn chain(terms: &[String], gap: &str) -> String {
     text
 }
 
-fn variables(notation: &(impl Notation + ?Sized), formula: &Formula) -> Vec<String> {
+pub(super) fn variables(notation: &(impl Notation + ?Sized), formula: &Formula) -> Vec<String> {
     formula.variables.iter().map(|name| notation.variable(name)).collect()
 }
 

@@ -47,6 +47,9 @@ impl<'a> Sheet<'a> {
             .check
             .iter()
             .for_each(|check| sheet.add("check", "check", Value::Check(check.clone())));
+        (sheet.cases, sheet.symbol) =
+            (answer.cases().cloned().collect(), answer.problem.spec().symbol);
+        sheet.has_letters = !sheet.cases.is_empty() || !answer.problem.draft().r#where.is_empty();
         sheet.notes.clone_from(&answer.notes);
         sheet
     }

@@ -75,6 +75,7 @@ fn convert(value: &Value) -> Json {
         }
         Value::Expression(formula) => json!(Plain.formula(formula)),
         Value::Inequalities(formula) => json!(Plain.inequalities(formula)),
+        Value::Congruences(formula) => json!(Plain.congruences(formula)),
         Value::List(items) => items.iter().map(convert).collect(),
         Value::Check(Check { route, digits }) => {
             json!({ "route": route, "exact": digits.is_none(), "digits": digits })

@@ -1,7 +1,10 @@
 //! Maple.
 
+use std::sync::Arc;
+
 use super::algebra::Notation;
-use super::script::Language;
+use super::script::{Language, case_lines, identifier};
+use crate::exact::Formula;
 
 pub(super) struct Maple;
 
@@ -13,6 +16,14 @@ impl Notation for Maple {
     fn fractional_part(&self, argument: &str) -> String {
         format!("({argument} - floor({argument}))")
     }
+
+    fn variable(&self, name: &str) -> String {
+        identifier(name)
+    }
+
+    fn congruent(&self, expression: &str, residue: &str, modulus: &str) -> String {
+        format!("frac(({expression} - {residue})/{modulus}) = 0")
+    }
 }
 
 impl Language for Maple {
@@ -22,5 +33,11 @@ impl Language for Maple {
 
     fn declare(&self, variables: &[String]) -> String {
         format!("unassign('{}'):", variables.join("', '"))
+    }
+
+    fn piecewise(&self, cases: &[Arc<Formula>]) -> String {
+        let case =
+            |f: &Formula| format!("And({}), {}", self.conditions(f).join(", "), self.formula(f));
+        format!("piecewise({}\n  undefined\n)", case_lines(cases, case))
     }
 }

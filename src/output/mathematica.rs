@@ -1,9 +1,12 @@
 //! Mathematica.
 
+use std::sync::Arc;
+
 use num_bigint::BigInt;
 
 use super::algebra::Notation;
-use super::script::Language;
+use super::script::{Language, case_lines, identifier};
+use crate::exact::Formula;
 use crate::problem::Number;
 
 pub(super) struct Mathematica;
@@ -25,6 +28,14 @@ impl Notation for Mathematica {
         let (mantissa, exponent) = quantity.mantissa_and_exponent();
         format!("{mantissa}`{}*^{exponent}", quantity.digits())
     }
+
+    fn variable(&self, name: &str) -> String {
+        identifier(name)
+    }
+
+    fn congruent(&self, expression: &str, residue: &str, modulus: &str) -> String {
+        format!("Mod[{expression}, {modulus}] == {residue}")
+    }
 }
 
 impl Language for Mathematica {
@@ -44,5 +55,11 @@ impl Language for Mathematica {
         let mut words = key.split('_');
         let first = words.next().unwrap_or_default().to_owned();
         words.fold(first, |name, word| name + &word[..1].to_uppercase() + &word[1..])
+    }
+
+    fn piecewise(&self, cases: &[Arc<Formula>]) -> String {
+        let case =
+            |f: &Formula| format!("{{{}, {}}}", self.formula(f), self.conditions(f).join(" && "));
+        format!("Piecewise[{{{}\n}}, Indeterminate]", case_lines(cases, case).trim_end_matches(','))
     }
 }

@@ -29,7 +29,7 @@ mod value;
 pub(crate) use dynkin::dynkin;
 pub(crate) use format::{Format, render};
 use latex::latex_formula;
-pub(crate) use piecewise::render_piecewise;
+pub(crate) use piecewise::conditions;
 pub(crate) use sheet::Sheet;
 pub(crate) use shell::command_line;
 pub(crate) use symbols::{ascii, plain};

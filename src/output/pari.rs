@@ -1,12 +1,21 @@
 //! PARI/GP, which has polynomials but no other symbolic expressions.
 
+use std::sync::Arc;
+
 use num_bigint::BigInt;
 
-use super::algebra::Notation;
-use super::script::Language;
+use super::algebra::{Notation, variables};
+use super::script::{Language, case_lines, identifier};
 use crate::exact::Formula;
 
 pub(super) struct Pari;
+
+impl Pari {
+    /// Of the variables of a formula.
+    fn function(&self, formula: &Formula, body: &str) -> String {
+        format!("(({}) -> {body})", variables(self, formula).join(", "))
+    }
+}
 
 impl Notation for Pari {
     /// A variable, since `Pi` is a float.
@@ -18,8 +27,12 @@ impl Notation for Pari {
         format!("quadgen({})", radicand * 4)
     }
 
-    fn positive(&self, expression: &str) -> String {
-        expression.into()
+    fn variable(&self, name: &str) -> String {
+        identifier(name)
+    }
+
+    fn congruent(&self, expression: &str, residue: &str, modulus: &str) -> String {
+        format!("({expression}) % {modulus} == {residue}")
     }
 }
 
@@ -43,7 +56,26 @@ impl Language for Pari {
         if formula.fractional_parts.is_empty() {
             self.formula(formula)
         } else {
-            format!("(({}) -> {})", formula.variables.join(", "), self.formula(formula))
+            self.function(formula, &self.formula(formula))
         }
+    }
+
+    /// A polynomial cannot be compared with 0. So open sides are listed bare, and any other
+    /// conditions are a function that gives 1 for each that is met.
+    fn requirements(&self, formula: &Formula, conditions: Vec<String>) -> String {
+        if formula.closed_sides.is_empty() && formula.congruences.is_empty() {
+            let sides: Vec<_> =
+                conditions.iter().map(|side| side.trim_end_matches(" > 0")).collect();
+            format!("[{}]", sides.join(", "))
+        } else {
+            self.function(formula, &format!("[{}]", conditions.join(", ")))
+        }
+    }
+
+    fn piecewise(&self, cases: &[Arc<Formula>]) -> String {
+        let case =
+            |f: &Formula| format!("{}, {}", self.conditions(f).join(" && "), self.formula(f));
+        let otherwise = "error(\"the point is in none of the cases\")";
+        self.function(&cases[0], &format!("if({}\n  {otherwise}\n)", case_lines(cases, case)))
     }
 }

@@ -1,104 +1,110 @@
-//! A table of chambers as one piecewise formula, in the formats that have such a thing.
-//!
-//! The inequalities are strict, and the formula has no value on a wall: one that jumps there, or a
-//! volume on the alcove's boundary, is given by neither of its neighbours.
+//! Chambers as one piecewise formula.
+
+use std::sync::Arc;
 
 use super::algebra::{Notation, affine};
 use super::latex::Latex;
-use super::script::{self, Language};
-use super::{Format, Sheet, latex_formula, maple, mathematica, pari, render, sage, sympy};
-use crate::exact::Formula;
-use crate::problem::{Answer, Value};
+use super::latex_formula;
+use super::typeset::{self, Charset};
+use crate::exact::{Affine, Formula, Rational};
 
 /// LaTeX source of about this length fills the line beside its conditions.
 const LINE: usize = 90;
 /// So many lines fill most of a page, between which `cases` cannot be broken.
 const LINES: usize = 20;
 
-/// The answer's table has a column `polynomial`, whose formulas hold their regions.
-pub(crate) fn render_piecewise(answer: &Answer, format: Format) -> String {
-    let tables = answer.parts.iter().filter_map(|part| match &part.value {
-        Value::Table(table) => Some(table.column("polynomial")),
-        _ => None,
-    });
-    let cases: Vec<_> = tables.flatten().filter_map(Value::formula).collect();
-    let head = Answer { parts: Vec::new(), ..answer.clone() };
-    let all = |case: &dyn Fn(&Formula) -> String| -> String {
-        cases.iter().map(|formula| format!("\n  {},", case(formula))).collect()
-    };
-    let variables = cases.first().map_or(&[][..], |first| first.variables());
-    match format {
-        Format::Text | Format::Json | Format::Csv => render(answer, format),
-        Format::Latex => render(&head, format) + &latex(answer.problem.spec().symbol, &cases),
-        Format::Formula => latex(answer.problem.spec().symbol, &cases),
-        Format::Sympy => {
-            let system = sympy::Sympy;
-            let case = |f: &Formula| {
-                format!("({}, And({}))", system.formula(f), system.inequalities(f).join(", "))
+/// How people are shown conditions.
+struct Signs<'a> {
+    affine: &'a dyn Fn(&Affine) -> String,
+    /// Below, at most, above and at least.
+    relations: [&'a str; 4],
+    congruence: fn(String, String, String) -> String,
+}
+
+impl Signs<'_> {
+    /// The bounds on a single letter make one chain, such as `0 < t ≤ 1/5`, and two closed sides
+    /// that face each other an equation.
+    fn conditions(&self, formula: &Formula) -> Vec<String> {
+        let (width, mut texts) = (formula.variables.len(), Vec::new());
+        let mut left: Vec<_> = formula.sides().collect();
+        let number = |x: Rational| (self.affine)(&Affine::constant(width, x));
+        for i in 0..width {
+            let mut take = |rises: bool| {
+                let is_bound = |(side, _): &(&Affine, bool)| {
+                    let mut slopes = side.linear.iter().enumerate();
+                    slopes.all(|(j, x)| x.is_zero() != (i == j))
+                        && side.linear[i].is_positive() == rises
+                };
+                let (side, is_closed) = left.remove(left.iter().position(is_bound)?);
+                Some((number(-&side.constant / &side.linear[i]), usize::from(is_closed)))
             };
-            let text = assign(&system, variables, format!("Piecewise({}\n)", all(&case)));
-            opening(&system, &head) + "from sympy import And, Piecewise\n" + &text
+            let mut letter = Affine::constant(width, 0);
+            letter.linear[i] = Rational::one();
+            let (letter, signs) = ((self.affine)(&letter), self.relations);
+            texts.push(match (take(true), take(false)) {
+                (None, None) => continue,
+                (Some(low), Some(high)) if low == high => format!("{letter} = {}", low.0),
+                (Some((low, a)), Some((high, b))) => {
+                    format!("{low} {} {letter} {} {high}", signs[a], signs[b])
+                }
+                (Some((low, a)), None) => format!("{letter} {} {low}", signs[2 + a]),
+                (None, Some((high, b))) => format!("{letter} {} {high}", signs[b]),
+            });
         }
-        Format::Sage => {
-            let system = sage::Sage;
-            let case = |f: &Formula| {
-                let sides: Vec<_> =
-                    f.region.iter().map(|side| affine(&system, side, variables)).collect();
-                format!("(min_symbolic({}) > 0, {})", sides.join(", "), system.formula(f))
-            };
-            opening(&system, &head)
-                + &assign(&system, variables, format!("cases([{}\n  (True, NaN)\n])", all(&case)))
+        while !left.is_empty() {
+            let (side, is_closed) = left.remove(0);
+            let opposite = left.iter().position(|other| *other == (&side.below(0), true));
+            let sign = opposite
+                .map(|place| left.remove(place))
+                .map_or(self.relations[2 + usize::from(is_closed)], |_| "=");
+            texts.push(format!("{} {sign} 0", (self.affine)(side)));
         }
-        Format::Mathematica => {
-            let system = mathematica::Mathematica;
-            let case = |f: &Formula| {
-                format!("{{{}, {}}}", system.formula(f), system.inequalities(f).join(" && "))
-            };
-            let list = all(&case);
-            let formula = format!("Piecewise[{{{}\n}}, Indeterminate]", list.trim_end_matches(','));
-            opening(&system, &head) + &assign(&system, variables, formula)
-        }
-        Format::Maple => {
-            let system = maple::Maple;
-            let case = |f: &Formula| {
-                format!("And({}), {}", system.inequalities(f).join(", "), system.formula(f))
-            };
-            opening(&system, &head)
-                + &assign(&system, variables, format!("piecewise({}\n  undefined\n)", all(&case)))
-        }
-        Format::Pari => {
-            let system = pari::Pari;
-            let case = |f: &Formula| {
-                format!("{} > 0, {}", system.inequalities(f).join(" > 0 && "), system.formula(f))
-            };
-            let (names, otherwise) =
-                (variables.join(", "), "error(\"the point is in none of the cases\")");
-            let function = format!("(({names}) -> if({}\n  {otherwise}\n))", all(&case));
-            opening(&system, &head) + &assign(&system, variables, function)
-        }
+        texts.extend(formula.congruences.iter().map(|own| {
+            (self.congruence)(
+                (self.affine)(&own.left_side()),
+                own.residue.to_string(),
+                own.modulus.to_string(),
+            )
+        }));
+        texts
     }
 }
 
-/// The comments that state the problem.
-fn opening(language: &impl Language, head: &Answer) -> String {
-    let mut bytes = Vec::new();
-    script::write(language, Sheet::of_answer(head), &mut bytes).expect("memory takes every write");
-    String::from_utf8_lossy(&bytes).into_owned()
+/// Where a formula in letters holds, for a terminal.
+pub(crate) fn conditions(formula: &Formula, charset: Charset) -> Vec<String> {
+    let signs = Signs {
+        affine: &|function| typeset::affine(function, &formula.variables, charset),
+        relations: charset.pick(["<", "≤", ">", "≥"], ["<", "<=", ">", ">="]),
+        congruence: |left, residue, modulus| format!("{left} = {residue} mod {modulus}"),
+    };
+    signs.conditions(formula)
 }
 
-fn assign<L: Language>(language: &L, variables: &[String], formula: String) -> String {
-    let (declaration, (open, close)) = (language.declare(variables), L::BLOCK);
-    format!("{declaration}\n{open}polynomial {} {formula}{}{close}\n", L::BECOMES, L::QUIET)
+/// The last of the [`conditions`].
+pub(super) fn congruences(formula: &Formula, charset: Charset) -> Vec<String> {
+    let mut all = conditions(formula, charset);
+    all.split_off(all.len() - formula.congruences.len())
 }
 
-fn latex(symbol: &str, cases: &[&Formula]) -> String {
+fn latex_conditions(formula: &Formula) -> Vec<String> {
+    let variables: Vec<_> = formula.variables.iter().map(|name| Latex.variable(name)).collect();
+    let signs = Signs {
+        affine: &|function| affine(&Latex, function, &variables),
+        relations: ["<", r"\le", ">", r"\ge"],
+        congruence: |left, residue, modulus| Latex.congruent(&left, &residue, &modulus),
+    };
+    signs.conditions(formula)
+}
+
+/// Displays of `cases`, which need amsmath.
+pub(super) fn latex(symbol: &str, cases: &[Arc<Formula>]) -> String {
     let symbol = if symbol.contains('(') { symbol.into() } else { format!(r"\mathrm{{{symbol}}}") };
     let boxed =
         |share: &str, text: String| format!(r"\parbox{{{share}\linewidth}}{{\raggedright {text}}}");
     let (mut displays, mut filled) = (Vec::<Vec<String>>::new(), LINES);
     for case in cases {
-        let sides = Latex.inequalities(case);
-        let sides: Vec<_> = sides.iter().map(|side| format!(r"\mbox{{${side}$}}")).collect();
+        let sides: Vec<_> =
+            latex_conditions(case).iter().map(|side| format!(r"\mbox{{${side}$}}")).collect();
         let polynomial = latex_formula(case);
         let lines = (polynomial.len() / LINE + 1).max(sides.len()) + 1;
         if filled + lines > LINES {

@@ -1,15 +1,19 @@
 //! A sheet as a script for a computer algebra system: comments, then one assignment for each result.
 
 use std::io::{self, Write};
+use std::sync::Arc;
 
 use super::algebra::Notation;
 use super::sheet::{RowStream, Sheet};
 use crate::exact::Formula;
+use crate::input::letters::greek_name;
 use crate::problem::{IMAGINARY_PART, Part, Value};
 
 /// What a system's language needs beyond its notation.
 pub(super) trait Language: Notation {
     const PREAMBLE: &str = "";
+    /// What a piecewise formula or a congruence needs beyond that.
+    const CASES_PREAMBLE: &str = "";
     const BRACKETS: (&str, &str) = ("[", "]");
     /// What stands between a name and its value.
     const BECOMES: &str = "=";
@@ -41,6 +45,31 @@ pub(super) trait Language: Notation {
     fn definition(&self, formula: &Formula) -> String {
         self.formula(formula)
     }
+
+    /// The right side of the assignment of a formula's inequalities or congruences.
+    fn requirements(&self, _formula: &Formula, conditions: Vec<String>) -> String {
+        [Self::BRACKETS.0, &conditions.join(", "), Self::BRACKETS.1].concat()
+    }
+
+    /// One expression for all cases, which has no value where none holds.
+    fn piecewise(&self, cases: &[Arc<Formula>]) -> String;
+}
+
+/// Letters and their names that one of the systems keeps for itself.
+const RESERVED: [&str; 18] = [
+    "C", "D", "E", "I", "K", "N", "O", "eta", "gamma", "lambda", "omega", "psi", "sigma", "theta",
+    "zeta", "Gamma", "Pi", "Psi",
+];
+
+/// A variable's name in ASCII. One that may be taken gets a 0.
+pub(super) fn identifier(name: &str) -> String {
+    let name = name.chars().next().and_then(greek_name).unwrap_or(name).to_owned();
+    if RESERVED.contains(&&*name) { name + "0" } else { name }
+}
+
+/// A line for each case, with a comma after it.
+pub(super) fn case_lines(cases: &[Arc<Formula>], line: impl Fn(&Formula) -> String) -> String {
+    cases.iter().map(|formula| format!("\n  {},", line(formula))).collect()
 }
 
 pub(super) fn write<L: Language>(
@@ -57,11 +86,21 @@ pub(super) fn write<L: Language>(
         script.remark(&format!("Note: {note}"))?;
     }
     write!(script.out, "{}", L::PREAMBLE)?;
+    if sheet.has_letters {
+        write!(script.out, "{}", L::CASES_PREAMBLE)?;
+    }
     let first = sheet.table.as_mut().map(RowStream::typical_row).unwrap_or_default();
     let mut variables = Vec::new();
     let values = sheet.parts.iter().map(|part| &part.value).chain(&first);
     values.for_each(|value| add_variables(value, &mut variables));
     if !variables.is_empty() {
+        for name in variables.iter_mut().filter(|name| identifier(name) != **name) {
+            let spelt = name.chars().next().and_then(greek_name).unwrap_or(name).to_owned();
+            *name = identifier(name);
+            if *name != spelt {
+                script.remark(&format!("{name} stands for {spelt}"))?;
+            }
+        }
         writeln!(script.out, "{}", language.declare(&variables))?;
     }
     let is_complex = sheet.parts.iter().any(|part| part.key == IMAGINARY_PART);
@@ -73,6 +112,15 @@ pub(super) fn write<L: Language>(
             [ANSWER, "real_part", IMAGINARY_PART].map(|x| language.name(x));
         let (preamble, becomes, end) = (L::COMPLEX_PREAMBLE, L::BECOMES, L::QUIET);
         writeln!(script.out, "{preamble}{answer} {becomes} {real} + I*{imaginary}{end}")?;
+    }
+    if !sheet.cases.is_empty() {
+        let (formula, (open, close)) = (language.piecewise(&sheet.cases), L::BLOCK);
+        return writeln!(
+            script.out,
+            "{open}polynomial {} {formula}{}{close}",
+            L::BECOMES,
+            L::QUIET
+        );
     }
     let has_value = sheet.parts.iter().any(|part| part.key == "value");
     let shown = match &sheet.table {
@@ -162,7 +210,12 @@ impl<L: Language> Script<'_, L> {
             Value::Fraction(fraction) => language.fraction(fraction),
             Value::Number(quantity) => language.quantity(quantity),
             Value::Formula(formula) | Value::Expression(formula) => language.definition(formula),
-            Value::Inequalities(formula) => list(language.inequalities(formula)),
+            Value::Inequalities(formula) => {
+                language.requirements(formula, language.inequalities(formula))
+            }
+            Value::Congruences(formula) => {
+                language.requirements(formula, language.congruences(formula))
+            }
             Value::List(items) => list(items.iter().map(|item| self.expression(item)).collect()),
             _ => format!("\"{}\"", harmless(&value.line()).replace('"', "'")),
         }

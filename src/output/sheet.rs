@@ -1,5 +1,8 @@
 //! What is printed, before any format is chosen.
 
+use std::sync::Arc;
+
+use crate::exact::Formula;
 use crate::problem::{Part, Value};
 
 pub(crate) struct Sheet<'a> {
@@ -9,6 +12,11 @@ pub(crate) struct Sheet<'a> {
     pub(super) parts: Vec<Part>,
     pub(super) table: Option<RowStream<'a>>,
     pub(super) notes: Vec<String>,
+    /// The table's rows, if they are one piecewise formula, and the symbol of its value.
+    pub(super) cases: Vec<Arc<Formula>>,
+    pub(super) symbol: &'static str,
+    /// Whether there may be cases or congruences.
+    pub(super) has_letters: bool,
 }
 
 /// A table whose rows are made as they are written.
@@ -26,7 +34,8 @@ pub(super) struct RowStream<'a> {
 
 impl Sheet<'_> {
     pub(super) fn new(title: String, problem: Vec<Part>) -> Self {
-        Self { title, problem, parts: Vec::new(), table: None, notes: Vec::new() }
+        let (parts, table, notes, cases, symbol, has_letters) = Default::default();
+        Self { title, problem, parts, table, notes, cases, symbol, has_letters }
     }
 
     pub(super) fn add(&mut self, key: &'static str, label: &str, value: impl Into<Value>) {

@@ -1,7 +1,9 @@
 //! Text that stays text: on a terminal, in ASCII and in LaTeX.
 
+use crate::input::letters::greek_name;
+
 /// A symbol of the notes and labels, in ASCII and as LaTeX mathematics.
-const SYMBOLS: [(char, &str, &str); 45] = [
+const SYMBOLS: [(char, &str, &str); 33] = [
     ('−', "-", "-"),
     ('–', "-", "-"),
     ('·', "*", r"\cdot"),
@@ -24,19 +26,7 @@ const SYMBOLS: [(char, &str, &str); 45] = [
     ('⟨', "<", r"\langle"),
     ('⟩', ">", r"\rangle"),
     ('’', "'", "'"),
-    ('α', "alpha", r"\alpha"),
-    ('γ', "gamma", r"\gamma"),
-    ('ε', "epsilon", r"\varepsilon"),
-    ('ζ', "zeta", r"\zeta"),
-    ('θ', "theta", r"\theta"),
-    ('λ', "lambda", r"\lambda"),
-    ('μ', "mu", r"\mu"),
     ('π', "pi", r"\pi"),
-    ('ρ', "rho", r"\rho"),
-    ('σ', "sigma", r"\sigma"),
-    ('ω', "omega", r"\omega"),
-    ('Γ', "Gamma", r"\Gamma"),
-    ('Λ', "Lambda", r"\Lambda"),
     ('Π', "Prod", r"\Pi"),
     ('Σ', "Sum", r"\Sigma"),
     ('⁻', "^-", "{}^-"),
@@ -73,6 +63,8 @@ pub(crate) fn ascii(text: &str) -> String {
             spelt.push(c);
         } else if let Some((_, word, _)) = symbol(c) {
             spelt += word;
+        } else if let Some(name) = greek_name(c) {
+            spelt += name;
         } else if let Some(digit) = place(SUPERSCRIPTS, c) {
             spelt += &format!("{}{digit}", if raised { "" } else { "^" });
         } else if let Some(digit) = place(SUBSCRIPTS, c) {
@@ -97,7 +89,8 @@ pub(super) fn latex(text: &str) -> String {
             (Some((_, _, mathematics)), ..) => format!("${mathematics}$"),
             (_, Some(digit), _) => format!("${{}}^{digit}$"),
             (.., Some(digit)) => format!("${{}}_{digit}$"),
-            _ => format!("(U+{:04X})", u32::from(c)),
+            _ => greek_name(c)
+                .map_or_else(|| format!("(U+{:04X})", u32::from(c)), |name| format!(r"$\{name}$")),
         },
     };
     plain(text).chars().map(escape).collect()

@@ -1,10 +1,12 @@
 //! SymPy, where a bare `1/3` would be a float.
 
+use std::sync::Arc;
+
 use num_bigint::BigInt;
 
 use super::algebra::Notation;
-use super::script::Language;
-use crate::exact::Rational;
+use super::script::{Language, case_lines, identifier};
+use crate::exact::{Formula, Rational};
 use crate::problem::Number;
 
 /// Python refuses to read an integer of more than 4,300 decimal digits.
@@ -39,15 +41,30 @@ impl Notation for Sympy {
             None => format!("Float(\"{}\", {digits})", quantity.decimal),
         }
     }
+
+    fn variable(&self, name: &str) -> String {
+        identifier(name)
+    }
+
+    fn congruent(&self, expression: &str, residue: &str, modulus: &str) -> String {
+        format!("Eq(Mod({expression}, {modulus}), {residue})")
+    }
 }
 
 impl Language for Sympy {
     const PREAMBLE: &str =
         "from sympy import Add, Float, Integer, Rational, frac, pi, sqrt, symbols\n";
     const COMPLEX_PREAMBLE: &str = "from sympy import I\n";
+    const CASES_PREAMBLE: &str = "from sympy import And, Eq, Mod, Piecewise\n";
 
     fn declare(&self, variables: &[String]) -> String {
         format!("{} = symbols(\"{}\")", variables.join(", "), variables.join(" "))
+    }
+
+    fn piecewise(&self, cases: &[Arc<Formula>]) -> String {
+        let case =
+            |f: &Formula| format!("({}, And({}))", self.formula(f), self.conditions(f).join(", "));
+        format!("Piecewise({}\n)", case_lines(cases, case))
     }
 }
 

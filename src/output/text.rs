@@ -1,13 +1,16 @@
 //! Text for people: labels in one column and values in the next.
 
 use std::io::{self, Write};
+use std::sync::Arc;
 
+use rayon::prelude::*;
 use unicode_width::UnicodeWidthStr;
 
 use super::algebra::{Notation, Plain};
+use super::piecewise::{conditions, congruences};
 use super::sheet::{RowStream, Sheet};
 use super::typeset::{self, Charset, Form};
-use crate::exact::Rational;
+use crate::exact::{Formula, Rational};
 use crate::problem::{Number, Part, Value};
 
 /// The widths of a table's columns come from this many rows, so that a long table streams.
@@ -45,7 +48,23 @@ pub(super) fn write(sheet: Sheet, style: Style, out: &mut dyn Write) -> io::Resu
             }
         }
     }
+    if !sheet.cases.is_empty() {
+        return write_cases(&sheet.cases, style, out);
+    }
     sheet.table.map_or(Ok(()), |table| write_table(table, style, out))
+}
+
+/// Each polynomial stands under its conditions.
+fn write_cases(cases: &[Arc<Formula>], style: Style, out: &mut dyn Write) -> io::Result<()> {
+    let room = style.width.saturating_sub(6).max(20);
+    let text = |case: &Arc<Formula>| {
+        let conditions = conditions(case, style.charset()).join(",\n");
+        let head = typeset::wrap(&Vec::from_iter(conditions.lines().map(String::from)), room);
+        let polynomial = style.lines(&Value::Formula(case.clone()), room);
+        format!("\n  for {}\n      {}\n", head.join("\n      "), polynomial.join("\n      "))
+    };
+    let texts: Vec<_> = cases.par_iter().map(text).collect();
+    texts.iter().try_for_each(|text| out.write_all(text.as_bytes()))
 }
 
 fn write_table(mut table: RowStream, style: Style, out: &mut dyn Write) -> io::Result<()> {
@@ -54,7 +73,9 @@ fn write_table(mut table: RowStream, style: Style, out: &mut dyn Write) -> io::R
         writeln!(out, "{}", table.caption)?;
     }
     // A formula gets lines of its own, under its row.
-    let is_formula = |value: &Value| matches!(value, Value::Formula(_) | Value::Inequalities(_));
+    let is_formula = |value: &Value| {
+        matches!(value, Value::Formula(_) | Value::Inequalities(_) | Value::Congruences(_))
+    };
     let below: Vec<bool> = table.typical_row().iter().map(is_formula).collect();
     let is_below = |j: usize| below.get(j) == Some(&true);
     let (under, beside): (Vec<_>, Vec<_>) = (0..table.columns.len()).partition(|&j| is_below(j));
@@ -66,7 +87,8 @@ fn write_table(mut table: RowStream, style: Style, out: &mut dyn Write) -> io::R
         let cells = table.numbered.then(|| number.to_string()).into_iter().chain(cells).collect();
         let lines = |&j: &usize| {
             let mut label = label(j);
-            let set = move |line| format!("      {:margin$}  {line}", std::mem::take(&mut label));
+            let set =
+                move |line: String| format!("      {:margin$}  {line}", std::mem::take(&mut label));
             style.lines(&values[j], room).into_iter().map(set)
         };
         (cells, under.iter().filter(|&&j| values[j] != Value::Missing).flat_map(lines).collect())
@@ -111,10 +133,8 @@ impl Style {
             Value::Expression(formula) => {
                 typeset::wrap(&typeset::terms(formula, Form::Expanded, self.charset(), None), room)
             }
-            Value::Inequalities(formula) => {
-                let set = |side| typeset::inequality(side, &formula.variables, self.charset());
-                formula.region.iter().map(set).collect()
-            }
+            Value::Inequalities(formula) => typeset::inequalities(formula, self.charset()),
+            Value::Congruences(formula) => congruences(formula, self.charset()),
             _ => typeset::wrap_words(&self.cell(value), room),
         }
     }

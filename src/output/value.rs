@@ -56,10 +56,13 @@ impl Value {
             Self::Number(quantity) => Plain.quantity(quantity),
             Self::Formula(formula) | Self::Expression(formula) => Plain.formula(formula),
             Self::Inequalities(formula) => Plain.inequalities(formula).join(", "),
+            Self::Congruences(formula) => Plain.congruences(formula).join(", "),
             Self::List(items) => {
                 let inside = items.iter().map(Self::line).collect::<Vec<_>>().join(", ");
                 match items.first() {
-                    Some(Self::Count(_) | Self::Fraction(_)) => format!("({inside})"),
+                    Some(Self::Count(_) | Self::Fraction(_) | Self::Expression(_)) => {
+                        format!("({inside})")
+                    }
                     _ => format!("[{inside}]"),
                 }
             }

@@ -4,6 +4,7 @@
 
 mod chart;
 mod convergence;
+mod lattice;
 mod mesh;
 pub(crate) mod ramp;
 mod rows;
@@ -21,7 +22,6 @@ pub(crate) use chart::Direction;
 pub(crate) use mesh::clip;
 pub(crate) use rows::RowValues;
 pub(crate) use scene::Scene;
-pub(crate) use slice::moving_point;
 pub(crate) use walls::Walls;
 
 use crate::error::Error;
@@ -117,10 +117,18 @@ pub(crate) struct Map {
 }
 
 impl Plot {
-    /// The height of the curves above a place on the horizontal axis.
+    /// The height of the curves above a place on the horizontal axis, or else of the nearest dot.
     pub fn height_at(&self, x: f64) -> Option<f64> {
         let mut segments = self.curves.iter().flat_map(|curve| curve.windows(2));
-        let (p, q) = segments.find_map(|s| (s[0][0] <= x && x <= s[1][0]).then(|| (s[0], s[1])))?;
+        let Some((p, q)) =
+            segments.find_map(|s| (s[0][0] <= x && x <= s[1][0]).then(|| (s[0], s[1])))
+        else {
+            return self
+                .dots
+                .iter()
+                .min_by(|p, q| (p[0] - x).abs().total_cmp(&(q[0] - x).abs()))
+                .map(|dot| dot[1]);
+        };
         Some(p[1] + (q[1] - p[1]) * (x - p[0]) / (q[0] - p[0])).filter(|y| y.is_finite())
     }
 }

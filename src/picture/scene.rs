@@ -2,20 +2,20 @@
 
 use std::sync::Arc;
 
-use super::slice::{Slice, moving_point};
+use super::slice::Slice;
 use super::summands::Multiplicities;
 use super::{Body, Direction, Mark, Picture, Place, Resolution, RowValues, convergence, section};
 use crate::error::{Error, Result};
+use crate::exact::inner::is_inside;
 use crate::exact::{Rational, Vector};
-use crate::input::PointWriter;
-use crate::lie::{Coords, Position};
-use crate::problem::{Growth, Problem};
+use crate::problem::letters::Motion;
+use crate::problem::{Growth, Problem, Request};
 use crate::progress::Progress;
 
 /// A problem without its moving point or its level. Problems with equal scenes have the same figure.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Scene {
-    Slice(Slice),
+    Slice(Box<Slice>),
     Growth(Growth),
     Rows(RowValues),
     Summands(Multiplicities),
@@ -24,26 +24,25 @@ pub(crate) enum Scene {
 /// Past this no slice is affordable, and even its outline takes a noticeable time.
 const HIGHEST_RANK: usize = 10;
 
-/// How many coordinates the moving point has; 0 if there is none.
-fn freedom(problem: &Problem) -> usize {
-    problem.points().first().map_or(0, Vec::len)
-}
-
 impl Scene {
     /// Whether the picture is one of several slices.
     pub fn has_planes(problem: &Problem) -> bool {
         let has_weights = problem.question.weight_rows().and(problem.question.group());
         has_weights.is_some_and(|group| group.rank() >= 3)
-            || (3..=HIGHEST_RANK).contains(&freedom(problem))
+            || problem.freedom() >= 3
+                && problem.points().iter().all(|point| point.len() <= HIGHEST_RANK)
     }
 
-    /// In rank 3 and up, `plane` counts through the slices.
-    pub fn of(problem: &Problem, plane: usize) -> Result<Self> {
-        if freedom(problem) > HIGHEST_RANK {
+    /// Of the problem's letters, or else of its point with this index. With three letters or more,
+    /// `plane` counts through the slices.
+    pub fn of(problem: &Problem, index: usize, plane: usize) -> Result<Self> {
+        if problem.points().iter().any(|point| point.len() > HIGHEST_RANK) {
             return Err(Error::Limit(format!("there are no slices above rank {HIGHEST_RANK}")));
-        }
-        if let (Some(own), Some(point)) = (problem.question.movable(), moving_point(problem)) {
-            return Slice::of(problem, own, &point, plane).map(Self::Slice);
+        } else if problem.freedom() > 0 {
+            let mut motion = Motion::of(problem, index)?;
+            motion.request = Request { coords: motion.request.coords, ..Request::default() };
+            let point = motion.place_or_start(problem)?;
+            return Ok(Self::Slice(Slice::of(motion, &point, plane)?.into()));
         }
         if let Some(summands) = Multiplicities::of(problem, plane) {
             return Ok(Self::Summands(summands));
@@ -54,16 +53,16 @@ impl Scene {
             .ok_or_else(|| Error::NoAnswer("this problem has no picture".into()))
     }
 
-    /// The scene of a problem that is [led by](Problem::led_by) the point with this index.
-    pub fn for_point(self, index: usize) -> Self {
-        if let Self::Slice(slice) = self { Self::Slice(Slice { index, ..slice }) } else { self }
+    /// What moves in it.
+    pub fn motion(&self) -> Option<&Motion> {
+        self.slice().map(|slice| &slice.motion)
     }
 
     fn slice(&self) -> Option<&Slice> {
         if let Self::Slice(slice) = self { Some(slice) } else { None }
     }
 
-    /// `Alcove`, `Period`, `Graph`, `Slice`, `Plot` or `Convergence`.
+    /// `Alcove`, `Period`, `Graph`, `Map`, `Slice`, `Plot` or `Convergence`.
     pub fn name(&self) -> &'static str {
         match self.slice().map(|slice| &slice.chart) {
             None if matches!(self, Self::Rows(_)) => "Plot",
@@ -72,6 +71,7 @@ impl Scene {
             Some(chart) if chart.axes.len() == 1 => "Graph",
             Some(chart) if chart.origin.len() > 2 => "Slice",
             Some(chart) if chart.periodic => "Period",
+            Some(_) if self.motion().is_some_and(|own| own.index.is_none()) => "Map",
             Some(_) => "Alcove",
         }
     }
@@ -94,13 +94,13 @@ impl Scene {
 
     /// The picture of this scene, with the point of a problem that has this scene.
     pub fn marked(&self, picture: Picture, problem: &Problem) -> Picture {
-        let mark = match (self.slice(), moving_point(problem)) {
+        let mark = match (self.slice(), self.motion().and_then(|motion| motion.place(problem))) {
             (Some(slice), Some(point)) => {
                 let mut place = slice.chart.place(&point);
                 if let Body::Plot(graph) = &picture.figure.body {
                     place[1] = graph.height_at(place[0]).unwrap_or(graph.rule);
                 }
-                Some(Mark { place, label: self.writer().label(&point) })
+                Some(Mark { place, label: slice.motion.label(&point) })
             }
             _ => (problem.question.growth())
                 .and_then(|growth| convergence::mark(&picture.figure, growth.marked?)),
@@ -110,7 +110,8 @@ impl Scene {
 
     /// What a step in this direction adds to the point. Each degree of `fineness` halves it.
     pub fn stride(&self, direction: Direction, fineness: i32) -> Option<Vector> {
-        self.slice()?.chart.stride(direction, fineness, |vector| self.writer().vector(vector))
+        let Slice { chart, motion, .. } = self.slice()?;
+        chart.stride(direction, fineness, |vector| motion.vector(vector))
     }
 
     /// The point one step away. `None` if the boundary of the alcove is in the way.
@@ -125,12 +126,7 @@ impl Scene {
 
     /// Whether a marking is on the alcove's boundary, where the picture does not show its volume.
     pub fn on_boundary(&self, point: &[Rational]) -> bool {
-        let system = self.slice().and_then(|slice| slice.problem.alcove());
-        system.is_some_and(|system| system.position(point) == Position::Boundary)
-    }
-
-    pub fn writer(&self) -> PointWriter {
-        let none = PointWriter { system: None, coords: Coords::default() };
-        self.slice().map_or(none, |slice| slice.problem.writer())
+        self.motion()
+            .is_some_and(|own| own.index.is_some() && !is_inside(&own.lettering.sides(), point))
     }
 }

@@ -1,14 +1,14 @@
-//! The graph or the heat map of a function of a point on a chart.
+//! The graph or the heat map of a function of letters on a chart.
 
 use super::chart::Chart;
-use super::mesh::{self, GRID, Line, Mesh};
+use super::mesh::{self, GRID, Line, Mesh, Node};
 use super::slice::Slice;
-use super::{Body, Figure, Map, Place, Plot, Resolution, Walls, too_costly};
-use crate::error::Result;
+use super::{Body, Figure, Map, Place, Plot, Resolution, Walls, lattice, too_costly};
+use crate::arrangement::piecewise::Workings;
+use crate::error::{Error, Result};
 use crate::exact::decimal::scientific;
+use crate::exact::inner::{self, is_inside};
 use crate::exact::{Affine, Rational, Vector};
-use crate::input::PointWriter;
-use crate::problem::moving::{values_at, values_cost};
 use crate::progress::Progress;
 
 /// With fewer samples than this, for a graph and for a map, a picture would mislead.
@@ -21,35 +21,54 @@ const GRAPH: usize = 400;
 const BYTES: f64 = 5e8;
 
 pub(super) fn paint(slice: &Slice, resolution: Resolution, progress: &Progress) -> Result<Figure> {
-    let (chart, writer) = (&slice.chart, slice.problem.writer());
-    let flat = chart.axes.len() == 2;
-    let budget = affordable(slice, resolution)?;
+    let Slice { motion, chart, .. } = slice;
+    let budget = affordable(slice, resolution, progress)?;
     let walls = Walls::of(slice, progress)?;
     let inside = walls.within(chart);
-    let mut notes = Vec::from_iter(held(slice));
+    let mut notes = Vec::from_iter(slice.note());
     notes.extend(inside.is_none().then(|| "too many walls to draw".into()));
     notes.extend(chart.stretched.then(|| "not in true proportions".into()));
     let lines: Vec<Line> = inside.iter().flatten().map(line).collect();
-    let topes = if flat {
-        mesh::topes(chart.corners(), &lines, budget / 6)
+    let (points, cells, is_coarse) = if chart.is_integral {
+        lattice::samples(chart, budget)
     } else {
-        segments(&lines, budget / 2)
+        samples(chart, &lines, budget)
     };
-    notes.extend(topes.is_none().then(|| "sampled coarsely".into()));
-    let mesh = finest(&topes.unwrap_or_else(|| vec![chart.corners().to_vec()]), budget);
-    let points: Vec<Vector> = mesh.samples.iter().map(|sample| point(chart, sample)).collect();
-    let values = values_at(&slice.problem, &points, progress)?;
+    notes.extend(is_coarse.then(|| "sampled coarsely".into()));
+    let values =
+        motion.lettering.values(&points, is_off_bounds(slice), &motion.request, progress)?;
     let (shades, range) = shades(&values, progress)?;
     notes.extend(range.iter().all(Rational::is_zero).then(|| "0 at every sample".into()));
-    let body = if flat {
-        Body::Map(map(&writer, chart, &lines, &mesh, &shades, &range))
-    } else {
-        Body::Plot(graph(&writer, chart, &lines, &mesh, &shades, &range))
+    let body = match chart.axes.len() {
+        1 => Body::Plot(graph(slice, &lines, &cells, &shades, &range)),
+        _ => Body::Map(map(slice, &lines, &cells, &shades, &range)),
     };
-    let words =
-        slice.problem.question.movable().map(|own| own.title_and_caption(&writer, slice.index));
-    let (title, caption) = words.unwrap_or_default();
+    let (title, caption) = motion.words.clone();
     Ok(Figure { title, caption, notes, walls, body })
+}
+
+/// The points of a mesh that follows the walls, its cells, and whether the walls were too many for that.
+fn samples(chart: &Chart, lines: &[Line], budget: usize) -> (Vec<Vector>, Vec<Vec<Node>>, bool) {
+    let topes = match chart.axes.len() {
+        1 => segments(lines, budget / 2),
+        _ => mesh::topes(&chart.corners(), lines, budget / 6),
+    };
+    let is_coarse = topes.is_none();
+    let mesh = finest(&topes.unwrap_or_else(|| vec![chart.corners()]), budget);
+    (mesh.samples.iter().map(|sample| point(chart, sample)).collect(), mesh.cells, is_coarse)
+}
+
+/// A point of the chart that is nothing special.
+fn typical(chart: &Chart) -> Vector {
+    let corners = chart.corners();
+    let mean = |i: usize| corners.iter().map(|u| u[i]).sum::<f64>() / corners.len() as f64;
+    let inner = point(chart, &[0, 1].map(|i| (mean(i) * GRID as f64) as i64 + 7 * i as i64));
+    if chart.is_integral { inner.iter().map(|x| x.floor().into()).collect() } else { inner }
+}
+
+/// A slice may lie in a side of the alcove, and then shows the volumes of that face.
+fn is_off_bounds(Slice { motion, chart, .. }: &Slice) -> bool {
+    is_inside(&motion.lettering.sides(), &typical(chart))
 }
 
 fn point(chart: &Chart, sample: &[i64; 2]) -> Vector {
@@ -57,13 +76,24 @@ fn point(chart: &Chart, sample: &[i64; 2]) -> Vector {
 }
 
 /// The number of samples that the resolution pays for.
-fn affordable(slice: &Slice, resolution: Resolution) -> Result<usize> {
-    let chart = &slice.chart;
-    let typical = point(chart, &[GRID / 3, GRID / 5]);
+fn affordable(slice: &Slice, resolution: Resolution, progress: &Progress) -> Result<usize> {
+    let Slice { motion, chart, .. } = slice;
+    let typical = match chart.is_integral {
+        true => lattice::samples(chart, GRAPH)
+            .0
+            .pop()
+            .ok_or_else(|| Error::NoAnswer("this slice has too few integer points".into()))?,
+        false => typical(chart),
+    };
     let fewest = FEWEST[chart.axes.len() - 1];
     let mut count = if chart.axes.len() == 1 { GRAPH } else { resolution.samples() };
     loop {
-        let cost = values_cost(&slice.problem, &vec![typical.clone(); count])?;
+        let workings =
+            Workings { count: count as f64, typical: Some(typical.clone()), ..Workings::default() };
+        let cost = motion
+            .lettering
+            .estimate(&workings, is_off_bounds(slice), &motion.request, progress)?
+            .cost;
         if cost.work <= resolution.work() && cost.bytes <= BYTES {
             return Ok(count);
         } else if count == fewest {
@@ -128,61 +158,54 @@ fn rounded(value: &Rational) -> String {
 }
 
 fn map(
-    writer: &PointWriter,
-    chart: &Chart,
+    Slice { motion, chart, .. }: &Slice,
     lines: &[Line],
-    mesh: &Mesh,
+    cells: &[Vec<Node>],
     shades: &[f64],
     [low, high]: &[Rational; 2],
 ) -> Map {
     let projection = chart.projection();
     let corner =
-        |(&u, exact): (&Place, Vector)| (projection.place(u), writer.label(&chart.point(&exact)));
-    let chords = lines.iter().filter_map(|line| line.chord(chart.corners()));
-    let triangle = |cell: &Vec<mesh::Node>| {
-        [0, 1, 2].map(|i| (projection.place(cell[i].0), shades[cell[i].1]))
-    };
+        |(&u, exact): (&Place, &Vector)| (projection.place(u), motion.label(&chart.point(exact)));
+    let chords = lines.iter().filter_map(|line| line.chord(&chart.corners()));
+    let triangle =
+        |cell: &Vec<Node>| [0, 1, 2].map(|i| (projection.place(cell[i].0), shades[cell[i].1]));
     let (signed, top) = (low.is_negative(), low.abs().max(high.clone()));
     Map {
         size: projection.size,
-        corners: chart.corners().iter().zip(chart.exact_corners()).map(corner).collect(),
+        corners: chart.corners().iter().zip(&chart.outline).map(corner).collect(),
         walls: chords.map(|ends| ends.map(|u| projection.place(u))).collect(),
-        triangles: mesh.cells.iter().map(triangle).collect(),
+        triangles: cells.iter().map(triangle).collect(),
         signed,
         ends: [rounded(&if signed { -&top } else { Rational::zero() }), rounded(&top)],
     }
 }
 
 fn graph(
-    writer: &PointWriter,
-    chart: &Chart,
+    Slice { motion, chart, .. }: &Slice,
     lines: &[Line],
-    mesh: &Mesh,
+    cells: &[Vec<Node>],
     shades: &[f64],
     [low, high]: &[Rational; 2],
 ) -> Plot {
     let bottom = shades.iter().copied().fold(0.0, f64::min);
     let span = (shades.iter().copied().fold(0.0, f64::max) - bottom).max(f64::MIN_POSITIVE);
     let height = |shade: f64| (shade - bottom) / span;
-    let curve =
-        |run: &Vec<mesh::Node>| run.iter().map(|(u, i)| [u[0], height(shades[*i])]).collect();
-    let along = |k: i32| (f64::from(k) / 4.0, writer.label(&chart.point(&[Rational::new(k, 4)])));
+    let curve = |run: &Vec<Node>| run.iter().map(|(u, i)| [u[0], height(shades[*i])]).collect();
+    let mut curves: Vec<Vec<Place>> = cells.iter().map(curve).collect();
+    let dots = if chart.is_integral { std::mem::take(&mut curves).concat() } else { Vec::new() };
+    let along = |k: i32| {
+        let u = Rational::new(k, 4);
+        let u = if chart.is_integral { inner::rounded(&u, &chart.lengths()[0]) } else { u };
+        (u.to_f64(), motion.label(&chart.point(&[u])))
+    };
     let extremes = [(1.0, high), (0.0, low)].into_iter().filter(|(_, value)| !value.is_zero());
     let heights = extremes.map(|(y, value)| (y, rounded(value))).chain([(height(0.0), "0".into())]);
     Plot {
-        curves: mesh.cells.iter().map(curve).collect(),
-        dots: Vec::new(),
+        curves,
+        dots,
         walls: crossings(lines),
         rule: height(0.0),
         ticks: [[0, 4, 2, 1, 3].map(along).to_vec(), heights.collect()],
-    }
-}
-
-/// Which slice this is, in rank 3 and up.
-fn held(Slice { chart, varying, .. }: &Slice) -> Option<String> {
-    let what = if chart.periodic { "periods" } else { "coweights" };
-    match varying[..] {
-        [i, j] if chart.origin.len() > 2 => Some(format!("along {what} {} and {}", i + 1, j + 1)),
-        _ => None,
     }
 }

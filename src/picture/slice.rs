@@ -1,58 +1,40 @@
-//! The segment or the plane through a problem's first point that a picture shows.
+//! The segment or the plane of the letters' values that a picture shows.
 
 use super::chart::Chart;
 use crate::error::{Error, Result};
-use crate::exact::Vector;
-use crate::problem::moving::{Domain, Movable};
-use crate::problem::{Problem, Request};
+use crate::exact::Rational;
+use crate::problem::letters::Motion;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Slice {
-    /// Its moving point is the chart's origin.
-    pub(super) problem: Problem,
-    /// The place that this point has among the user's, which gives it its name.
-    pub(super) index: usize,
+    pub(super) motion: Motion,
     pub(super) chart: Chart,
-    /// The simple roots or the periods that vary, counted from 0.
+    /// Those of the motion's axes that vary, counted from 0.
     pub(super) varying: Vec<usize>,
 }
 
-/// The first point, brought into the alcove if that is where it lives.
-pub(crate) fn moving_point(problem: &Problem) -> Option<Vector> {
-    let point = problem.points().first()?;
-    Some(problem.alcove().map_or_else(|| point.clone(), |system| system.fold(point, &[]).point))
-}
-
 /// The pair with this number among (0, 1), (1, 2), …, (0, 2), (1, 3), …, which start over.
-pub(super) fn pair(rank: usize, plane: usize) -> Vec<usize> {
-    let pairs = (1..rank).flat_map(|gap| (gap..rank).map(move |j| vec![j - gap, j]));
+pub(super) fn pair(count: usize, plane: usize) -> Vec<usize> {
+    let pairs = (1..count).flat_map(|gap| (gap..count).map(move |j| vec![j - gap, j]));
     pairs.clone().nth(plane % pairs.count().max(1)).unwrap_or(vec![0])
 }
 
 impl Slice {
-    /// `point` is the problem's moving point. In rank 3 and up, `plane` counts through the slices.
-    pub(super) fn of(
-        problem: &Problem,
-        own: &dyn Movable,
-        point: &Vector,
-        plane: usize,
-    ) -> Result<Self> {
-        let none = |reason: &str| Error::NoAnswer(reason.into());
-        let (system, varying) = (problem.writer().system, pair(point.len(), plane));
-        let chart = match own.domain() {
-            Domain::Alcove => {
-                system.and_then(|system| Chart::alcove(&system, point, &varying)).ok_or_else(|| {
-                    none("this slice of the alcove is a single point; take another or move the marking")
-                })?
-            }
-            Domain::Periodic(basis) => {
-                let spans = basis.len() == point.len();
-                let chart = spans.then(|| Chart::period(system.as_ref(), &basis, point, &varying));
-                chart.flatten().ok_or_else(|| none("the lattice does not span"))?
-            }
-        };
-        let plain = problem.with(Request { coords: problem.request.coords, ..Request::default() });
-        let problem = plain.with_point(0, &chart.origin);
-        Ok(Self { problem, index: 0, chart, varying })
+    /// Through a point. With three letters or more, `plane` counts through the slices.
+    pub(super) fn of(motion: Motion, point: &[Rational], plane: usize) -> Result<Self> {
+        let varying = pair(point.len(), plane);
+        let chart = Chart::through(&motion, point, &varying)?;
+        let reason = "this slice has no width here; take another, or move the point";
+        Ok(Self { chart: chart.ok_or_else(|| Error::NoAnswer(reason.into()))?, motion, varying })
+    }
+
+    /// Which slice this is, if there are several.
+    pub(super) fn note(&self) -> Option<String> {
+        let (&[i, j], 3..) = (&self.varying[..], self.chart.origin.len()) else { return None };
+        Some(match (self.motion.index, self.motion.is_periodic) {
+            (None, _) => format!("along letters {} and {}", i + 1, j + 1),
+            (_, true) => format!("along periods {} and {}", i + 1, j + 1),
+            _ => format!("along coweights {} and {}", i + 1, j + 1),
+        })
     }
 }

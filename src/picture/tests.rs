@@ -42,7 +42,7 @@ impl Picture {
         resolution: Resolution,
         progress: &Progress,
     ) -> Result<Self> {
-        let scene = Scene::of(problem, 0)?;
+        let scene = Scene::of(problem, 0, 0)?;
         Ok(scene.marked(scene.paint(resolution, progress)?, problem))
     }
 
@@ -169,19 +169,20 @@ fn a_step_goes_where_its_arrow_points_and_keeps_the_scene() {
     let any = picture(volume("A2", 1, &["1/4,1/3"])).unwrap();
     for (draft, plane) in movable().into_iter().flat_map(|draft| [(draft.clone(), 0), (draft, 2)]) {
         let problem = read(&draft);
-        let (scene, start) = (Scene::of(&problem, plane).unwrap(), moving_point(&problem).unwrap());
+        let scene = Scene::of(&problem, 0, plane).unwrap();
+        let start = scene.motion().unwrap().place(&problem).unwrap();
         let place = |problem: &Problem| scene.marked(any.clone(), problem).mark.unwrap().place;
         for (axis, forth, back) in [(0, Right, Left), (1, Up, Down)] {
             let end = scene.step(&start, forth, 2).unwrap();
-            let after = moved(&draft, scene.writer().text(&end));
-            assert_eq!(Scene::of(&after, plane).as_ref(), Ok(&scene), "{draft:?}");
+            let after = moved(&draft, scene.motion().unwrap().text(&end));
+            assert_eq!(Scene::of(&after, 0, plane).as_ref(), Ok(&scene), "{draft:?}");
             let shift = [0, 1].map(|i| place(&after)[i] - place(&problem)[i]);
             assert!((0.005..0.025).contains(&shift[axis]), "{draft:?} {shift:?}");
             assert!(shift[1 - axis].abs() < 1e-12, "{draft:?}");
             assert_eq!(scene.step(&end, back, 2), Some(start.clone()));
         }
         let picked = scene.pick(&start, place(&problem), [0.01; 2]).unwrap();
-        let found = place(&moved(&draft, scene.writer().text(&picked)));
+        let found = place(&moved(&draft, scene.motion().unwrap().text(&picked)));
         assert!((0..2).all(|i| (found[i] - place(&problem)[i]).abs() <= 0.01), "{draft:?}");
     }
 }
@@ -189,8 +190,10 @@ fn a_step_goes_where_its_arrow_points_and_keeps_the_scene() {
 #[test]
 fn steps_stop_on_the_boundary_of_the_alcove() {
     let problem = read(&volume("A2", 1, &["1/4,1/3"]));
-    let scene = Scene::of(&problem, 0).unwrap();
-    let walk = std::iter::successors(moving_point(&problem), |point| scene.step(point, Down, 0));
+    let scene = Scene::of(&problem, 0, 0).unwrap();
+    let walk = std::iter::successors(scene.motion().unwrap().place(&problem), |point| {
+        scene.step(point, Down, 0)
+    });
     assert_eq!(walk.take(100).last(), Some(Rational::list("1/4,1/8")));
 }
 
@@ -219,4 +222,30 @@ fn lattices_beyond_doubles_are_drawn() {
         assert_eq!(picture.map().size, [1.0, 1.0]);
         assert_eq!(picture.figure.notes.is_empty(), lattice.starts_with("1e400"));
     }
+}
+
+/// Five equal classes of SU(2) have the volume 5t²/2 up to t = 1/5, and none past 2/5.
+#[test]
+fn a_letter_is_drawn_with_its_own_walls() {
+    let picture =
+        picture(Draft { r#where: "t=1/10".into(), ..volume("A1", 0, &["t x5"]) }).unwrap();
+    let (plot, mark) = (picture.plot(), picture.mark.as_ref().unwrap());
+    assert!(plot.walls.iter().zip([0.4, 2.0 / 3.0, 0.8]).all(|(x, y)| (x - y).abs() < 1e-9));
+    assert!((mark.place[1] / plot.height_at(0.3).unwrap() - 4.0 / 9.0).abs() < 0.01);
+    assert_eq!((mark.place[0], plot.height_at(0.9)), (0.2, Some(0.0)));
+}
+
+/// In genus 1 with the label a, SU(2) has k − a + 1 blocks if a is even, and else none.
+#[test]
+fn integer_letters_are_drawn_and_moved_on_their_lattice() {
+    let draft =
+        Draft { level: "k".into(), r#where: "a=2,k=2".into(), ..verlinde("A1", 1, 0, &["a"]) };
+    let picture = picture(draft.clone()).unwrap();
+    for [(p, shade), (q, _), (r, _)] in &picture.map().triangles {
+        let [a, k] = [0, 1].map(|i| ((p[i] + q[i] + r[i]) * 8.0).round());
+        assert!((shade * 25.0 - if a % 2.0 == 0.0 { k - a + 1.0 } else { 0.0 }).abs() < 1e-6);
+    }
+    let scene = Scene::of(&read(&draft), 0, 0).unwrap();
+    let step = |direction| scene.step(&Rational::list("2,2"), direction, 3);
+    assert_eq!([Up, Right].map(step), [Some(Rational::list("2,3")), None]);
 }

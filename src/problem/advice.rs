@@ -43,7 +43,10 @@ pub(super) fn remedy(problem: &Problem, task: &Task<Answer>, progress: &Progress
         .or_else(|| spec.takes(Field::Approximate).then(digits)?)
         .or_else(|| problem.question.remedy(problem));
     // Shards divide the time but not the memory, and nobody has more than some thousands of machines.
-    let shards = spec.shards && asked.bare() == *asked && asked.allowance().admits(task.share(1e4));
+    let shards = spec.shards
+        && problem.question.in_letters().is_none()
+        && asked.bare() == *asked
+        && asked.allowance().admits(task.share(1e4));
     let cut = if shards { ", cut the job with --shard" } else { "" };
     found.unwrap_or_else(|| format!("Lower {}{cut}", spec.sizes))
 }

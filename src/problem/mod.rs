@@ -10,6 +10,7 @@ mod explanation;
 pub(crate) mod facts;
 mod formulas;
 mod kind;
+pub(crate) mod letters;
 pub(crate) mod moving;
 mod options;
 mod part;
@@ -129,6 +130,10 @@ pub(crate) trait Question: Identity + Debug + Send + Sync + RefUnwindSafe {
     }
 
     fn movable(&self) -> Option<&dyn moving::Movable> {
+        None
+    }
+
+    fn in_letters(&self) -> Option<&letters::InLetters> {
         None
     }
 

@@ -1,15 +1,12 @@
-//! The value as a function of one point: the first of those that a problem has.
+//! The points that an answer depends on: markings, or that of a series.
 
-use std::collections::BTreeSet;
+use std::sync::Arc;
 
-use super::{Field, Problem, ResidueSum};
-use crate::arrangement::Wall;
-use crate::error::{Error, Result};
+use super::letters::LetterFamily;
+use super::{Field, Problem};
 use crate::exact::matrix::{combine, identity, inverse};
-use crate::exact::{Affine, Rational, Vector};
+use crate::exact::{AffineMap, Vector};
 use crate::input::PointWriter;
-use crate::progress::{Cost, Progress};
-use crate::residue::{WeightedPoint, Workload};
 
 /// A question whose answer depends on points, of which it has at least one.
 pub(crate) trait Movable {
@@ -22,13 +19,15 @@ pub(crate) trait Movable {
     /// The same problem at other points.
     fn moved(&self, problem: &Problem, points: Vec<Vector>) -> Problem;
 
+    /// The problems in which the point with this index depends on letters, and the others stay.
+    fn family(&self, index: usize, point: AffineMap) -> Arc<dyn LetterFamily>;
+
     fn domain(&self) -> Domain;
 
     /// The names of the coordinates of the point with this index, as in the polynomial.
     fn variables(&self, writer: &PointWriter, index: usize) -> Vec<String>;
 
-    /// For a picture, in ASCII: what is held fixed, and what is drawn. The first point moves, and
-    /// is called by `index`.
+    /// For a picture, in ASCII: what is held fixed, and what is drawn as the point with this index moves.
     fn title_and_caption(&self, writer: &PointWriter, index: usize) -> (String, String);
 }
 
@@ -40,17 +39,16 @@ pub(crate) enum Domain {
     Periodic(Vec<Vector>),
 }
 
-impl Domain {
-    /// What a region between walls is called.
-    pub fn region(&self) -> &'static str {
-        if matches!(self, Self::Alcove) { "chamber" } else { "tope" }
-    }
-}
-
 impl Problem {
     /// Empty if there is no point to move.
     pub(crate) fn points(&self) -> &[Vector] {
         self.question.movable().map_or(&[], Movable::points)
+    }
+
+    /// How many letters it has, or else how many coordinates each point has.
+    pub(crate) fn freedom(&self) -> usize {
+        let letters = self.question.in_letters().map(|own| own.lettering.names.len());
+        letters.or(self.points().first().map(Vec::len)).unwrap_or(0)
     }
 
     /// The same problem with each point changed by `change`, which is also given its index.
@@ -62,13 +60,6 @@ impl Problem {
     /// The same problem with the point of this index here.
     pub(crate) fn with_point(&self, index: usize, point: &Vector) -> Self {
         self.map_points(|i, own| if i == index { point } else { own }.clone())
-    }
-
-    /// The same problem with the point of this index put first. The order changes no value.
-    pub(crate) fn led_by(&self, index: usize) -> Self {
-        let mut points = self.points().to_vec();
-        points.get_mut(..=index).into_iter().for_each(|head| head.rotate_right(1));
-        self.map_points(|i, _| points[i].clone())
     }
 
     /// A point whose variables are x is Σ x_i · `frame[i]`.
@@ -106,53 +97,4 @@ pub(crate) fn brief(name: &str, items: Vec<String>) -> String {
     } else {
         format!("{} {name}{plural}", items.len())
     }
-}
-
-fn movable(problem: &Problem) -> Result<ResidueSum> {
-    match problem.question.movable() {
-        Some(_) => problem.residue_sum(),
-        None => Err(Error::NoAnswer("this problem has no point to move".into())),
-    }
-}
-
-/// The value with the point moved to each of these. A moved marking is taken as regular, so the
-/// volume is 0 on the alcove's boundary.
-pub(crate) fn values_at(
-    problem: &Problem,
-    points: &[Vector],
-    progress: &Progress,
-) -> Result<Vec<Rational>> {
-    match movable(problem)? {
-        ResidueSum::Moduli(moduli) => moduli.values_at(points, progress),
-        ResidueSum::Points { series, factor, .. } => {
-            let origin = [WeightedPoint::at(vec![Rational::zero(); series.frame.len()])];
-            let values = series.translates(points, &origin, 0, progress)?;
-            Ok(values.into_iter().map(|value| value * &factor).collect())
-        }
-    }
-}
-
-/// Of [`values_at`].
-pub(crate) fn values_cost(problem: &Problem, points: &[Vector]) -> Result<Cost> {
-    match movable(problem)? {
-        ResidueSum::Moduli(moduli) => moduli.values_cost(points),
-        ResidueSum::Points { series, .. } => {
-            series.translates_cost(points, Workload { points: 1.0, ..Workload::default() })
-        }
-    }
-}
-
-/// The moving point is on a wall where one of these takes an integer value.
-pub(crate) fn walls(problem: &Problem, progress: &Progress) -> Result<Vec<Affine>> {
-    let (sum, mut found) = (movable(problem)?, BTreeSet::new());
-    for Wall { normal, .. } in sum.series().arrangement.walls(progress)? {
-        progress.check()?;
-        let levels = match &sum {
-            ResidueSum::Moduli(moduli) => moduli.wall_levels(&normal, progress)?,
-            ResidueSum::Points { .. } => BTreeSet::from([Rational::zero()]),
-        };
-        found
-            .extend(levels.into_iter().map(|constant| Affine { linear: normal.clone(), constant }));
-    }
-    Ok(found.into_iter().collect())
 }

@@ -95,6 +95,10 @@ macro_rules! options {
 
             /// Its key in a session.
             pub const fn name(self) -> &'static str {
+                // Rust keeps that word for itself, so its field is a raw identifier.
+                if let Self::Where = self {
+                    return "where";
+                }
                 match self { $(Self::$variant => stringify!($name)),* }
             }
 
@@ -155,6 +159,8 @@ options! {
         "A polynomial in z1, z2, … that multiplies the summand";
     At at: Text, "at" "POINT" "Point", Main, Point, "0",
         "The point, in exact numbers such as 1/4,1/3";
+    Where r#where: Text, "where" "VALUES" "Where", Further, Text, "",
+        "A value for each letter, such as t=1/3,u=1/5; the answer is then the value and the polynomial there";
     JumpTo jump_to: Text, "jump-to" "POINT" "Jump to", Addition, Point, "",
         "Adds the jump of the polynomial when the point, or the first marking, moves here";
     Arguments arguments: Text, "" "S1,S2,…" "Arguments", Main, Text, "",

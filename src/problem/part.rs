@@ -38,8 +38,10 @@ pub enum Value {
     /// A polynomial in variables that the whole answer shares, such as a cohomology class. It is
     /// shown expanded, and JSON has its text alone.
     Expression(Arc<Formula>),
-    /// The [region](Formula::region) of this formula.
+    /// The [region](Formula::region) of this formula, and its [closed sides](Formula::closed_sides).
     Inequalities(Arc<Formula>),
+    /// The [congruences](Formula::congruences) of this formula.
+    Congruences(Arc<Formula>),
     /// Several values, such as the coordinates of a point.
     List(Vec<Value>),
     /// In the order of the diagonal basis. They sum to the rational factor of the value.

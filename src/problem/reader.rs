@@ -12,9 +12,11 @@ use crate::input::{Budget, Parsed, Space, Typed, excerpt, repeated};
 use crate::lie::{Degree, RootSystem};
 
 pub(crate) struct Reader<'a> {
-    draft: &'a Draft,
+    pub draft: &'a Draft,
     pub request: Request,
     pub budget: Budget,
+    /// Whether the values of the letters are passed over, and any number of letters will do.
+    pub(super) ignores_values: bool,
 }
 
 /// Refuses a draft with too much text, or with too long a list.
@@ -41,7 +43,7 @@ fn entries(draft: &Draft, field: Field) -> impl Iterator<Item = Typed<'_>> {
 
 impl<'a> Reader<'a> {
     pub fn new(draft: &'a Draft, budget: Budget) -> Result<Self> {
-        Ok(Self { draft, request: Request::read(draft)?, budget })
+        Ok(Self { draft, request: Request::read(draft)?, budget, ignores_values: false })
     }
 
     pub fn typed(&self, field: Field) -> Typed<'a> {

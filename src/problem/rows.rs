@@ -124,7 +124,7 @@ impl Rows {
     fn lines(&self, row: &Row, answer: &Answer) -> Vec<Vec<Part>> {
         let headed = |cells: Vec<Part>| [row.heads.clone(), cells].concat();
         let own = |key: &&str| answer.parts().find(|part| part.key == *key).cloned();
-        match (answer.number(), answer.table()) {
+        match (answer.number(), answer.table().or(answer.chamber_table())) {
             (Some(_), _) => vec![headed(self.columns.iter().filter_map(own).collect())],
             (None, None) => vec![headed(answer.parts().cloned().collect())],
             (None, Some(Table { columns, rows })) => {

@@ -92,6 +92,10 @@ impl Spec {
         self.parameters.iter().copied().chain(shared.map(Field::parameter))
     }
 
+    pub fn route(&self, name: &str) -> Option<&'static RouteLabel> {
+        (self.routes)().into_iter().find(|route| route.name == name)
+    }
+
     pub fn option(&self, field: Field) -> Option<Parameter> {
         self.options().find(|option| option.field == field)
     }

@@ -11,7 +11,7 @@ pub(crate) struct Statement {
     pub parts: Vec<Part>,
     /// Whether a point of a group is among the parts, so that the coordinates matter.
     pub has_coordinates: bool,
-    writer: PointWriter,
+    pub(super) writer: PointWriter,
 }
 
 impl Statement {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{
     Answer, Draft, Field, Part, Problem, Question, Reader, Request, Row, Rows, Spec, Statement,
-    Value,
+    Value, letters,
 };
 use crate::error::{Error, Result};
 use crate::input::limits::{RANGE_ROWS, TABLE_ROWS, TEXT_BYTES};
@@ -14,7 +14,8 @@ use crate::progress::Progress;
 use crate::theory::route::Task;
 
 /// What a row shows, as far as its answer has it.
-const COLUMNS: &[&str] = &["value", "polynomial", "inequalities", "step_polynomial", "jump"];
+const COLUMNS: &[&str] =
+    &["value", "polynomial", "inequalities", "congruences", "step_polynomial", "jump"];
 
 /// A field with the values that it runs through.
 type Axis = (Field, Vec<String>);
@@ -83,7 +84,7 @@ pub(crate) fn read(spec: &Spec, draft: &Draft) -> Result<Problem> {
         axes.extend(values.flatten().map(|values| (option.field, values)));
     }
     let Some(&(last, _)) = axes.last() else {
-        return (spec.read)(Reader::new(draft, Budget::new())?);
+        return letters::refine(spec, draft, (spec.read)(Reader::new(draft, Budget::new())?));
     };
     if draft.contributions {
         let message = "contributions belong to one problem; ask for them without a range";
@@ -98,7 +99,7 @@ pub(crate) fn read(spec: &Spec, draft: &Draft) -> Result<Problem> {
         let chosen = choice(&axes, index);
         chosen.iter().for_each(|(field, value)| one.put(*field, value));
         let reader = Reader::new(&one, Budget::share(count))?;
-        read.push((spec.read)(reader).map_err(|error| match error {
+        read.push(letters::refine(spec, &one, (spec.read)(reader)).map_err(|error| match error {
             // The fault is placed in the text as it was typed.
             Error::Input(fault) => match chosen.iter().find(|own| own.0.name() == fault.field) {
                 Some(&(field, _)) => typed(field).error(fault.message),
@@ -133,7 +134,8 @@ pub(crate) fn read(spec: &Spec, draft: &Draft) -> Result<Problem> {
 impl Sweep {
     /// A problem that is a table itself gives all its rows.
     fn table(&self, request: &Request) -> Rows {
-        let mut table = Rows { rows: Vec::new(), columns: COLUMNS, plotted: true };
+        let plotted = self.problems[0].question.in_letters().is_none_or(|own| own.values.is_some());
+        let mut table = Rows { rows: Vec::new(), columns: COLUMNS, plotted };
         for (index, problem) in self.problems.iter().enumerate() {
             let (problem, chosen) = (problem.with(request.clone()), choice(&self.axes, index));
             let head = |&(field, value): &(Field, &str)| {

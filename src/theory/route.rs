@@ -105,6 +105,11 @@ impl<T: 'static> Task<T> {
         Cost { work: whole + (self.cost.work - whole) / shards, ..self.cost }
     }
 
+    /// The same work, counted to this route.
+    pub fn by(self, route: Option<&'static RouteLabel>) -> Self {
+        Self { route, ..self }
+    }
+
     pub fn run(&self, progress: &Progress) -> Result<T> {
         (self.work)(progress)
     }

@@ -123,7 +123,7 @@ actions! {
         PicturePane "picture-pane" ["4", "f4"] "Go to the picture"
         ResiduePane "residue-pane" ["5", "f5"] "Go to the residue"
         WallsPane "walls-pane" ["6", "f6"] "Go to the walls of this chamber, and their jumps"
-        ChambersPane "chambers-pane" ["7", "f7"] "Go to the list of all chambers, in rank 1 or 2"
+        ChambersPane "chambers-pane" ["7", "f7"] "Go to the list of all chambers, for one or two letters or coordinates"
         Zoom "zoom" ["z"] "Zoom the pane, or show all again"
         Up "up" ["up", "k"] "Move up"
         Down "down" ["down", "j"] "Move down"
@@ -175,6 +175,7 @@ actions! {
     "Problem" Scope::Only(&[PaneId::Problem]) => {
         PickGroup "pick-group" ["space"] "Pick the group or a weight from a list"
         Add "add" ["+", "insert"] "Add a marking or a weight"
+        Letters "letters" ["="] "Write letters for the numbers of a marking, a point, a weight or the level"
         Remove "remove" ["delete", "x"] "Remove a marking or a weight; empty a field; in the history, forget a problem"
     }
     "Markings" Scope::Only(&[PaneId::Problem, PaneId::Picture, PaneId::Walls, PaneId::Chambers]) => {

@@ -95,10 +95,33 @@ fn judge(case: &Value) {
     for (key, value) in case["has"].as_object().into_iter().flatten() {
         assert_eq!(&answer[key], value, "{args:?}");
     }
+    let chambers = answer.get("chambers").map_or(std::slice::from_ref(&answer), list);
+    if let Some(count) = case.get("chambers") {
+        assert_eq!(count, chambers.len(), "{args:?}");
+    }
+    for sample in list(&case["letters"]) {
+        let found: Vec<_> = chambers.iter().filter_map(|own| in_chamber(own, &sample[0])).collect();
+        assert!(!found.is_empty() && found.iter().all(|x| *x == fraction(&sample[1])), "{args:?}");
+    }
     for sample in list(&case["evaluates"]) {
         let point: Vec<_> = list(&sample[0]).iter().map(fraction).collect();
         assert_eq!(evaluate(&answer["polynomial"], &point), fraction(&sample[1]), "{args:?}");
     }
+}
+
+/// What a polynomial in letters gives at these values of them, if they meet its conditions.
+pub fn in_chamber(chamber: &Value, values: &Value) -> Option<BigRational> {
+    let names = &chamber["polynomial"]["variables"];
+    let point: Vec<_> =
+        list(names).iter().map(|x| fraction(&values[x.as_str().unwrap()])).collect();
+    let at = |text: &str| evaluate(&serde_json::json!({"variables": names, "text": text}), &point);
+    let holds = |condition: &Value| match condition.as_str().unwrap() {
+        text if text.ends_with(">= 0") => !at(text.trim_end_matches(">= 0")).is_negative(),
+        text if text.ends_with("> 0") => at(text.trim_end_matches("> 0")).is_positive(),
+        text => at(&format!("({}", text.replace(" =", " -").replace(" mod ", ")/"))).is_integer(),
+    };
+    let mut conditions = list(&chamber["inequalities"]).iter().chain(list(&chamber["congruences"]));
+    conditions.all(holds).then(|| evaluate(&chamber["polynomial"], &point))
 }
 
 /// The value of an answer's `{"variables": …, "text": …}` at a point.
@@ -178,7 +201,7 @@ macro_rules! topics {
     )*};
 }
 
-topics!(volumes markings boundary singular reach series zeta verlinde fusion levels input meant reports degree digits intersection relations);
+topics!(volumes markings boundary singular reach series zeta verlinde fusion levels letters input meant reports degree digits intersection relations);
 
 #[test]
 #[ignore = "slow without --release"]

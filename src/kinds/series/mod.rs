@@ -2,16 +2,19 @@
 
 mod answer;
 mod checks;
+mod family;
 
 use std::sync::Arc;
 
 use crate::error::Result;
 use crate::exact::matrix::{identity, lattice_basis};
-use crate::exact::{Formula, Polynomial, Rational, Vector};
+use crate::exact::{AffineMap, Formula, Polynomial, Rational, Vector};
+use crate::input::letters::alphabet;
 use crate::input::written::{exponents_text, polynomial_text};
 use crate::input::{PointWriter, Space, exponents, expression, forms};
 use crate::lie::Group;
 use crate::problem::check::{Recheck, Taken};
+use crate::problem::letters::LetterFamily;
 use crate::problem::moving::{Domain, Movable, brief};
 use crate::problem::{
     Answer, Draft, Field, Kind, Problem, Question, Reader, Request, ResidueSum, Role, Spec,
@@ -22,6 +25,7 @@ use crate::residue::WeightedPoint;
 use crate::theory::route::{Task, labels};
 use crate::theory::series::Series;
 use crate::theory::series::routes::ROUTES;
+use family::SeriesFamily;
 
 pub(super) static SPEC: Spec = Spec {
     about: "A multiple Bernoulli series, of a root system or of any list of forms",
@@ -42,6 +46,7 @@ pub(super) static SPEC: Spec = Spec {
             .takes(Takes::Integer { least: i64::MIN, stride: 1 }),
         Field::At.parameter(),
         Field::Coords.parameter(),
+        Field::Where.parameter(),
         Field::Lattice.parameter(),
         Field::Numerator.parameter(),
         Field::Polynomial.parameter(),
@@ -134,10 +139,18 @@ fn read(mut reader: Reader) -> Result<Problem> {
     let numerator = reader.optional(Field::Numerator, |text, budget| {
         expression::polynomial(text, space.rank(), budget)
     })?;
-    let at = reader.point(Field::At, &space)?;
-    let at = at.unwrap_or_else(|| vec![Rational::zero(); space.rank()]);
+    let at = reader.lettered(
+        Field::At,
+        |text, budget| space.point(text, budget),
+        |text, budget| space.lettered(text, budget),
+    )?;
+    let at = at.into_iter().next().unwrap_or_else(|| vec![Rational::zero(); space.rank()].into());
     reader.request.jump_to = reader.point(Field::JumpTo, &space)?;
-    Ok(reader.pose(SeriesValue { forms, exponents, lattice, numerator, at }))
+    let base = SeriesValue { forms, exponents, lattice, numerator, at: at.constant.clone() };
+    match &alphabet([&at])[..] {
+        [] => Ok(reader.pose(base)),
+        letters => reader.pose_family(letters, SeriesFamily { base, at: at.over(letters) }),
+    }
 }
 
 impl SeriesValue {
@@ -230,6 +243,10 @@ impl Movable for SeriesValue {
 
     fn moved(&self, problem: &Problem, points: Vec<Vector>) -> Problem {
         Problem::new(Self { at: points.concat(), ..self.clone() }, problem.request.clone())
+    }
+
+    fn family(&self, _: usize, at: AffineMap) -> Arc<dyn LetterFamily> {
+        Arc::new(SeriesFamily { base: Self { at: at.origin.clone(), ..self.clone() }, at })
     }
 
     fn domain(&self) -> Domain {

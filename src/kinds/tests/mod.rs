@@ -1,6 +1,7 @@
 mod checks;
 pub(crate) mod faults;
 pub(crate) mod fuzz;
+mod letters;
 mod literature;
 mod marks;
 mod ranges;

@@ -2,6 +2,7 @@
 
 mod answer;
 mod checks;
+mod family;
 mod vanishing;
 
 use std::sync::Arc;
@@ -54,6 +55,7 @@ pub(super) static SPEC: Spec = Spec {
         Field::Level.parameter(),
         Field::Weights.parameter(),
         Field::Degree.parameter(),
+        Field::Where.parameter(),
         (Field::Polynomial.parameter())
             .described("", "Adds the quasi-polynomial in k for level kL and weights kλ"),
         (Field::Contributions.parameter()).described(
@@ -68,6 +70,10 @@ pub(super) static SPEC: Spec = Spec {
             "Four points on the sphere",
             &["topes verlinde A1 --genus 0 --level 2 --weight 'spin 1/2 x4'"],
         ),
+        (
+            "A formula in the level and a label",
+            &["topes verlinde A1 --genus 2 --level k --weight a"],
+        ),
         ("At every level", &["topes verlinde A1 --genus 2 --level 1 --polynomial"]),
     ],
     variants: &[Variant {
@@ -81,7 +87,7 @@ pub(super) static SPEC: Spec = Spec {
 };
 
 /// The group is simply connected, or U(n).
-#[derive(Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 struct VerlindeNumber {
     group: Group,
     genus: u32,
@@ -93,6 +99,14 @@ struct VerlindeNumber {
 }
 
 fn read(mut reader: Reader) -> Result<Problem> {
+    match family::read(&mut reader, numbers)? {
+        Some((letters, family)) => reader.pose_family(&letters, family),
+        None => numbers(&mut reader).map(|question| reader.pose(question)),
+    }
+}
+
+/// A problem without letters.
+fn numbers(reader: &mut Reader) -> Result<VerlindeNumber> {
     let group = reader.typed(Field::Group).reductive_group()?;
     if group.quotient.is_some() {
         return Err(reader.typed(Field::Group).error(format!(
@@ -103,7 +117,7 @@ fn read(mut reader: Reader) -> Result<Problem> {
         )));
     }
     let genus = reader.whole(Field::Genus, 0..=GENUS)?;
-    let given = level(&mut reader, genus)?;
+    let given = level(reader, genus)?;
     let system = group.root_system();
     let highest = given.unwrap_or(u32::MAX);
     let weights =
@@ -119,14 +133,7 @@ fn read(mut reader: Reader) -> Result<Problem> {
     }
     let stable = || Verlinde::new(&system, genus, highest, &weights)?.stable_level();
     let level = given.map_or_else(stable, Ok)?;
-    Ok(reader.pose(VerlindeNumber {
-        group,
-        genus,
-        degree,
-        level,
-        is_stable: given.is_none(),
-        weights,
-    }))
+    Ok(VerlindeNumber { group, genus, degree, level, is_stable: given.is_none(), weights })
 }
 
 /// From its own field or from the name of the group. `None` is infinity.

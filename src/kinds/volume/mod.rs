@@ -2,6 +2,7 @@
 
 mod answer;
 mod checks;
+mod family;
 mod job;
 mod notes;
 mod polynomial;
@@ -11,11 +12,13 @@ mod tests;
 use std::sync::Arc;
 
 use crate::error::Result;
-use crate::exact::{Rational, Vector};
+use crate::exact::{AffineMap, Rational, Vector};
+use crate::input::letters::alphabet;
 use crate::input::limits::GENUS;
 use crate::input::{PointWriter, Space, counted};
 use crate::lie::{Degree, Group};
 use crate::problem::check::{Recheck, Taken};
+use crate::problem::letters::LetterFamily;
 use crate::problem::moving::{Domain, Movable, brief};
 use crate::problem::{
     Answer, Draft, Field, Growth, Kind, Problem, Question, Reader, Request, ResidueSum, Spec,
@@ -24,6 +27,7 @@ use crate::problem::{
 use crate::progress::Progress;
 use crate::theory::route::{Task, labels};
 use crate::theory::volume::ROUTES;
+use family::VolumeFamily;
 use job::VolumeJob;
 
 pub(super) static SPEC: Spec = Spec {
@@ -56,6 +60,7 @@ pub(super) static SPEC: Spec = Spec {
         Field::Markings.parameter(),
         Field::Degree.parameter(),
         Field::Coords.parameter(),
+        Field::Where.parameter(),
         Field::Polynomial.parameter(),
         Field::Step.parameter(),
         Field::JumpTo.parameter(),
@@ -69,6 +74,10 @@ pub(super) static SPEC: Spec = Spec {
         (
             "With a marking, and the polynomial on its chamber",
             &["topes volume A2 --genus 1 --marking 1/4,1/3 --polynomial"],
+        ),
+        (
+            "Every piece of the formula in a letter",
+            &["topes volume 'SU(2)' --genus 0 --marking 't x6'"],
         ),
         ("Bundles of rank 3 and degree 1", &["topes volume 'SU(3)' --genus 2 --degree 1"]),
         ("Proven digits alone", &["topes volume E6 --genus 2 --marking w1/2 --approximate"]),
@@ -97,7 +106,11 @@ fn read(mut reader: Reader) -> Result<Problem> {
     let genus = reader.whole(Field::Genus, 0..=GENUS)?;
     let system = group.root_system();
     let space = Space::of_group(&system, reader.request.coords);
-    let markings = reader.list(Field::Markings, |text, budget| space.marking(text, budget))?;
+    let markings = reader.lettered(
+        Field::Markings,
+        |text, budget| space.marking(text, budget),
+        |text, budget| space.lettered(text, budget),
+    )?;
     let degree = reader.degree(&system)?;
     let punctures = markings.len() + usize::from(degree.marking().is_some());
     let missing = 3usize.saturating_sub(2 * genus as usize + punctures);
@@ -116,7 +129,13 @@ fn read(mut reader: Reader) -> Result<Problem> {
         let message = "a jump moves the first marking, and there is none; add a marking";
         return Err(reader.typed(Field::JumpTo).error(message));
     }
-    Ok(reader.pose(Volume { group, genus, degree, markings }))
+    let (letters, origins) = (alphabet(&markings), markings.iter().map(|own| own.constant.clone()));
+    let base = Volume { group, genus, degree, markings: origins.collect() };
+    if letters.is_empty() {
+        return Ok(reader.pose(base));
+    }
+    let markings = markings.iter().map(|own| own.over(&letters)).collect();
+    reader.pose_family(&letters, VolumeFamily { base, markings })
 }
 
 impl Volume {
@@ -212,6 +231,14 @@ impl Movable for Volume {
         Problem::new(Self { markings, ..self.clone() }, problem.request.clone())
     }
 
+    fn family(&self, index: usize, point: AffineMap) -> Arc<dyn LetterFamily> {
+        let fixed = |own: &Vector| AffineMap::constant(own.clone(), point.slopes.len());
+        let (mut base, mut markings) =
+            (self.clone(), Vec::from_iter(self.markings.iter().map(fixed)));
+        (base.markings[index], markings[index]) = (point.origin.clone(), point);
+        Arc::new(VolumeFamily { base, markings })
+    }
+
     fn domain(&self) -> Domain {
         Domain::Alcove
     }
@@ -226,7 +253,8 @@ impl Movable for Volume {
     fn title_and_caption(&self, writer: &PointWriter, index: usize) -> (String, String) {
         let mut title = format!("{}, genus {}", self.group.both_names(), self.genus);
         title.extend(self.degree.marking().map(|_| format!(", degree {}", self.degree.text())));
-        let others: Vec<_> = self.markings[1..].iter().map(|point| writer.label(point)).collect();
+        let mut others: Vec<_> = self.markings.iter().map(|point| writer.label(point)).collect();
+        others.remove(index);
         if others.is_empty() {
             return (title, "volume as the marking moves".into());
         }

@@ -36,7 +36,7 @@ impl VolumeJob {
         notes
     }
 
-    fn group_note(&self) -> Option<String> {
+    pub fn group_note(&self) -> Option<String> {
         let Volume { group, degree, .. } = &*self.volume;
         let ratio =
             format!("that for {} over {}^g", group.cover().matrix_name(), handle_divisor(group));

@@ -1,4 +1,4 @@
-//! LaTeX that needs no package. Formulas are set in line, where TeX breaks them between terms.
+//! LaTeX that needs no package, but for `cases`. Formulas are set in line, where TeX breaks them between terms.
 
 mod table;
 mod words;
@@ -8,9 +8,11 @@ use std::io::{self, Write};
 use num_bigint::BigInt;
 
 use super::algebra::{Notation, affine, atoms, chain, product, raised, terms};
+use super::piecewise;
 use super::sheet::Sheet;
 use crate::exact::factor::Factorization;
 use crate::exact::{Formula, Rational};
+use crate::input::letters::greek_name;
 use crate::problem::{Number, Value};
 use words::{drawing, label, name, prose};
 
@@ -42,6 +44,9 @@ impl Notation for Latex {
     fn variable(&self, name: &str) -> String {
         let (letters, index) = name.split_at(name.trim_end_matches(char::is_numeric).len());
         let letters = if letters == "gamma" { r"\gamma" } else { letters };
+        if let Some(greek) = name.chars().next().and_then(greek_name) {
+            return format!(r"\{greek}");
+        }
         if index.is_empty() { name.into() } else { format!("{letters}_{{{index}}}") }
     }
 
@@ -55,6 +60,14 @@ impl Notation for Latex {
 
     fn fractional_part(&self, argument: &str) -> String {
         format!(r"\bigl\{{{argument}\bigr\}}")
+    }
+
+    fn positive(&self, expression: &str, is_closed: bool) -> String {
+        format!("{expression} {} 0", if is_closed { r"\ge" } else { ">" })
+    }
+
+    fn congruent(&self, expression: &str, residue: &str, modulus: &str) -> String {
+        format!(r"{expression} \equiv {residue} \bmod {modulus}")
     }
 
     fn float(&self, quantity: &Number) -> String {
@@ -119,12 +132,8 @@ impl Latex {
             Value::Expression(formula) => {
                 in_line(sum(&terms(self, &formula.polynomial, &atoms(self, formula))))
             }
-            Value::Inequalities(formula) => self
-                .inequalities(formula)
-                .into_iter()
-                .map(in_line)
-                .collect::<Vec<_>>()
-                .join(",\n  "),
+            Value::Inequalities(formula) => listed(self.inequalities(formula)),
+            Value::Congruences(formula) => listed(self.congruences(formula)),
             Value::List(items) => {
                 let items: Vec<_> = items.iter().map(|item| self.set(item)).collect();
                 format!("({})", items.join(", "))
@@ -136,6 +145,10 @@ impl Latex {
 
 fn in_line(formula: String) -> String {
     format!(r"$\displaystyle {formula}$")
+}
+
+fn listed(conditions: Vec<String>) -> String {
+    conditions.into_iter().map(in_line).collect::<Vec<_>>().join(",\n  ")
 }
 
 pub(super) fn write(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
@@ -172,6 +185,9 @@ pub(super) fn write_bare(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn write_rows(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
+    if !sheet.cases.is_empty() {
+        return write!(out, "{}", piecewise::latex(sheet.symbol, &sheet.cases));
+    }
     sheet.table.map_or(Ok(()), |rows| table::write(rows, out))
 }
 

@@ -56,7 +56,7 @@ pub(crate) fn name(text: &str, charset: Charset) -> String {
         }
     };
     match charset {
-        Charset::Ascii => text.into(),
+        Charset::Ascii => super::ascii(text),
         Charset::Unicode => text.replace("gamma", "γ").chars().map(set).collect(),
     }
 }
@@ -79,6 +79,17 @@ pub(crate) fn number(value: &Rational, pi_power: u32, charset: Charset) -> Strin
 /// `1 − a₁ − a₂ > 0`.
 pub(crate) fn inequality(side: &Affine, variables: &[String], charset: Charset) -> String {
     format!("{} > 0", affine(side, variables, charset))
+}
+
+/// Those of a formula's open sides, and then those of its closed ones.
+pub(crate) fn inequalities(formula: &Formula, charset: Charset) -> Vec<String> {
+    let set = |(side, is_closed)| match is_closed {
+        true => {
+            format!("{} {} 0", affine(side, &formula.variables, charset), charset.pick("≥", ">="))
+        }
+        false => inequality(side, &formula.variables, charset),
+    };
+    formula.sides().map(set).collect()
 }
 
 /// `a₂ − a₁`: it starts with a positive term if it has one.

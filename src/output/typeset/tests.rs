@@ -12,12 +12,8 @@ fn linear(text: &str) -> Affine {
 
 fn product(content: &str, factors: &[&str]) -> Formula {
     let start = Polynomial::constant(2, Rational::of(content));
-    Formula {
-        variables: vec!["a1".into(), "a2".into()],
-        fractional_parts: Vec::new(),
-        polynomial: factors.iter().fold(start, |total, f| &total * &linear(f).polynomial()),
-        region: Vec::new(),
-    }
+    let polynomial = factors.iter().fold(start, |total, f| &total * &linear(f).polynomial());
+    Formula::plain(vec!["a1".into(), "a2".into()], polynomial)
 }
 
 fn line(formula: &Formula, form: Form, charset: Charset, decimal: Option<u32>) -> String {

@@ -1,26 +1,28 @@
-//! The segment, triangle or parallelogram that a picture covers, and how it lies on the screen.
+//! The segment or polygon that a picture covers, and how it lies on the screen.
 
 mod moves;
+mod outline;
 
 pub(crate) use moves::Direction;
 
 use super::Place;
-use crate::exact::matrix::{
-    add_multiple, apply, combine, dot, identity, inverse, rationals, transpose,
-};
+use crate::exact::matrix::{apply, combine, dot, identity, inverse, rationals};
 use crate::exact::{Affine, Rational, Vector};
-use crate::lie::{Coords, RootSystem};
 
-/// The points `origin` + Σ u_i · `axes[i]` with each u_i between 0 and 1.
+/// The values `origin` + Σ u_i · `axes[i]` of the letters, with each u_i between 0 and 1.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Chart {
     pub origin: Vector,
     /// One or two.
     pub axes: Vec<Vector>,
-    /// Only the half with u₀ + u₁ ≤ 1 counts.
-    pub triangular: bool,
-    /// The function repeats beyond the chart. Otherwise the chart is a section of the alcove.
+    /// The u of each corner of the part that counts, in turn.
+    pub outline: Vec<Vector>,
+    /// The functions of u that must not turn negative. The letters may go on where there is none.
+    sides: Vec<Affine>,
+    /// The function repeats beyond the chart.
     pub periodic: bool,
+    /// Only integer values count. Each axis is then a multiple of one letter.
+    pub is_integral: bool,
     /// The shape is too thin to show in true proportions.
     pub stretched: bool,
     /// The scalar products of the axes.
@@ -29,78 +31,37 @@ pub(super) struct Chart {
     screen: Vec<Vector>,
 }
 
-/// A vector in coordinates in which the invariant scalar product is the standard one.
-fn euclidean(system: Option<&RootSystem>, vector: &[Rational]) -> Vector {
-    system.map_or_else(|| vector.to_vec(), |system| system.write_point(vector, Coords::Ambient))
-}
-
-fn gram(system: Option<&RootSystem>, axes: &[Vector]) -> Vec<Vector> {
-    let vectors: Vec<_> = axes.iter().map(|axis| euclidean(system, axis)).collect();
+/// The `metric` has the image of each letter in a space with the standard scalar product.
+fn gram(metric: &[Vector], axes: &[Vector]) -> Vec<Vector> {
+    let vectors: Vec<_> = axes.iter().map(|axis| combine(axis, metric)).collect();
     vectors.iter().map(|vector| apply(&vectors, vector)).collect()
 }
 
-fn nearest(x: &Rational) -> Rational {
-    (x + Rational::new(1, 2)).floor().into()
-}
-
 impl Chart {
-    /// The section of the alcove through a point of it, on which only the simple roots at `nodes`
-    /// vary. `None` if that is a single point.
-    pub fn alcove(system: &RootSystem, point: &[Rational], nodes: &[usize]) -> Option<Self> {
-        let coweights = transpose(&system.inverse_cartan());
-        let mut held = system.write_point(point, Coords::Alcove);
-        nodes.iter().for_each(|&node| held[node] = Rational::zero());
-        let part = |node: usize| system.components.iter().find(|part| part.nodes.contains(&node));
-        let axis = |&node: &usize| {
-            let marks = rationals(&part(node)?.highest.root);
-            let reach = (Rational::one() - dot(&marks, &held)) / &marks[node];
-            reach.is_positive().then(|| coweights[node].iter().map(|x| x * &reach).collect())
-        };
-        let mut axes: Vec<Vector> = nodes.iter().map(axis).collect::<Option<_>>()?;
-        // On its longer side the triangle is widest, and an arrow key leads out of each corner.
-        axes.sort_by_cached_key(|axis| -&gram(Some(system), std::slice::from_ref(axis))[0][0]);
-        let triangular = matches!(nodes, &[i, j] if part(i) == part(j));
-        Some(Self { triangular, ..Self::new(Some(system), combine(&held, &coweights), axes) })
-    }
-
-    /// One period of the plane through a point along the vectors of a lattice's basis at `places`.
-    /// `None` if the basis does not span.
-    pub fn period(
-        system: Option<&RootSystem>,
-        basis: &[Vector],
-        point: &[Rational],
-        places: &[usize],
-    ) -> Option<Self> {
-        let mut held = combine(point, &inverse(basis)?);
-        places.iter().for_each(|&place| held[place] = Rational::zero());
-        let mut axes: Vec<Vector> = places.iter().map(|&place| basis[place].clone()).collect();
-        // Lagrange's reduction gives the period that is nearest to a rectangle.
-        while let [first, second] = &gram(system, &axes)[..] {
-            let (short, long) = if first[0] <= second[1] { (0, 1) } else { (1, 0) };
-            let ratio = &first[1] / (&first[0]).min(&second[1]);
-            if ratio.abs() <= Rational::new(1, 2) {
-                break;
-            }
-            let shorter = axes[short].clone();
-            add_multiple(&mut axes[long], &-nearest(&ratio), &shorter);
-        }
-        let mut chart = Self { periodic: true, ..Self::new(system, combine(&held, basis), axes) };
-        if system.is_none() && point.len() == 2 && !chart.stretched {
-            // A user's own coordinates point right and up, whatever the lattice.
-            chart.screen = inverse(&chart.axes)?;
-        }
-        Some(chart)
-    }
-
-    fn new(system: Option<&RootSystem>, origin: Vector, axes: Vec<Vector>) -> Self {
-        let (mut gram, mut screen) = (gram(system, &axes), identity(axes.len()));
+    /// The whole segment or parallelogram.
+    fn new(metric: &[Vector], origin: Vector, axes: Vec<Vector>) -> Self {
+        let (mut gram, mut screen) = (gram(metric, &axes), identity(axes.len()));
         let stretched = axes.len() == 2 && (&gram[0][0] / &gram[1][1]).log2().abs() > 8.0;
         if stretched {
             gram = identity(2);
         } else if axes.len() == 2 {
             screen[1][0] = -(&gram[0][1] / &gram[0][0]);
         }
-        Self { origin, axes, triangular: false, periodic: false, stretched, gram, screen }
+        let corners = [[0, 0], [1, 0], [1, 1], [0, 1]];
+        let outline =
+            corners[..2 * axes.len()].iter().map(|u| rationals(&u[..axes.len()])).collect();
+        let (sides, periodic, is_integral) = Default::default();
+        Self { origin, axes, outline, sides, periodic, is_integral, stretched, gram, screen }
+    }
+
+    /// Whether this u is within the letters' bounds.
+    pub fn allows(&self, u: &[Rational]) -> bool {
+        self.sides.iter().all(|side| !side.at(u).is_negative())
+    }
+
+    /// For integer letters, the steps along each axis.
+    pub fn lengths(&self) -> Vector {
+        self.axes.iter().map(|axis| axis.iter().sum()).collect()
     }
 
     pub fn point(&self, u: &[Rational]) -> Vector {
@@ -110,7 +71,8 @@ impl Chart {
     /// The u of a point in the chart's plane.
     fn coordinates(&self, point: &[Rational]) -> Vector {
         let offset: Vector = point.iter().zip(&self.origin).map(|(x, o)| x - o).collect();
-        let solver = inverse(&gram(None, &self.axes)).expect("the axes are independent");
+        let solver =
+            inverse(&gram(&identity(point.len()), &self.axes)).expect("the axes are independent");
         apply(&solver, &apply(&self.axes, &offset))
     }
 
@@ -119,18 +81,12 @@ impl Chart {
         Affine { linear: apply(&self.axes, &function.linear), constant: function.at(&self.origin) }
     }
 
-    /// The u of each corner, in turn.
-    pub fn corners(&self) -> &'static [Place] {
-        match (self.axes.len(), self.triangular) {
-            (1, _) => &[[0.0, 0.0], [1.0, 0.0]],
-            (_, true) => &[[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]],
-            (_, false) => &[[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]],
-        }
-    }
-
-    pub fn exact_corners(&self) -> impl Iterator<Item = Vector> {
-        let exact = |u: &Place| u[..self.axes.len()].iter().map(|&x| (x as i64).into()).collect();
-        self.corners().iter().map(exact)
+    /// The outline in doubles.
+    pub fn corners(&self) -> Vec<Place> {
+        self.outline
+            .iter()
+            .map(|u| [0, 1].map(|i| u.get(i).map_or(0.0, Rational::to_f64)))
+            .collect()
     }
 
     pub fn projection(&self) -> Projection {
@@ -146,9 +102,10 @@ impl Chart {
             }
             _ => [[1.0, 0.0], [0.0, 1.0]],
         };
-        let values = |row: Place| self.corners().iter().map(move |u| row[0] * u[0] + row[1] * u[1]);
-        let least = rows.map(|row| values(row).fold(0.0, f64::min));
-        let size = [0, 1].map(|i| values(rows[i]).fold(0.0, f64::max) - least[i]);
+        let values =
+            |row: Place| self.corners().into_iter().map(move |u| row[0] * u[0] + row[1] * u[1]);
+        let least = rows.map(|row| values(row).fold(f64::MAX, f64::min));
+        let size = [0, 1].map(|i| values(rows[i]).fold(f64::MIN, f64::max) - least[i]);
         let unit = size[0].max(size[1]);
         Projection {
             rows: rows.map(|row| row.map(|x| x / unit)),

@@ -3,41 +3,34 @@
 use super::{Beyond, Chamber};
 use crate::error::{Error, Result};
 use crate::exact::{Affine, Formula, Vector};
+use crate::problem::letters::Motion;
 use crate::problem::{Answer, Problem, Request, Value, estimate, solve};
 use crate::progress::{Cost, Progress};
 
 /// The step from a chamber to its neighbour.
 #[derive(Clone, PartialEq)]
 pub(crate) struct Crossing {
+    pub motion: Motion,
     pub from: Problem,
-    /// The point that moves, and where to.
-    pub index: usize,
     pub to: Vector,
-    /// Positive before the step, in these variables.
+    /// Positive before the step.
     pub side: Affine,
-    pub variables: Vec<String>,
 }
 
 impl Chamber {
-    /// `None` if the wall with this place is the boundary of the alcove.
+    /// `None` if there is nowhere to go beyond the wall with this place.
     pub fn crossing(&self, place: usize) -> Option<Crossing> {
         let wall = self.walls.get(place)?;
         let Beyond::Chamber(to) = &wall.beyond else { return None };
-        let (from, variables) = (self.inside.clone(), self.system.variables.clone());
-        Some(Crossing {
-            from,
-            index: self.index(),
-            to: to.clone(),
-            side: wall.side.clone(),
-            variables,
-        })
+        let (motion, from) = (self.motion.clone(), self.inside.clone());
+        Some(Crossing { motion, from, to: to.clone(), side: wall.side.clone() })
     }
 }
 
 impl Crossing {
     fn asking(&self) -> [Problem; 2] {
         let from = self.from.with(Request { polynomial: true, ..self.from.request.clone() });
-        let to = from.with_point(self.index, &self.to);
+        let to = self.motion.moved(&from, &self.to);
         [from, to]
     }
 
@@ -54,15 +47,20 @@ impl Crossing {
             return Err(Error::NoAnswer("this answer has no polynomial".into()));
         };
         // The command line can ask for this only of the first point.
-        let jump_to = (self.index == 0).then(|| self.to.clone());
+        let jump_to = (self.motion.index == Some(0)).then(|| to.points()[0].clone());
         let problem = self.from.with(Request { jump_to, ..self.from.request.clone() });
         let mut answer = Answer::empty(&problem, before.method);
         let jump = Formula::plain(old.variables.clone(), &new.polynomial - &old.polynomial);
         answer.add("jump", "jump", jump);
-        answer.add("wall", "wall", Formula::plain(self.variables.clone(), self.side.polynomial()));
-        if self.index > 0 {
-            let label = format!("marking {} moves to", self.index + 1);
-            answer.add("jump_to", &label, Value::list(problem.writer().vector(&self.to)));
+        answer.add(
+            "wall",
+            "wall",
+            Formula::plain(self.motion.names().to_vec(), self.side.polynomial()),
+        );
+        if self.motion.index != Some(0) {
+            let moves = self.motion.index.map(|index| format!("marking {} moves to", index + 1));
+            let label = moves.unwrap_or("the letters move to".into());
+            answer.add("jump_to", &label, Value::list(self.motion.vector(&self.to)));
         }
         answer.note(
             "The jump is the polynomial on the side where the wall's equation is negative, minus \

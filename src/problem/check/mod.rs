@@ -55,7 +55,7 @@ pub(crate) struct Taken {
 /// The affordable routes that check an answer, in the order in which they are tried.
 pub(crate) struct Checks<'a> {
     problem: &'a Problem,
-    routes: Vec<Recheck<'a>>,
+    pub(super) routes: Vec<Recheck<'a>>,
 }
 
 impl<'a> Checks<'a> {

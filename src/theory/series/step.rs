@@ -59,6 +59,6 @@ impl Series {
             }
         }
         let polynomial = Polynomial::sum(width, &pieces.iter().collect::<Vec<_>>());
-        Ok(Formula { variables, fractional_parts, polynomial, region: Vec::new() })
+        Ok(Formula { fractional_parts, ..Formula::plain(variables, polynomial) })
     }
 }

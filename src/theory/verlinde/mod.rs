@@ -12,6 +12,7 @@ mod multiples;
 mod periodic;
 mod reducible;
 mod residues;
+pub(crate) mod shape;
 mod sum;
 #[cfg(test)]
 mod tests;

@@ -88,11 +88,8 @@ impl Branches {
             linear: vec![Rational::new(1, p)],
             constant: Rational::new(i, p),
         };
-        Formula {
-            variables: vec!["k".into()],
-            fractional_parts: parts.iter().map(argument).collect(),
-            polynomial: Polynomial::from_terms(1 + parts.len(), terms),
-            region: Vec::new(),
-        }
+        let plain =
+            Formula::plain(vec!["k".into()], Polynomial::from_terms(1 + parts.len(), terms));
+        Formula { fractional_parts: parts.iter().map(argument).collect(), ..plain }
     }
 }

@@ -172,7 +172,10 @@ impl Moduli {
         for wall in series.arrangement.walls(progress)? {
             let orbit: Vec<_> = match markings.len() {
                 1 => Vec::new(),
-                _ => self.orbit(&wall.normal).collect(),
+                _ => {
+                    let labels = wall.normal.iter().filter_map(Rational::to_i64).collect();
+                    self.system.weight_orbit(labels).map(|weight| rationals(&weight)).collect()
+                }
             };
             let mut normals = vec![wall.normal];
             for _ in &markings[1..] {

@@ -10,17 +10,18 @@ pub(super) mod convolution;
 pub(crate) mod cosets;
 pub(crate) mod cover;
 mod factors;
+pub(crate) mod family;
 pub(crate) mod haar;
 mod markings;
 mod plain;
 mod residues;
-mod section;
 mod shared;
 mod surface;
 #[cfg(test)]
 mod tests;
 mod variable;
 mod verlinde;
+pub(crate) mod walls;
 pub(crate) mod witten;
 
 use std::rc::Rc;

@@ -3,7 +3,6 @@
 use fastrand::Rng;
 
 use super::Moduli;
-use crate::arrangement::BasisKind;
 use crate::error::Error;
 use crate::exact::matrix::combine;
 use crate::exact::{Rational, Vector};
@@ -99,32 +98,6 @@ fn shared_contributions_are_those_of_the_points_as_they_are() {
     for (number, expected) in (0..).zip(plain) {
         let sum = moduli.shared_basis(number).unwrap().unwrap();
         assert_eq!(sum.coefficients(&progress).unwrap().pop(), Some(expected));
-    }
-}
-
-#[test]
-fn a_moved_marking_gives_the_volume_there() {
-    let (mut rng, progress) = (Rng::with_seed(5), Progress::new());
-    for (name, genus, levels) in [
-        ("A3", 1, &[7, 3, 1][..]),
-        ("B3", 1, &[5, 11]),
-        ("G2", 1, &[5, 3]),
-        ("A2", 2, &[3, 1]),
-        ("A1", 0, &[5, 7, 1]),
-    ] {
-        let moduli = moduli(name, genus, levels, &mut rng);
-        let points = [(); 3].map(|()| marking(&moduli.system, 1009, &mut rng));
-        let there = |point: &Vector| {
-            let markings = [std::slice::from_ref(point), &moduli.folded()[1..]].concat();
-            let plain =
-                Moduli::new(&moduli.system, genus, &markings, Some(BasisKind::Nbc), Coords::Coroot);
-            plain?.times(moduli.scale.clone()).volume(&progress)
-        };
-        assert_eq!(
-            moduli.values_at(&points, &progress),
-            points.iter().map(there).collect(),
-            "{name}"
-        );
     }
 }
 

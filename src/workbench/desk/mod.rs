@@ -18,7 +18,7 @@ use crate::error::{Error, Result};
 use crate::kinds::spec;
 use crate::lie::Coords;
 use crate::output::Format;
-use crate::problem::{Draft, Field, Kind, Problem, Takes, rough_time};
+use crate::problem::{Draft, Field, Kind, Problem, Role, Takes, rough_time};
 use crate::store::{Config, StateFolder};
 use archive::Archive;
 use dialog::Dialog;
@@ -113,9 +113,14 @@ impl Desk {
         spec(kind).used(&draft)
     }
 
-    /// Whether the problem can be asked for this, which a table cannot.
+    /// Whether the problem can be asked for this, which a table cannot, nor always one with letters.
     pub fn offers(&self, field: Field) -> bool {
-        spec(self.draft.kind).takes(field) && !self.viewing.tabular
+        let has_letters =
+            self.problem.as_ref().is_ok_and(|own| own.question.in_letters().is_some());
+        let needs_numbers = field.parameter().role == Role::Addition;
+        spec(self.draft.kind).takes(field)
+            && !self.viewing.tabular
+            && !(has_letters && needs_numbers)
     }
 
     /// Puts a draft on the screen. Whatever belonged to the old one goes at once, unless the new one
@@ -191,7 +196,7 @@ impl Desk {
         let mut draft = self.draft.clone();
         draft.spell_out_markings(problem);
         let field = problem.question.movable().map(|movable| movable.field());
-        let point = field.and_then(|field| draft.text_mut(field, self.viewing.moving));
+        let point = draft.text_mut(field.unwrap_or(Field::Where), self.viewing.moving);
         let Some((point, text)) = point.zip(text) else { return };
         *point = text;
         if draft != self.draft {

@@ -115,8 +115,9 @@ fn goals(problem: &Problem, step: bool) -> Vec<(Goal, Problem)> {
     let step = step && problem.spec().takes(Field::Step);
     let jump_to = asked.jump_to.clone().filter(|_| !step);
     let formula = Request { step, polynomial: !step, jump_to, ..bare.clone() };
-    let has_shares = !asked.approximate && problem.spec().takes(Field::Contributions);
-    let has_digits = !asked.approximate && problem.spec().takes(Field::Approximate);
+    let is_plain = !asked.approximate && problem.question.in_letters().is_none();
+    let has_shares = is_plain && problem.spec().takes(Field::Contributions);
+    let has_digits = is_plain && problem.spec().takes(Field::Approximate);
     let digits = asked.digits.min(Request::default().digits);
     let shares = Request { contributions: true, method: None, ..asked.bare() };
     let rough = Request { approximate: true, digits, method: None, basis: None, ..bare.clone() };

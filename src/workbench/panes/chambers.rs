@@ -1,4 +1,4 @@
-//! The chambers pane: in ranks 1 and 2, every chamber of the alcove with its polynomial.
+//! The chambers pane: for one or two letters, every chamber with its polynomial.
 
 use ratatui::layout::Rect;
 
@@ -7,9 +7,10 @@ use super::{Hint, Pane};
 use crate::error::Result;
 use crate::exact::{Rational, Vector};
 use crate::input::counted;
-use crate::output::render_piecewise;
+use crate::output::render;
 use crate::output::typeset::name;
-use crate::problem::chambers::{Piecewise, WallSystem};
+use crate::problem::chambers::ChamberList;
+use crate::problem::letters::Motion;
 use crate::problem::{Field, Problem};
 use crate::progress::Progress;
 use crate::workbench::action::{Action, PaneId};
@@ -18,18 +19,18 @@ use crate::workbench::desk::{Desk, PaneEvent};
 use crate::workbench::jobs::{Gate, Gated, Handle, JobState, LongJob, Wake, Worker, bare};
 use crate::workbench::widgets::{Canvas, Passage, Tone, Typesetter, moved, row};
 
-const HIGHEST_RANK: usize = 2;
+const MOST_LETTERS: usize = 2;
 
 pub(super) struct ChambersPane {
     /// What a region is called, if the last problem that could be read has a list of them.
     noun: Option<&'static str>,
-    /// For a problem with its moving point at 0, and the index of that point.
-    job: Gated<(Problem, usize), Piecewise>,
+    /// For a problem with its letters at 0, and their motion.
+    job: Gated<(Problem, Motion), ChamberList>,
     text: Typesetter<ChambersText>,
     /// The row at which each chamber starts in this text.
     starts: (Option<Handle<Passage>>, Vec<u64>),
     /// The list and the point that were last looked at, and which chamber holds that point.
-    located: Option<(Handle<Piecewise>, Vector)>,
+    located: Option<(Handle<ChamberList>, Vector)>,
     here: Option<usize>,
     chosen: usize,
     top: u64,
@@ -38,31 +39,32 @@ pub(super) struct ChambersPane {
 
 #[derive(Clone, PartialEq)]
 struct ChambersText {
-    piecewise: Handle<Piecewise>,
-    problem: Problem,
+    piecewise: Handle<ChamberList>,
     manner: Manner,
 }
 
 impl ChambersText {
     /// Only the headings are accented.
     fn write(&self, passage: &mut Passage) {
-        let (writer, charset) = (self.problem.writer(), passage.measure.charset);
-        for (case, number) in self.piecewise.cases.iter().zip(1..) {
-            let point = name(&writer.label(&case.point), charset);
-            passage.pieces(Tone::Accent, 0, &[format!("{number}. Around"), point]);
-            self.manner.formula(&case.formula, passage);
+        let (motion, charset) = (&self.piecewise.motion, passage.measure.charset);
+        for ((formula, point), number) in self.piecewise.cases.iter().zip(1..) {
+            let around =
+                point.iter().flat_map(|own| ["Around".into(), name(&motion.label(own), charset)]);
+            passage.pieces(
+                Tone::Accent,
+                0,
+                &Vec::from_iter([format!("{number}.")].into_iter().chain(around)),
+            );
+            self.manner.formula(formula, passage);
         }
     }
 }
 
-fn work(key: &(Problem, usize), gate: Gate, progress: &Progress) -> Result<JobState<Piecewise>> {
-    let (problem, index) = key;
+fn work(key: &(Problem, Motion), gate: Gate, progress: &Progress) -> Result<JobState<ChamberList>> {
+    let (problem, motion) = key;
     // What the polynomials take is known only once the chambers are.
-    if let JobState::Waiting(cost) = pass(gate, WallSystem::cost(problem)?, problem, || Ok(()))? {
-        return Ok(JobState::Waiting(cost));
-    }
-    let list = WallSystem::of(problem, *index, progress)?.chambers(progress)?;
-    pass(gate, list.cost()?, problem, || list.polynomials(progress))
+    let task = ChamberList::plan(motion.clone(), problem, progress)?;
+    pass(gate, task.cost, problem, || task.run(progress))
 }
 
 impl ChambersPane {
@@ -103,7 +105,7 @@ impl ChambersPane {
     }
 
     /// Finds the point's chamber, and turns to it when the point or the text is new.
-    fn find(&mut self, piecewise: Handle<Piecewise>, point: &Vector) {
+    fn find(&mut self, piecewise: Handle<ChamberList>, point: &Vector) {
         let (key, text) = ((piecewise, point.clone()), self.text.value().cloned());
         if self.starts.0 != text {
             let rows = text.as_ref().map_or(&[][..], |text| &text.rows);
@@ -128,7 +130,7 @@ impl Pane for ChambersPane {
     }
 
     fn applies(&self, desk: &Desk) -> bool {
-        self.noun.is_some() && desk.offers(Field::JumpTo)
+        self.noun.is_some() && desk.offers(Field::Where)
     }
 
     fn title(&self, _: &Desk, width: u16) -> String {
@@ -136,7 +138,8 @@ impl Pane for ChambersPane {
             Some("tope") => ("Topes", "Topes of one period"),
             _ => ("Chambers", "Chambers of the alcove"),
         };
-        if width >= 60 { long } else { short }.into()
+        let has_letters = self.job.key().is_some_and(|key| key.1.index.is_none());
+        if width >= 60 && !has_letters { long } else { short }.into()
     }
 
     fn footer(&self, desk: &Desk) -> String {
@@ -150,29 +153,29 @@ impl Pane for ChambersPane {
 
     fn follow(&mut self, desk: &Desk) {
         if let Ok(problem) = &desk.problem {
-            let rank = problem.points().first().map(Vec::len);
-            self.noun = rank.filter(|&rank| rank <= HIGHEST_RANK).map(|_| region(problem));
+            self.noun = (1..=MOST_LETTERS).contains(&problem.freedom()).then(|| region(problem));
         }
     }
 
     /// While the pane is hidden, nothing new is started. A moved point leaves the list as it is.
     fn refresh(&mut self, desk: &mut Desk, room: Option<Rect>) {
         let (index, problem) = (desk.viewing.moving, desk.problem.as_ref().ok());
-        let point = problem.and_then(|problem| problem.points().get(index));
-        let key = problem.zip(point).map(|(problem, point)| {
-            (bare(problem).with_point(index, &vec![Rational::zero(); point.len()]), index)
+        let motion =
+            problem.filter(|_| self.noun.is_some()).and_then(|own| Motion::of(own, index).ok());
+        let point =
+            problem.zip(motion.as_ref()).map(|(own, motion)| motion.place(own).unwrap_or_default());
+        let key = problem.zip(motion).map(|(problem, motion)| {
+            (motion.moved(&bare(problem), &vec![Rational::zero(); problem.freedom()]), motion)
         });
         self.job.want(key.filter(|key| room.is_some() || self.job.key() == Some(key)), work);
-        let (JobState::Done(piecewise), Some(room), Some(point), Some((problem, _))) =
-            (self.job.state(), room, point, self.job.key().cloned())
+        let (JobState::Done(piecewise), Some(room), Some(point)) = (self.job.state(), room, point)
         else {
             return self.text.clear();
         };
-        let subject =
-            ChambersText { piecewise: piecewise.clone(), problem, manner: Manner::of(desk) };
+        let subject = ChambersText { piecewise: piecewise.clone(), manner: Manner::of(desk) };
         self.text.set(Some(subject), desk.theme.measure(room.width), ChambersText::write);
         self.height = room.height;
-        self.find(piecewise, point);
+        self.find(piecewise, &point);
     }
 
     fn handle(&mut self, event: &PaneEvent, desk: &mut Desk) -> bool {
@@ -184,14 +187,9 @@ impl Pane for ChambersPane {
             PaneEvent::Choose(place) => self.choose(place as usize),
             PaneEvent::Scroll(distance) => self.scroll(distance),
             PaneEvent::Act(Action::Accept) => {
-                let point = self
-                    .job
-                    .state()
-                    .value()
-                    .and_then(|all| Some(all.cases.get(self.chosen)?.point.clone()));
-                desk.move_point(
-                    self.job.key().zip(point).map(|(key, point)| key.0.writer().text(&point)),
-                );
+                let point =
+                    self.job.state().value().and_then(|all| all.cases.get(self.chosen)?.1.clone());
+                desk.move_point(self.job.key().zip(point).map(|(key, point)| key.1.text(&point)));
             }
             PaneEvent::Act(Action::Grab) => grab_next(desk),
             _ => return false,
@@ -238,7 +236,7 @@ impl Pane for ChambersPane {
     fn exports(&self, desk: &Desk) -> Vec<Export> {
         match (self.job.state(), desk.problem.clone()) {
             (JobState::Done(all), Ok(problem)) if desk.viewing.focus == PaneId::Chambers => {
-                let write = move |format| render_piecewise(&all.answer(&problem), format);
+                let write = move |format| render(&all.answer(&problem), format);
                 Export::in_every_format("Piecewise formula", "the piecewise formula", write)
             }
             _ => Vec::new(),

@@ -2,7 +2,8 @@
 
 use crate::error::{Error, Result};
 use crate::exact::Formula;
-use crate::output::typeset::{Form, inequality, terms};
+use crate::output::conditions;
+use crate::output::typeset::{Form, inequalities, terms};
 use crate::problem::{Problem, admit};
 use crate::progress::Cost;
 use crate::workbench::action::PaneId;
@@ -35,7 +36,9 @@ impl Manner {
             2,
             &terms(formula, form, charset, self.decimal.then_some(DIGITS)),
         );
-        let sides = formula.region.iter().map(|side| inequality(side, &formula.variables, charset));
+        let is_open = formula.closed_sides.is_empty() && formula.congruences.is_empty();
+        let sides =
+            if is_open { inequalities(formula, charset) } else { conditions(formula, charset) };
         passage.listed(Tone::Quiet, 2, "for", sides);
     }
 }
@@ -70,7 +73,9 @@ pub(super) fn excuse<V>(
 
 /// `chamber` or `tope`.
 pub(super) fn region(problem: &Problem) -> &'static str {
-    problem.question.movable().map_or("tope", |movable| movable.domain().region())
+    let letters = problem.question.in_letters();
+    let is_bounded = letters.is_some_and(|own| !own.lettering.family.bounds().is_empty());
+    if is_bounded || problem.alcove().is_some() { "chamber" } else { "tope" }
 }
 
 pub(super) fn has_several_points(desk: &Desk) -> bool {

@@ -9,7 +9,7 @@ use crate::exact::Affine;
 use crate::input::counted;
 use crate::output::render;
 use crate::output::typeset::{Charset, affine, inequality, name, root};
-use crate::problem::chambers::{Beyond, Chamber, Crossing, WallSystem};
+use crate::problem::chambers::{Beyond, Chamber, Crossing};
 use crate::problem::{Answer, Field, Problem, Value};
 use crate::progress::Progress;
 use crate::workbench::action::{Action, PaneId};
@@ -41,8 +41,7 @@ pub(super) struct WallsPane {
 
 fn chamber(key: &(Problem, usize), gate: Gate, progress: &Progress) -> Result<JobState<Chamber>> {
     let (problem, index) = key;
-    let work = || WallSystem::of(problem, *index, progress)?.chamber(progress);
-    pass(gate, WallSystem::cost(problem)?, problem, work)
+    pass(gate, Chamber::cost(problem, *index)?, problem, || Chamber::of(problem, *index, progress))
 }
 
 fn jump(crossing: &Crossing, gate: Gate, progress: &Progress) -> Result<JobState<Answer>> {
@@ -115,10 +114,10 @@ impl WallsPane {
 
     fn cross(&mut self, desk: &mut Desk) {
         if let Some(crossing) = self.chosen() {
-            desk.move_point(Some(crossing.from.writer().text(&crossing.to)));
+            desk.move_point(Some(crossing.motion.text(&crossing.to)));
             (self.crossed, self.is_crossing) = (Some(crossing), true);
         } else if self.known().is_some() {
-            desk.say(Tone::Warning, "The alcove ends at this wall. Choose another one to cross.");
+            desk.say(Tone::Warning, "There is nowhere to go beyond this wall. Choose another.");
         }
     }
 
@@ -128,25 +127,34 @@ impl WallsPane {
                 |_| excuse("The list of walls", &self.chamber.state(), PaneId::Walls, desk);
             return Vec::from_iter(self.chamber.key().map(waiting));
         };
-        let (writer, charset) = (chamber.inside.writer(), desk.theme.charset());
+        let (motion, charset) = (&chamber.motion, desk.theme.charset());
         let (region, mut all) = (region(&chamber.inside), Vec::new());
         if !chamber.holds_point {
-            let point = name(&writer.label(&chamber.inside.points()[chamber.index()]), charset);
+            let point = name(&motion.label(&chamber.point), charset);
             all.push((
                 Tone::Warning,
                 format!("The point is inside no {region}, so these are the walls around {point}."),
             ));
         }
         let Some(crossing) = self.jump.key() else {
-            let words =
-                match chamber.walls.iter().all(|wall| matches!(wall.beyond, Beyond::Boundary(_))) {
-                    true => "No wall crosses the alcove, so one polynomial holds on all of it.",
-                    false => "The alcove ends at this wall.",
-                };
-            all.push((Tone::Quiet, words.into()));
+            let range = if motion.index.is_some() { "alcove" } else { "letters' range" };
+            let words = match chamber.walls.get(self.cursor.row as usize).map(|wall| &wall.beyond) {
+                _ if chamber
+                    .walls
+                    .iter()
+                    .all(|wall| matches!(wall.beyond, Beyond::Boundary(_))) =>
+                {
+                    format!("No wall crosses the {range}, so one polynomial holds on all of it.")
+                }
+                Some(Beyond::Narrow) => {
+                    "The chamber beyond this wall is too narrow to go to.".into()
+                }
+                _ => format!("The {range} ends at this wall."),
+            };
+            all.push((Tone::Quiet, words));
             return all;
         };
-        let wall = affine(&crossing.side, &crossing.variables, charset);
+        let wall = affine(&crossing.side, crossing.motion.names(), charset);
         all.push(match self.crossed {
             Some(_) => (Tone::Good, format!("Crossed {wall} = 0. The polynomial gained")),
             None => (Tone::Accent, format!("Across {wall} = 0 the polynomial gains")),
@@ -164,7 +172,7 @@ impl Pane for WallsPane {
     }
 
     fn applies(&self, desk: &Desk) -> bool {
-        self.has_point && desk.offers(Field::JumpTo)
+        self.has_point && desk.offers(Field::Where)
     }
 
     fn title(&self, desk: &Desk, width: u16) -> String {
@@ -180,8 +188,7 @@ impl Pane for WallsPane {
     }
 
     fn follow(&mut self, desk: &Desk) {
-        self.has_point =
-            desk.problem.as_ref().map_or(self.has_point, |own| !own.points().is_empty());
+        self.has_point = desk.problem.as_ref().map_or(self.has_point, |own| own.freedom() > 0);
         if !std::mem::take(&mut self.is_crossing) {
             self.crossed = None;
         }
@@ -191,8 +198,8 @@ impl Pane for WallsPane {
     /// While the pane is hidden, nothing new is started.
     fn refresh(&mut self, desk: &mut Desk, room: Option<Rect>) {
         let (index, problem) = (desk.viewing.moving, desk.problem.as_ref().ok());
-        self.crossed.take_if(|crossed| crossed.index != index);
-        let key = problem.filter(|own| index < own.points().len()).map(|own| (bare(own), index));
+        self.crossed.take_if(|crossed| crossed.motion.index.unwrap_or(0) != index);
+        let key = problem.filter(|own| own.freedom() > 0).map(|own| (bare(own), index));
         self.chamber
             .want(key.filter(|key| room.is_some() || self.chamber.key() == Some(key)), chamber);
         if let Some(chamber) = self.known() {
@@ -248,12 +255,16 @@ impl Pane for WallsPane {
             Rect { y: room.y + height, height: room.height - height, ..room },
         );
         if let Some(chamber) = self.known() {
-            let (writer, variables) = (chamber.inside.writer(), &chamber.system.variables);
+            let (motion, variables) = (&chamber.motion, chamber.motion.names());
             for (place, row) in list.rows().zip(self.cursor.visible(self.count(), height)) {
                 let wall = &chamber.walls[row as usize];
                 let (tone, aside) = match &wall.beyond {
                     Beyond::Chamber(point) => {
-                        (Tone::Plain, format!("to {}", name(&writer.label(point), charset)))
+                        (Tone::Plain, format!("to {}", name(&motion.label(point), charset)))
+                    }
+                    Beyond::Narrow => (Tone::Plain, String::new()),
+                    Beyond::Boundary(_) if motion.index.is_none() => {
+                        (Tone::Quiet, "the range ends".into())
                     }
                     Beyond::Boundary(side) => (
                         Tone::Quiet,

@@ -6,6 +6,7 @@ mod fusion;
 mod jobs;
 mod keeping;
 mod keys;
+mod letters;
 mod panes;
 #[cfg(unix)]
 mod panics;

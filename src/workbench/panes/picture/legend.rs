@@ -52,8 +52,10 @@ impl Legend {
             (Direction::Up, charset.pick("↑", "up")),
         ];
         for (direction, arrow) in arrows {
-            if let Some(stride) = scene.stride(direction, pane.fineness) {
-                let text = format!("{arrow} adds {}", scene.writer().label(&stride));
+            if let Some((stride, motion)) =
+                scene.stride(direction, pane.fineness).zip(scene.motion())
+            {
+                let text = format!("{arrow} adds {}", motion.label(&stride));
                 // Whoever has changed the step wants to see it.
                 let need = if pane.fineness == 0 { Need::Step } else { Need::Point };
                 entries.push((need, Line::styled(text, look.quiet())));

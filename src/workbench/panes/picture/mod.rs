@@ -20,7 +20,7 @@ use crate::error::{Error, Result};
 use crate::exact::{Affine, Vector};
 use crate::kinds::spec;
 use crate::output::{png, svg};
-use crate::picture::{Body, Direction, Picture, Resolution, RowValues, Scene, moving_point};
+use crate::picture::{Body, Direction, Picture, Resolution, RowValues, Scene};
 use crate::problem::Problem;
 use crate::workbench::action::{Action, PaneId};
 use crate::workbench::commands::export::Export;
@@ -55,7 +55,7 @@ pub(super) struct PicturePane {
     kept: VecDeque<(Scene, Result<Picture>)>,
     /// How many rows of a table the subject holds.
     plotted: Option<usize>,
-    /// The index of the point that moves, which the subject has first.
+    /// The index of the point that moves.
     moving: usize,
     plane: usize,
     fineness: i32,
@@ -89,8 +89,8 @@ impl PicturePane {
         let Some(problem) = problem else {
             return;
         };
-        let scene = Scene::of(problem, self.plane).map(|scene| scene.for_point(self.moving));
-        let point = scene.as_ref().ok().and_then(|_| moving_point(problem));
+        let scene = Scene::of(problem, self.moving, self.plane);
+        let point = scene.as_ref().ok().and_then(|scene| scene.motion()?.place(problem));
         if self.scene() != scene.as_ref().ok() {
             self.before = None;
         } else if point != self.point && self.touched.is_empty() {
@@ -157,10 +157,15 @@ impl PicturePane {
         self.shown.as_ref().filter(|_| !self.hidden)?.as_ref().ok()
     }
 
+    /// Where a move starts. Letters without values get some.
+    fn start(&self) -> Option<Vector> {
+        self.point.clone().or_else(|| self.scene()?.motion()?.lettering.start().ok())
+    }
+
     /// The text of the point one step away.
     fn step(&self, direction: Direction) -> Option<String> {
         let scene = self.scene()?;
-        Some(scene.writer().text(&scene.step(self.point.as_ref()?, direction, self.fineness)?))
+        Some(scene.motion()?.text(&scene.step(&self.start()?, direction, self.fineness)?))
     }
 
     /// The text of a simple point in the cell at `at`, with the pane drawn in `area`.
@@ -171,7 +176,7 @@ impl PicturePane {
             Body::Plot(body) => plot::PlotLayout::new(body, area).place(at)?,
         };
         let scene = self.scene()?;
-        Some(scene.writer().text(&scene.pick(self.point.as_ref()?, place, tolerance)?))
+        Some(scene.motion()?.text(&scene.pick(&self.start()?, place, tolerance)?))
     }
 
     fn next_plane(&mut self) {
@@ -218,7 +223,7 @@ impl Pane for PicturePane {
     fn follow(&mut self, desk: &Desk) {
         self.plotted = None;
         self.moving = desk.viewing.moving;
-        self.show(desk.problem.as_ref().ok().map(|problem| problem.led_by(self.moving)).as_ref());
+        self.show(desk.problem.as_ref().ok());
     }
 
     fn refresh(&mut self, desk: &mut Desk, room: Option<Rect>) {

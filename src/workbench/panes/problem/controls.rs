@@ -21,6 +21,8 @@ pub(super) enum Control {
     Entry(Field, usize),
     /// A point of a group, in these coordinates. Typing in other ones makes them the draft's.
     Point(Field, usize, Coords),
+    /// The value of a letter.
+    Letter(char),
     /// Adds an entry to a list.
     Add(Field),
     /// Opens the dialog of the other options.
@@ -33,7 +35,14 @@ use Control::*;
 pub(super) fn list(desk: &Desk) -> Vec<Control> {
     let (draft, own) = (&desk.draft, desk.draft.coordinates());
     let rank = reductive_group(&draft.group).map_or(0, |group| group.rank());
-    let is_rewritten = rank <= REWRITTEN_RANK && !desk.viewing.tabular;
+    let letters: Vec<_> = draft
+        .lettering()
+        .iter()
+        .flat_map(|own| &own.names)
+        .flat_map(|name| name.chars())
+        .map(Letter)
+        .collect();
+    let is_rewritten = rank <= REWRITTEN_RANK && !desk.viewing.tabular && letters.is_empty();
     let entry = |p: Parameter, i: usize| {
         let last = draft.get(p.field).texts().len() - 1;
         match p.takes == Takes::Point && p.role <= Role::Main && draft.forms.is_empty() {
@@ -56,9 +65,12 @@ pub(super) fn list(desk: &Desk) -> Vec<Control> {
         options::offered(draft).partition(|p| p.role <= Role::Main);
     let mut controls = Vec::from_iter((variants(draft.kind).len() > 1).then_some(Variant));
     controls.extend(main.into_iter().flat_map(rows));
+    controls.extend(&letters);
     let names_coords = own == Coords::default() || controls.iter().any(|c| matches!(c, Point(..)));
     let is_news = |p: &Parameter| {
-        !(draft.get(p.field).is_empty() || p.field == Field::Coords && names_coords)
+        !(draft.get(p.field).is_empty()
+            || p.field == Field::Coords && names_coords
+            || p.field == Field::Where && !letters.is_empty())
     };
     controls.extend(further.into_iter().filter(is_news).flat_map(rows).chain([Options]));
     controls
@@ -71,10 +83,10 @@ fn switch(draft: &Draft) -> (&'static str, &'static str) {
 impl Control {
     /// The field whose text it shows.
     pub fn field(self) -> Option<Field> {
-        if let Whole(field) | Entry(field, _) | Point(field, ..) = self {
-            Some(field)
-        } else {
-            None
+        match self {
+            Whole(field) | Entry(field, _) | Point(field, ..) => Some(field),
+            Letter(_) => Some(Field::Where),
+            _ => None,
         }
     }
 
@@ -118,6 +130,7 @@ impl Control {
             Entry(_, i) if several => format!("{label} {}", i + 1),
             Point(_, i, coords) if several && is_first => format!("{} {}", i + 1, coords.name()),
             Point(.., coords) => format!("  {}", coords.name()),
+            Letter(letter) => format!("{letter} ="),
             Add(field) => format!("+ add a {}", field.parameter().label.to_lowercase()),
             Options => "+ options".into(),
             _ => label.into(),
@@ -132,7 +145,11 @@ impl Control {
 
     /// What an empty field stands for.
     pub fn placeholder(self, draft: &Draft) -> &'static str {
-        self.parameter(draft).map_or("", options::placeholder)
+        if let Letter(_) = self {
+            "any"
+        } else {
+            self.parameter(draft).map_or("", options::placeholder)
+        }
     }
 
     /// Whether one types into it, and does not choose from a list.
@@ -148,6 +165,7 @@ impl Control {
     /// Whether the arrows change it.
     pub fn steps(self, draft: &Draft) -> bool {
         match self.takes(draft) {
+            _ if matches!(self, Letter(_)) => true,
             Takes::Integer { .. } => self.integer(draft).is_some(),
             takes => takes == Takes::Group || !self.is_text(draft) && !self.is_button(),
         }
@@ -161,11 +179,15 @@ impl Control {
             Entry(field, i) | Point(field, i, _) => {
                 draft.get(field).texts().get(i).cloned().unwrap_or_default()
             }
+            Letter(letter) => draft.letter_value(letter).into(),
             Add(_) | Options => String::new(),
         }
     }
 
     pub fn set(self, draft: &mut Draft, text: &str) {
+        if let Letter(letter) = self {
+            return draft.set_letter(letter, text);
+        }
         match self.field().map(|field| draft.get_mut(field)) {
             Some(ContentsMut::Text(own)) => *own = text.into(),
             Some(ContentsMut::Flag(flag)) => *flag = !text.is_empty(),

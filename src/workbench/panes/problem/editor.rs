@@ -1,7 +1,7 @@
 //! Typing in a field.
 
 use super::controls::Control;
-use crate::problem::Draft;
+use crate::problem::{Draft, Field};
 use crate::workbench::desk::Desk;
 use crate::workbench::widgets::{Tone, Typing};
 
@@ -14,12 +14,16 @@ pub(super) struct Editor {
     pub before: (Draft, usize),
 }
 
-/// Makes the other fields fit a changed group or list of forms, and says which it changed.
+/// Makes the other fields fit a changed group or list of forms, and says which it changed. The values
+/// of the letters follow the letters.
 pub(super) fn refit(control: Control, before: &Draft, draft: &mut Draft, desk: &mut Desk) {
     if control.leads()
         && let Some(words) = desk.parked.regroup(before, draft)
     {
         desk.say(Tone::Warning, words);
+    }
+    if control.field() != Some(Field::Where) {
+        draft.fit_values();
     }
 }
 

@@ -7,7 +7,8 @@ use crate::input::reductive_group;
 use crate::kinds::spec;
 use crate::lie::{Coords, Position};
 use crate::output::dynkin;
-use crate::problem::moving::{Domain, walls};
+use crate::problem::letters::is_on_wall;
+use crate::problem::moving::Domain;
 use crate::problem::{Field, Problem};
 use crate::workbench::desk::Desk;
 use crate::workbench::jobs::{Goal, Wake, Worker, bare};
@@ -44,12 +45,7 @@ impl Explanations {
         let known = self.on_wall.value().copied();
         let point = desk.problem.as_ref().ok().and_then(|p| Some((p, p.points().first()?)));
         match point.filter(|(_, point)| has_value && point.len() <= 6) {
-            Some((problem, point)) => {
-                let point = point.clone();
-                self.on_wall.want(bare(problem), move |problem, progress| {
-                    Ok(walls(problem, progress)?.iter().any(|w| w.at(&point).is_integer()))
-                });
-            }
+            Some((problem, _)) => _ = self.on_wall.want(bare(problem), is_on_wall),
             None => self.on_wall.clear(),
         }
         if known != self.on_wall.value().copied() {

@@ -69,6 +69,10 @@ impl ProblemPane {
     fn step(&mut self, by: i64, desk: &mut Desk) {
         let (control, before) = (self.control(), desk.draft.clone());
         let (text, mut draft) = (control.text(&before), before.clone());
+        if let Control::Letter(letter) = control {
+            draft.step_letter(letter, by);
+            return desk.change(draft);
+        }
         match (control.takes(&before), control.parameter(&before)) {
             _ if control == Control::Variant => {
                 let next = turned(&variants(draft.kind), |&form| form == form_of(&draft), by);
@@ -118,6 +122,7 @@ impl ProblemPane {
         }
         let mut draft = desk.draft.clone();
         self.control().remove(&mut draft);
+        draft.fit_values();
         desk.change(draft);
     }
 
@@ -294,6 +299,20 @@ impl Pane for ProblemPane {
                     desk.viewing.moving = control.index();
                 }
                 desk.followups.extend([Followup::Follow, Followup::Act(Action::PicturePane)]);
+            }
+            PaneEvent::Act(Action::Letters) => {
+                match desk
+                    .draft
+                    .with_letters(control.field().unwrap_or(Field::Group), control.index())
+                {
+                    Ok(draft) => {
+                        desk.change(draft);
+                        self.follow(desk);
+                        let is_letter = |own: &Control| matches!(own, Control::Letter(_));
+                        self.row = self.controls.iter().rposition(is_letter).unwrap_or(self.row);
+                    }
+                    Err(why) => desk.say(Tone::Warning, why),
+                }
             }
             PaneEvent::Act(Action::Remove) => self.remove(desk),
             _ => return false,

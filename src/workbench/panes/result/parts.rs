@@ -52,7 +52,7 @@ impl AnswerText {
                     facts
                         .push(spell(&part.label, charset) + " " + &self.cell(&part.value, charset));
                 }
-                Value::Inequalities(_) | Value::Contributions(_) => {}
+                Value::Inequalities(_) | Value::Congruences(_) | Value::Contributions(_) => {}
                 Value::Table(_) if answer.problem.question.weight_rows().is_some() => {}
                 _ if part.key == CONVENTIONS => {}
                 _ => blocks.push(part),
@@ -80,7 +80,10 @@ impl AnswerText {
             }
             let tone = if part.key == "jump" { Tone::Good } else { Tone::Accent };
             passage.prose(tone, 0, &heading(part, answer));
-            self.block(&part.value, passage);
+            match part.key {
+                "chambers" => answer.chambers().for_each(|case| self.formula(case, passage)),
+                _ => self.block(&part.value, passage),
+            }
         }
     }
 
@@ -170,7 +173,7 @@ fn heading(part: &Part, answer: &Answer) -> String {
         ),
         "step_polynomial" => format!("Off the walls, {{t}} the fractional part{size}"),
         "polynomial" if !part.is_for_people() => format!("With {{t}} the fractional part{size}"),
-        "polynomial" if !answer.problem.points().is_empty() => {
+        "polynomial" if answer.problem.freedom() > 0 => {
             format!("On this {}{size}", region(&answer.problem))
         }
         _ => part.label.clone() + &size,
