@@ -8,6 +8,8 @@ mod grammar;
 mod jobs;
 mod man;
 mod pictures;
+#[cfg(test)]
+mod python;
 mod sessions;
 mod settings;
 mod tasks;
