@@ -13,6 +13,8 @@ use crate::lie::RootSystem;
 
 /// A refusal lists so many weights.
 const LISTED: usize = 12;
+/// More than the relative error of a product over all roots, and much less than 1/[`LEVEL`].
+const ROUNDING: f64 = 1e-11;
 
 /// The labels of `dim 248`, if just one weight has that dimension.
 pub(super) fn by_dimension(
@@ -76,7 +78,7 @@ impl Search<'_> {
         let (node, roots) = (self.labels.len(), &self.system.roots);
         if node == self.system.rank() {
             let product = |factors: &[i64]| factors.iter().copied().product::<BigInt>();
-            if self.ratio(&values)? > 1.0 - 1e-9
+            if self.ratio(&values)? > 1.0 - ROUNDING
                 && product(&values) == product(&self.heights) * self.wanted
             {
                 self.found.push(self.labels.clone());
@@ -88,7 +90,7 @@ impl Search<'_> {
         };
         let (mut most, mut step) = (0, 1);
         while step > 0 {
-            let fits = most + step <= LEVEL && self.ratio(&raised(most + step))? < 1.0 + 1e-9;
+            let fits = most + step <= LEVEL && self.ratio(&raised(most + step))? < 1.0 + ROUNDING;
             (most, step) = if fits { (most + step, 2 * step) } else { (most, step / 2) };
         }
         // One more in the last label changes the dimension by far more than the rounding does.

@@ -60,7 +60,7 @@ fn with_duals(phrase: &Phrase, system: &RootSystem, budget: &mut Budget) -> Pars
             Some(place) => dual(term, place, terms.len() == 1, system, budget)?,
             None => with_duals(term, system, budget)?,
         };
-        sum.iter_mut().zip(labels).for_each(|(x, y)| *x += y);
+        sum.iter_mut().zip(labels).for_each(|(x, y)| *x = y.saturating_add(*x));
         if sum.iter().any(|&label| label > LEVEL) {
             return bare.fault(format!("a Dynkin label is above {LEVEL}, which is the limit"));
         }
@@ -104,7 +104,7 @@ fn dual(
         return label_or_dimension(&argument.bare());
     }
     let dual = system.dual(&with_duals(&argument, system, budget)?);
-    Ok(dual.into_iter().map(|label| label * multiple).collect())
+    Ok(dual.into_iter().map(|label| label.saturating_mul(multiple)).collect())
 }
 
 /// Physicists name a representation by its dimension, in bold type or under a bar.

@@ -39,6 +39,12 @@ fn a_dual_turns_the_diagram() {
 }
 
 #[test]
+fn a_multiple_of_a_dual_stays_within_the_limit() {
+    let weight = "w1+4000000000 dual(4000000000 w2)";
+    assert!(report(&of("A2"), &[weight]).contains("which is the limit"));
+}
+
+#[test]
 fn a_partition_is_the_sum_of_its_rows() {
     let spellings = ["partition 2,1", "Partition([2, 1])", "partition 3 2 1", "partition=2,1,0,0"];
     same(&of("A2"), "1,1", &spellings);
@@ -61,6 +67,7 @@ fn a_dimension_names_its_one_weight() {
     ] {
         same(&of(group), labels, &[&format!("dimension {dimension}")]);
     }
+    same("verlinde|group A1|genus 0|level 4000000000|weights ?", "3000000000", &["dim 3000000001"]);
     let adjoint = read(&of("A64").replace('?', "adjoint"));
     assert_eq!(read(&of("A64").replace('?', "dim 65^2-1")), adjoint);
 }
