@@ -1,7 +1,7 @@
 //! The list of the kinds of problem.
 
 /// Hands the list to the macro `$then`. A kind's name is that of its command, of its `kind` in a
-/// session, and of its folder in `kinds/`.
+/// session, and of its folder in `kinds/`. Its place is its public number, so a new kind comes last.
 macro_rules! for_all_kinds {
     ($then:ident) => {
         $then! {
@@ -10,10 +10,10 @@ macro_rules! for_all_kinds {
             Zeta zeta "A zeta value of a root system.",
             Mzv mzv "A multiple zeta value.",
             Verlinde verlinde "A Verlinde number.",
-            Fusion fusion "A fusion product or a tensor product, whole.",
             Table table "Volumes for several groups and genera.",
             Intersect intersect "An intersection number on the moduli space of bundles.",
             Relations relations "The relations among the classes of one degree.",
+            Fusion fusion "A fusion product or a tensor product, whole.",
         }
     };
 }

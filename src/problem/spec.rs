@@ -11,7 +11,7 @@ pub(crate) type Example = (&'static str, &'static [&'static str]);
 
 pub(crate) struct Spec {
     pub kind: Kind,
-    /// The workbench's tab. Kinds that follow one another in the list may share one.
+    /// The workbench's tab. Several kinds may share one.
     pub mode: &'static str,
     /// The heading of an answer.
     pub title: &'static str,

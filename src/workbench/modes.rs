@@ -5,7 +5,7 @@ use crate::problem::Kind;
 
 /// The first kind of each mode.
 pub(super) fn tabs() -> Vec<Kind> {
-    SPECS.chunk_by(|a, b| a.mode == b.mode).map(|kinds| kinds[0].kind).collect()
+    SPECS.iter().map(|spec| spec.kind).filter(|&kind| variants(kind)[0].0 == kind).collect()
 }
 
 pub(super) fn share_a_tab(a: Kind, b: Kind) -> bool {
