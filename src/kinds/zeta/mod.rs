@@ -119,6 +119,14 @@ impl Question for ZetaValue {
         answer::plan(self, problem, progress)
     }
 
+    fn remedy(&self, _: &Problem) -> Option<String> {
+        let distance = |x: &Rational| x.frac().min((-x).frac());
+        let is_near = |x: &Rational| !x.is_integer() && distance(x) < Rational::new(1, 1000);
+        let words =
+            "The sum is slow where a coordinate over the coroots is nearly whole. Move the point";
+        self.at.iter().flatten().any(is_near).then(|| words.into())
+    }
+
     fn rechecks<'a>(
         &'a self,
         problem: &'a Problem,

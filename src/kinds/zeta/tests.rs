@@ -1,6 +1,8 @@
 use crate::kinds::tests::{answer, draft, read};
 use crate::output::{Format, render};
-use crate::problem::Problem;
+use crate::problem::check::{Recheck, Taken};
+use crate::problem::{Number, Problem};
+use crate::progress::Progress;
 
 /// Σ iⁿ/n is −log 2/2 + πi/4.
 #[test]
@@ -16,12 +18,28 @@ fn every_format_has_both_parts_of_a_complex_value() {
 }
 
 #[test]
-fn a_direct_sum_checks_both_parts() {
+fn every_check_compares_both_parts() {
     for line in
-        ["A2|exponents 5|at 1/3,1/7", "SO(3)|exponents 7|at 1/4", "A1xA1|exponents 7|at 1/5,-1/5"]
+        ["A2|exponents 5|at 1/3,1/7", "SO(3)|exponents 7|at 1/4", "A2|exponents 1|at 1/3,1/4"]
     {
-        let checked = answer(&format!("zeta|group {line}|check"));
-        assert!(checked.check().unwrap().digits >= Some(10), "{line}");
+        let (problem, progress) = (read(&format!("zeta|group {line}|digits 8")), Progress::new());
+        let task = problem.task(&progress).unwrap();
+        let (right, taken) =
+            (task.run(&progress).unwrap(), Taken { route: task.route, cost: task.cost });
+        let mut conjugate = right.clone();
+        let part = conjugate.parts.iter_mut().find(|part| part.key == "imaginary_part").unwrap();
+        let negated = format!("-{}", part.value.number().unwrap().decimal).replace("--", "");
+        part.value = Number::approximate(negated).into();
+        let checks = problem.question.rechecks(&problem, taken, &progress);
+        let is_sharp = |check: &&Recheck| {
+            (check.compare)(&right, &progress).unwrap().is_some_and(|own| own.digits >= Some(6))
+        };
+        let sharp: Vec<_> = checks.iter().filter(is_sharp).collect();
+        assert!(!sharp.is_empty(), "{line}");
+        assert!(
+            sharp.iter().all(|check| (check.compare)(&conjugate, &progress).is_err()),
+            "{line}"
+        );
     }
 }
 

@@ -62,6 +62,21 @@ pub(crate) fn with_number(answer: &Answer, other: &Number, method: &str) -> Resu
     Ok(Some(Check { route, digits }))
 }
 
+/// The same for both parts of a complex value. A part that is only bounded says nothing.
+pub(crate) fn with_answer(answer: &Answer, other: &Answer, method: &str) -> Result<Option<Check>> {
+    let parts = [answer, other].map(Answer::imaginary_part);
+    let is_bound = |part: &Option<&Number>| part.is_some_and(Number::is_only_small);
+    let [ours, theirs] = parts.map(|part| part.map(Number::decimal));
+    if ours != theirs && !parts.iter().any(is_bound) {
+        return Err(disagreement("the imaginary part", &format!("the value by {method}")));
+    }
+    let parts = [answer, other].map(Answer::number);
+    match parts[1] {
+        Some(number) if !parts.iter().any(is_bound) => with_number(answer, number, method),
+        _ => Ok(None),
+    }
+}
+
 /// The number of digits n for which the answer is proven within a relative 10⁻ⁿ of a direct sum.
 pub(crate) fn digits_with(answer: &Answer, direct: &Bounded) -> Result<Option<u32>> {
     digits_of(number(answer)?, direct)

@@ -1,6 +1,6 @@
 //! Checks by the routes of the other engines, from the subject's list.
 
-use super::agreement::{disagreement, with_number};
+use super::agreement::{disagreement, with_answer};
 use super::{Recheck, Taken};
 use crate::error::Error;
 use crate::problem::{Problem, Request};
@@ -34,7 +34,7 @@ pub(crate) fn listed<'a>(problem: &Problem, taken: Taken, progress: &Progress) -
                 }
                 second => second?,
             };
-            second.number().map_or(Ok(None), |number| with_number(answer, number, route.phrase))
+            with_answer(answer, &second, route.phrase)
         }))
     };
     let mut others = (problem.spec().routes)();

@@ -17,10 +17,12 @@ pub(crate) const EXACT_EXPONENTS: &str =
 
 const SUMMED: &str = "summation over the dominant weights";
 
+#[rustfmt::skip]
 pub(crate) static ROUTES: &[Route<ZetaJob, ZetaResult>] = &[
     Route::new("recurrence", SUMMATION, "Newton's identities", recurrence).undivided(),
     Route::new("digits", SUMMATION, SUMMED, digits).inexact(),
     Route::new("twisted", SUMMATION, "summation with roots of unity", twisted).inexact(),
+    Route::new("halves", "duplication", "the sums at the halves of the point", halves).inexact().on_request(),
     Route::new("witten", SUMMATION, SUMMED, witten),
     Route::new("plain", RESIDUE, "residues", residues),
 ];
@@ -58,10 +60,22 @@ fn digits(job: &ZetaJob, _: &Progress) -> Result<Task<ZetaResult>> {
 }
 
 fn twisted(job: &ZetaJob, _: &Progress) -> Result<Task<ZetaResult>> {
+    by_mean(job, false)
+}
+
+/// It checks the slow sums, of which a direct sum proves no digit.
+fn halves(job: &ZetaJob, _: &Progress) -> Result<Task<ZetaResult>> {
+    if job.zeta.system.components.iter().any(|part| part.nodes.len() > 3) {
+        return unfit("past rank 3 a point has too many halves");
+    }
+    by_mean(job, true)
+}
+
+fn by_mean(job: &ZetaJob, is_halved: bool) -> Result<Task<ZetaResult>> {
     if job.zeta.is_at_origin() && job.zeta.has_all_weights() {
         return unfit("the terms have no signs, and the group is simply connected");
     }
-    let (mean, digits) = (Mean::new(job.zeta.clone()), job.digits);
+    let (mean, digits) = (Mean::new(job.zeta.clone(), is_halved), job.digits);
     let cost = mean.cost(digits)?;
     Ok(Task::new(cost, move |progress| mean.decimals(digits, progress).map(ZetaResult::Digits)))
 }

@@ -31,6 +31,8 @@ pub(super) struct Mean {
     products: Vec<Vec<(usize, bool)>>,
     /// Whether conjugation only permutes the products.
     is_real: bool,
+    /// Whether each sum is taken from those at the halves of its point.
+    is_halved: bool,
 }
 
 /// The sum of one simple factor at one point, in units of its first term.
@@ -38,6 +40,14 @@ enum PointSum {
     Plain(ClassSum),
     Walk(Box<PhaseSum>),
     Hastened(TwistedSum),
+}
+
+/// A sum times e^(2πi·`turn`)·2^`doublings`.
+struct Share {
+    cost: Cost,
+    sum: PointSum,
+    turn: Rational,
+    doublings: i64,
 }
 
 /// Forms with their exponents, in order.
@@ -66,7 +76,7 @@ fn shape(simple: &SimpleGroup, exponents: &[i32]) -> (Shape, Vec<Vec<usize>>) {
 }
 
 impl Mean {
-    pub fn new(zeta: Arc<Zeta>) -> Self {
+    pub fn new(zeta: Arc<Zeta>, is_halved: bool) -> Self {
         let points = zeta.points();
         let (mut sums, mut products) = (Vec::new(), vec![Vec::new(); points.len()]);
         let (mut shapes, mut conjugates) = (BTreeMap::new(), products.clone());
@@ -95,20 +105,39 @@ impl Mean {
             all.iter_mut().for_each(|product| product.sort());
             all.sort();
         }
-        Self { zeta, sums, is_real: products == conjugates, products }
+        Self { zeta, sums, is_real: products == conjugates, is_halved, products }
     }
 
-    fn plan(&self, bits: u64) -> Result<Vec<(Cost, PointSum)>> {
+    /// The sums at the 2ʳ halves of a point keep only the even labels, so together they are 2^(r−S)
+    /// times the sum at the point.
+    fn plan(&self, bits: u64) -> Result<Vec<Vec<Share>>> {
         let factors = SimpleGroup::all(&self.zeta.system);
         let sum = |(factor, point): &(usize, Vector)| {
-            let simple = &factors[*factor];
-            PointSum::cheapest(simple, &simple.select(&self.zeta.exponents), point, bits)
+            let (simple, halvings) = (&factors[*factor], u32::from(self.is_halved));
+            let (exponents, rank) = (simple.select(&self.zeta.exponents), point.len() as u32);
+            let excess = exponents.iter().copied().map(i64::from).sum::<i64>() - i64::from(rank);
+            let doublings = excess * i64::from(halvings);
+            let share = |choice: u32| {
+                let half = |(x, i): (&Rational, u32)| {
+                    (x + Rational::from(choice >> i & 1)) / Rational::from(2)
+                };
+                let own: Vector = if self.is_halved {
+                    point.iter().zip(0..).map(half).collect()
+                } else {
+                    point.clone()
+                };
+                let finer = bits + doublings.max(0) as u64 + u64::from(rank * halvings);
+                let (cost, sum) = PointSum::cheapest(simple, &exponents, &own, finer)?;
+                let turn = own.iter().sum::<Rational>() - point.iter().sum::<Rational>();
+                Ok(Share { cost, sum, turn, doublings })
+            };
+            (0..1 << (rank * halvings)).map(share).collect()
         };
         self.sums.iter().map(sum).collect()
     }
 
     fn cost_of(&self, bits: u64) -> Result<Cost> {
-        Ok(self.plan(bits)?.iter().fold(Cost::default(), |total, (cost, _)| total + *cost))
+        Ok(self.plan(bits)?.iter().flatten().map(|share| share.cost).sum())
     }
 
     /// The terms cancel in part, so these begin higher than for a sum of positive terms.
@@ -122,7 +151,15 @@ impl Mean {
 
     /// The value over the size of its first term, to within about 2^−`bits`.
     fn normalised(&self, bits: u64, progress: &Progress) -> Result<Disc> {
-        let sums = all_parts(self.plan(bits)?.iter().map(|(_, sum)| sum.run(progress)))?;
+        let total = |shares: &Vec<Share>| {
+            let bits = bits + 64 + shares[0].doublings.unsigned_abs();
+            let term = |Share { sum, turn, doublings, .. }: &Share| {
+                let sum = sum.run(progress)?.times(&root_of_unity(turn, bits, progress)?, bits);
+                Ok(sum.times_power(&Enclosure::integer(2), *doublings, bits))
+            };
+            Ok(Disc::sum(&all_parts(shares.iter().map(term))?, bits))
+        };
+        let sums = all_parts(self.plan(bits)?.iter().map(total))?;
         let (bits, count) = (bits + 64, Enclosure::integer(self.products.len()));
         let first = root_of_unity(&self.turn(), bits, progress)?.times_power(&count, -1, bits);
         let product = |factors: &Vec<(usize, bool)>| {

@@ -9,7 +9,7 @@ fn zeta(name: &str, exponents: &[i32], at: &str) -> Result<Zeta> {
 
 fn parts(name: &str, exponents: &[i32], at: &str, digits: u32) -> [Option<String>; 2] {
     let zeta = zeta(name, exponents, at).unwrap();
-    Mean::new(zeta.into()).decimals(digits, &Progress::new()).unwrap().parts
+    Mean::new(zeta.into(), false).decimals(digits, &Progress::new()).unwrap().parts
 }
 
 fn times_pi(value: &str, power: u32, digits: u32) -> Option<String> {
@@ -77,8 +77,7 @@ fn the_hastened_sum_meets_the_walk() {
     }
 }
 
-/// The sums at the 2ʳ halves of a point keep only even labels, so they add up to 2^(r−S) times the
-/// sum at the point. These converge slowly, and some have a numerator.
+/// These converge slowly, and some have a numerator.
 #[test]
 fn the_halves_of_a_point_add_up_to_it() {
     let (mut random, progress) = (fastrand::Rng::with_seed(5), Progress::new());
@@ -90,18 +89,12 @@ fn the_halves_of_a_point_add_up_to_it() {
         ("G2", &[0, 0, 1, 0, 1, 1]),
     ];
     for (name, exponents) in cases {
-        let value = |at: &[Rational]| {
-            let zeta = Zeta::new(&Group::of(name), exponents, None, Some(at)).unwrap();
-            Mean::new(zeta.into()).normalised(42, &progress).unwrap()
-        };
         let mut point = point(&mut random, 2);
         point[random.usize(..2)] = Rational::zero();
-        let half =
-            |k: i32| [0, 1].map(|i| (&point[i] + Rational::from(k >> i & 1)) / Rational::from(2));
-        let halves = Disc::sum(&[0, 1, 2, 3].map(|k| value(&half(k))), 100);
-        let power = 2 - exponents.iter().sum::<i32>();
-        let whole = value(&point).times_power(&Enclosure::integer(2), power.into(), 100);
-        assert!(agree(&halves, whole, 42), "{name} {exponents:?} {point:?}");
+        let zeta = Arc::new(Zeta::new(&Group::of(name), exponents, None, Some(&point)).unwrap());
+        let [whole, halves] = [false, true]
+            .map(|is_halved| Mean::new(zeta.clone(), is_halved).normalised(36, &progress).unwrap());
+        assert!(agree(&halves, whole, 36), "{name} {exponents:?} {point:?}");
     }
 }
 
