@@ -13,7 +13,7 @@ use super::sheet::Sheet;
 use crate::exact::factor::Factorization;
 use crate::exact::{Formula, Rational};
 use crate::input::letters::greek_name;
-use crate::problem::{Number, Value};
+use crate::problem::{IMAGINARY_PART, Number, Value};
 use words::{drawing, label, name, prose};
 
 /// A number with more digits does not fit a line, and is written so that it can break.
@@ -175,6 +175,11 @@ pub(super) fn write(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
 /// Without heading, problem, method or notes: the table, or else the formula, or else the value.
 pub(super) fn write_bare(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
     let part = |key: &str| sheet.parts.iter().find(|part| part.key == key);
+    let number = |key| Some(Latex.quantity(part(key)?.value.number()?).replace(r"\approx ", ""));
+    if let Some((real, imaginary)) = number("value").zip(number(IMAGINARY_PART)) {
+        let sum = chain(&[real, imaginary + r"\,i"], " ");
+        return writeln!(out, "{}", in_line(format!(r"\approx {sum}")));
+    }
     match ["jump", "polynomial", "value"].into_iter().find_map(part) {
         Some(part) if sheet.table.is_none() => {
             writeln!(out, "{}", Latex.set(&part.value))
