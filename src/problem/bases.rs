@@ -149,7 +149,7 @@ impl Bases {
 /// The names of a basis, and then its vertex unless that is the origin.
 fn row(mut names: Vec<String>, vertex: Option<&[Rational]>) -> Vec<String> {
     let vertex = vertex.filter(|values| !values.iter().all(Rational::is_zero));
-    names.extend(vertex.map(|values| format!("at ({})", joined(values, ","))));
+    names.extend(vertex.map(|values| format!("p = ({})", joined(values, ","))));
     names
 }
 

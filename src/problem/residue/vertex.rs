@@ -2,29 +2,32 @@
 
 use super::Residue;
 use crate::error::{Error, Result};
+use crate::exact::Rational;
 use crate::input::written::joined;
 
 impl Residue {
     /// What multiplies the summand as it is shown.
     pub fn more_of_the_summand(&self) -> Option<String> {
         let vertex = self.vertex.as_ref()?;
-        let (k, others) = (
-            vertex.exponent,
-            match vertex.is_real() {
-                _ if vertex.vertex.iter().all(|x| x.is_zero()) => None,
-                true => Some("2 cosh(y/2)"),
-                false => Some("exp(y/2) − exp(−y/2 − 2πi α(p))"),
-            },
-        );
-        let each = match others {
-            None => format!("times (y/(2 sinh(y/2)))^{k} for each positive root α"),
-            Some(other) => format!(
-                "times (y/(2 sinh(y/2)))^{k} for each of these roots α, and over ({other})^{k} for \
-                 each other one. The simple roots have the values ({}) on the vertex p",
+        let power = |base: &str| match vertex.exponent {
+            1 => base.into(),
+            k => format!("({base})^{k}"),
+        };
+        let pole = power("y/(2 sinh(y/2))");
+        let other = power(match vertex.is_real() {
+            true => "2 cosh(y/2)",
+            false => "exp(y/2) − exp(−y/2 − 2πi α(p))",
+        });
+        let each = match vertex.vertex.iter().all(Rational::is_zero) {
+            true => format!("times {pole} for each positive root α"),
+            false => format!(
+                "times {pole} for each of these roots α, and over {other} for each other one. The \
+                 simple roots have the values ({}) on the vertex p",
                 joined(&vertex.vertex, ", ")
             ),
         };
-        Some(format!("{each}. Here y = H(α)/(Kε), with K = level + h∨, and ε = 1 for a long root."))
+        let periods = "K = level + h∨, and ε is 1 for a long root, else 2 or in G2 3";
+        Some(format!("{each}. Here y = H(α)/(Kε), {periods}."))
     }
 
     /// Where the points come from.

@@ -4,7 +4,7 @@
 //! weights Pⁿ·(−B_n({b/P})/n!)·e^(2πi·b·θ). docs/methods/verlinde-residues.md has the whole formula.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
+
 use rayon::prelude::*;
 
 use super::sines::{Sines, folded, power_of_sine, turned};
@@ -56,7 +56,7 @@ type Coordinate = (BigInt, i64);
 /// A function for each variable, with a weight.
 pub(crate) type WeightedPath = (Vec<Vec<i64>>, i64);
 
-/// If `leans`, each function also has the slope 1 where its first entry is positive. That decides the
+/// If `leans`, each function also has the sign of its first entry as its slope. That decides the
 /// side of every wall. Unless `is_read`, that is all that is kept of it.
 fn trellis(mut paths: Vec<WeightedPath>, leans: bool, is_read: bool) -> Trellis {
     let rank = paths[0].0.len();
@@ -81,9 +81,9 @@ fn trellis(mut paths: Vec<WeightedPath>, leans: bool, is_read: bool) -> Trellis 
             return Offset::default();
         }
         let function = &paths[start].0[rank - depth];
-        let rises = leans && function.iter().find(|&&x| x != 0).is_some_and(|&x| x > 0);
+        let first = function.iter().find(|&&x| x != 0).filter(|_| leans);
         let gradient = if is_read { function.clone() } else { Vec::new() };
-        Offset { point: BigInt::ZERO, slope: u8::from(rises).into(), gradient }
+        Offset { point: BigInt::ZERO, slope: first.map_or(0, |x| x.signum()).into(), gradient }
     };
     Trellis::new((0, paths.len()), rank + 2, sources, offset)
 }
@@ -108,12 +108,10 @@ impl<'a> DiscreteSum<'a> {
         Self { sines, terms: first.into_iter().map(term).collect(), denominator, periods, cosets }
     }
 
-    /// The mean over the cosets, for each term and then each sampling. If one is `held`, the integer
-    /// parts and the roots of unity are those of that one.
+    /// The mean over the cosets, for each term and then each sampling.
     pub fn values(
         &self,
         samplings: &[Sampling],
-        held: Option<&Sampling>,
         Share { index, count, field, roots, size }: Share,
         progress: &Progress,
     ) -> Result<Vec<Word>> {
@@ -153,7 +151,7 @@ impl<'a> DiscreteSum<'a> {
                         return Ok(Weights::listed(vec![0], vec![vec![field.one]; degrees[0] + 1]));
                     };
                     let (arguments, places) =
-                        self.arguments((j, coset), &layers, sampling, held, progress)?;
+                        self.arguments((j, coset), &layers, sampling, progress)?;
                     let mut tables = vec![Vec::new(); kernels[j].len()];
                     for (centred, turn) in arguments {
                         progress.check()?;
@@ -183,34 +181,25 @@ impl<'a> DiscreteSum<'a> {
         (j, coset): (usize, &[i64]),
         layers: &[&Layer],
         sampling: &Sampling,
-        held: Option<&Sampling>,
         progress: &Progress,
     ) -> Result<(Vec<Coordinate>, Vec<usize>)> {
-        let at = |sampling: &Sampling, k: usize, function: &[i64]| -> BigInt {
+        let evaluated = |(k, layer): (usize, &&Layer)| {
             let vector = sampling.vectors.get(k).map_or(&[][..], Vec::as_slice);
             let shift = (k == 0).then_some((&coset[j], &sampling.scale));
-            let terms = function.iter().zip(vector).chain(shift);
-            terms.map(|(&x, &y)| i128::from(x) * i128::from(y)).sum::<i128>().into()
-        };
-        // The lowest bit of a slope is the side of the wall, and the others are the held coordinate.
-        let evaluated = |(k, layer): (usize, &&Layer)| {
-            let offset = |Offset { slope, gradient, .. }: &Offset| Offset {
-                point: at(sampling, k, gradient),
-                slope: held.map_or(BigInt::ZERO, |held| at(held, k, gradient) << 1) + slope,
-                gradient: Vec::new(),
+            let offset = |Offset { slope, gradient, .. }: &Offset| {
+                let terms = gradient.iter().zip(vector).chain(shift);
+                let point: i128 = terms.map(|(&x, &y)| i128::from(x) * i128::from(y)).sum();
+                Offset { point: point.into(), slope: slope.clone(), gradient: Vec::new() }
             };
             Layer { offsets: layer.offsets.iter().map(offset).collect(), sources: Vec::new() }
         };
         let layers: Vec<_> = layers.iter().enumerate().map(evaluated).collect();
-        let [period, held_period] = [sampling, held.unwrap_or(sampling)]
-            .map(|own| BigInt::from(own.scale) * (self.periods[j] * self.denominator));
-        let modulus = held.is_none().then_some(&period);
-        let (sums, places) = distinct_sums(&Vec::from_iter(&layers), modulus, progress)?;
-        let argument = |Offset { point, slope, .. }| {
-            let reference = if held.is_some() { &slope >> 1 } else { point.clone() };
-            let turn = residue(&reference, self.denominator as u64) as i64 * self.sines.turns[j];
-            let floor = (reference - u8::from(slope.is_even())).div_floor(&held_period);
-            ((point << 1) - ((floor << 1) + 1) * &period, turn)
+        let period = BigInt::from(sampling.scale) * (self.periods[j] * self.denominator);
+        let (sums, places) = distinct_sums(&Vec::from_iter(&layers), Some(&period), progress)?;
+        let argument = |offset: Offset| {
+            let turn = residue(&offset.point, self.denominator as u64) as i64 * self.sines.turns[j];
+            let reduced = &offset.point - offset.floor(&period) * &period;
+            (2 * reduced - &period, turn)
         };
         Ok((sums.into_iter().map(argument).collect(), places))
     }

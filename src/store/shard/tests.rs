@@ -116,6 +116,8 @@ fn frozen_shards_of_real_jobs_merge_with_no_work_left() {
         ("2/relations", "43"),
         ("3/lines", "2685336338174976071/114596882029072160143242215901425949525147648000000"),
         ("3/flags", "18076887/840808040080"),
+        ("3/vertices", "2368218129658278687342980"),
+        ("3/reducible", "4004001/100140049"),
     ];
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data");
     for (name, value) in jobs {

@@ -10,8 +10,8 @@ use crate::lie::{Coords, RootSystem};
 use crate::progress::Progress;
 use crate::theory::route::{Task, Wish};
 
-/// Of the least level. Its multiples must still fit a word.
-const LEVEL_BITS: u64 = 50;
+/// Of the least level. Times the order of the centre and the number of markings, it still fits a word.
+const LEVEL_BITS: u64 = 46;
 
 /// The Verlinde numbers at level kL with the weights kL·a, for the least L that makes these integral,
 /// give the coefficient of (kL)^dimension for k ≡ 0. It is `None` if they grow faster than that.

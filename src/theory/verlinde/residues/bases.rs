@@ -15,6 +15,7 @@ use crate::exact::{Rational, Vector};
 use crate::lie::RootSystem;
 use crate::progress::{Cost, Progress};
 use crate::residue::Share;
+use crate::theory::series::diagonal_basis;
 
 /// The bases of a product are made of one from each factor, and those of the last factor run fastest.
 pub(crate) struct VertexBases {
@@ -64,13 +65,13 @@ impl FactorBases {
         let bases = (0..count as u64).zip(self.stream(numbers.start));
         let bases = bases.map(|(number, (image, basis))| (number, &image.point, basis));
         let classes = classes(&own.algebra, own.exponent(), bases, progress)?;
-        let (modulus, roots) = own.modulus(&classes, own.bound(&classes, None), progress)?;
+        let (modulus, roots) = own.modulus(&classes, own.bound(&classes), progress)?;
         let elements = own.elements();
         progress.begin("contributions", (classes.len() * roots.len()) as u64, "parts");
         let in_field = |(field, roots): (_, &Vec<Word>)| {
             let share = Share { index: 0, count: 1, field, roots, size: 1.0 };
             let values = |class| {
-                own.discrete(class, &elements, true).values(&own.samplings, None, share, progress)
+                own.discrete(class, &elements, true).values(&own.samplings, share, progress)
             };
             let values: Vec<_> = classes.par_iter().map(values).collect::<Result<_>>()?;
             let mut sums = vec![Word::ZERO; count];
@@ -101,7 +102,8 @@ impl VertexBases {
         let weights = moving.map(|labels| labels.iter().map(|&label| label.into()).collect());
         let batch = [(level.into(), weights.collect())];
         let mut first = 0;
-        let factor = |residues: SimpleResidues| {
+        let factor = |mut residues: SimpleResidues| {
+            residues.vertices[0].basis = diagonal_basis(&residues.algebra.system, Some(kind))?;
             let (part, mut starts) = (&residues.algebra.system, vec![0]);
             let images = images(part, &residues.vertices);
             for image in &images {
@@ -115,10 +117,10 @@ impl VertexBases {
                 system.roots.iter().position(|own| own.root[nodes.clone()] == *root)
             };
             let places = part.roots.iter().filter_map(|root| place(&root.root)).collect();
-            FactorBases { residues, images, starts, places }
+            Ok(FactorBases { residues, images, starts, places })
         };
-        let factors = VerlindeBatch::on_basis(&system, genus, &batch, Some(kind))?.factors;
-        let factors: Vec<_> = factors.into_iter().map(factor).collect();
+        let factors = VerlindeBatch::new(&system, genus, &batch)?.factors;
+        let factors: Vec<_> = factors.into_iter().map(factor).collect::<Result<_>>()?;
         let count = factors.iter().try_fold(1u64, |count, own| count.checked_mul(own.count()));
         let too_many = || Error::Limit("there are over 2^64 bases. Take fewer factors".into());
         Ok(Self { count: count.ok_or_else(too_many)?, system, factors, scale })

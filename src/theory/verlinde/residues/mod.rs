@@ -3,16 +3,7 @@
 //! The entry is [`VerlindeBatch`]: many levels with their weights, for one group and genus. They share
 //! the expansions, so one batch is far cheaper than its numbers one by one.
 //!
-//! - [`VerlindeBatch::numbers`] gives the Verlinde numbers.
-//! - [`VerlindeBatch::on_chamber`] gives the values of one polynomial in the level and the labels: that
-//!   which holds at a reference point. It is the Verlinde number wherever the shifted weights
-//!   (λ_j + ρ)/(level + h∨) lie in the reference's chamber, and the level and the labels in its
-//!   residue class. The samples may lie outside both, and their labels may be any integers.
-//!   - The walls are where a conjugate of a fundamental weight is an integer on some Σ w_j(λ_j + ρ)/K.
-//!     On a wall the reference counts to one side, and the polynomial holds on the wall too.
-//!   - With m for the least common multiple of the marks, the class is that of the level and of each
-//!     label modulo m, and of Σλ_j modulo m times the root lattice. In type A, m is 1.
-//!
+//! [`VertexBases`] splits one number into the shares of its ordered bases.
 //! docs/methods/verlinde-residues.md has the formula and the bounds.
 
 mod bases;
@@ -28,10 +19,11 @@ mod worked;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed};
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
 
 use super::blocks::{Algebra, SimpleBlocks};
-use crate::arrangement::BasisKind;
+
 use crate::error::{Error, Result};
 use crate::exact::Rational;
 use crate::exact::integer::log2;
@@ -47,7 +39,7 @@ pub(crate) use worked::WorkedVertex;
 /// The bases are listed, and with several weights the Weyl group too.
 const LARGEST_WEYL_GROUP: u32 = 400_000;
 
-/// A level from 0 to 2⁶⁰, and weights by their Dynkin labels.
+/// A level, and dominant weights of that level by their Dynkin labels.
 pub(crate) type LevelAndWeights = (i64, Vec<Vec<i64>>);
 
 pub(crate) struct VerlindeBatch {
@@ -65,19 +57,9 @@ struct SimpleResidues {
     vertices: Vec<Vertex>,
 }
 
-#[allow(dead_code, reason = "polynomials in the level and the labels are to sample a chamber")]
 impl VerlindeBatch {
     /// The batch is not empty. An error if the group is too large.
     pub fn new(system: &RootSystem, genus: u32, batch: &[LevelAndWeights]) -> Result<Self> {
-        Self::on_basis(system, genus, batch, None)
-    }
-
-    fn on_basis(
-        system: &RootSystem,
-        genus: u32,
-        batch: &[LevelAndWeights],
-        kind: Option<BasisKind>,
-    ) -> Result<Self> {
         let mut nodes = 0..0;
         let factor = |part: RootSystem| {
             nodes = nodes.end..nodes.end + part.rank();
@@ -85,7 +67,7 @@ impl VerlindeBatch {
                 (*level, weights.iter().map(|labels| labels[nodes.clone()].to_vec()).collect())
             };
             let batch: Vec<_> = batch.iter().map(own).collect();
-            SimpleResidues::new(Arc::new(Algebra::new(part)), genus.into(), &batch, kind)
+            SimpleResidues::new(Arc::new(Algebra::new(part)), genus.into(), &batch)
         };
         Ok(Self { factors: system.simple_parts().into_iter().map(factor).collect::<Result<_>>()? })
     }
@@ -97,7 +79,7 @@ impl VerlindeBatch {
         let factor = |problems: &[SimpleBlocks]| {
             let batch: Vec<_> =
                 problems.iter().map(|own| (own.level, own.weights.clone())).collect();
-            SimpleResidues::new(problems[0].algebra.clone(), problems[0].genus, &batch, None)
+            SimpleResidues::new(problems[0].algebra.clone(), problems[0].genus, &batch)
         };
         Ok(Self { factors: factors.into_iter().map(factor).collect::<Result<_>>()? })
     }
@@ -108,46 +90,16 @@ impl VerlindeBatch {
         self.factors.iter().try_fold(Cost::default(), add)
     }
 
-    /// Every weight is dominant, and none is above its level.
     pub fn numbers(&self, progress: &Progress) -> Result<Vec<BigInt>> {
-        Ok(products(all_parts(self.factors.iter().map(|own| own.numbers(progress)))?))
+        let factors = all_parts(self.factors.iter().map(|own| own.numbers(progress)))?;
+        let times =
+            |a: Vec<BigInt>, b: Vec<BigInt>| a.into_iter().zip(b).map(|(x, y)| x * y).collect();
+        Ok(factors.into_iter().reduce(times).unwrap_or_default())
     }
-
-    /// About that of [`on_chamber`](Self::on_chamber).
-    pub fn chamber_cost(&self) -> Result<Cost> {
-        let add = |total, own: &SimpleResidues| Ok(total + own.cost(own.rough_bits(), false)?);
-        self.factors.iter().try_fold(Cost::default(), add)
-    }
-
-    /// The reference has as many weights as each sample, in the same order.
-    pub fn on_chamber(
-        &self,
-        (level, weights): &LevelAndWeights,
-        progress: &Progress,
-    ) -> Result<Vec<Rational>> {
-        let mut nodes = 0..0;
-        let factor = |own: &SimpleResidues| {
-            nodes = nodes.end..nodes.end + own.algebra.system.rank();
-            let weights = weights.iter().map(|labels| labels[nodes.clone()].to_vec()).collect();
-            own.on_chamber(&own.shifted(&(*level, weights)), progress)
-        };
-        Ok(products(all_parts(self.factors.iter().map(factor))?))
-    }
-}
-
-/// Place by place.
-fn products<T: std::ops::Mul<Output = T>>(lists: Vec<Vec<T>>) -> Vec<T> {
-    let times = |a: Vec<T>, b: Vec<T>| a.into_iter().zip(b).map(|(x, y)| x * y).collect();
-    lists.into_iter().reduce(times).unwrap_or_default()
 }
 
 impl SimpleResidues {
-    fn new(
-        algebra: Arc<Algebra>,
-        genus: i64,
-        batch: &[LevelAndWeights],
-        kind: Option<BasisKind>,
-    ) -> Result<Self> {
+    fn new(algebra: Arc<Algebra>, genus: i64, batch: &[LevelAndWeights]) -> Result<Self> {
         if algebra.system.weyl_order() > LARGEST_WEYL_GROUP.into() {
             return Err(Error::NoAnswer(format!(
                 "the Weyl group of {} has over {LARGEST_WEYL_GROUP} elements, too many to list",
@@ -156,7 +108,12 @@ impl SimpleResidues {
         }
         let counts = batch.iter().map(|(_, weights)| weights.len());
         let markings = counts.fold((3 - 2 * genus).max(0) as usize, usize::max);
-        let vertices = vertices(&algebra.system, kind)?;
+        if batch.iter().any(|(level, _)| level.checked_mul(markings as i64 + 4).is_none()) {
+            return Err(Error::Limit(
+                "the weights of this level add up past 2^63; lower it".into(),
+            ));
+        }
+        let vertices = vertices(&algebra.system)?;
         let mut residues = Self { algebra, genus, markings, samplings: Vec::new(), vertices };
         residues.samplings = batch.iter().map(|own| residues.shifted(own)).collect();
         Ok(residues)
@@ -203,7 +160,7 @@ impl SimpleResidues {
     /// About those of [`bound`](Self::bound), the denominator's included.
     fn rough_bits(&self) -> f64 {
         let degree = self.degree() as f64;
-        degree * (self.widest(None, 4.0).log2() + degree.log2() + 12.0)
+        degree * (self.widest(4.0).log2() + degree.log2() + 12.0)
     }
 
     fn all_classes(&self, progress: &Progress) -> Result<Vec<BasisClass>> {
@@ -223,27 +180,15 @@ impl SimpleResidues {
             return Ok(numbers);
         }
         let factor = |own| self.factor(own) * Rational::from(self.multiplier(own));
-        let (factors, bound) =
-            (Vec::from_iter(samplings.iter().map(factor)), (BigInt::one(), self.bits()));
-        let sums =
-            self.sums(&self.all_classes(progress)?, (&samplings, &factors), None, bound, progress)?;
+        let factors: Vec<_> = samplings.iter().map(factor).collect();
+        let sums = self.sums(&self.all_classes(progress)?, &samplings, &factors, progress)?;
         for (place, sum) in places.into_iter().zip(sums) {
-            let number = sum / Rational::from(self.multiplier(&self.samplings[place]));
-            if !number.is_integer() || number.numer().is_negative() {
+            let (number, rest) = sum.div_rem(&self.multiplier(&self.samplings[place]));
+            if number.is_negative() || !rest.is_zero() {
                 return Err(Error::Failed("the residues do not add up to a dimension".into()));
             }
-            numbers[place] = number.floor();
+            numbers[place] = number;
         }
         Ok(numbers)
-    }
-
-    fn on_chamber(&self, held: &Sampling, progress: &Progress) -> Result<Vec<Rational>> {
-        if self.blocks(held).vanishes() {
-            return Ok(vec![Rational::zero(); self.samplings.len()]);
-        }
-        let classes = self.all_classes(progress)?;
-        let bound = self.bound(&classes, Some(held));
-        let sums = self.sums(&classes, (&self.samplings, &[]), Some(held), bound, progress)?;
-        Ok(sums.into_iter().zip(&self.samplings).map(|(sum, own)| sum * self.factor(own)).collect())
     }
 }

@@ -90,18 +90,17 @@ impl SimpleResidues {
         Rational::from(signed).pow(self.genus - 1) * Rational::new(system.centre_order(), fixed)
     }
 
-    /// For each sampling, its sum of residues times its factor. These have the denominator and the size
-    /// of `bound`, and no factor has a large prime below the line.
+    /// For each sampling, its sum of residues times its factor, which is an integer within the
+    /// [`bits`](Self::bits). No factor has a large prime below the line.
     pub(super) fn sums(
         &self,
         classes: &[BasisClass],
-        (samplings, factors): (&[Sampling], &[Rational]),
-        held: Option<&Sampling>,
-        bound: (BigInt, f64),
+        samplings: &[Sampling],
+        factors: &[Rational],
         progress: &Progress,
-    ) -> Result<Vec<Rational>> {
-        let ((modulus, roots), elements) =
-            (self.modulus(classes, bound, progress)?, self.elements());
+    ) -> Result<Vec<BigInt>> {
+        let (modulus, roots) = self.modulus(classes, (BigInt::one(), self.bits()), progress)?;
+        let elements = self.elements();
         let (fields, mut units) = (modulus.fields.len(), Vec::new());
         for (number, class) in classes.iter().enumerate() {
             progress.check()?;
@@ -129,10 +128,10 @@ impl SimpleResidues {
             let mut by_field = vec![vec![Word::ZERO; samplings.len()]; fields];
             by_field[place] = self
                 .discrete(&classes[class], &elements, false)
-                .values(samplings, held, share, progress)?;
+                .values(samplings, share, progress)?;
             Ok(modulus.numerators(&by_field))
         };
-        let name = format!("{samplings:?} {held:?} {:?} {units:?}", self.vertices[0].basis.kind());
+        let name = format!("{samplings:?} {units:?}");
         let name = format!(
             "{STAGE} {} g{} {}",
             self.algebra.system.factors[0],
@@ -149,7 +148,6 @@ impl SimpleResidues {
                 }
             }
         }
-        let numerators = modulus.lift(&words, progress)?.into_iter();
-        Ok(numerators.map(|x| Rational::new(x, modulus.denominator.clone())).collect())
+        modulus.lift(&words, progress)
     }
 }

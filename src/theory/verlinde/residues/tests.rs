@@ -95,32 +95,3 @@ fn three_weights_of_su3_have_a_closed_form_at_any_level() {
     assert_eq!(numbers, Vec::from_iter(samples.iter().map(closed)));
     assert!(numbers.iter().filter(|n| n.is_positive()).count() > 10);
 }
-
-#[test]
-fn a_held_chamber_has_one_polynomial_that_gives_its_numbers() {
-    let progress = Progress::new();
-    let cases: [(&str, u32, LevelAndWeights, usize); 4] = [
-        ("A2", 0, (1000, vec![vec![400, 301], vec![350, 410], vec![380, 392]]), 1),
-        ("B2", 1, (1001, vec![vec![300, 202]]), 6),
-        ("G2", 1, (1000, vec![vec![301, 101]]), 8),
-        ("A1xC2", 2, (101, vec![]), 13),
-    ];
-    for (group, genus, reference, degree) in cases {
-        let moved = |t: i64| -> LevelAndWeights {
-            let weights = reference.1.iter().map(|labels| vec![labels[0] - t, labels[1] + 2 * t]);
-            (reference.0 + 5 * t, weights.collect())
-        };
-        // Far outside the chamber, and outside the class.
-        let mut line: Vec<_> = (0..degree as i64 + 2).map(|t| moved(173 * t)).collect();
-        line.push(moved(6));
-        let mut values = batch(group, genus, &line).on_chamber(&reference, &progress).unwrap();
-        let numbers = batch(group, genus, &[moved(0), moved(6)]).numbers(&progress).unwrap();
-        let inside = [values[0].clone(), values.pop().unwrap()];
-        assert!(numbers[0].is_positive());
-        assert_eq!(Vec::from_iter(numbers.into_iter().map(Rational::from)), inside, "{group}");
-        while values.len() > 1 {
-            values = values.windows(2).map(|pair| &pair[1] - &pair[0]).collect();
-        }
-        assert!(values[0].is_zero(), "{group}");
-    }
-}

@@ -7,14 +7,14 @@ use std::collections::{HashMap, HashSet};
 
 use num_integer::Integer;
 
-use crate::arrangement::{BasisKind, DiagonalBasis, Oriented};
+use crate::arrangement::{DiagonalBasis, Oriented};
 use crate::error::Result;
 use crate::lie::{RootSystem, pair};
 use crate::theory::series::diagonal_basis;
 
 /// A point of finite order, at which the j-th simple root has the value `turns[j]`/`order`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct TorsionPoint {
+pub(super) struct TorsionPoint {
     pub order: i64,
     /// In `0..order`.
     pub turns: Vec<i64>,
@@ -58,7 +58,7 @@ impl TorsionPoint {
     }
 }
 
-/// Over the simple roots, by the i-th simple reflection.
+/// The i-th Dynkin label of a vector over the simple roots.
 pub(super) fn label(system: &RootSystem, root: &[i64], i: usize) -> i64 {
     root.iter().zip(&system.cartan).map(|(c, row)| c * row[i]).sum()
 }
@@ -72,12 +72,12 @@ pub(super) fn heights(system: &RootSystem, roots: &[usize]) -> Vec<i64> {
     roots.iter().map(|&k| pair(&system.roots[k].coroot, &labels) / 2).collect()
 }
 
-/// The origin has the basis of this kind, and every other vertex that with no broken circuit.
-pub(super) fn vertices(system: &RootSystem, kind: Option<BasisKind>) -> Result<Vec<Vertex>> {
+/// The origin has the usual basis of its type, and every other vertex that with no broken circuit.
+pub(super) fn vertices(system: &RootSystem) -> Result<Vec<Vertex>> {
     let (rank, roots) = (system.rank(), &system.roots);
     let point = TorsionPoint { order: 1, turns: vec![0; rank] };
     let origin =
-        Vertex { point, poles: (0..roots.len()).collect(), basis: diagonal_basis(system, kind)? };
+        Vertex { point, poles: (0..roots.len()).collect(), basis: diagonal_basis(system, None)? };
     let vertex = |(node, order): (usize, i64)| {
         let poles: Vec<_> =
             (0..roots.len()).filter(|&k| roots[k].root[node] % order == 0).collect();
