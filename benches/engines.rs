@@ -112,7 +112,7 @@ fn reach() {
         ("E8, genus 2, 60 digits".to_owned(), digits),
     ];
     for group in ["A6", "B6", "C6", "D6", "E6"] {
-        jobs.push((format!("{group}, genus 2, by residues"), volume(group, 2, "residue")));
+        jobs.push((format!("{group}, genus 2, basis by basis"), volume(group, 2, "plain")));
     }
     for group in ["E6", "E7", "A8", "A9", "B8", "C8", "D8"] {
         jobs.push((format!("{group}, genus 2"), volume(group, 2, "")));
@@ -281,7 +281,7 @@ fn intersections() {
 
 fn threads() {
     println!("{:<18}{:>12}{:>12}{:>9}", "threads", "one", "two", "ratio");
-    for (group, method) in [("C6", "residue"), ("B8", "summation")] {
+    for (group, method) in [("C6", "plain"), ("B8", "summation")] {
         let [one, two] = [1, 2].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
             pool.install(|| time(&volume(group, 2, method)).0)

@@ -15,7 +15,7 @@ fn volume(bencher: divan::Bencher, group: &str, genus: u32, method: &str) {
 
 #[divan::bench(args = ["A4", "A5", "A6", "A7", "D4", "D5", "D6"], sample_count = 3)]
 fn residue_by_rank(bencher: divan::Bencher, group: &str) {
-    volume(bencher, group, 2, "residue");
+    volume(bencher, group, 2, "plain");
 }
 
 #[divan::bench(args = ["A4", "A5", "A6", "A7", "D4", "D5", "D6"], sample_count = 3)]
@@ -25,7 +25,7 @@ fn summation_by_rank(bencher: divan::Bencher, group: &str) {
 
 #[divan::bench(args = [2, 4, 8, 16], sample_count = 3)]
 fn residue_of_b3_by_genus(bencher: divan::Bencher, genus: u32) {
-    volume(bencher, "B3", genus, "residue");
+    volume(bencher, "B3", genus, "plain");
 }
 
 #[divan::bench(args = [2, 4, 8, 16], sample_count = 3)]

@@ -19,15 +19,16 @@ impl Schedule {
     }
 
     fn new(level: &Level) -> Self {
-        let (mut groups, mut links) = (vec![Vec::new(); level.width + 1], Vec::new());
+        // Growing the lists would take longer than the passes of a small level.
+        let room = |open: usize| Vec::with_capacity((open + 2) * level.rows().min(1024));
+        let mut groups: Vec<_> = (0..=level.width).map(room).collect();
         for row in (0..level.rows()).rev() {
             let range = level.row(row);
             if range.len() > 1 {
-                let above = (0..level.width).map_while(|direction| level.above(row, direction));
-                links.clear();
+                let above = || (0..level.width).map_while(|direction| level.above(row, direction));
+                let links = &mut groups[above().count()];
                 links.extend([range.start as u32, range.len() as u32 - 1]);
-                links.extend(above.map(|start| (start - range.end) as u32));
-                groups[links.len() - 2].extend_from_slice(&links);
+                links.extend(above().map(|start| (start - range.end) as u32));
             }
         }
         Self(groups)

@@ -45,7 +45,9 @@ impl Level {
 
     /// The level below this one, whose rows end at the total degree `degree`.
     fn below(&self, width: usize, degree: u32) -> Self {
-        let mut next = Self { starts: vec![0], tails: Vec::new(), above: Vec::new(), width };
+        let [starts, tails, above] = [1, 1, width].map(|n| Vec::with_capacity(n * self.len() + 1));
+        let mut next = Self { starts, tails, above, width };
+        next.starts.push(0);
         let mut end = 0;
         for row in 0..self.rows() {
             let entries = self.row(row);

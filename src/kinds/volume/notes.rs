@@ -5,11 +5,21 @@ use super::job::VolumeJob;
 use crate::input::point_text;
 use crate::theory::volume::cover::{handle_divisor, is_component};
 
+/// More markings on the boundary than this share one note.
+const NAMED_MARKINGS: usize = 3;
+
+const SMALLER: &str = "so the volume is that of the smaller moduli space: the leading coefficient of \
+                       the Verlinde number.";
+
 impl VolumeJob {
     /// Those that hold whichever engine runs.
     pub fn notes(&self) -> Vec<String> {
         let (system, markings) = (&self.surface.system, &self.volume.markings);
         let mut notes = Vec::from_iter(self.group_note());
+        let singular = markings.iter().filter(|marking| system.integral_roots(marking) > 0).count();
+        if singular > NAMED_MARKINGS {
+            notes.push(format!("{singular} markings lie on the alcove's boundary, {SMALLER}"));
+        }
         for (marking, number) in markings.iter().zip(1..) {
             let name = if markings.len() == 1 {
                 "The marking".into()
@@ -24,14 +34,11 @@ impl VolumeJob {
                 ));
             }
             let place = match system.integral_roots(marking) {
-                0 => continue,
+                roots if roots == 0 || singular > NAMED_MARKINGS => continue,
                 all if all == system.roots.len() => "is central",
                 _ => "lies on the alcove's boundary",
             };
-            notes.push(format!(
-                "{name} {place}, so the volume is that of the smaller moduli space: the leading \
-                 coefficient of the Verlinde number."
-            ));
+            notes.push(format!("{name} {place}, {SMALLER}"));
         }
         notes
     }

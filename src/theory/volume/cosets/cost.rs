@@ -77,6 +77,11 @@ impl Cosets {
         exponents
     }
 
+    /// How many times as long as a short one a coordinate takes to add and to hold.
+    pub(super) fn length(&self) -> f64 {
+        1.0 + self.denominator.bits() as f64 / 1000.0
+    }
+
     fn fields(&self, bits: f64) -> f64 {
         fields_for(self.census.bits + self.degree as f64 * bits)
     }
@@ -124,7 +129,7 @@ impl Census {
         if cosets.degree < 0 {
             return Ok(census);
         }
-        let mut room = POINTS;
+        let mut room = (POINTS as f64 / cosets.length()) as usize;
         let listed = |orbit: &Orbit| match orbit.size.to_usize().filter(|&size| size <= room) {
             Some(size) => {
                 room -= size;
@@ -191,11 +196,14 @@ impl Census {
             let values = values * index.min(2.0);
             census.expansions += scale * expansion;
             census.contractions += scale * contraction
-                + copies * ((values + 1.0) * (products * PRODUCT + rank * 5e-8) + degree * 2e-8);
+                + copies
+                    * ((values + 1.0)
+                        * (products * PRODUCT + rank * (3e-7 * cosets.length() - 2.5e-7))
+                        + degree * 2e-8);
             // Classes that cannot count are dropped on the way.
             let kept = ((alive + 0.2) / draws as f64).min(1.0).powf(0.7);
             let sums = kept * (index * sums[0] * 8e-8 + sums[1] * (1e-7 + 5e-9 * roots))
-                + sums[2] * rank * 1.5e-7;
+                + sums[2] * rank * 1.5e-7 * cosets.length();
             let lists = (listed + 3.0 * members.unwrap_or(0.0)) * (rank * 3e-7 + roots * 5e-8);
             census.terms +=
                 scale * staircase + copies * (sums + lists + (markings as f64 + 5.0) * rank * 1e-6);
@@ -206,7 +214,8 @@ impl Census {
             let held = kept
                 * (weight * (1.5 * merging.before[0] * index + 5.0 * each)
                     + classes * (200.0 + 8.0 * roots));
-            census.held = census.held.max(held + (values * rank + listed * rank) * 200.0);
+            let coordinates = (values + listed + members.unwrap_or(0.0)) * rank;
+            census.held = census.held.max(held + coordinates * 200.0 * cosets.length());
             census.table_words = census.table_words.max(values * (first + lengths.sum::<f64>()));
         }
         let expansions = extent.powers.iter().map(|(&p, &power)| (p as f64).log2() * power as f64);

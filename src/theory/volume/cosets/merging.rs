@@ -14,8 +14,11 @@ use crate::exact::Rational;
 use crate::progress::Progress;
 use crate::residue::{Alternatives, Sumset};
 
-/// So many sums are really made, which takes a few milliseconds.
+/// So many short sums are really made, which takes a few milliseconds.
 const TRIED: usize = 20_000;
+
+/// Counts stop here, so that their products stay finite.
+const COUNTLESS: f64 = 1e200;
 
 /// Terms, classes, and values of one coordinate.
 pub(super) type Counts = [f64; 3];
@@ -40,6 +43,7 @@ impl Merging {
         let mut sumset = Some(Sumset::new(exponents, (rank, cosets.letters), period.clone()));
         let (mut merging, mut shares) = (Self { after: [1.0; 3], ..Self::default() }, [1.0f64; 3]);
         let (mut faces, grid) = (Vec::<(&[i32], f64)>::new(), grid(cosets));
+        let tried = TRIED as f64 / cosets.length();
         for (orbit, points) in cosets.orbits.iter().zip(points) {
             let list = points.iter().map(|point| point.alternative(dual, dual.index)).collect();
             let list = Alternatives::new(list, rank, &period);
@@ -62,7 +66,7 @@ impl Merging {
                     merging.last_sums[i] = before[i] * choices[i];
                 }
                 let made: f64 = merging.earlier_sums.iter().chain(&merging.last_sums).sum();
-                sumset = match sumset.filter(|_| !points.is_empty() && made < TRIED as f64) {
+                sumset = match sumset.filter(|_| !points.is_empty() && made < tried) {
                     Some(old) => Some(old.plus(&list, |_| true, &progress)?.finish(&progress)?),
                     None => None,
                 };
@@ -82,9 +86,9 @@ impl Merging {
                     }
                 }
                 let [terms, classes, values] = &mut merging.after;
-                *values = values.min(grid * dual.index as f64);
-                *terms = terms.min(*classes * grid.powi(rank as i32)).clamp(*classes, 1e200);
-                *classes = classes.min(1e200);
+                *classes = classes.min(COUNTLESS);
+                *values = values.min(grid * dual.index as f64).min(COUNTLESS);
+                *terms = terms.min(*classes * grid.powi(rank as i32)).clamp(*classes, COUNTLESS);
                 merging.before = before;
             }
         }
@@ -106,10 +110,10 @@ fn guess(orbit: &Orbit, rank: usize) -> Counts {
 /// The points of an orbit differ by values of roots times coroots. This is their denominator.
 fn grid(cosets: &Cosets) -> f64 {
     if cosets.letters > 0 {
-        return 1e200;
+        return COUNTLESS;
     }
     let values = |orbit: &Orbit| cosets.reflections.simple_values(&orbit.own.point[0]);
     let fraction = |x| Rational::new(x, cosets.denominator.clone());
     let all: Vec<_> = cosets.orbits.iter().flat_map(values).map(fraction).collect();
-    Rational::over_one_denominator(&all).1.to_f64().unwrap_or(1e200)
+    Rational::over_one_denominator(&all).1.to_f64().unwrap_or(COUNTLESS)
 }

@@ -39,7 +39,7 @@ use num_traits::One;
 use super::c_vol;
 use crate::error::Result;
 use crate::exact::{Rational, Vector};
-use crate::lie::RootSystem;
+use crate::lie::{Factor, RootSystem};
 use crate::theory::route::unfit;
 use cost::Census;
 use orbit::{Orbit, Reflections};
@@ -65,8 +65,7 @@ pub(crate) struct Cosets {
     /// Of all points and slopes.
     denominator: BigInt,
     factor: Rational,
-    /// Names the sum in a ledger.
-    description: String,
+    group: Factor,
     census: Census,
 }
 
@@ -97,9 +96,8 @@ impl Cosets {
         let factor = c_vol(system, genus, markings.len())
             * factors.product::<Rational>()
             * fixed.map_or(Rational::one(), |orbit| orbit.size.clone().into());
-        let points: Vec<_> = orbits.iter().map(|orbit| (&orbit.own.point, orbit.count)).collect();
         let mut cosets = Self {
-            description: format!("{} {genus} {points:?}/{denominator}", system.factors[0]),
+            group: system.factors[0],
             fixes_one: fixed.is_some(),
             orbits,
             reflections: Reflections::new(system),

@@ -93,7 +93,7 @@ impl Representatives {
             }
             Some(nbc) => Some(nbc.sample(k as u64))
                 .map(|(basis, weight)| (Representative::Alone(basis), weight)),
-            // A prime stride meets all patterns of bits evenly.
+            // A long odd stride meets all patterns of bits.
             None => Some((self.chains(k * 40_507 % count), 1.0)),
         };
         let sample: Vec<_> = (0..size).filter_map(one).collect();

@@ -81,7 +81,13 @@ impl Cosets {
         let middles: Vec<_> =
             fields.iter().map(|field| PointTables::middles(field, degree)).collect();
 
-        let sum = fingerprint(&format!("{} {} {values:?}", self.description, self.fixes_one));
+        let Self { group, denominator, fixes_one, .. } = self;
+        let points: Vec<_> =
+            self.orbits.iter().map(|orbit| (&orbit.own.point, orbit.count)).collect();
+        let genus = self.base / 2 + 1;
+        let sum = fingerprint(&format!(
+            "{group} {genus} {points:?}/{denominator} {fixes_one} {values:?}"
+        ));
         let name = |portions: usize| {
             format!("cosets-1 {sum} in {} fields by {portions} portions", fields.len())
         };

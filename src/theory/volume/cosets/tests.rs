@@ -128,3 +128,17 @@ fn reducible_bundles_are_declined_whatever_the_surface_assumes() {
         assert!(matches!(super::prepare(&surface, &progress), Err(Error::NoAnswer(_))));
     }
 }
+
+/// The counts of terms and of classes are far past the range of a float.
+#[test]
+fn a_hopeless_sum_still_has_an_estimate() {
+    let system = Group::of("E8").root_system();
+    let frame = system.frame(Coords::Alcove);
+    let marking = |k: usize| {
+        let value = |i: usize| Rational::new(u8::from(i != k % 8), 31 + k);
+        vec![combine(&(0..8).map(value).collect::<Vec<_>>(), &frame)]
+    };
+    let cosets = Cosets::of_family(&system, 0, &(0..40).map(marking).collect::<Vec<_>>()).unwrap();
+    let cost = cosets.cost_of(1, 0.0);
+    assert!(cost.work > 1e100 && cost.bytes > 1e100, "{cost:?}");
+}
