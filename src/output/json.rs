@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use rayon::prelude::*;
 use serde_json::{Map, Value as Json, json};
 
 use super::algebra::{Notation, Plain};
@@ -16,11 +17,24 @@ pub(super) fn write(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
     write!(out, ",\n  \"notes\": {}", json!(sheet.notes))?;
     if let Some(table) = sheet.table {
         write!(out, ",\n  \"{}\": [", table.key)?;
-        for (index, cells) in table.rows.enumerate() {
-            let row = match &cells[..] {
-                [only] => convert(only),
-                _ => Json::Object(fields(table.columns.iter().map(|column| column.0).zip(&cells))),
-            };
+        let text = |cells: Vec<Value>| match &cells[..] {
+            [only] => convert(only).to_string(),
+            _ => {
+                Json::Object(fields(table.columns.iter().map(|own| own.0).zip(&cells))).to_string()
+            }
+        };
+        // Chambers are all at hand, and their coefficients are slow to write.
+        let rows: Box<dyn Iterator<Item = String>> = match sheet.cases.is_empty() {
+            true => Box::new(table.rows.map(text)),
+            false => Box::new(
+                Vec::from_iter(table.rows)
+                    .into_par_iter()
+                    .map(text)
+                    .collect::<Vec<_>>()
+                    .into_iter(),
+            ),
+        };
+        for (index, row) in rows.enumerate() {
             write!(out, "{}\n    {row}", if index > 0 { "," } else { "" })?;
         }
         write!(out, "\n  ]")?;

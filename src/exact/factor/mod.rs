@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::integer::gcd;
 use super::{Affine, Monomial, Polynomial, Rational};
@@ -44,7 +44,8 @@ impl Factorization {
         let mut terms: IntegerTerms = polynomial.numerators().map(primitive).collect();
         let words = terms.values().map(BigInt::bits).max().unwrap_or(0) as usize / 64;
         let size = |factor: &[BigInt]| factor.iter().filter(|c| !c.is_zero()).count();
-        let mut guesses = tangents::guesses(polynomial);
+        let mut guesses =
+            if n == 1 && has_no_root(&terms) { Vec::new() } else { tangents::guesses(polynomial) };
         guesses.sort_by_cached_key(|(f, _)| (size(f), !f[n].is_zero(), Reverse(f.clone())));
         let (mut linear, mut allowed) = (Vec::new(), UPDATES);
         for (factor, expected) in guesses {
@@ -72,6 +73,25 @@ impl Factorization {
             cofactor: Polynomial::from_integers(n, terms, BigInt::one()),
         }
     }
+}
+
+/// Whether a small prime shows that a polynomial in one variable has no rational root, which is far
+/// quicker than a search. Each prime shows it for about a third of those that have none.
+fn has_no_root(terms: &IntegerTerms) -> bool {
+    const PRIMES: [u64; 16] =
+        [101, 103, 107, 109, 113, 127, 131, 137, 139, 149, 151, 157, 163, 167, 173, 179];
+    let Some(degree) = terms.last_key_value().map(|(m, _)| m[0] as usize).filter(|&d| d >= 16)
+    else {
+        return false;
+    };
+    PRIMES.into_iter().any(|p| {
+        let (mut falling, modulus) = (vec![0; degree + 1], BigInt::from(p));
+        for (monomial, x) in terms {
+            falling[degree - monomial[0] as usize] = x.mod_floor(&modulus).to_u64().unwrap_or(0);
+        }
+        // A root's denominator divides the leading coefficient.
+        falling[0] != 0 && (0..p).all(|x| falling.iter().fold(0, |sum, c| (sum * x + c) % p) != 0)
+    })
 }
 
 /// The gcd of the numerators, with the sign of the leading term by degree and then lexicographically.
@@ -174,5 +194,18 @@ mod tests {
             let found = Factorization::of(&difference);
             assert_eq!((found.linear.len(), expand(&found)), (factors, difference));
         }
+    }
+
+    /// x¹⁶ + 2 is irreducible by Eisenstein's rule.
+    #[test]
+    fn a_long_polynomial_in_one_variable_keeps_its_root() {
+        let term = |power: u32, x: i32| (vec![power], Rational::from(x));
+        let rootless = Polynomial::from_terms(1, [term(16, 1), term(0, 2)]);
+        for slope in [3, 101 * 103] {
+            let linear = Polynomial::from_terms(1, [term(1, slope), term(0, -7)]);
+            let found = Factorization::of(&(&rootless * &linear));
+            assert_eq!((found.linear.len(), &found.cofactor), (1, &rootless));
+        }
+        assert!(has_no_root(&rootless.numerators().map(|(m, x)| (m.clone(), x.clone())).collect()));
     }
 }

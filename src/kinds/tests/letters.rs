@@ -69,7 +69,7 @@ fn volumes_hold_on_walls_and_on_faces() {
         ("group PSU(3)|genus 1|degree 1|coords alcove|markings a,b", (6, 6)),
         ("group A2|genus 0|markings s*w1 x3|markings t*w2 x2", (6, 6)),
         ("group A2|genus 0|markings t*w1|markings 1/3,1/3|markings 1/4,1/3", (12, 12)),
-        ("group A2|genus 0|markings t*w1 x2|markings t*w2 x2", (6, 6)),
+        ("group B2|genus 0|markings t*w2 x4", (8, 8)),
         ("group B2|genus 1|markings t*w2|markings w1/3", (6, 6)),
     ] {
         hold_to_numbers(&format!("volume|{line}"), grid, None);
@@ -195,6 +195,7 @@ fn refusals_name_the_cause_and_the_way_out() {
             "volume|group A3|genus 2|markings a,b,c",
             "this has 3: a, b and c. Take fewer letters, or ask for one chamber with --where a=",
         ),
+        ("volume|group A2|genus 0|markings t*w1 x2|markings t*w2 x2", "there is no such volume"),
         ("volume|group A1|genus 2|markings a+b", "only in one combination"),
         ("volume|group A1|genus 2|markings t|markings -t", "no room"),
         ("volume|group A2|genus 2|coords alcove|markings t,-1", "whatever the letters"),
