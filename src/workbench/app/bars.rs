@@ -4,10 +4,10 @@ use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
 use super::App;
-use super::countdown::Countdown;
 use crate::kinds::spec;
 use crate::output::command_line;
 use crate::output::typeset::decimal;
+use crate::progress::Status;
 use crate::workbench::action::Action::{CommandLine, History, NextMode};
 use crate::workbench::action::PaneId;
 use crate::workbench::commands::export::shown_draft;
@@ -93,21 +93,22 @@ pub(super) fn status(canvas: &mut Canvas<'_>, app: &App, whole: Rect) {
     } else if let Some(advice) = app.focused().advice(desk) {
         canvas.text(area, Tone::Quiet, &advice);
     } else if let Some(countdown) = app.shown_progress() {
-        let elsewhere = desk.solver.started().and_then(|job| job.1);
-        let name = elsewhere.map(|problem| fit(&problem.draft().summary(), 20) + " ");
-        let rest = canvas.text(area, Tone::Plain, &name.unwrap_or_default());
-        progress(canvas, rest, countdown);
+        // The name of a job on another problem stands in the place of the bar.
+        let rest = match desk.solver.started().and_then(|job| job.1) {
+            Some(problem) => canvas.text(area, Tone::Accent, &fit(&problem.draft().summary(), 20)),
+            None => bar(canvas, area, &countdown.status),
+        };
+        canvas.text(after(rest, 1), Tone::Plain, &countdown.words());
     } else if desk.fault.is_none() {
         let text = format!("$ {}", command_line(&shown_draft(desk)));
         canvas.button(area, canvas.style(Tone::Quiet), &text, Target::Act(CommandLine));
     }
 }
 
-fn progress(canvas: &mut Canvas<'_>, area: Rect, countdown: &Countdown) {
-    let status = &countdown.status;
-    const WIDTH: usize = 10;
+/// Gives what is left of the row.
+fn bar(canvas: &mut Canvas<'_>, area: Rect, status: &Status) -> Rect {
+    const WIDTH: usize = 16;
     let full = (WIDTH as f64 * status.done as f64 / status.total.max(1) as f64) as usize;
     let rest = canvas.text(area, Tone::Accent, &"█".repeat(full));
-    let rest = canvas.text(rest, Tone::Quiet, &"░".repeat(WIDTH.saturating_sub(full)));
-    canvas.text(after(rest, 1), Tone::Plain, &countdown.words());
+    canvas.text(rest, Tone::Quiet, &"░".repeat(WIDTH.saturating_sub(full)))
 }

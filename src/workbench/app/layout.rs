@@ -100,6 +100,7 @@ impl ScreenLayout {
 fn foremost(app: &App, panes: &[PaneId]) -> Option<PaneId> {
     let (desk, focus) = (&app.desk, app.desk.viewing.focus);
     let pane = |id: PaneId| &app.panes[id as usize];
+    let age = |id| desk.viewing.details.iter().position(|&seen| seen == id).unwrap_or(usize::MAX);
     let full = panes.iter().copied().filter(|&id| id == focus || !pane(id).is_empty());
-    full.min_by_key(|&id| (id != focus, Some(id) != desk.viewing.detail, !pane(id).leads(desk)))
+    full.min_by_key(|&id| (id != focus, age(id), !pane(id).leads(desk)))
 }

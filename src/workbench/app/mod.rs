@@ -14,7 +14,7 @@ use ratatui::style::Style;
 
 use super::action::{Action, PaneId, Region};
 use super::commands::{export, sessions};
-use super::desk::Desk;
+use super::desk::{Desk, Viewing};
 use super::jobs::{Goal, LongJob, Wake};
 use super::panes::{self, Pane};
 use super::pixels::Overlay;
@@ -82,10 +82,11 @@ impl App {
             self.desk
                 .say(Tone::Good, format!("The job has ended: {what}. {key} leads back to it."));
         }
-        match self.desk.viewing.focus {
-            PaneId::Basis => self.desk.viewing.detail = Some(PaneId::Residue),
-            pane if pane.place().1 == Region::Detail => self.desk.viewing.detail = Some(pane),
-            _ => {}
+        let Viewing { focus, details, .. } = &mut self.desk.viewing;
+        let seen = if *focus == PaneId::Basis { PaneId::Residue } else { *focus };
+        if seen.place().1 == Region::Detail {
+            details.retain(|&other| other != seen);
+            details.insert(0, seen);
         }
         // Which pane is shown and which job is next depend on the panes, and they on those.
         for _ in 0..2 {

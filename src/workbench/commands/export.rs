@@ -250,7 +250,7 @@ fn send(desk: &mut Desk, export: &Export, path: Option<PathBuf>) {
         Ok(loaded) => loaded,
         Err(error) => return desk.say(Tone::Fault, error.to_string()),
     };
-    let instead = format!("{} exports it", desk.label(Action::Export));
+    let instead = format!("export it with {}", desk.label(Action::Export));
     desk.outbox.want((), move |(), _| {
         let bytes = write();
         let Some(path) = path else {

@@ -37,7 +37,7 @@ fn take_view(desk: &mut Desk, view: View) {
     let usual = if desk.draft.step { PolynomialForm::Step } else { PolynomialForm::Factored };
     let named = PolynomialForm::ALL.into_iter().find(|form| form.name() == view.form);
     desk.set_form(named.unwrap_or(usual));
-    desk.viewing.detail = None;
+    desk.viewing.details.clear();
     (desk.viewing.zoom, desk.viewing.decimal) = (view.zoom, view.decimal);
     desk.followups.push_back(Followup::Restore(view));
 }

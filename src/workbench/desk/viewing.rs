@@ -35,8 +35,8 @@ pub(crate) struct Viewing {
     pub moving: usize,
     /// The index of the chosen basis, and its forms once they are known.
     pub basis: Option<(u64, Vec<String>)>,
-    /// The pane below the result that was last looked at.
-    pub detail: Option<PaneId>,
+    /// The panes below the result that were looked at, the last first.
+    pub details: Vec<PaneId>,
     /// Whether a job runs that the user has started.
     pub is_working: bool,
     /// The pane whose waiting job the key for running would start.

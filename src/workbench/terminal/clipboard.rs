@@ -25,7 +25,7 @@ pub(crate) struct Clipping {
     pub text: String,
     /// Its name in a sentence: `the answer as LaTeX`.
     pub what: String,
-    /// What to do if it does not arrive: `w exports it`.
+    /// What to do if it does not arrive: `export it with w`.
     pub instead: String,
 }
 

@@ -37,6 +37,12 @@ fn the_picture_is_below_the_result_at_every_width() {
 }
 
 #[test]
+fn the_pane_beside_the_picture_stays_when_the_picture_gets_the_focus() {
+    let mut bench = Bench::new();
+    assert!(bench.resize(170, 40).press("f6 4 1").app.room(PaneId::Walls).is_some());
+}
+
+#[test]
 fn zooming_keeps_the_place_and_loses_no_key() {
     let mut bench = Bench::on(draft("series|group A2|exponents 14|at 1/4,1/3"));
     let top = |bench: &mut Bench| {
