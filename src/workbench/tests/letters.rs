@@ -13,7 +13,7 @@ fn a_letter_has_a_row_that_the_arrows_move() {
     bench.enter("1/10").see("1/40").press("f6").see("1 − 5t > 0");
     assert_eq!(bench.press("enter").app.desk.draft.r#where, "t=1/4");
     bench.press("f7").see("here");
-    assert!(bench.copy("Piecewise formula, as SymPy").contains("Piecewise("));
+    assert!(bench.copy("sympy").contains("Piecewise("));
     let before = bench.app.desk.draft.r#where.clone();
     assert_ne!(bench.press("f4 left").app.desk.draft.r#where, before);
 }
