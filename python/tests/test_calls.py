@@ -88,6 +88,17 @@ def test_a_range_gives_a_list_of_rows():
     assert topes.table(["A1", ("A", 2)], genus=2)[1]["value"] == Fraction(1, 20160)
 
 
+def test_chambers_can_be_called():
+    # On the torus, SU(2) has k − a + 1 blocks for an even label a.
+    blocks = topes.verlinde("SU(2)", genus=1, level="k", weights=["a"]).chambers
+    assert blocks.variables == ("a", "k")
+    assert [blocks(a, k=4) for a in range(5)] == [5, 0, 3, 0, 1]
+    with pytest.raises(ValueError, match="no chamber"):
+        blocks(a=5, k=4)
+    one = topes.verlinde("SU(2)", genus=1, level="k", weights=["a"], where={"k": 9, "a": 2})
+    assert one.value == 8 and one.polynomial(k=100, a=10) == 91
+
+
 def test_a_product_is_a_table_of_its_summands():
     octets = topes.fusion("SU(3)", weights=[(1, 1)] * 2)
     assert (octets.count, octets.total) == (5, 6)

@@ -60,6 +60,14 @@ def test_matrices_symbols_and_infinity():
         assert topes.verlinde("A1", genus=0, level=infinity, weights=[1] * 4).value == 2
 
 
+def test_a_class_in_symbols():
+    alpha, beta, gamma, theta = sympy.symbols("alpha beta gamma theta")
+    space = {"group": "SU(2)", "genus": 3, "degree": 1}
+    typed = topes.intersect(**space, class_="alpha beta gamma")
+    assert topes.intersect(**space, class_=alpha * beta * gamma) == typed
+    assert topes.intersect("SU(3)", genus=2, degree=1, class_=theta**8).value == 8586
+
+
 def test_the_weights_of_sage():
     def labels(group, weight):
         return topes.verlinde(group, genus=0, level=9, weights=[weight]).problem["weights"][0]
@@ -95,6 +103,19 @@ def test_a_piecewise_formula_in_both_systems():
         PIECES(-1)
 
 
+@pytest.mark.parametrize("name", ["t", "theta", "lamda"])
+@pytest.mark.parametrize("symbol", [sympy.Symbol, sage.SR.var])
+def test_a_symbol_is_a_letter(symbol, name):
+    # −B₁({2t}).
+    t = symbol(name)
+    pieces = topes.series(forms="1", at=2 * t).chambers
+    for x, value in [("1/8", "1/4"), ("7/8", "-1/4")]:
+        assert pieces(x) == pieces(**{name: x}) == Fraction(value)
+        assert pieces.sympy().subs(sympy.Symbol(name), sympy.Rational(x)) == sympy.Rational(value)
+        assert pieces.sage().subs({sage.SR.var(name): QQ(x)}) == QQ(value)
+    assert topes.series(forms="1", at=[2 * t], where={t: QQ("1/8")}).value == Fraction(1, 4)
+
+
 def test_numbers_in_both_systems():
     zeta, volume = topes.zeta("A2", exponents=2), topes.group("SU(3)").vol_g
     assert zeta.sympy() == sympy.pi**6 / 2835 and zeta.sage() == sage.pi**6 / 2835
@@ -120,6 +141,9 @@ def test_latex_sets_every_kind_of_answer(tmp_path):
         topes.intersect("A2", genus=2, degree=1),
         topes.relations("A2", genus=2, degree=1, in_degree=4),
         topes.table(),
+        topes.fusion("G2", level=2),
+        topes.volume("A1", genus=range(2), markings="t x4"),
+        topes.verlinde("A1", genus=1, level="k", weights="a"),
         PIECES,
     ]
     body = "\n\n".join(answer._repr_latex_() for answer in answers)

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence, Set
 from fractions import Fraction
 from typing import Any, NamedTuple, Protocol, TypeVar, Union, cast
 
+from ._greek import with_letters
 from ._numbers import spelling
 
 
@@ -87,7 +88,7 @@ def text(value: Any) -> str:
     # Sage prints a weight of the ambient space as a tuple, which is not that of its labels.
     if hasattr(value, "to_weight_space"):
         return str(value.to_weight_space())
-    return str(value.as_expr() if hasattr(value, "as_expr") else value).lstrip("+")
+    return with_letters(str(value.as_expr() if hasattr(value, "as_expr") else value).lstrip("+"))
 
 
 def inner(value: Any) -> str:

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from . import _latex
 from ._arguments import entries
 from ._errors import Error
+from ._greek import spelt_out, with_letters
 from ._numbers import exact, integer
 
 
@@ -28,6 +29,7 @@ def fractions(variables: Sequence[str], given: Sequence[Any], named: Mapping[str
     """At the arguments of a call: a value for each variable, or one point."""
     point = entries(given[0]) if len(given) == 1 else None
     point = list(given) if point is None else point
+    named = {key if key in variables else with_letters(key): x for key, x in named.items()}
     if len(point) > len(variables) or sorted(named) != sorted(variables[len(point) :]):
         raise TypeError(f"give one value for each of the variables ({', '.join(variables)})")
     names = {name: exact(x) for name, x in [*zip(variables, point), *named.items()]}
@@ -37,7 +39,7 @@ def fractions(variables: Sequence[str], given: Sequence[Any], named: Mapping[str
 def in_sympy(variables: Sequence[str]) -> Algebra:
     import sympy
 
-    names = {name: sympy.Symbol(name) for name in variables}
+    names = {name: sympy.Symbol(spelt_out(name)) for name in variables}
     return Algebra(names, sympy.Integer, lambda terms: sympy.Add(*terms), sympy.frac)
 
 
@@ -54,10 +56,11 @@ def sage_library() -> Any:
 def in_sage(variables: Sequence[str], is_polynomial: bool) -> Algebra:
     sage = sage_library()
     if is_polynomial:
-        ring = sage.PolynomialRing(sage.QQ, list(variables))
+        ring = sage.PolynomialRing(sage.QQ, [spelt_out(name) for name in variables])
         return Algebra(dict(zip(variables, ring.gens())), sage.QQ, ring.sum, ring)
     ring = sage.SR
-    return Algebra({name: ring.var(name) for name in variables}, ring, ring.sum, sage.frac)
+    names = {name: ring.var(spelt_out(name)) for name in variables}
+    return Algebra(names, ring, ring.sum, sage.frac)
 
 
 def evaluate(text: str, algebra: Algebra) -> Any:

@@ -56,6 +56,7 @@ OPTIONS = {
     "threads": Option("threads", "text"),
     "time_limit": Option("time-limit", "text"),
     "weights": Option("weight", "list"),
+    "where": Option("where", "text"),
 }
 
 
@@ -66,6 +67,7 @@ def volume(
     markings: Several | None = None,
     degree: Integers | None = None,
     coords: str | None = None,
+    where: Value | None = None,
     polynomial: bool = False,
     step: bool = False,
     jump_to: Value | None = None,
@@ -91,6 +93,8 @@ def volume(
     degree: The degree of the bundles: an integer, or a central vertex such as w3; a range gives a
         table [default: 0]
     coords: How points and polynomials are written: coroot, ambient or alcove [default: coroot]
+    where: A value for each letter, such as t=1/3,u=1/5; the answer is then the value and the
+        polynomial there
     polynomial: Adds the polynomial on the tope of the point, or the chamber of the markings
     step: Adds the step polynomial, which holds on every tope or chamber
     jump_to: Adds the jump of the polynomial when the point, or the first marking, moves here
@@ -123,6 +127,7 @@ def series(
     exponents: Value | None = None,
     at: Value | None = None,
     coords: str | None = None,
+    where: Value | None = None,
     lattice: Value | None = None,
     numerator: Value | None = None,
     polynomial: bool = False,
@@ -149,6 +154,8 @@ def series(
         [default: 1]
     at: The point, in exact numbers such as 1/4,1/3 [default: 0]
     coords: How points and polynomials are written: coroot, ambient or alcove [default: coroot]
+    where: A value for each letter, such as t=1/3,u=1/5; the answer is then the value and the
+        polynomial there
     lattice: Generators of the lattice of periods, such as '2,0;0,1'; the sum runs over its dual
     numerator: A polynomial in z1, z2, … that multiplies the summand
     polynomial: Adds the polynomial on the tope of the point, or the chamber of the markings
@@ -266,6 +273,7 @@ def verlinde(
     level: Integers | None = None,
     weights: Several | None = None,
     degree: Integers | None = None,
+    where: Value | None = None,
     polynomial: bool = False,
     contributions: bool = False,
     basis: str | None = None,
@@ -288,6 +296,8 @@ def verlinde(
     weights: A weight, such as 1,0 or w1+w2 or adjoint; one for each puncture, or with x6 for six
     degree: The degree of the bundles: an integer, or a central vertex such as w3; a range gives a
         table [default: 0]
+    where: A value for each letter, such as t=1/3,u=1/5; the answer is then the value and the
+        polynomial there
     polynomial: Adds the quasi-polynomial in k for level kL and weights kλ
     contributions: Adds each ordered basis at each vertex with its exact residue; they sum to the
         value
