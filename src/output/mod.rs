@@ -28,7 +28,6 @@ mod value;
 
 pub(crate) use dynkin::dynkin;
 pub(crate) use format::{Format, render};
-use latex::latex_formula;
 pub(crate) use piecewise::conditions;
 pub(crate) use sheet::Sheet;
 pub(crate) use shell::command_line;

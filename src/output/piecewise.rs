@@ -1,30 +1,20 @@
-//! Chambers as one piecewise formula.
+//! The conditions of a piecewise formula, as people are shown them.
 
-use std::sync::Arc;
-
-use super::algebra::{Notation, affine};
-use super::latex::Latex;
-use super::latex_formula;
 use super::typeset::{self, Charset};
 use crate::exact::{Affine, Formula, Rational};
 
-/// LaTeX source of about this length fills the line beside its conditions.
-const LINE: usize = 90;
-/// So many lines fill most of a page, between which `cases` cannot be broken.
-const LINES: usize = 20;
-
 /// How people are shown conditions.
-struct Signs<'a> {
-    affine: &'a dyn Fn(&Affine) -> String,
+pub(super) struct Signs<'a> {
+    pub affine: &'a dyn Fn(&Affine) -> String,
     /// Below, at most, above and at least.
-    relations: [&'a str; 4],
-    congruence: fn(String, String, String) -> String,
+    pub relations: [&'a str; 4],
+    pub congruence: fn(String, String, String) -> String,
 }
 
 impl Signs<'_> {
     /// The bounds on a single letter make one chain, such as `0 < t ≤ 1/5`, and two closed sides
     /// that face each other an equation.
-    fn conditions(&self, formula: &Formula) -> Vec<String> {
+    pub fn conditions(&self, formula: &Formula) -> Vec<String> {
         let (width, mut texts) = (formula.variables.len(), Vec::new());
         let mut left: Vec<_> = formula.sides().collect();
         let number = |x: Rational| (self.affine)(&Affine::constant(width, x));
@@ -84,44 +74,4 @@ pub(crate) fn conditions(formula: &Formula, charset: Charset) -> Vec<String> {
 pub(super) fn congruences(formula: &Formula, charset: Charset) -> Vec<String> {
     let mut all = conditions(formula, charset);
     all.split_off(all.len() - formula.congruences.len())
-}
-
-fn latex_conditions(formula: &Formula) -> Vec<String> {
-    let variables: Vec<_> = formula.variables.iter().map(|name| Latex.variable(name)).collect();
-    let signs = Signs {
-        affine: &|function| affine(&Latex, function, &variables),
-        relations: ["<", r"\le", ">", r"\ge"],
-        congruence: |left, residue, modulus| Latex.congruent(&left, &residue, &modulus),
-    };
-    signs.conditions(formula)
-}
-
-/// Displays of `cases`, which need amsmath.
-pub(super) fn latex(symbol: &str, cases: &[Arc<Formula>]) -> String {
-    let symbol = if symbol.contains('(') { symbol.into() } else { format!(r"\mathrm{{{symbol}}}") };
-    let boxed =
-        |share: &str, text: String| format!(r"\parbox{{{share}\linewidth}}{{\raggedright {text}}}");
-    let (mut displays, mut filled) = (Vec::<Vec<String>>::new(), LINES);
-    for case in cases {
-        let sides: Vec<_> =
-            latex_conditions(case).iter().map(|side| format!(r"\mbox{{${side}$}}")).collect();
-        let polynomial = latex_formula(case);
-        let lines = (polynomial.len() / LINE + 1).max(sides.len()) + 1;
-        if filled + lines > LINES {
-            displays.push(Vec::new());
-            filled = 0;
-        }
-        filled += lines;
-        let row =
-            format!("  {}\n  & {}", boxed("0.55", polynomial), boxed("0.27", sides.join(", ")));
-        displays.last_mut().expect("one has been opened").push(row);
-    }
-    let display = |rows: &Vec<String>| {
-        format!(
-            "\\[ {symbol} = \\begin{{cases}}\n{}\n\\end{{cases}} \\]\n",
-            rows.join(" \\\\[4ex]\n")
-        )
-    };
-    "% cases needs \\usepackage{amsmath}\n".to_owned()
-        + &displays.iter().map(display).collect::<String>()
 }

@@ -1,5 +1,6 @@
 //! LaTeX that needs no package, but for `cases`. Formulas are set in line, where TeX breaks them between terms.
 
+mod cases;
 mod table;
 mod words;
 
@@ -8,7 +9,6 @@ use std::io::{self, Write};
 use num_bigint::BigInt;
 
 use super::algebra::{Notation, affine, atoms, chain, product, raised, terms};
-use super::piecewise;
 use super::sheet::Sheet;
 use crate::exact::factor::Factorization;
 use crate::exact::{Formula, Rational};
@@ -191,7 +191,7 @@ pub(super) fn write_bare(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
 
 fn write_rows(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
     if !sheet.cases.is_empty() {
-        return write!(out, "{}", piecewise::latex(sheet.symbol, &sheet.cases));
+        return write!(out, "{}", cases::displays(sheet.symbol, &sheet.cases));
     }
     sheet.table.map_or(Ok(()), |rows| table::write(rows, out))
 }
