@@ -33,18 +33,18 @@ pub fn solve(problem: &Problem, progress: &Progress) -> Result<Answer> {
 pub(crate) fn with_plan<T>(
     problem: &Problem,
     progress: &Progress,
-    then: impl FnOnce(&JobPlan) -> Result<T>,
+    then: impl FnOnce(&Plan) -> Result<T>,
 ) -> Result<T> {
-    progress.planning_within(problem.request.allowance(), || then(&JobPlan::of(problem, progress)?))
+    progress.planning_within(problem.request.allowance(), || then(&Plan::of(problem, progress)?))
 }
 
 /// What [`solve`] would take, without regard to the request's limits.
 pub(crate) fn estimate(problem: &Problem) -> Result<Cost> {
-    Ok(JobPlan::of(problem, &Progress::new())?.cost)
+    Ok(Plan::of(problem, &Progress::new())?.cost)
 }
 
 /// The route to an answer, and those that check it.
-pub(crate) struct JobPlan<'a> {
+pub(crate) struct Plan<'a> {
     problem: &'a Problem,
     task: Task<Answer>,
     checks: Checks<'a>,
@@ -60,7 +60,7 @@ impl Problem {
     }
 }
 
-impl<'a> JobPlan<'a> {
+impl<'a> Plan<'a> {
     pub fn of(problem: &'a Problem, progress: &Progress) -> Result<Self> {
         let task = match problem.request.explain {
             true => Task::ready(Ok(explanation::of(problem, progress)?)),

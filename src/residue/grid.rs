@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::plan::{Member, Plan};
+use super::plan::{Grouping, Member};
 use super::{Integrand, Sums, WeightedPoint};
 use crate::error::Result;
 use crate::exact::integer::{lcm, log2};
@@ -132,7 +132,7 @@ impl<'a> Grid<'a> {
     }
 
     /// Each derivative multiplies Σ|c_n| by the direction's norm, and lowers the degree by one.
-    pub fn derivative_bits(&self, plan: &Plan) -> f64 {
+    pub fn derivative_bits(&self, plan: &Grouping) -> f64 {
         let members = plan.classes.iter().flat_map(|class| &class.members);
         let norm =
             |m: &Member| m.dual.rows.iter().flatten().map(|&x| (x as f64).abs()).sum::<f64>();

@@ -41,13 +41,13 @@ pub(super) struct Class {
     pub members: Vec<Member>,
 }
 
-pub(super) struct Plan {
+pub(super) struct Grouping {
     /// The number of the first basis.
     pub first: u64,
     pub classes: Vec<Class>,
 }
 
-impl Plan {
+impl Grouping {
     pub fn new(
         integrand: &Integrand,
         first: u64,
@@ -120,14 +120,14 @@ impl Integrand<'_> {
         bases: Range<u64>,
         orient: bool,
         progress: &Progress,
-    ) -> impl Iterator<Item = Result<Plan>> {
+    ) -> impl Iterator<Item = Result<Grouping>> {
         let mut stream = self.basis.stream(bases.start);
         let end = bases.end;
         bases.step_by(RUN).map(move |first| {
             let run = stream.by_ref().take((end - first).min(RUN as u64) as usize);
             let run: Vec<_> =
                 run.map(|basis| progress.check().map(|()| basis)).collect::<Result<_>>()?;
-            Plan::new(self, first, &run, orient, progress)
+            Grouping::new(self, first, &run, orient, progress)
         })
     }
 }

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use super::Integrand;
 use super::expansion::expand;
-use super::plan::{Class, Member, Plan};
+use super::plan::{Class, Grouping, Member};
 use super::shape::bernoulli_bits;
 use super::simplex::{Simplex, Substitution, substitutions};
 use super::staircase::Staircase;
@@ -174,7 +174,7 @@ impl Integrand<'_> {
 
     /// log₂ of a bound on the sum of the coefficients of any t_j: its constant is at most one more
     /// than the coordinate of the point.
-    fn reach(&self, plan: &Plan, tope: &Approach) -> f64 {
+    fn reach(&self, plan: &Grouping, tope: &Approach) -> f64 {
         let columns = transpose(&[self.frame, std::slice::from_ref(&tope.point)].concat());
         let sizes: Vec<_> =
             columns.iter().map(|c| c.iter().map(Rational::abs).sum::<Rational>().log2()).collect();

@@ -11,7 +11,7 @@ use super::contraction::Contraction;
 use super::expansion::expand;
 use super::grid::{Evaluations, Grid};
 use super::passes;
-use super::plan::{Class, Member, Plan, RUN, unit_size};
+use super::plan::{Class, Grouping, Member, RUN, unit_size};
 use super::shape::bernoulli_bits;
 use super::staircase::Staircase;
 use super::{Integrand, Sums};
@@ -101,7 +101,7 @@ impl Grid<'_> {
     fn modulus(
         &self,
         integrand: &Integrand,
-        plan: &Plan,
+        plan: &Grouping,
         whole: bool,
         progress: &Progress,
     ) -> Result<Modulus> {

@@ -6,8 +6,8 @@ use crate::exact::polytope::facets;
 use crate::exact::{Affine, Formula, Polynomial, Rational, Vector};
 use crate::input::PointWriter;
 use crate::lie::Position;
-use crate::problem::Answer;
 use crate::problem::moving::Movable;
+use crate::problem::{Answer, Field, Problem};
 use crate::progress::Progress;
 use crate::theory::volume::MOST_SIDES;
 
@@ -57,6 +57,27 @@ impl VolumeJob {
         Ok(())
     }
 
+    /// The command with letters in the first marking that can move on the boundary, and in its copies.
+    fn in_letters(&self, problem: &Problem) -> Option<String> {
+        let (system, mut draft) = (&self.surface.system, problem.with(self.request.bare()).draft());
+        let moves =
+            |run: &[Vector]| system.integral_roots(&run[0]) > 0 && !system.is_central(&run[0]);
+        let index = self.volume.markings.chunk_by(|a, b| a == b).position(moves)?;
+        let entry = |run: &[String]| match run.len() {
+            1 => run[0].clone(),
+            count => format!("{} x{count}", run[0]),
+        };
+        draft.markings = draft.markings.chunk_by(|a, b| a == b).map(entry).collect();
+        let draft = draft.with_letters(Field::Markings, index).ok()?;
+        let mut line = format!("topes volume '{}' --genus {}", draft.group, draft.genus);
+        for field in [Field::Degree, Field::Markings, Field::Where] {
+            for text in draft.get(field).texts().iter().filter(|text| !text.is_empty()) {
+                line += &format!(" {} '{text}'", field.flag()?);
+            }
+        }
+        Some(format!("{line} --coords {}", self.request.coords.name()))
+    }
+
     /// The facets of the chamber with these sides. Notes say how the markings lie in it.
     fn chamber(
         &self,
@@ -68,10 +89,14 @@ impl VolumeJob {
         let point: Vector =
             markings.iter().flat_map(|marking| self.variables_at(marking)).collect();
         if markings.iter().any(|marking| system.integral_roots(marking) > 0) {
-            answer.note(
+            let command = self.in_letters(&answer.problem);
+            let way =
+                command.map(|line| format!(" Letters give the polynomial on the face: {line}"));
+            answer.note(format!(
                 "The polynomial is the volume for regular markings nearby. It vanishes on the \
-                 boundary, so it does not give the value above.",
-            );
+                 boundary, so it does not give the value above.{}",
+                way.unwrap_or_default()
+            ));
         } else if sides.iter().any(|side| side.at(&point).is_zero()) {
             answer.note(
                 "The markings lie on a wall between chambers. The polynomial is that of the chamber \

@@ -136,3 +136,15 @@ fn verlinde_numbers_take_a_degree_and_the_unitary_groups() {
     assert_eq!(value("verlinde|group E6|genus 1|level 3|degree 2"), weighted);
     assert!(refusal("verlinde|group SO(5)|genus 2|level 1").contains("use its cover Spin(5)"));
 }
+
+#[test]
+fn a_polynomial_at_a_singular_marking_points_to_letters() {
+    let nearby = answer("volume|group A2|genus 1|markings w1/3 x2|polynomial");
+    let command = "topes volume 'A2' --genus 1 --marking 't*w1 x2' --where 't=1/3' --coords coroot";
+    assert!(nearby.notes().iter().any(|note| note.ends_with(command)), "{:?}", nearby.notes());
+    let on_face = answer("volume|group A2|genus 1|markings t*w1 x2|where t=1/3");
+    assert_eq!(
+        on_face.polynomial().unwrap().evaluate(&[Rational::new(1, 3)]).as_ref(),
+        nearby.value()
+    );
+}

@@ -50,8 +50,13 @@ impl FusionRules {
         }
         if let Some(level) = self.level.filter(|_| self.genus > 0) {
             // The weights of the handle fill the orbit of the alcove, as far as they are roots' sums.
-            let spread: Vec<i64> =
-                comarks.iter().map(|c| level / (c * comarks.len() as i64)).collect();
+            // At a low level, a typical one has a label at every few nodes.
+            let gap =
+                (2 * comarks.iter().sum::<i64>() / level.max(1)).clamp(1, comarks.len() as i64);
+            let label = |(node, c): (i64, &i64)| {
+                (level / (c * comarks.len() as i64)).max(i64::from(node % gap == 0 && level > 2))
+            };
+            let spread: Vec<i64> = (1..).zip(comarks).map(label).collect();
             let at_vertex = |node: usize| {
                 Vec::from_iter(
                     (0..comarks.len()).map(|i| i64::from(i == node) * level / comarks[i]),

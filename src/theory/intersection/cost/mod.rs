@@ -183,8 +183,11 @@ impl Bundles {
         let [moments, rules] = self.integrals_cost(*roots.start()..=roots.end() + degree, core)?;
         // The relations are about as many as the monomials, unless a Chern degree keeps them rare.
         let rank = rows.min(columns).min(self.monomial_count(degree.min(bidegree.degree)));
-        let relations =
-            if bidegree.chern_degree.is_some() { 1.0 + rows - rank } else { rows / 4.0 };
+        let relations = if bidegree.chern_degree.is_some() {
+            1.0 + rows - rank
+        } else {
+            (rows - rank).max(rows / 4.0)
+        };
         let entries = rows * columns * 2.0
             + relations * rank * (columns / 8.0 + rank / 2.0 + 200.0) * self.words();
         let threads = rayon::current_num_threads() as f64;
