@@ -14,10 +14,10 @@ __all__ = [
     "zeta",
     "mzv",
     "verlinde",
-    "fusion",
     "table",
     "intersect",
     "relations",
+    "fusion",
     "group",
 ]
 
@@ -320,46 +320,6 @@ def verlinde(
     return ask("verlinde", OPTIONS, locals())
 
 
-def fusion(
-    group: Value,
-    *,
-    genus: Integers | None = None,
-    level: Integers | None = None,
-    weights: Several | None = None,
-    method: str | None = None,
-    digits: Value | None = None,
-    check: bool = False,
-    explain: bool = False,
-    time_limit: Value | None = None,
-    memory_limit: Value | None = None,
-    save: Path | None = None,
-    checkpoint: Path | None = None,
-    threads: Scalar | None = None,
-) -> Answer:
-    """Each summand of a fusion product or a tensor product, with its multiplicity.
-
-    group: A group, such as A2, SU(3), Spin(5), G2 or A1xG2
-    genus: The genus of the surface; a range such as 2..5 gives a table [default: 0]
-    level: The level, not shifted by the dual Coxeter number, or inf in genus 0; a range gives a
-        table [default: inf]
-    weights: A weight, such as 1,0 or w1+w2 or adjoint; one for each puncture, or with x6 for six
-    method: An engine, residue or summation; a route by its name; or auto for the cheapest [default:
-        auto]
-    digits: Significant digits of the decimal, correctly rounded [default: 15]
-    check: Computes the answer again by an independent method
-    explain: Computes nothing, and lists the routes, each with its estimate or the reason why it
-        does not apply
-    time_limit: Refuses a job estimated to take longer, such as 90s or 2h, and stops one at twice
-        this [default: 24h]
-    memory_limit: Refuses a job estimated to need more, such as 500MB or 4GB, and stops one that
-        reaches it [default: half the memory]
-    save: Also writes the problem as a session, or adds it to the session in this file
-    checkpoint: Where a long job keeps its finished work [default: in the user's state folder]
-    threads: Worker threads [default: one for each core]
-    """
-    return ask("fusion", OPTIONS, locals())
-
-
 def table(
     groups: Several | None = None,
     *,
@@ -477,6 +437,46 @@ def relations(
     threads: Worker threads [default: one for each core]
     """
     return ask("relations", OPTIONS, locals())
+
+
+def fusion(
+    group: Value,
+    *,
+    genus: Integers | None = None,
+    level: Integers | None = None,
+    weights: Several | None = None,
+    method: str | None = None,
+    digits: Value | None = None,
+    check: bool = False,
+    explain: bool = False,
+    time_limit: Value | None = None,
+    memory_limit: Value | None = None,
+    save: Path | None = None,
+    checkpoint: Path | None = None,
+    threads: Scalar | None = None,
+) -> Answer:
+    """Each summand of a fusion product or a tensor product, with its multiplicity.
+
+    group: A group, such as A2, SU(3), Spin(5), G2 or A1xG2
+    genus: The genus of the surface; a range such as 2..5 gives a table [default: 0]
+    level: The level, not shifted by the dual Coxeter number, or inf in genus 0; a range gives a
+        table [default: inf]
+    weights: A weight, such as 1,0 or w1+w2 or adjoint; one for each puncture, or with x6 for six
+    method: An engine, residue or summation; a route by its name; or auto for the cheapest [default:
+        auto]
+    digits: Significant digits of the decimal, correctly rounded [default: 15]
+    check: Computes the answer again by an independent method
+    explain: Computes nothing, and lists the routes, each with its estimate or the reason why it
+        does not apply
+    time_limit: Refuses a job estimated to take longer, such as 90s or 2h, and stops one at twice
+        this [default: 24h]
+    memory_limit: Refuses a job estimated to need more, such as 500MB or 4GB, and stops one that
+        reaches it [default: half the memory]
+    save: Also writes the problem as a session, or adds it to the session in this file
+    checkpoint: Where a long job keeps its finished work [default: in the user's state folder]
+    threads: Worker threads [default: one for each core]
+    """
+    return ask("fusion", OPTIONS, locals())
 
 
 def group(

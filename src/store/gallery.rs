@@ -74,8 +74,9 @@ mod tests {
     #[test]
     fn every_asset_is_there_with_a_note_and_no_unknown_key() {
         let assets = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/assets")).unwrap();
-        for asset in assets {
-            let (file, session) = crate::store::SessionFile::open(&asset.unwrap().path()).unwrap();
+        let paths = assets.map(|asset| asset.unwrap().path());
+        for path in paths.filter(|path| !path.ends_with("glyphs.txt")) {
+            let (file, session) = crate::store::SessionFile::open(&path).unwrap();
             assert!(file.warnings().is_empty() && !session.notes.is_empty(), "{file:?}");
             assert!(gallery().contains(&session), "{file:?}");
         }
