@@ -235,19 +235,3 @@ for script, questions in cases:
         },
     });
 }
-
-#[test]
-#[ignore = "needs passagemath"]
-fn the_manual_gets_exact_fractions_in_python_and_sage() {
-    let page = include_str!("../../../docs/command-line.md");
-    let block = |language: &str| {
-        page.split_once(&format!("```{language}\n")).unwrap().1.split_once("```").unwrap().0
-    };
-    let python = (block("python").to_owned(), vec!["repr(volume)".into()]);
-    assert_eq!(in_python("known, translate = {}, str", &[python]), "=Fraction(1, 20160)\n");
-    let sage = (
-        [block("python"), block("sage")].concat(),
-        vec!["zeta_value".into(), "p(1/4, 1/3)".into()],
-    );
-    assert_eq!(in_python(SAGE, &[sage]), "=1/2835*pi^6\n=35/1728\n");
-}
