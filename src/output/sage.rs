@@ -42,21 +42,20 @@ impl Language for Sage {
     }
 
     fn piecewise(&self, cases: &[Arc<Formula>]) -> String {
-        // A case has one relation, so each condition becomes a number that must be positive.
+        // A case has one relation, so each condition becomes a term that is 0 where it holds, and
+        // else positive. Sage takes `min_symbolic(…) > 0` for true before any value is put in.
         let case = |f: &Formula| {
             let text = |function: &Affine| affine(self, function, &variables(self, f));
             let whole = |own: &LinearCongruence| {
                 let ratio =
                     format!("({} - {})/{}", text(&own.left_side()), own.residue, own.modulus);
-                format!("floor({ratio}) - {ratio}")
+                self.fractional_part(&ratio)
             };
-            let closed = f.closed_sides.iter().map(text).chain(f.congruences.iter().map(whole));
-            let all = f.region.iter().map(text).chain(closed.map(|x| format!("unit_step({x})")));
-            format!(
-                "(min_symbolic(1, {}) > 0, {})",
-                Vec::from_iter(all).join(", "),
-                self.formula(f)
-            )
+            let open = f.region.iter().map(|x| format!("unit_step(-({}))", text(x)));
+            let closed = f.closed_sides.iter().map(|x| format!("(1 - unit_step({}))", text(x)));
+            let terms = Vec::from_iter(open.chain(closed).chain(f.congruences.iter().map(whole)));
+            let holds = if terms.is_empty() { "True".into() } else { terms.join(" + ") + " == 0" };
+            format!("({holds}, {})", self.formula(f))
         };
         format!("cases([{}\n  (True, NaN)\n])", case_lines(cases, case))
     }

@@ -10,6 +10,13 @@ use serde_json::Value;
 use super::*;
 use crate::reference::{evaluate, fraction};
 
+/// Formulas in letters, with a value in each piece and on walls. The pentagons of SU(2) have the volume
+/// 5t²/2 up to 1/5, and none from 2/5 on. A torus with the weight a has k − a + 1 blocks if a is even.
+const PIECEWISE: [(&str, &str, &str); 2] = [
+    ("volume A1 --genus 0 --marking=t×5", "t", "1/10:1/40 1/5:1/10 1/4:1/8 3/8:1/128 2/5:0 9/20:0"),
+    ("verlinde A1 --genus 1 --level k --weight a", "a,k", "0,0:1 2,5:4 3,5:0 6,6:1"),
+];
+
 /// How a system is asked for what it has read.
 struct System {
     format: &'static str,
@@ -133,6 +140,16 @@ fn read_back(system: &System) {
         cases.push((printed(command, system.format), questions));
         wanted.extend(checks.into_iter().map(|check| (command, check)));
     }
+    for (command, letters, points) in PIECEWISE {
+        let formula = serde_json::json!({ "variables": Vec::from_iter(letters.split(',')) });
+        let mut questions = Vec::new();
+        for (point, value) in points.split(' ').filter_map(|entry| entry.split_once(':')) {
+            let point: Vec<BigRational> = point.split(',').map(|x| x.parse().unwrap()).collect();
+            questions.push((system.at)("polynomial", &formula, &point));
+            wanted.push((command, (point.iter().map(|x| format!("{x} ")).collect(), value.into())));
+        }
+        cases.push((printed(command, system.format), questions));
+    }
     let replies = (system.ask)(cases);
     let mut replies = replies.lines().filter_map(|line| line.strip_prefix('='));
     for (command, (question, expected)) in wanted {
@@ -148,7 +165,7 @@ fn pari_reads_every_answer_back() {
         entry: |list, i| format!("{list}[{}]", i + 1),
         at: |name, formula, point| {
             let point = joined(point, ToString::to_string);
-            match formula["text"].as_str().unwrap().contains("frac") {
+            match formula["text"].as_str().is_none_or(|text| text.contains("frac")) {
                 true => format!("{name}({point})"),
                 false => format!("substvec({name}, [{}], [{point}])", variables(formula).join(",")),
             }
