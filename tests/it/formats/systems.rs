@@ -140,7 +140,7 @@ fn read_back(system: &System) {
         cases.push((printed(command, system.format), questions));
         wanted.extend(checks.into_iter().map(|check| (command, check)));
     }
-    for (command, letters, points) in PIECEWISE {
+    for (command, letters, points) in &PIECEWISE {
         let formula = serde_json::json!({ "variables": Vec::from_iter(letters.split(',')) });
         let mut questions = Vec::new();
         for (point, value) in points.split(' ').filter_map(|entry| entry.split_once(':')) {
