@@ -23,6 +23,8 @@ const SPARE_VALUES: i64 = 2;
 
 /// The estimate of residues looks at each sample. With more than these the degree is far past their reach.
 const MOST_RESIDUES: i64 = 5000;
+/// The same for the labels of all samples together.
+const MOST_LABELS: i64 = 3_000_000;
 
 /// The problem is `base` times `divisor`/`order`. Q(m) is the number of `base` times m.
 pub(super) struct Multiples {
@@ -133,6 +135,10 @@ impl Multiples {
         let algebra = self.algebra_cost()?;
         if self.samples() > MOST_RESIDUES {
             return unfit(format!("the quasi-polynomial needs over {MOST_RESIDUES} values"));
+        }
+        let labels: usize = self.base.weights.iter().map(Vec::len).sum();
+        if self.samples() * labels as i64 > MOST_LABELS {
+            return unfit("the quasi-polynomial needs too many values for so many weights");
         }
         let batch = VerlindeBatch::of_factors([&self.problems()[..]])?;
         Ok(Task::new(batch.cost()? + algebra, move |progress| {

@@ -77,7 +77,7 @@ impl Bundles {
                     Characteristic::Character => (character, 0.0, (top as f64).log2()),
                     Characteristic::Chern => (all, pairs(&own), 0.0),
                     // Its terms have even degrees in the Chern roots.
-                    Characteristic::Todd => (all / 2.0, all * character / (16.0 * kinds), 0.0),
+                    Characteristic::Todd => (all / 2.0, all * character / (128.0 * kinds), 0.0),
                 };
                 let products = products + character * character / kinds;
                 Bulk { terms, bits: factorials + constant_bits, constant_bits, products }
