@@ -42,7 +42,11 @@ def test_numbers_and_vectors(given, read):
     assert topes.series(forms="1,0;0,1", at=given).problem["at"] == read
 
 
-@pytest.mark.parametrize("given", [sympy.pi, sympy.sqrt(2), sage.pi, sage.AA(2).sqrt(), 1j])
+@pytest.mark.parametrize(
+    "given",
+    [sympy.pi, sympy.sqrt(2), sage.pi, sage.AA(2).sqrt()]
+    + [1j, 0.5 + 2j, sympy.I, sympy.E / 3, sage.I, sage.e / 3, sympy.I * sympy.Symbol("t")],
+)
 def test_what_is_not_rational_is_refused(given):
     with pytest.raises(topes.InputError):
         topes.series(forms="1", at=given)

@@ -5,12 +5,16 @@ from __future__ import annotations
 import functools
 import numbers
 import os
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence, Set
 from fractions import Fraction
 from typing import Any, NamedTuple, Protocol, TypeVar, Union, cast
 
+from ._errors import InputError
 from ._greek import with_letters
 from ._numbers import spelling
+
+CONSTANT = re.compile(r"(?<![\w.])[IEe](?![\w\[(])|(?<=[\d.])j\b")
 
 
 class Foreign(Protocol):
@@ -82,13 +86,22 @@ def text(value: Any) -> str:
     if (listed := entries(value)) is not None:
         return ", ".join(map(inner, listed))
     if isinstance(value, numbers.Number):
-        return spelling(value)
+        return without_constants(value, spelling(value))
     if is_partition(value):
         return f"partition {value}"
     # Sage prints a weight of the ambient space as a tuple, which is not that of its labels.
     if hasattr(value, "to_weight_space"):
         return str(value.to_weight_space())
-    return with_letters(str(value.as_expr() if hasattr(value, "as_expr") else value).lstrip("+"))
+    value = value.as_expr() if hasattr(value, "as_expr") else value
+    return with_letters(without_constants(value, str(value).lstrip("+")))
+
+
+def without_constants(value: Any, printed: str) -> str:
+    """Refuses √−1 and Euler's number, which print as letters and would be read so."""
+    own = value.variables() if hasattr(value, "variables") else getattr(value, "free_symbols", ())
+    if set(CONSTANT.findall(printed)) - {str(letter) for letter in own}:
+        raise InputError(f"{printed} is not rational; give a fraction")
+    return printed
 
 
 def inner(value: Any) -> str:
