@@ -108,7 +108,7 @@ mod unix {
         report("a key, in the basis list of E8", latencies(&mut pty, &keys, chosen_basis), 16);
 
         pty = open(home, LONG);
-        pty.send("\t3f")
+        pty.send("\t3fz")
             .frame("the estimate", |screen| screen.contains("Press") || screen.contains("terms)"));
         let waits = pty.text().contains("polynomial would take");
         pty.send(if waits { "r" } else { "" }).see("terms)").rest();
