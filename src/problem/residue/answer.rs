@@ -1,7 +1,5 @@
 //! One basis's residue as an answer, so that every format can write it.
 
-use num_bigint::BigInt;
-
 use super::{Residue, ResidueTerms, TermSum};
 use crate::exact::{Affine, Formula, Rational, Vector};
 use crate::problem::{Answer, Number, Table, Value};
@@ -77,22 +75,17 @@ impl Residue {
     fn table(&self, terms: &ResidueTerms) -> Table {
         let points = self.points.as_deref().unwrap_or_default();
         let rows = |sum: &TermSum| {
-            let row = |((n, c), value): (&(Vec<u32>, Rational), &Rational)| {
-                let (sign, t): (BigInt, _) = (
-                    &points[sum.place.0].weight * if sum.is_negated { -1 } else { 1 },
-                    Value::list(&sum.fractional_parts),
-                );
-                let factors = Value::list(sum.factors_of(n));
+            let row = |((n, _), (c, value)): (&(Vec<u32>, Rational), &(Rational, Rational))| {
                 vec![
-                    sign.into(),
-                    t,
+                    points[sum.place.0].weight.clone().into(),
+                    Value::list(&sum.fractional_parts),
                     Value::list(n.iter().copied()),
                     c.into(),
-                    factors,
+                    Value::list(sum.factors_of(n)),
                     value.into(),
                 ]
             };
-            terms.coefficients.iter().zip(&sum.values).map(row).collect::<Vec<_>>()
+            terms.coefficients.iter().zip(&sum.terms).map(row).collect::<Vec<_>>()
         };
         let columns =
             ["sign", "t", "n", "c", "factors", "product"].map(|key| (key, key.to_owned()));

@@ -78,11 +78,11 @@ pub(crate) struct TermSum {
     pub fractional_parts: Vector,
     /// For each j, the −Bₙ(t_j)/n! from n = 0 on.
     pub factors: Vec<Vector>,
-    /// One for each coefficient.
-    pub values: Vector,
+    /// The vertex multiplies the terms by e^(2πi·`turn`).
+    pub turn: Rational,
+    /// For each term: its coefficient with that factor, and its value.
+    pub terms: Vec<(Rational, Rational)>,
     pub sum: Rational,
-    /// Whether the sum counts with the opposite sign, which the vertex gives it.
-    pub is_negated: bool,
 }
 
 impl TermSum {
@@ -213,9 +213,11 @@ impl Residue {
 
     /// Of [`terms`](Self::terms). An error if they are too many to list.
     pub fn terms_cost(&self) -> Result<Cost> {
-        self.require_real_terms()?;
-        // At a vertex every second degree has terms, and each root takes a pass for each degree.
+        // At a vertex every degree or every second has terms, and each root takes a pass for each degree.
         let (degrees, passes) = match &self.vertex {
+            Some(vertex) if self.is_complex() => {
+                (1.0 + self.degree() / 2.0, vertex.root_count() as f64 * 16.0)
+            }
             Some(vertex) => (1.0 + self.degree() / 4.0, vertex.root_count() as f64 * 4.0),
             None => (1.0, 1.0),
         };
@@ -241,11 +243,21 @@ impl Residue {
     /// It fails unless they add up to the engine's value.
     pub fn terms(&self, progress: &Progress) -> Result<ResidueTerms> {
         let (series, function) = (self.sum.series(), &self.function);
-        let mut coefficients = function.expand(progress)?;
-        if let Some(vertex) = &self.vertex {
-            self.require_real_terms()?;
-            coefficients = vertex.times_power_series(function, coefficients, progress)?;
-        }
+        let poles = function.expand(progress)?;
+        let whole = |own: &WorkedVertex| own.times_power_series(function, poles.clone(), progress);
+        let whole = self.vertex.as_ref().map(whole).transpose()?;
+        // The angle that the vertex gives a point and a coset, and the coefficients turned by it.
+        let turned =
+            |place: Option<(&Vector, &Vector)>| match self.vertex.as_ref().zip(whole.as_ref()) {
+                Some((vertex, whole)) => {
+                    let angles =
+                        place.map_or(Vec::new(), |(point, coset)| vertex.twelfths(point, coset));
+                    let turn = Rational::new(angles.iter().sum::<usize>() % 12, 12);
+                    (turn, vertex.coefficients(whole, &angles))
+                }
+                None => (Rational::zero(), poles.clone()),
+            };
+        let (_, coefficients) = turned(None);
         let highest = |j: usize| coefficients.iter().map(|(n, _)| n[j]).max().unwrap_or(0);
         let highest: Vec<_> = (0..self.basis.len()).map(highest).collect();
         let (cosets, mut sums, mut total) = (function.cosets(), Vec::new(), Rational::zero());
@@ -256,24 +268,15 @@ impl Residue {
                 let table = |(t, &degree)| bernoulli_factors(t, degree, progress);
                 let factors: Vec<_> =
                     fractional_parts.iter().zip(&highest).map(table).collect::<Result<_>>()?;
-                let value = |(n, c): &(Monomial, Rational)| {
-                    progress.check().map(|()| c * product(&factors, &slopes, n, self.order))
+                let term = |(n, c): (Monomial, Rational)| {
+                    let value = &c * product(&factors, &slopes, &n, self.order);
+                    progress.check().map(|()| (c, value))
                 };
-                let values: Vector = coefficients.iter().map(value).collect::<Result<_>>()?;
-                let sum: Rational = values.iter().sum();
-                let is_negated = self
-                    .vertex
-                    .as_ref()
-                    .is_some_and(|own| own.changes_sign(&weighted.point, coset));
-                total += &sum * Rational::from(&weighted.weight * if is_negated { -1 } else { 1 });
-                sums.push(TermSum {
-                    place: (i, k),
-                    fractional_parts,
-                    factors,
-                    values,
-                    sum,
-                    is_negated,
-                });
+                let (turn, own) = turned(Some((&weighted.point, coset)));
+                let terms: Vec<_> = own.into_iter().map(term).collect::<Result<_>>()?;
+                let sum: Rational = terms.iter().map(|(_, value)| value).sum();
+                total += &sum * Rational::from(weighted.weight.clone());
+                sums.push(TermSum { place: (i, k), fractional_parts, factors, turn, terms, sum });
             }
         }
         if &total * &self.factor.0 != &self.value * Rational::from(function.index()) {

@@ -14,7 +14,8 @@ fn the_first_residue_of_su3_has_two_terms() {
     let residue = residues("volume|group A2|genus 1|markings 1/4,1/3").remove(0);
     let terms = residue.terms(&Progress::new()).unwrap();
     assert_eq!(terms.coefficients, [(vec![2, 1], 1.into()), (vec![3, 0], (-1).into())]);
-    assert_eq!(terms.sums[0].values, Rational::list("1/576,-1/128"));
+    let values = terms.sums[0].terms.iter().map(|(_, value)| value.clone());
+    assert_eq!(Vec::from_iter(values), Rational::list("1/576,-1/128"));
     assert_eq!((residue.factor.0, residue.value), (3.into(), Rational::of("-7/384")));
 }
 
@@ -57,22 +58,34 @@ fn the_terms_at_each_vertex_add_up_to_its_share_of_a_verlinde_number() {
         "verlinde|group G2|genus 1|level 4|weights 1,1",
         "verlinde|group B3|genus 1|level 3|weights 1,0,0|basis nbc",
         "verlinde|group A1xC2|genus 1|level 2|weights 2,0,1",
+        "verlinde|group G2|genus 0|level 7|weights 1,2 x3",
+        "verlinde|group A1xG2|genus 2|level 3",
     ];
-    let (progress, mut complex, mut negated) = (Progress::new(), 0, 0);
+    let (progress, mut turns) = (Progress::new(), std::collections::BTreeSet::new());
     for line in lines {
         // The answer fails unless they sum to Verlinde's sum.
         let whole = answer(&format!("{line}|contributions"));
         for (number, part) in (0..).zip(whole.contributions()) {
             let residue = Bases::of(&read(line)).unwrap().residue(number, &progress).unwrap();
             assert_eq!(residue.value, part.value, "{line}");
-            match residue.terms(&progress) {
-                Ok(terms) => negated += terms.sums.iter().filter(|sum| sum.is_negated).count(),
-                Err(Error::Limit(_)) => complex += 1,
-                Err(error) => panic!("{line}, basis {number}: {error}"),
-            }
+            let terms =
+                residue.terms(&progress).unwrap_or_else(|e| panic!("{line}, {number}: {e}"));
+            turns.extend(terms.sums.into_iter().map(|sum| sum.turn));
         }
     }
-    assert!(complex == 2 && negated > 0);
+    // F4 has a vertex of order 4, and in G2×G2 both factors are complex.
+    for (line, vertex) in [
+        ("verlinde|group F4|genus 1|level 7|weights 1,0,1,1", "0,0,1/4,0"),
+        ("verlinde|group G2xG2|genus 1|level 5|weights 1,1,2,0", "1/3,0,1/3,0"),
+    ] {
+        let bases = Bases::of(&read(line)).unwrap();
+        let number =
+            bases.oriented(0).position(|own| own.0 == Some(Rational::list(vertex))).unwrap();
+        let residue = bases.residue(number as u64, &progress).unwrap();
+        assert!(residue.is_complex() && !residue.value.is_zero(), "{line}");
+        turns.extend(residue.terms(&progress).unwrap().sums.into_iter().map(|sum| sum.turn));
+    }
+    assert!(Rational::list("1/4,1/3,1/2").iter().all(|turn| turns.contains(turn)), "{turns:?}");
 }
 
 /// The values of the variables, or of those shifted by `by`/1009, 2·`by`/1009, …

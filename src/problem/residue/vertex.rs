@@ -1,7 +1,6 @@
 //! What the residue of a Verlinde number has beside that of a series.
 
 use super::Residue;
-use crate::error::{Error, Result};
 use crate::exact::Rational;
 use crate::input::written::joined;
 
@@ -27,7 +26,9 @@ impl Residue {
             ),
         };
         let periods = "K = level + h∨, and ε is 1 for a long root, else 2 or in G2 3";
-        Some(format!("{each}. Here y = H(α)/(Kε), {periods}."))
+        let twice =
+            if self.is_complex() { " Each term is added to its conjugate at −p." } else { "" };
+        Some(format!("{each}. Here y = H(α)/(Kε), {periods}.{twice}"))
     }
 
     /// Where the points come from.
@@ -37,12 +38,8 @@ impl Residue {
         self.vertex.as_ref().map(|_| words)
     }
 
-    pub(super) fn require_real_terms(&self) -> Result<()> {
-        match self.vertex.as_ref().is_none_or(|vertex| vertex.is_real()) {
-            true => Ok(()),
-            false => Err(Error::Limit(
-                "they are complex at this vertex, and add up with those of its conjugates.".into(),
-            )),
-        }
+    /// Whether each term stands for itself and its complex conjugate.
+    pub fn is_complex(&self) -> bool {
+        self.vertex.as_ref().is_some_and(|vertex| !vertex.is_real())
     }
 }

@@ -2,14 +2,16 @@
 //!
 //! It shares no arithmetic with the engine, whose value its terms must add up to.
 
-use std::collections::BTreeMap;
+use std::collections::btree_map::{BTreeMap, Entry};
+
+use num_integer::Integer;
 
 use super::bases::{BasisAtVertex, FactorBases, VertexBases};
 use crate::arrangement::Oriented;
 use crate::error::Result;
 use crate::exact::matrix::{combine, dot, identity, rationals};
 use crate::exact::{Monomial, Rational, Vector};
-use crate::lie::{Coords, Root, RootSystem};
+use crate::lie::{Component, Coords, Root, RootSystem};
 use crate::progress::Progress;
 use crate::residue::WeightedPoint;
 use crate::theory::series::Series;
@@ -33,6 +35,42 @@ pub(crate) struct WorkedVertex {
     pub poles: Vec<usize>,
     /// The basis, among those.
     pub basis: Vec<Oriented>,
+}
+
+/// The powers n, the angle of a root of unity in each simple factor, and a coefficient.
+type TurnedTerm = ((Monomial, Vec<usize>), Rational);
+
+/// By falling powers. The angles are twelfths of a turn, below 6.
+pub(crate) struct TurnedTerms(Vec<TurnedTerm>);
+
+/// Twice the cosine of each twelfth of a turn. The irrational ones never occur, since no vertex
+/// that is listed has an order above 4.
+const COSINES: [i32; 12] = [2, 0, 1, 0, -1, 0, -2, 0, -1, 0, 1, 0];
+
+/// Σ c_t·e^(2πi·t/12) over the t below 6.
+#[derive(Clone, Default)]
+struct Cyclotomic([Rational; 6]);
+
+impl Cyclotomic {
+    fn terms(&self) -> impl Iterator<Item = (usize, &Rational)> {
+        self.0.iter().enumerate().filter(|(_, c)| !c.is_zero())
+    }
+
+    fn add(&mut self, angle: usize, c: Rational) {
+        self.0[angle % 6] += if angle % 12 < 6 { c } else { -c };
+    }
+
+    fn add_product(&mut self, angle: usize, a: &Self, b: &Self) {
+        a.terms().for_each(|(s, x)| b.terms().for_each(|(t, y)| self.add(angle + s + t, x * y)));
+    }
+}
+
+fn twelfths(turn: Rational) -> usize {
+    (turn * Rational::from(12)).floor().mod_floor(&12.into()).try_into().unwrap_or(0)
+}
+
+fn is_real(vertex: &[Rational]) -> bool {
+    vertex.iter().all(|x| (x + x).is_integer())
 }
 
 impl VertexBases {
@@ -87,7 +125,6 @@ impl VertexBases {
             exponent: first.exponent(),
             coroots: basis.iter().map(coroot).collect(),
             markings: (0..first.markings).map(marking).collect(),
-
             basis: basis.iter().map(among_poles).collect(),
             periods,
             poles,
@@ -103,7 +140,7 @@ impl WorkedVertex {
 
     /// Whether 2p is central, so that no term is complex.
     pub fn is_real(&self) -> bool {
-        self.vertex.iter().all(|x| (x + x).is_integer())
+        is_real(&self.vertex)
     }
 
     /// The signed sums of the markings' images, with the first one fixed. None past `most` of them.
@@ -116,27 +153,49 @@ impl WorkedVertex {
         if is_few { convolve(&self.system, &self.markings, None, progress) } else { Ok(Vec::new()) }
     }
 
-    /// Whether e^(2πi(K(v + ξ) − kρ, p)) is −1, for a coset ξ that is written in the basis.
-    pub fn changes_sign(&self, point: &[Rational], coset: &[Rational]) -> bool {
+    /// The angle of e^(2πi(K(v + ξ) − kρ, p)) in each simple factor, in twelfths of a turn. The coset ξ
+    /// is written in the basis.
+    pub fn twelfths(&self, point: &[Rational], coset: &[Rational]) -> Vec<usize> {
         let moved = combine(coset, &self.coroots).into_iter().zip(point).map(|(x, y)| x + y);
         let weight: Vector = moved.zip(&self.periods).map(|(x, period)| x * period).collect();
-        let rho: Rational = combine(&self.vertex, &self.system.frame(Coords::Alcove)).iter().sum();
-        !(dot(&weight, &self.vertex) - rho * Rational::from(self.exponent)).is_integer()
+        let rho = combine(&self.vertex, &self.system.frame(Coords::Alcove));
+        let turn =
+            |i: usize| &weight[i] * &self.vertex[i] - &rho[i] * Rational::from(self.exponent);
+        let own = |part: &Component| twelfths(part.nodes.clone().map(turn).sum());
+        self.system.components.iter().map(own).collect()
     }
 
-    /// (y/(2 sinh(y/2)))^k for a pole, and else (2 cosh(y/2))^(−k), up to y^`top`.
-    fn power_series(&self, is_pole: bool, top: usize, progress: &Progress) -> Result<Vector> {
-        // The coefficients of 1, y², y⁴, … below the line.
-        let mut below = vec![Rational::from(if is_pole { 1 } else { 2 })];
-        for n in (1..=top / 2).map(|j| 2 * j + usize::from(is_pole)) {
-            below.push(&below[below.len() - 1] / Rational::from(4 * n * (n - 1)));
+    /// (y/(2 sinh(y/2)))^k at the angle 0, and else (e^(y/2) − u·e^(−y/2))^(−k), where u is the root of
+    /// unity at minus this angle. It goes up to y^`top`.
+    fn power_series(
+        &self,
+        angle: usize,
+        top: usize,
+        progress: &Progress,
+    ) -> Result<Vec<Cyclotomic>> {
+        let (mut below, mut size) = (Vec::new(), Rational::one());
+        for n in 0..=top + 1 {
+            let mut term = Cyclotomic::default();
+            term.add(0, size.clone());
+            term.add(12 - angle + 6 * (n + 1), size.clone());
+            below.push(term);
+            size *= Rational::new(1, 2 * (n + 1));
         }
-        let mut series = vec![Rational::zero(); top + 1];
-        series[0] = Rational::one();
-        for n in (0..self.exponent).flat_map(|_| (0..=top).step_by(2)) {
+        // For uᵈ = 1 ≠ u, the inverse of 1 − u is −Σ j·uʲ/d.
+        let (mut inverse, mut series) =
+            (Cyclotomic::default(), vec![Cyclotomic::default(); top + 1]);
+        let order = 12 / angle.gcd(&12);
+        (1..order).for_each(|j| inverse.add(j * (12 - angle), -Rational::new(j, order)));
+        if angle == 0 {
+            below.remove(0);
+            inverse.add(0, Rational::one());
+        }
+        series[0].add(0, Rational::one());
+        for n in (0..self.exponent).flat_map(|_| 0..=top) {
             progress.check()?;
-            let known: Rational = (1..=n / 2).map(|j| &below[j] * &series[n - 2 * j]).sum();
-            series[n] = (&series[n] - known) / &below[0];
+            let mut rest = std::mem::take(&mut series[n]);
+            (1..=n).for_each(|j| rest.add_product(6, &below[j], &series[n - j]));
+            series[n].add_product(0, &rest, &inverse);
         }
         Ok(series)
     }
@@ -147,30 +206,56 @@ impl WorkedVertex {
         function: &WorkedBasis,
         terms: Vec<(Monomial, Rational)>,
         progress: &Progress,
-    ) -> Result<Vec<(Monomial, Rational)>> {
+    ) -> Result<TurnedTerms> {
         let top = terms.iter().map(|(n, _)| n.iter().sum::<u32>()).max().unwrap_or(0) as usize;
-        let by_kind =
-            [self.power_series(false, top, progress)?, self.power_series(true, top, progress)?];
-        let mut terms = BTreeMap::from_iter(terms);
+        let (parts, mut by_angle) = (&self.system.components, BTreeMap::new());
+        let unturned = |(n, c)| ((n, vec![0; parts.len()]), c);
+        let mut terms = BTreeMap::from_iter(terms.into_iter().map(unturned));
         for (root, period) in self.system.roots.iter().zip(&self.periods) {
-            let is_pole = dot(&rationals(&root.root), &self.vertex).is_integer();
+            let angle = twelfths(dot(&rationals(&root.root), &self.vertex));
+            if let Entry::Vacant(entry) = by_angle.entry(angle) {
+                entry.insert(self.power_series(angle, top, progress)?);
+            }
+            let node = root.root.iter().position(|&c| c != 0).unwrap_or(0);
+            let part = parts.partition_point(|part| part.nodes.end <= node);
             let form = function.coordinates(&rationals(&root.coroot));
             let form: Vector = form.iter().map(|x| x / period).collect();
             let mut power = std::mem::take(&mut terms);
-            for factor in &by_kind[usize::from(is_pole)] {
-                for (n, c) in std::mem::take(&mut power) {
+            for factor in &by_angle[&angle] {
+                for ((n, angles), c) in std::mem::take(&mut power) {
                     progress.check()?;
                     for (j, x) in form.iter().enumerate().filter(|(j, x)| n[*j] > 0 && !x.is_zero())
                     {
                         let mut lower = n.clone();
                         lower[j] -= 1;
-                        *power.entry(lower).or_default() += &c * x;
+                        *power.entry((lower, angles.clone())).or_default() += &c * x;
                     }
-                    *terms.entry(n).or_default() += c * factor;
+                    for (angle, x) in factor.terms() {
+                        let (mut angles, x) = (angles.clone(), &c * x);
+                        let (sign, sum) = (angles[part] + angle).div_rem(&6);
+                        angles[part] = sum;
+                        *terms.entry((n.clone(), angles)).or_default() +=
+                            if sign > 0 { -x } else { x };
+                    }
                 }
             }
             terms.retain(|_, c| !c.is_zero());
         }
-        Ok(terms.into_iter().rev().collect())
+        Ok(TurnedTerms(terms.into_iter().rev().collect()))
+    }
+
+    /// The c_n once each factor is turned by its angle, if it has one. Where p is not −p, the two are added.
+    pub fn coefficients(&self, terms: &TurnedTerms, turn: &[usize]) -> Vec<(Monomial, Rational)> {
+        let is_real = |part: &Component| is_real(&self.vertex[part.nodes.clone()]);
+        let below: Vec<_> =
+            self.system.components.iter().map(|x| 1 + i32::from(is_real(x))).collect();
+        let real = |((_, angles), c): &TurnedTerm| {
+            let cosine = |k: usize| {
+                Rational::new(COSINES[(angles[k] + turn.get(k).unwrap_or(&0)) % 12], below[k])
+            };
+            c * (0..below.len()).map(cosine).product::<Rational>()
+        };
+        let runs = terms.0.chunk_by(|a, b| a.0.0 == b.0.0);
+        runs.map(|run| (run[0].0.0.clone(), run.iter().map(real).sum())).collect()
     }
 }

@@ -79,7 +79,7 @@ impl TermsText {
             sizes => format!("4. Expanded where {}", sizes.join(" ≫ ")),
         };
         passage.prose(Tone::Accent, 0, &heading);
-        if (1..=SHORT).contains(&coefficients.len()) {
+        if (1..=SHORT).contains(&coefficients.len()) && !self.steps.residue.is_complex() {
             let term = |(i, (n, c)): (usize, &(Vec<u32>, Rational))| {
                 let signs = if i == 0 { ["", "-"] } else { ["+ ", "- "] };
                 let size = if c.abs().is_one() { String::new() } else { format!("{} ", c.abs()) };
@@ -92,8 +92,7 @@ impl TermsText {
                 2,
                 &Vec::from_iter(["g =".into()].into_iter().chain(terms).chain(rest)),
             );
-        }
-        if !(1..=SHORT).contains(&coefficients.len()) {
+        } else {
             passage.prose(Tone::Plain, 2, &counted(coefficients.len(), "term"));
         }
     }
@@ -108,7 +107,11 @@ impl TermsText {
         if cosets.len() > 1 {
             place.push(format!("{} = {}", spell("λ", charset), tuple(&cosets[coset], charset)));
         }
-        place.extend(sum.is_negated.then(|| spell("times −1 from the vertex", charset)));
+        if !sum.turn.is_zero() {
+            let is_sign = sum.turn == Rational::new(1, 2);
+            let root = if is_sign { "−1".into() } else { format!("exp(2πi {})", sum.turn) };
+            place.push(spell(&format!("times {root} from the vertex"), charset));
+        }
         let mut t = format!("t = {}", tuple(&sum.fractional_parts, charset));
         if residue.order > 0 {
             let slopes = residue.function.coordinates(&points[point].direction);
@@ -120,7 +123,7 @@ impl TermsText {
             let text = if x.is_negative() { format!("({text})") } else { text };
             format!("{} {text}", charset.pick("·", "*"))
         };
-        for ((n, c), value) in self.terms.coefficients.iter().zip(&sum.values) {
+        for ((n, _), (c, value)) in self.terms.coefficients.iter().zip(&sum.terms) {
             let mut pieces = vec![format!("{}:", monomial(n, charset)), number(c, 0, charset)];
             pieces.extend(sum.factors_of(n).map(factor));
             if residue.order > 0 {
@@ -133,7 +136,7 @@ impl TermsText {
             passage.pieces(Tone::Plain, 4, &pieces);
             passage.rows[first].1.drain(..2);
         }
-        if sum.values.len() > 1 {
+        if sum.terms.len() > 1 {
             passage.pieces(Tone::Plain, 2, &["sum".into(), self.equals(&sum.sum, charset)]);
         }
     }
@@ -141,8 +144,7 @@ impl TermsText {
     fn total(&self, passage: &mut Passage) {
         let (residue, charset) = (&*self.steps.residue, passage.measure.charset);
         passage.prose(Tone::Accent, 0, "6. In all");
-        let is_signed = residue.points.iter().flatten().any(|own| own.weight != 1.into())
-            || self.terms.sums.iter().any(|sum| sum.is_negated);
+        let is_signed = residue.points.iter().flatten().any(|own| own.weight != 1.into());
         let words = match self.terms.sums.len() {
             _ if is_signed => "the sums, times their signs,",
             1 => "the sum",
