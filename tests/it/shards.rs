@@ -136,6 +136,18 @@ fn a_summation_resumes_after_a_kill() {
     resumes_after_a_kill("volume C7 --genus 2 --method summation");
 }
 
+#[cfg(unix)]
+#[test]
+fn the_sum_over_cosets_resumes_after_a_kill() {
+    resumes_after_a_kill("volume D4 --genus 0 --marking w1/3x8 --method cosets");
+}
+
+#[cfg(unix)]
+#[test]
+fn the_residues_of_a_verlinde_number_resume_after_a_kill() {
+    resumes_after_a_kill("verlinde F4 --genus 1 --level 99991 --weight 11000,10001,9002,10503");
+}
+
 #[test]
 fn merge_says_when_it_computes_what_the_shards_lack() {
     let home = tempfile::tempdir().unwrap();

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::{Verlinde, residues, sum};
+use super::Verlinde;
 use crate::error::{Error, Result};
 use crate::exact::{Rational, Vector};
 use crate::lie::{Coords, RootSystem};
@@ -36,11 +36,7 @@ pub(crate) fn limit(
     let labels: Vec<_> = labels.iter().filter_map(BigInt::to_i64).collect();
     let weights: Vec<_> = labels.chunks(system.rank()).map(<[i64]>::to_vec).collect();
     let blocks = Verlinde::new(system, genus, level, &weights)?;
-    // A shard names the volume's route alone, so its stages tell where the numbers came from.
-    let begun = [(sum::STAGE, "interpolation"), (residues::STAGE, "vertices")];
-    let begun = begun.into_iter().find(|(stage, _)| progress.has_begun(stage));
-    let wish = begun.map_or(Wish::default(), |(_, route)| Wish::by(route));
-    let branches = match blocks.branches(wish, &progress.aside()) {
+    let branches = match blocks.branches(Wish::default(), progress) {
         Err(Error::Limit(_)) => return Ok(None),
         branches => branches?,
     };

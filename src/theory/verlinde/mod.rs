@@ -70,6 +70,9 @@ fn by_sum(blocks: &Verlinde, _: &Progress) -> Result<Task<BigInt>> {
 
 fn by_residues(blocks: &Verlinde, _: &Progress) -> Result<Task<BigInt>> {
     let batch = VerlindeBatch::of_factors(blocks.factors.chunks(1))?;
+    if blocks.vanishes() {
+        return Ok(Task::ready(Ok(BigInt::ZERO)));
+    }
     Ok(Task::new(batch.cost()?, move |progress| Ok(batch.numbers(progress)?.remove(0))))
 }
 

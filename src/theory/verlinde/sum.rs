@@ -27,10 +27,7 @@ const BATCH_PRODUCTS: f64 = 1e6;
 /// Past this the tables of one field would take gigabytes, and the orders could overflow.
 const HIGHEST_LEVEL: i64 = 1 << 28;
 
-/// The beginning of the name of every stage.
-pub(super) const STAGE: &str = "verlinde ";
-
-/// The numbers of all these problems, as one phase of the progress.
+/// The numbers of all these problems, as one phase of the progress. A sum that is begun keeps its level.
 pub(super) fn numbers(problems: &[SimpleBlocks], progress: &Progress) -> Result<Vec<BigInt>> {
     let lowered = |problem: &SimpleBlocks| match progress.has_begun(&problem.name()) {
         true => problem.clone(),
@@ -100,7 +97,7 @@ impl SimpleBlocks {
     /// The beginning of the name of its stage.
     fn name(&self) -> String {
         let Self { genus, level, weights, .. } = self;
-        format!("{STAGE}{} g{genus} l{level} {weights:?}", self.system().factors[0])
+        format!("verlinde {} g{genus} l{level} {weights:?}", self.system().factors[0])
     }
 
     fn sum(&self, progress: &Progress) -> Result<BigInt> {

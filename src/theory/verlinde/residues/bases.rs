@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::classes::classes;
 use super::vertices::{Image, images};
-use super::{SimpleResidues, VerlindeBatch};
+use super::{SimpleResidues, VerlindeBatch, require_weyl_group};
 use crate::arrangement::{BasisKind, Oriented};
 use crate::error::{Error, Result};
 use crate::exact::modular::Word;
@@ -16,6 +16,9 @@ use crate::lie::RootSystem;
 use crate::progress::{Cost, Progress};
 use crate::residue::Share;
 use crate::theory::series::diagonal_basis;
+
+/// The images of the vertices are listed at once, which E7 and SU(10) still allow.
+const LARGEST_WEYL_GROUP: u32 = 4_000_000;
 
 /// The bases of a product are made of one from each factor, and those of the last factor run fastest.
 pub(crate) struct VertexBases {
@@ -103,6 +106,7 @@ impl VertexBases {
         let batch = [(level.into(), weights.collect())];
         let mut first = 0;
         let factor = |mut residues: SimpleResidues| {
+            require_weyl_group(&residues.algebra.system, LARGEST_WEYL_GROUP)?;
             residues.vertices[0].basis = diagonal_basis(&residues.algebra.system, Some(kind))?;
             let (part, mut starts) = (&residues.algebra.system, vec![0]);
             let images = images(part, &residues.vertices);

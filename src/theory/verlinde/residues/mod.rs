@@ -30,14 +30,16 @@ use crate::exact::integer::log2;
 use crate::lie::RootSystem;
 use crate::progress::{Cost, Progress, all_parts};
 use crate::residue::Sampling;
+use crate::theory::route::unfit;
 pub(crate) use bases::{BasisAtVertex, VertexBases};
 use classes::{BasisClass, classes};
-pub(super) use sums::STAGE;
 use vertices::{Vertex, images, vertices};
 pub(crate) use worked::WorkedVertex;
 
-/// The bases are listed, and with several weights the Weyl group too.
+/// With several weights the Weyl group is listed.
 const LARGEST_WEYL_GROUP: u32 = 400_000;
+/// Past this rank no number is within reach, and its estimate is slow.
+const HIGHEST_RANK: usize = 16;
 
 /// A level, and dominant weights of that level by their Dynkin labels.
 pub(crate) type LevelAndWeights = (i64, Vec<Vec<i64>>);
@@ -55,6 +57,14 @@ struct SimpleResidues {
     /// K and the λ + ρ.
     samplings: Vec<Sampling>,
     vertices: Vec<Vertex>,
+}
+
+fn require_weyl_group(system: &RootSystem, most: u32) -> Result<()> {
+    let group = system.factors[0];
+    match system.weyl_order() <= most.into() {
+        true => Ok(()),
+        false => unfit(format!("the Weyl group of {group} has over {most} elements to list")),
+    }
 }
 
 impl VerlindeBatch {
@@ -100,14 +110,13 @@ impl VerlindeBatch {
 
 impl SimpleResidues {
     fn new(algebra: Arc<Algebra>, genus: i64, batch: &[LevelAndWeights]) -> Result<Self> {
-        if algebra.system.weyl_order() > LARGEST_WEYL_GROUP.into() {
-            return Err(Error::NoAnswer(format!(
-                "the Weyl group of {} has over {LARGEST_WEYL_GROUP} elements, too many to list",
-                algebra.system.factors[0]
-            )));
-        }
         let counts = batch.iter().map(|(_, weights)| weights.len());
         let markings = counts.fold((3 - 2 * genus).max(0) as usize, usize::max);
+        if algebra.system.rank() > HIGHEST_RANK {
+            return unfit(format!("residues are for ranks up to {HIGHEST_RANK}"));
+        } else if markings > 1 {
+            require_weyl_group(&algebra.system, LARGEST_WEYL_GROUP)?;
+        }
         if batch.iter().any(|(level, _)| level.checked_mul(markings as i64 + 4).is_none()) {
             return Err(Error::Limit(
                 "the weights of this level add up past 2^63; lower it".into(),

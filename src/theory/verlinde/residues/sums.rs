@@ -12,9 +12,6 @@ use crate::exact::modular::{LANES, Modulus, Word};
 use crate::progress::{Progress, fingerprint};
 use crate::residue::{DiscreteSum, Sampling, Share, WeightedPath};
 
-/// The beginning of the name of every stage.
-pub(in crate::theory::verlinde) const STAGE: &str = "szenes-1";
-
 /// The Weyl group, as each element's sign and its images of the simple coroots.
 pub(super) type Elements = Vec<(i32, Vec<Vec<i64>>)>;
 
@@ -133,7 +130,7 @@ impl SimpleResidues {
         };
         let name = format!("{samplings:?} {units:?}");
         let name = format!(
-            "{STAGE} {} g{} {}",
+            "szenes-1 {} g{} {}",
             self.algebra.system.factors[0],
             self.genus,
             fingerprint(&name)
