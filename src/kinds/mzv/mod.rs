@@ -29,6 +29,7 @@ pub(super) static SPEC: Spec = Spec {
         Field::Arguments.parameter(),
         Field::Depth.parameter(),
         Field::Exponent.parameter(),
+        Field::Method.parameter(),
     ],
     examples: &[
         ("Proven digits", &["topes mzv 5,3,1,1 --digits 100"]),

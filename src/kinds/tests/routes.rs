@@ -140,6 +140,7 @@ fn explaining_computes_nothing_and_gives_each_route_an_estimate_or_a_reason() {
 #[test]
 fn a_route_is_taken_by_its_name_or_refused_with_its_reason() {
     assert_eq!(answer("volume|group A2|genus 2|method Verlinde").route, Some("verlinde"));
+    assert_eq!(answer("mzv|depth 2|exponent 2|method series").route, Some("series"));
     let refusal = |line| {
         Problem::read(&draft(line))
             .and_then(|x| solve(&x, &Progress::new()))
