@@ -50,7 +50,10 @@ pub(super) fn of_class<'a>(
         }))
     };
     let plain = || {
-        bundles.expansion_cost(class).ok().filter(|cost| cost.work <= EXPANSION_SECONDS)?;
+        bundles
+            .expansion_cost(class, progress)
+            .ok()
+            .filter(|cost| cost.work <= EXPANSION_SECONDS)?;
         let top = class.top_part(bundles, &progress.aside()).ok().filter(|top| !top.is_zero())?;
         Some(Recheck::new(bundles.plain_cost(&top), move |answer, progress| {
             let Some(value) = answer.value() else { return Ok(None) };

@@ -37,6 +37,15 @@ impl Generator {
         2 * self.degree() - self.chern_degree()
     }
 
+    /// The rules make one γ_rs of two f_r, so they never raise the sum of these over a monomial.
+    pub(super) fn core_weight(self) -> u32 {
+        match self {
+            Self::A(_) | Self::F(2) => 0,
+            Self::F(_) => 1,
+            Self::Gamma(..) => 2,
+        }
+    }
+
     /// `a2`, `f3`, `gamma23`.
     pub fn name(self) -> String {
         match self {

@@ -196,6 +196,7 @@ impl Pairing<'_> {
         // The kernel only shrinks, so a batch that has passed stays proven.
         let mut open = batches.to_vec();
         loop {
+            progress.begin("elimination", 1, "kernels");
             let kernel = kernel(&chosen, self.rows, progress)?;
             if kernel.is_empty() || open.is_empty() {
                 return Ok(kernel);

@@ -1,129 +1,239 @@
-//! How large a class grows when it is expanded, from its form alone.
+//! How large a class grows when it is expanded, from its form alone. The steps are those of the
+//! expansion, taken on the sizes of the parts.
 
-use super::counting::{multisets, running_sums};
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::counting::counts;
+use crate::error::Result;
+use crate::progress::Progress;
 use crate::theory::intersection::{Bundles, Characteristic, CohomologyClass, Generator};
 
-/// What expanding a class makes and takes.
+/// Seconds for one product of two terms, and more for each generator and each product of words.
+const TERM: (f64, f64, f64) = (3.5e-8, 3e-9, 1e-9);
+/// Of the pairs of parts that make one degree, about this many are looked at.
+const SAMPLES: usize = 48;
+
+/// The size of a part.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Bulk {
+pub(super) struct Extent {
     pub terms: f64,
-    /// Of a coefficient.
     pub bits: f64,
-    /// Of the constant term. Only these are multiplied by the whole exponent of a power.
-    constant_bits: f64,
-    pub products: f64,
 }
 
-impl CohomologyClass {
-    /// Whether it is a polynomial in f₂ and the a_r alone, by its form.
-    pub(super) fn is_coreless(&self) -> bool {
-        match self {
-            Self::Generator(x) | Self::Named(_, _, x) => {
-                matches!(x, Generator::A(_) | Generator::F(2))
+#[derive(Clone, Default)]
+pub(super) struct Bulk {
+    /// By rising degree.
+    pub parts: Vec<(u32, Extent)>,
+    /// The places of the generators that occur.
+    pub support: BTreeSet<usize>,
+    /// The most [weight](Generator::core_weight) of a term.
+    pub weight: u32,
+}
+
+/// Adds up what the steps take.
+pub(super) struct Rehearsal<'a> {
+    bundles: &'a Bundles,
+    progress: &'a Progress,
+    /// How many monomials of each degree there are in the generators of a support.
+    room: BTreeMap<BTreeSet<usize>, Vec<f64>>,
+    pub work: f64,
+    /// Of the largest class on the way.
+    pub bytes: f64,
+}
+
+impl Bulk {
+    fn term(degree: u32, bits: f64) -> Self {
+        Self { parts: vec![(degree, Extent { terms: 1.0, bits })], ..Self::default() }
+    }
+}
+
+impl<'a> Rehearsal<'a> {
+    pub fn new(bundles: &'a Bundles, progress: &'a Progress) -> Self {
+        Self { bundles, progress, room: BTreeMap::new(), work: 0.0, bytes: 0.0 }
+    }
+
+    /// Adds the part of this degree to `into`, as a sum of products of parts of `x` and of `y`, or of
+    /// `into` itself.
+    fn add_part(&mut self, into: &mut Bulk, degree: u32, x: &Bulk, y: Option<&Bulk>) -> Result<()> {
+        self.progress.check()?;
+        let (generators, y) = (&self.bundles.generators, &y.unwrap_or(into).parts);
+        let (short, long) = if x.parts.len() < y.len() { (&x.parts, y) } else { (y, &x.parts) };
+        let short = &short[..short.partition_point(|part| part.0 <= degree)];
+        let (stride, mut part, mut pairs) = ((short.len() / SAMPLES) | 1, Extent::default(), 0f64);
+        for (own, x) in short.iter().step_by(stride) {
+            let Ok(other) = long.binary_search_by_key(&(degree - own), |part| part.0) else {
+                continue;
+            };
+            let (y, times) = (long[other].1, stride as f64);
+            let words = (1.0 + x.bits / 64.0) * (1.0 + y.bits / 64.0) + (x.bits + y.bits) / 16.0;
+            let each = TERM.0 + TERM.1 * generators.len() as f64 + TERM.2 * words;
+            self.work += times * (1e-6 + x.terms * y.terms * each);
+            part.terms += times * x.terms * y.terms;
+            (part.bits, pairs) = (part.bits.max(x.bits + y.bits), pairs + times);
+        }
+        if pairs > 0.0 {
+            let degrees = into.support.iter().map(|&place| generators[place].degree());
+            let room = self.room.entry(into.support.clone());
+            let room = room.or_insert_with(|| counts(degrees, self.bundles.dimension()));
+            let terms = part.terms.min(room[degree as usize]);
+            into.parts.push((degree, Extent { terms, bits: part.bits + pairs.log2() / 2.0 }));
+        }
+        Ok(())
+    }
+
+    fn held(&mut self, bulk: Bulk) -> Bulk {
+        let each = 60.0 + 4.0 * self.bundles.generators.len() as f64;
+        let sum = |of: &dyn Fn(Extent) -> f64| bulk.parts.iter().map(|x| x.1.terms * of(x.1)).sum();
+        self.bytes = self.bytes.max(sum(&|part| each + part.bits / 6.0));
+        self.work += sum(&|part| 6e-7 + part.bits * 1e-9);
+        bulk
+    }
+
+    fn times(&mut self, x: &Bulk, y: &Bulk, (low, high): (u32, u32)) -> Result<Bulk> {
+        let (support, weight) = (&x.support | &y.support, x.weight.saturating_add(y.weight));
+        let mut product = Bulk { parts: Vec::new(), support, weight };
+        let ends = |own: &Bulk| Some((own.parts.first()?.0, own.parts.last()?.0));
+        if let Some((a, b)) = ends(x).zip(ends(y)) {
+            for degree in low.max(a.0 + b.0)..=high.min(a.1 + b.1) {
+                self.add_part(&mut product, degree, x, Some(y))?;
             }
-            &Self::Tangent(Characteristic::Character, Some(k)) => k == 1 || k % 2 == 0,
-            &Self::Tangent(which, k) => which == Characteristic::Todd || k.is_some_and(|k| k < 3),
-            Self::Number(_) | Self::Line(..) => true,
-            Self::Sum(all) | Self::Product(all) => all.iter().all(Self::is_coreless),
-            Self::Power(x, _) | Self::Exp(x) | Self::Inverse(x) => x.is_coreless(),
         }
-    }
-}
-
-impl Bundles {
-    /// Only the part of the top degree is made of the outermost product.
-    pub(super) fn bulk(&self, class: &CohomologyClass) -> Bulk {
-        let top = self.dimension();
-        let coreless = running_sums(self.a_counts(top));
-        let up_to = [self.complex_counts(top), coreless].map(running_sums);
-        self.bulk_within(class, &up_to, 4.0 + f64::from(top) / 4.0)
+        Ok(self.held(product))
     }
 
-    /// `up_to` counts the monomials of at most each degree: all, and those without a core. Of the
-    /// products of the terms of factors, one in `sparseness` is wanted.
-    fn bulk_within(
-        &self,
-        class: &CohomologyClass,
-        counts: &[Vec<f64>; 2],
-        sparseness: f64,
-    ) -> Bulk {
-        let (degrees, top) = (class.degrees(), u64::from(self.dimension()));
-        if degrees.lowest > top {
-            return Bulk::default();
-        }
-        let (high, up_to) =
-            (degrees.highest.min(top) as usize, &counts[usize::from(class.is_coreless())]);
-        let (all, of) = (up_to[high], |class| self.bulk_within(class, counts, 4.0));
-        // The pairs of terms whose product is not cut.
-        let pairs = |own: &dyn Fn(usize) -> f64| (1..=high).map(|k| own(k) * up_to[high - k]).sum();
-        let dense = |terms: f64| match terms {
-            ..1e3 => terms,
-            _ => terms.min(pairs(&|k| up_to[k] - up_to[k - 1])),
+    fn power(&mut self, base: &Bulk, exponent: u32, degrees: (u32, u32)) -> Result<Bulk> {
+        let lower = match exponent {
+            0 => return Ok(Bulk::term(0, 0.0)),
+            _ if exponent % 2 == 1 => self.power(base, exponent - 1, (0, degrees.1))?,
+            _ => self.power(base, exponent / 2, (0, degrees.1))?,
         };
-        let factorials = high as f64 * (high as f64 + 2.0).log2();
-        let term =
-            |bits: f64, constant_bits| Bulk { terms: 1.0, bits, constant_bits, products: 0.0 };
-        match class {
+        self.times(if exponent % 2 == 1 { base } else { &lower }, &lower, degrees)
+    }
+
+    /// An exponential or an inverse, in which each part comes from the lower ones.
+    fn series(&mut self, argument: &Bulk, high: u32) -> Result<Bulk> {
+        let weight = if argument.weight > 0 { u32::MAX } else { 0 };
+        let mut series = Bulk { support: argument.support.clone(), weight, ..Bulk::term(0, 0.0) };
+        for degree in 1..=high {
+            self.add_part(&mut series, degree, argument, None)?;
+            let new = series.parts.last_mut().filter(|part| part.0 == degree);
+            new.into_iter().for_each(|(_, part)| part.bits += f64::from(degree).log2() / 2.0);
+        }
+        Ok(self.held(series))
+    }
+
+    /// The parts of the Chern character in these degrees.
+    fn character(&mut self, degrees: impl Iterator<Item = u32>) -> Bulk {
+        let (bundles, mut all) = (self.bundles, Bulk::default());
+        let (a, f2) = (bundles.a_counts(bundles.dimension() + 1), bundles.place_of_f2());
+        for k in degrees {
+            let has_core = k % 2 == 1 && k > 1;
+            let cofactors = |x: &Generator| k.checked_sub(x.degree()).map(|left| a[left as usize]);
+            let terms = match has_core {
+                true => bundles.generators[f2..].iter().filter_map(cofactors).sum(),
+                false => a[k as usize].max(1.0),
+            };
+            all.parts.push((k, Extent { terms, bits: 2.0 * f64::from(k) + 2.0 }));
+            all.support.extend(0..if has_core { bundles.generators.len() } else { f2 + 1 });
+            all.weight = all.weight.max(2 * u32::from(has_core));
+            // A product of two power sums for each lower degree.
+            self.work += f64::from(k) * (2e-6 + a[k as usize / 2].powi(2) * 1e-7);
+        }
+        self.held(all)
+    }
+
+    /// The parts from `low` to `high`, and perhaps lower ones.
+    pub fn expand(&mut self, class: &CohomologyClass, (low, high): (u32, u32)) -> Result<Bulk> {
+        let degrees = class.degrees();
+        if degrees.lowest > high.into() || degrees.highest < low.into() {
+            return Ok(Bulk::default());
+        }
+        let (first, last) =
+            (low.max(degrees.lowest as u32), degrees.highest.min(high.into()) as u32);
+        Ok(match class {
             CohomologyClass::Number(x) => {
-                let bits = (x.numer().bits() + x.denom().bits()) as f64;
-                term(bits, if x.abs().is_one() { 0.0 } else { bits })
+                Bulk::term(0, (x.numer().bits() + x.denom().bits()).max(2) as f64 - 2.0)
             }
-            CohomologyClass::Generator(_) | CohomologyClass::Named(..) => term(2.0, 0.0),
+            &CohomologyClass::Generator(x) | &CohomologyClass::Named(_, _, x) => Bulk {
+                support: [self.bundles.place(x)].into(),
+                weight: x.core_weight(),
+                ..Bulk::term(x.degree(), 0.0)
+            },
+            CohomologyClass::Tangent(Characteristic::Character, _) => self.character(first..=last),
             CohomologyClass::Tangent(which, _) => {
-                let (a, kinds) = (self.a_counts(high as u32 + 1), f64::from(self.rank));
-                let own = |k: usize| a[k + 1].max(a[k]) * if k % 2 == 1 { kinds } else { 1.0 };
-                let character: f64 = (0..=high).map(own).sum();
-                let (terms, products, constant_bits) = match which {
-                    Characteristic::Character => (character, 0.0, (top as f64).log2()),
-                    Characteristic::Chern => (all, pairs(&own), 0.0),
-                    // Its terms have even degrees in the Chern roots.
-                    Characteristic::Todd => (all / 2.0, all * character / (128.0 * kinds), 0.0),
-                };
-                let products = products + character * character / kinds;
-                Bulk { terms, bits: factorials + constant_bits, constant_bits, products }
+                let counts =
+                    |k: &u32| *which == Characteristic::Chern || *k == 1 || k.is_multiple_of(2);
+                let logarithm = self.character((1..=last).filter(counts));
+                let mut series = self.series(&logarithm, last)?;
+                series.parts.retain(|part| part.0 >= first);
+                series
+            }
+            CohomologyClass::Line(_, _, x)
+            | CohomologyClass::Exp(x)
+            | CohomologyClass::Inverse(x) => {
+                let argument = self.expand(x, (0, high))?;
+                self.series(&argument, last)?
             }
             CohomologyClass::Sum(terms) => {
-                let constants = terms.iter().filter(|term| term.degrees().lowest == 0).count();
-                terms.iter().map(of).fold(Bulk::default(), |x, y| Bulk {
-                    terms: all.min(x.terms + y.terms),
-                    bits: x.bits.max(y.bits) + 1.0,
-                    constant_bits: x.constant_bits + y.constant_bits + f64::from(constants > 1),
-                    products: x.products + y.products + y.terms,
-                })
+                let (mut sum, mut parts) = (Bulk::default(), BTreeMap::<u32, Extent>::new());
+                for term in terms {
+                    let own = self.expand(term, (low, high))?;
+                    for (degree, Extent { terms, bits }) in own.parts {
+                        let part = parts.entry(degree).or_default();
+                        let carry = f64::from(degree == 0 && part.terms > 0.0);
+                        *part =
+                            Extent { terms: part.terms + terms, bits: part.bits.max(bits) + carry };
+                    }
+                    sum.support.extend(own.support);
+                    sum.weight = sum.weight.max(own.weight);
+                }
+                self.held(Bulk { parts: parts.into_iter().collect(), ..sum })
             }
             CohomologyClass::Product(factors) => {
-                factors.iter().map(of).fold(term(0.0, 0.0), |x, y| Bulk {
-                    terms: all.min(x.terms * y.terms),
-                    bits: x.bits + y.bits,
-                    constant_bits: x.constant_bits + y.constant_bits,
-                    products: x.products + y.products + dense(x.terms * y.terms) / sparseness,
-                })
+                let room = high - degrees.lowest as u32;
+                let own =
+                    |x: &CohomologyClass| self.expand(x, (0, x.degrees().lowest as u32 + room));
+                let mut factors: Vec<_> = factors.iter().map(own).collect::<Result<_>>()?;
+                factors.sort_by_key(|x| {
+                    x.parts.iter().map(|part| part.1.terms).sum::<f64>().to_bits()
+                });
+                let mut product = Bulk::term(0, 0.0);
+                for (left, factor) in factors.iter().rev().enumerate().rev() {
+                    product =
+                        self.times(&product, factor, (if left == 0 { low } else { 0 }, high))?;
+                }
+                product
             }
             CohomologyClass::Power(base, k) => {
-                // No more factors than the top degree are other than the constant term.
-                let (base, k) = (of(base), f64::from(*k));
-                let terms =
-                    |k: f64| all.min(multisets((base.terms - 1.0).max(0.0), k.min(top as f64)));
-                let squarings = 2.0 + (k / top as f64).log2().max(0.0);
-                let constant_bits = base.constant_bits * k;
-                Bulk {
-                    terms: terms(k),
-                    bits: constant_bits
-                        + k.min(high as f64) * (base.bits + (k / top as f64).log2().max(0.0)),
-                    constant_bits,
-                    products: base.products + squarings * dense(terms(k / 2.0).powi(2)),
-                }
+                let base = self.expand(base, (0, high))?;
+                self.power(&base, *k, (low, high))?
             }
-            CohomologyClass::Exp(argument)
-            | CohomologyClass::Inverse(argument)
-            | CohomologyClass::Line(_, _, argument) => {
-                let most = (top / argument.degrees().lowest.max(1)) as f64;
-                let constant = f64::from(matches!(class, CohomologyClass::Inverse(_)));
-                let argument = of(argument);
-                let terms = all.min(multisets((argument.terms - constant).max(0.0), most));
-                let products = argument.products + dense(terms * argument.terms);
-                Bulk { terms, bits: argument.bits * most + factorials, products, ..argument }
-            }
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use CohomologyClass::{Exp, Number, Power, Product, Sum, Tangent};
+
+    #[test]
+    fn a_rehearsal_counts_about_the_terms_that_the_expansion_makes() {
+        let (bundles, progress) = (Bundles::new(3, 3, 1), Progress::new());
+        let [f2, f3, a2] =
+            [Generator::F(2), Generator::F(3), Generator::A(2)].map(CohomologyClass::Generator);
+        let times_exp = |which| Product(vec![Exp(Box::new(f2.clone())), Tangent(which, None)]);
+        for class in [
+            Exp(Box::new(Sum(vec![f2.clone(), f3]))),
+            Power(Box::new(Sum(vec![Number(1.into()), f2.clone(), a2])), 1000),
+            times_exp(Characteristic::Character),
+            times_exp(Characteristic::Todd),
+            Tangent(Characteristic::Chern, None),
+        ] {
+            let bulk = Rehearsal::new(&bundles, &progress).expand(&class, (16, 16)).unwrap();
+            let made = class.top_part(&bundles, &progress).unwrap().len() as f64;
+            let (degree, top) = bulk.parts[bulk.parts.len() - 1];
+            assert!(degree == 16 && (0.9..4.0).contains(&(top.terms / made)), "{class:?}");
         }
     }
 }

@@ -12,26 +12,23 @@ pub(super) fn counts(degrees: impl Iterator<Item = u32>, highest: u32) -> Vec<f6
     counts
 }
 
-/// The number of cores of each root degree up to `highest`, with at most `most` factors.
-pub(super) fn core_counts(kinds: &[Generator], highest: u32, most: u32) -> Vec<f64> {
-    let degrees = || kinds.iter().map(|x| x.root_degree());
-    if most >= highest || u64::from(highest) * u64::from(most) > 10_000 {
-        return counts(degrees(), highest);
+/// The number of cores of each root degree up to `highest`, whose factors weigh at most `most`.
+pub(super) fn core_counts(
+    kinds: &[Generator],
+    highest: u32,
+    (most, weight): (u32, fn(Generator) -> u32),
+) -> Vec<f64> {
+    if most >= highest || u64::from(highest) * u64::from(most) > 40_000 {
+        return counts(kinds.iter().map(|x| x.root_degree()), highest);
     }
-    let mut by_factors = vec![counts(std::iter::empty(), highest); most as usize + 1];
-    for degree in degrees().map(|degree| degree as usize) {
-        for (k, d) in
-            (1..=most as usize).flat_map(|k| (degree..=highest as usize).map(move |d| (k, d)))
-        {
-            by_factors[k][d] += by_factors[k - 1][d - degree];
+    let mut by_weight = vec![counts(std::iter::empty(), highest); most as usize + 1];
+    for (degree, own) in kinds.iter().map(|&x| (x.root_degree() as usize, weight(x) as usize)) {
+        for k in own..=most as usize {
+            (degree..=highest as usize)
+                .for_each(|d| by_weight[k][d] += by_weight[k - own][d - degree]);
         }
     }
-    by_factors.swap_remove(most as usize)
-}
-
-pub(super) fn running_sums(mut counts: Vec<f64>) -> Vec<f64> {
-    (1..counts.len()).for_each(|d| counts[d] += counts[d - 1]);
-    counts
+    by_weight.swap_remove(most as usize)
 }
 
 /// The number of monomials with at most `most` factors out of `kinds`.
@@ -45,12 +42,8 @@ impl Bundles {
         counts(2..=self.rank, highest)
     }
 
-    pub(super) fn complex_counts(&self, highest: u32) -> Vec<f64> {
-        counts(self.generators.iter().map(|x| x.degree()), highest)
-    }
-
     /// How many monomials have this complex degree.
     pub fn monomial_count(&self, degree: u32) -> f64 {
-        self.complex_counts(degree)[degree as usize]
+        counts(self.generators.iter().map(|x| x.degree()), degree)[degree as usize]
     }
 }

@@ -6,6 +6,7 @@ mod counting;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
+use bulk::{Bulk, Rehearsal};
 use counting::{core_counts, counts, multisets};
 
 use super::bundles::{Bundles, Generator};
@@ -19,8 +20,6 @@ use crate::progress::{Cost, Progress};
 use crate::residue::staircase_sizes;
 use crate::theory::route::Task;
 
-/// Seconds for one product of two terms of a class, with short coefficients.
-const TERM: f64 = 2e-7;
 /// Seconds to multiply a short integer by a word and add it.
 const STEP: f64 = 3e-8;
 /// Seconds for one product of two terms in the plain formula.
@@ -61,22 +60,32 @@ impl Bundles {
         Ok(Some(integrand(self).cost(0, &[1.0])?).filter(|cost| cost.work > HOPELESS))
     }
 
-    /// For the integrals of some root degrees, with cores of at most this root degree and this many
-    /// factors: the moments, and the rules that reduce to them.
-    fn integrals_cost(&self, roots: RangeInclusive<u32>, core: (u32, u32)) -> Result<[Cost; 2]> {
+    /// For the integrals of some root degrees: the moments, and the rules that reduce to them. `has` tells
+    /// which generators occur. For each root degree, `core` bounds that of a core and its weight.
+    fn integrals_cost(
+        &self,
+        roots: RangeInclusive<u32>,
+        has: impl Fn(Generator) -> bool,
+        core: impl Fn(u32) -> (u32, u32),
+    ) -> Result<[Cost; 2]> {
         let (lowest, highest) = (*roots.start(), self.top_root_degree().min(*roots.end()));
         if lowest > highest {
             return Ok(Default::default());
         }
-        let (a, kinds) = (self.a_counts(highest), &self.generators[self.place_of_f2() + 1..]);
+        // The rules make every γ_rs and every higher f_r, but of the lower ones only one at a time.
+        let (a, all) = (self.a_counts(highest), &self.generators[self.place_of_f2() + 1..]);
+        let absent = all.iter().take_while(|&&x| x.core_weight() == 1 && !has(x)).count();
         let stride = 1 + (highest - lowest) as usize / 32;
         let entries = |degree: u32| {
-            let (roots, factors) = (core.0.min(degree), core.1.min(self.dimension() - degree));
-            let lists = core_counts(kinds, roots, factors)
-                .into_iter()
-                .zip(a[..=degree as usize].iter().rev());
+            let (roots, weight) = core(degree);
+            let limits: [(u32, fn(Generator) -> u32); 2] =
+                [(weight, Generator::core_weight), (self.dimension() - degree, |_| 1)];
+            let [light, few] =
+                limits.map(|limit| core_counts(&all[absent..], roots.min(degree), limit));
+            let cores = light.into_iter().zip(few).map(|(x, y)| x.min(y));
+            let lists = cores.zip(a[..=degree as usize].iter().rev());
             // A list's own upkeep weighs as much as a few entries.
-            lists.map(|(cores, a)| cores * (a + 3.0)).sum::<f64>()
+            lists.map(|(cores, a)| cores * (a + 3.0)).sum::<f64>() / (1 + absent) as f64
         };
         let each: Vec<_> = (lowest..=highest).rev().step_by(stride).map(entries).collect();
         let all = each.iter().sum::<f64>() * stride as f64;
@@ -104,39 +113,58 @@ impl Bundles {
     }
 
     /// For [`CohomologyClass::top_part`] alone.
-    pub fn expansion_cost(&self, class: &CohomologyClass) -> Result<Cost> {
-        if !class.degrees().contains(self.dimension()) {
-            return Ok(Cost::default());
+    pub fn expansion_cost(&self, class: &CohomologyClass, progress: &Progress) -> Result<Cost> {
+        Ok(self.rehearse(class, progress)?.0)
+    }
+
+    fn rehearse(&self, class: &CohomologyClass, progress: &Progress) -> Result<(Cost, Bulk)> {
+        let (top, mut rehearsal) = (self.dimension(), Rehearsal::new(self, progress));
+        if class.degrees().contains(top)
+            && let Some(cost) = self.hopeless()?
+        {
+            return Ok((cost, Bulk::default()));
         }
-        if let Some(cost) = self.hopeless()? {
-            return Ok(cost);
-        }
-        let bulk = self.bulk(class);
-        let words = bulk.bits / 64.0;
-        let products = bulk.products * (TERM + words * words * 1e-9);
-        Ok(Cost { work: products, bytes: 0.0 } + self.terms_cost(bulk.terms, words))
+        let bulk = rehearsal.expand(class, (top, top))?;
+        let part =
+            bulk.parts.iter().find(|part| part.0 == top).map(|part| part.1).unwrap_or_default();
+        let steps = Cost { work: rehearsal.work.min(1e300), bytes: rehearsal.bytes.min(1e300) };
+        Ok((steps + self.terms_cost(part.terms, (part.bits / 64.0).min(1e100)), bulk))
     }
 
     /// For the top part of a class and its [`integral`](Self::integral).
     pub fn integral_cost(&self, class: &CohomologyClass, progress: &Progress) -> Result<Split> {
-        let expansion = self.expansion_cost(class)?;
-        if expansion.work > HOPELESS {
+        let (expansion, bulk) = self.rehearse(class, progress)?;
+        let has = |x: Generator| bulk.support.contains(&self.place(x));
+        let [moments, rules] = if expansion.work > HOPELESS {
             return Ok(Split::whole(expansion));
-        }
-        let (mut roots, mut core) = (0..=u32::MAX, (u32::MAX, self.dimension()));
-        if class.is_coreless() {
-            core = (0, 0);
-        }
-        if expansion.work < INSTANT {
-            let (top, after) = (class.top_part(self, progress)?, self.place_of_f2() + 1);
-            let each = |of: &dyn Fn(&[u32]) -> u32| top.numerators().map(|x| of(x.0)).collect();
-            let degrees: Vec<_> = each(&|m| self.root_degree(m));
-            let most = |values: Vec<u32>| values.into_iter().max().unwrap_or(0);
-            roots = degrees.iter().copied().min().unwrap_or(1)..=most(degrees);
-            core.0 = most(each(&|m| self.root_degree(m) - self.root_degree(&m[..after])));
-            core.1 = most(each(&|m| m[after..].iter().sum()));
-        }
-        let [moments, rules] = self.integrals_cost(roots, core)?;
+        } else if expansion.work < INSTANT {
+            let (after, mut cores) = (self.place_of_f2() + 1, BTreeMap::<u32, (u32, u32)>::new());
+            for (monomial, _) in class.top_part(self, progress)?.numerators() {
+                let root = self.root_degree(monomial);
+                let weights =
+                    monomial.iter().zip(&self.generators).map(|(k, x)| k * x.core_weight());
+                let most = cores.entry(root).or_default();
+                *most = (
+                    most.0.max(root - self.root_degree(&monomial[..after])),
+                    most.1.max(weights.sum()),
+                );
+            }
+            let ends = cores.first_key_value().zip(cores.last_key_value());
+            let near = |root: u32| cores.range(root..).next().map_or((0, 0), |own| *own.1);
+            self.integrals_cost(
+                ends.map_or(RangeInclusive::new(1, 0), |(x, y)| *x.0..=*y.0),
+                has,
+                near,
+            )?
+        } else {
+            let kinds = bulk.support.iter().map(|&place| self.generators[place]);
+            let weight = |root: u32| {
+                let each =
+                    kinds.clone().map(|x| (root * x.core_weight()).checked_div(x.root_degree()));
+                each.flatten().max().unwrap_or(0).min(bulk.weight)
+            };
+            self.integrals_cost(0..=u32::MAX, has, |root| (root, weight(root)))?
+        };
         Ok(Split { divided: moments, whole: expansion + rules })
     }
 
@@ -145,7 +173,7 @@ impl Bundles {
         if let Some(cost) = self.hopeless()? {
             return Ok(Split::whole(cost));
         }
-        let [moments, rules] = self.integrals_cost(0..=u32::MAX, (u32::MAX, self.dimension()))?;
+        let [moments, rules] = self.integrals_cost(0..=u32::MAX, |_| true, |root| (root, root))?;
         let listing = self.listing_cost(self.monomial_count(self.dimension()), self.words());
         Ok(Split { divided: moments, whole: rules + listing })
     }
@@ -162,8 +190,8 @@ impl Bundles {
         let kinds = self.generators.iter().filter(|x| !matches!(x, Generator::A(_))).count();
         let a: f64 = self.a_counts(bidegree.degree).iter().sum();
         let others = self.generators.iter().map(|x| x.root_degree()).filter(|&root| root > 0);
-        let low: f64 = counts(others, *roots.end()).iter().sum();
-        rows = rows.min(a * multisets(kinds as f64, factors.into())).min(low);
+        let up_to = |root: u32| counts(others.clone(), root).iter().sum::<f64>();
+        rows = rows.min(a * multisets(kinds as f64, factors.into())).min(up_to(*roots.end()));
         if rows < 3e5 {
             let monomials = self.monomials_of(bidegree, progress)?;
             let degrees = || monomials.iter().map(|monomial| self.root_degree(monomial));
@@ -178,29 +206,36 @@ impl Bundles {
         else {
             return Ok(Split::whole(listing));
         };
-        let columns = self.monomial_count(degree);
-        let core = (degree + (factors * (2 * self.rank - 2)).min(*roots.end()), self.dimension());
-        let [moments, rules] = self.integrals_cost(*roots.start()..=roots.end() + degree, core)?;
-        // The relations are about as many as the monomials, unless a Chern degree keeps them rare.
-        let rank = rows.min(columns).min(self.monomial_count(degree.min(bidegree.degree)));
-        let relations = if bidegree.chern_degree.is_some() {
-            1.0 + rows - rank
-        } else {
-            (rows - rank).max(rows / 4.0)
-        };
-        let entries = rows * columns * 2.0
-            + relations * rank * (columns / 8.0 + rank / 2.0 + 200.0) * self.words();
-        let threads = rayon::current_num_threads() as f64;
+        let partners = up_to(self.top_root_degree().saturating_sub(*roots.start()).min(degree));
+        let (columns, words) = (self.monomial_count(degree).min(partners), self.words());
+        let core = |root| (degree + (factors * (2 * self.rank - 2)).min(*roots.end()), root);
+        let [moments, rules] =
+            self.integrals_cost(*roots.start()..=roots.end() + degree, |_| true, core)?;
+        // The rank and the length of the relations are not known beforehand, so these are fits. Towards
+        // the middle degree ever fewer monomials are independent. One Chern degree has few cores, and
+        // short relations.
+        let (top, is_narrow) = (f64::from(self.dimension()), bidegree.chern_degree.is_some());
+        let free = |degree: u32| 1.0 / (1.0 + (f64::from(degree) / top).min(0.5).powi(6) * 120.0);
+        let (lower, share) = (degree.min(bidegree.degree), if is_narrow { 0.3 } else { 1.0 });
+        let rank = (self.monomial_count(lower) * free(lower))
+            .min(columns * 0.7)
+            .min(rows * free(bidegree.degree).max(0.7));
+        let length = 30.0 * words * share * (f64::from(bidegree.degree) / top).powi(4);
+        let (entries, threads) = ((rows - rank) * rank, rayon::current_num_threads() as f64);
+        let column = rows * if is_narrow { 5e-8 } else { 6e-7 }
+            + entries * (1.5 + (length + words) / 4.0) * 3e-9;
         let proof = Cost {
-            work: entries * STEP * (1.0 + self.words() / 8.0),
-            bytes: rank * (rows + 8.0 * relations) * (56.0 + 8.0 * self.words())
-                + threads * rules.bytes,
+            work: columns * column + share * rules.work,
+            bytes: rank * rows * (56.0 + 8.0 * words)
+                + entries * (400.0 + 32.0 * length)
+                + share * threads * rules.bytes,
         };
-        // One elimination for each prime, and the relations' coefficients decide how many primes.
-        let primes = if relations > 1.0 { self.words() * (1.0 + rank.sqrt() / 2.0) } else { 1.0 };
-        let kernel = Cost { work: primes * rank * rank * rows * ELIMINATION, bytes: 0.0 };
-        let whole = listing + moments + kernel + self.terms_cost(columns / 4.0, 0.0);
-        Ok(Split { divided: rules + proof, whole })
+        // One elimination for each prime, then the fractions, and their proof on the chosen columns.
+        let elimination = (2.0 + 2.4 * length) * rank * rows * (rank * ELIMINATION + words * 5e-9);
+        let work = elimination + entries * (1e-6 + length * (5e-7 + length * 4e-8)) + rank * column;
+        let whole =
+            listing + moments + Cost { work, bytes: 0.0 } + self.terms_cost(columns / 4.0, 0.0);
+        Ok(Split { divided: proof, whole })
     }
 
     /// For [`plain_formula_gives`](Self::plain_formula_gives).
