@@ -10,11 +10,11 @@ use std::process::Command;
 use fastrand::Rng;
 use topes::{Draft, Kind, Problem, Progress, Value, solve};
 
-/// Of the jobs that are drawn for each kind, so many run for each route.
 const DRAWN: u64 = 400;
-const RUN: usize = 6;
-/// The estimates of those that run, in seconds.
-const WINDOW: RangeInclusive<f64> = 0.25..=4.0;
+/// Of the jobs that are drawn for each kind, each route runs so many with an estimate of these seconds,
+/// and stops each at the last number. A job of the second sort counts only if it ends before that: they
+/// are there to find the estimates that are far too high.
+const SORTS: [(usize, RangeInclusive<f64>, u64); 2] = [(6, 0.25..=4.0, 40), (2, 4.0..=100.0, 4)];
 /// A job that takes less is not counted.
 const LEAST_SECONDS: f64 = 0.5;
 /// Memory counts as at least this, which any process holds.
@@ -129,29 +129,56 @@ fn estimates(job: &Draft) -> Vec<(String, f64, f64)> {
     routes.rows().iter().filter_map(route).collect()
 }
 
-/// Prints the seconds and the bytes that the job took. One that is stopped at 40 s counts as that.
-fn run(mut job: Draft, route: &str) {
-    (job.method, job.time_limit) = (route.into(), "20s".into());
-    let read = |name: &str| std::fs::read_to_string(format!("/proc/self/{name}")).unwrap();
+fn read(name: &str) -> String {
+    std::fs::read_to_string(format!("/proc/self/{name}")).unwrap()
+}
+
+fn seconds_taken() -> f64 {
+    read("stat").split(' ').skip(13).take(2).map(|x| x.parse::<f64>().unwrap()).sum::<f64>() / 100.0
+}
+
+/// Prints the seconds and the bytes that the job took, or has taken when it is stopped.
+fn run(mut job: Draft, route: &str, stop: f64) {
+    job.method = route.into();
+    let solver = std::thread::spawn(move || {
+        rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().unwrap();
+        drop(solve(&Problem::read(&job).unwrap(), &Progress::new()));
+    });
+    while !solver.is_finished() && seconds_taken() < stop {
+        std::thread::sleep(std::time::Duration::from_millis(20));
+    }
     let bytes = |label: &str| {
         let status = read("status");
         let line = status.lines().find_map(|line| line.strip_prefix(label)).unwrap();
         1024.0 * line.trim_end_matches("kB").trim().parse::<f64>().unwrap()
     };
-    drop(solve(&Problem::read(&job).unwrap(), &Progress::new()));
-    let ticks =
-        read("stat").split(' ').skip(13).take(2).map(|x| x.parse::<f64>().unwrap()).sum::<f64>();
-    println!("{} {}", ticks / 100.0, bytes("VmHWM:") - bytes("RssFile:"));
+    println!("{} {}", seconds_taken(), bytes("VmHWM:") - bytes("RssFile:"));
+}
+
+/// The fields that tell a job's size.
+fn sizes(job: &Draft) -> String {
+    let job = Problem::read(job).unwrap().draft();
+    let points = (job.markings.len() + job.weights.len()).to_string();
+    let space = [job.group, job.genus, points, job.level, job.exponents, job.class];
+    let all = space.into_iter().chain([
+        job.in_degree,
+        job.chern_degree,
+        job.depth,
+        job.exponent,
+        job.digits,
+    ]);
+    Vec::from_iter(all.filter(|text| !text.is_empty())).join(" ")
 }
 
 fn main() {
-    rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().unwrap();
     let words: Vec<_> = std::env::args().skip(1).filter(|word| word != "--bench").collect();
-    if let [flag, kind, seed, route] = &words[..]
+    if let [flag, kind, seed, route, stop] = &words[..]
         && flag == "--run"
     {
-        return run(draw(KINDS[kind.parse::<usize>().unwrap()], seed.parse().unwrap()), route);
+        let job = draw(KINDS[kind.parse::<usize>().unwrap()], seed.parse().unwrap());
+        return run(job, route, stop.parse().unwrap());
     }
+    rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().unwrap();
     let mut misses = [Vec::new(), Vec::new()];
     println!("{:<26}{:>20}{:>22}  job", "route", "estimate and time", "estimate and memory");
     for (index, kind) in KINDS.into_iter().enumerate() {
@@ -160,59 +187,29 @@ fn main() {
         for seed in (0..DRAWN).filter(|_| words.is_empty() || words.contains(&name)) {
             let job = draw(kind, seed);
             for (route, seconds, bytes) in estimates(&job) {
-                let count = counts.entry(route.clone()).or_insert(0);
-                if *count == RUN
-                    || !WINDOW.contains(&seconds)
-                    || bytes > 2e9
-                    || !(routes.is_empty() || routes.contains(&&route))
-                {
+                let sort = SORTS.iter().find(|sort| sort.1.contains(&seconds) && bytes < 2e9);
+                let Some(&(most, _, stop)) = sort else { continue };
+                let count = counts.entry((route.clone(), stop)).or_insert(0);
+                if *count == most || !(routes.is_empty() || routes.contains(&&route)) {
                     continue;
                 }
                 *count += 1;
                 let mut child = Command::new(std::env::current_exe().unwrap());
                 let output =
-                    child.args(["--run", &index.to_string(), &seed.to_string(), &route]).output();
+                    child.args(format!("--run {index} {seed} {route} {stop}").split(' ')).output();
                 let output = String::from_utf8(output.unwrap().stdout).unwrap();
                 let taken: Vec<f64> =
                     output.split_whitespace().map(|x| x.parse().unwrap()).collect();
                 let [bytes, held] = [bytes, taken[1]].map(|x| x.max(LEAST_BYTES) / 1e6);
-                let job = Problem::read(&job).unwrap().draft();
-                let Draft {
-                    group,
-                    genus,
-                    level,
-                    exponents,
-                    class,
-                    in_degree,
-                    chern_degree,
-                    digits,
-                    depth,
-                    exponent,
-                    ..
-                } = &job;
-                let points = (job.markings.len() + job.weights.len()).to_string();
-                let said = [
-                    group,
-                    genus,
-                    &points,
-                    level,
-                    exponents,
-                    class,
-                    in_degree,
-                    chern_degree,
-                    depth,
-                    exponent,
-                    digits,
-                ];
-                let said =
-                    Vec::from_iter(said.into_iter().filter(|text| !text.is_empty()).cloned())
-                        .join(" ");
+                let is_open = taken[0] >= stop as f64 && seconds > stop as f64;
                 println!(
-                    "{:<26}{seconds:>10.2}{:>8.2} s{bytes:>11.0}{held:>8.0} MB  #{seed} {said}",
+                    "{:<26}{seconds:>10.2}{:>8.2}{}s{bytes:>11.0}{held:>8.0} MB  #{seed} {}",
                     format!("{name} {route}"),
-                    taken[0]
+                    taken[0],
+                    if is_open { '+' } else { ' ' },
+                    sizes(&job)
                 );
-                if taken[0] > LEAST_SECONDS {
+                if taken[0] > LEAST_SECONDS && !is_open {
                     misses[0].push((seconds / taken[0]).max(taken[0] / seconds));
                     misses[1].push((bytes / held).max(held / bytes));
                 }

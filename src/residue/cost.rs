@@ -35,6 +35,8 @@ pub(crate) struct Workload {
     pub order: usize,
     /// Whether the point has the symmetry of the exponents, so that bases of one shape see it alike.
     pub is_symmetric: bool,
+    /// The share of the bases that give the point the coordinates of another, and so cost nothing.
+    pub repeats: f64,
     pub contributions: bool,
     /// How many tope polynomials.
     pub topes: f64,
@@ -161,7 +163,7 @@ impl Integrand<'_> {
                     if load.is_symmetric { 2.0 * survey.classes / survey.bases } else { 1.0 };
                 (survey.entries * (1.0 + 4.0 * s.min(load.order as f64))
                     + tables * f64::from(generic))
-                    * different.min(1.0)
+                    * different.min(1.0 - load.repeats)
             } else {
                 survey.entries / (r - 1.0).max(1.0)
                     * (survey.classes * r.exp2() / survey.bases).min(1.0)

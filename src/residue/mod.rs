@@ -32,7 +32,7 @@ pub(crate) use cost::Workload;
 pub(crate) use expansion::keep_expansions;
 pub(crate) use shared::{
     DiscreteSum, Interpolation, LayerRole, Offset, Pattern, Sampling, Share, SharedSum, Sines,
-    Term, Trellis, WeightedPath, Width,
+    Term, Trellis, WeightedPath, Width, expansion_seconds,
 };
 pub(crate) use simplex::monomial_count;
 pub(crate) use staircase::sizes as staircase_sizes;

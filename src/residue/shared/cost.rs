@@ -31,6 +31,11 @@ const MOST_PORTIONS: f64 = 4096.0;
 /// The most words that the arrays of the first two variables may take together: 64 MB.
 const PAIR_WORDS: f64 = (2 << 20) as f64;
 
+/// Of this many additions, on an expansion of this many terms.
+pub(crate) fn expansion_seconds(additions: f64, terms: f64) -> f64 {
+    additions * ADDITION * (1.0 + (terms / CACHED_TERMS).min(2.0))
+}
+
 /// How many pairs (n₁, n₂) there are, if it pays to keep the array of `words` words that each gives.
 fn kept_pairs(degrees: &[i64], terms: f64, words: f64) -> Option<f64> {
     let (second, third) = (*degrees.get(1)? as f64, *degrees.get(2)? as f64);
@@ -115,7 +120,7 @@ impl SharedSum {
         let expansion: f64 = passes.map(|(level, size)| size * nominal_work(level) as f64).sum();
         let terms = pattern.terms as f64;
         let setup = terms * (setup + 2.0 * widest * FRESH_WORD)
-            + expansion * ADDITION * (1.0 + (entries[0] / CACHED_TERMS).min(2.0))
+            + expansion_seconds(expansion, entries[0])
             + entries[0] * FRESH_WORD;
         let sweep = terms * sweep;
         let portions = sweep / (LEAST_SWEEP.0 * setup).max(LEAST_SWEEP.1);

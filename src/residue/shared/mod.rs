@@ -28,6 +28,7 @@ use crate::exact::bernoulli;
 use crate::exact::integer::lcm;
 use crate::exact::modular::{LaneField, Word};
 use crate::progress::Progress;
+pub(crate) use cost::expansion_seconds;
 pub(crate) use discrete::{DiscreteSum, Sampling, Share, WeightedPath};
 pub(crate) use polynomial::Interpolation;
 pub(crate) use sines::Sines;

@@ -8,11 +8,17 @@ pub(super) mod shared;
 pub(super) mod step;
 pub(crate) mod worked;
 
+use std::collections::HashSet;
 use std::ops::Range;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
 
 pub(crate) use classical::{basis_kinds, diagonal_basis};
 
-use crate::arrangement::{Approach, Arrangement, BasisKind, DiagonalBasis, Wall, primitive};
+use crate::arrangement::{
+    Approach, Arrangement, BasisKind, DiagonalBasis, DualBasis, Wall, primitive,
+};
 use crate::error::{Error, Result};
 use crate::exact::matrix::{apply, dot, identity, rationals};
 use crate::exact::{Affine, Polynomial, Rational, Vector};
@@ -282,6 +288,23 @@ impl Series {
         let Some(term) = self.terms().next() else { return Ok(Cost::default()) };
         let one = rank_one::cost(&term?.1, load)?;
         Ok(Cost { work: one.work * self.numerator.len() as f64, ..one })
+    }
+
+    /// See [`Workload::repeats`]. It is counted in one unit of work, where all bases have one shape.
+    pub fn repeats(&self, point: &Vector) -> Result<f64> {
+        const UNIT: usize = 256;
+        if self.basis.kind() != BasisKind::Permutation || !(6..=12).contains(&point.len()) {
+            return Ok(0.0);
+        }
+        let (point, unit) = Rational::over_one_denominator(&self.arrangement.in_lattice(point));
+        let coordinates = |basis: Vec<_>| {
+            let pair = |row: &Vec<i64>| row.iter().zip(&point).map(|(&x, y)| x * y).sum::<BigInt>();
+            let dual = DualBasis::new(&self.arrangement.hyperplanes, &basis)?;
+            Ok(Vec::from_iter(dual.rows.iter().map(|row| pair(row).mod_floor(&unit))))
+        };
+        let different: HashSet<_> =
+            self.basis.stream(0).take(UNIT).map(coordinates).collect::<Result<_>>()?;
+        Ok(1.0 - different.len() as f64 / UNIT as f64)
     }
 
     /// log₂ of the common denominator of some points, over the lattice.

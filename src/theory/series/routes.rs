@@ -39,7 +39,14 @@ pub(crate) type Evaluated = (Rational, Vec<Polynomial>);
 fn plain(job: &Rc<SeriesJob>, _: &Progress) -> Result<Task<Evaluated>> {
     let (points, topes) = (f64::from(job.at.is_some()), job.topes.len() as f64);
     let point_bits = job.series.point_bits(job.at.iter().chain(&job.topes).take(1));
-    let cost = job.series.cost_of(Workload { points, topes, point_bits, ..Workload::default() })?;
+    let repeats = job.at.as_ref().map_or(Ok(0.0), |at| job.series.repeats(at))?;
+    let cost = job.series.cost_of(Workload {
+        points,
+        topes,
+        point_bits,
+        repeats,
+        ..Workload::default()
+    })?;
     let job = job.clone();
     Ok(Task::new(cost, move |progress| {
         let SeriesJob { series, at, topes, .. } = &*job;

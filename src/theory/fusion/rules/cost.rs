@@ -3,10 +3,14 @@
 use num_traits::ToPrimitive;
 
 use super::FusionRules;
+use crate::arrangement::scattered;
 use crate::lie::Family;
 use crate::progress::Cost;
 use crate::theory::fusion::size::DiagramSize;
 use crate::theory::verlinde::level::LevelWeights;
+
+/// How many weights of the level are looked at.
+const SAMPLES: usize = 64;
 
 impl FusionRules {
     /// With about how many summands there will be.
@@ -50,23 +54,14 @@ impl FusionRules {
         }
         if let Some(level) = self.level.filter(|_| self.genus > 0) {
             // The weights of the handle fill the orbit of the alcove, as far as they are roots' sums.
-            // At a low level, a typical one has a label at every few nodes.
-            let gap =
-                (2 * comarks.iter().sum::<i64>() / level.max(1)).clamp(1, comarks.len() as i64);
-            let label = |(node, c): (i64, &i64)| {
-                (level / (c * comarks.len() as i64)).max(i64::from(node % gap == 0 && level > 2))
-            };
-            let spread: Vec<i64> = (1..).zip(comarks).map(label).collect();
-            let at_vertex = |node: usize| {
-                Vec::from_iter(
-                    (0..comarks.len()).map(|i| i64::from(i == node) * level / comarks[i]),
-                )
-            };
-            let orbit = (0..comarks.len()).map(|node| diagrams.orbit_size(&at_vertex(node)));
-            let volume = (2.0 * level as f64
-                / (level + system.components[0].dual_coxeter()) as f64)
-                .min(1.0);
-            let orbit = orbit.fold(diagrams.orbit_size(&spread) * volume, f64::max);
+            // From the level 100 on, nearly all orbits are regular.
+            let regular = diagrams.orbit_size(&vec![1; comarks.len()]);
+            let orbit = LevelWeights::new(comarks, level.min(100)).map_or(regular, |all| {
+                let places =
+                    std::iter::repeat_with(scattered(0)).take(SAMPLES).map(|x| x % all.count());
+                places.map(|x| diagrams.orbit_size(&all.walk(x).labels)).sum::<f64>()
+                    / SAMPLES as f64
+            });
             let handle = DiagramSize { dominant: in_class, weights: in_class * orbit };
             let (mean, each) = (count / 3.0, freudenthal(&handle));
             cost = cost + Cost { work: mean * (2.0 * each.work + handle.weights * weight), ..each };

@@ -11,14 +11,14 @@ use crate::error::Result;
 use crate::exact::integer::log2;
 use crate::exact::modular::fields_for;
 use crate::progress::{Cost, Progress};
+use crate::residue::expansion_seconds;
 
 /// How many representatives and exponents are looked at, and how many points of all orbits.
 const REPRESENTATIVES: usize = 8;
 const EXPONENTS: usize = 24;
 const POINTS: usize = 600;
 
-/// Seconds for an addition of eight lanes in a pass, and for a product.
-const ADDITION: f64 = 0.7e-9;
+/// Seconds for a product of eight lanes.
 const PRODUCT: f64 = 2e-9;
 
 /// A unit of work takes at least about this many seconds, and a batch has about this many at most.
@@ -176,7 +176,8 @@ impl Census {
                 let (additions, sizes) = expander.work(&exponents);
                 if sizes[0] > 0.0 {
                     alive += 1.0;
-                    expansion += additions * ADDITION + 5e-7 * rank + degree * 3e-8;
+                    expansion +=
+                        expansion_seconds(additions, sizes[0]) + 5e-7 * rank + degree * 3e-8;
                     staircase += 5e-7 * rank + sizes[1..].iter().sum::<f64>() * rank * 3e-9;
                     contraction += each * 2e-8 + 3e-7;
                     // Terms share the sums over their first coordinates.

@@ -50,8 +50,10 @@ pub(super) fn cost(depth: u32, exponent: u32) -> Cost {
         true => highest * (1.0 + depth / 3.0),
         false => 1e-9 * depth * s / 8.0 * (depth * words * (4.0 + s / 8.0)),
     };
-    let products = (depth * depth / 2.0 + 20.0 * depth + 100.0) * words.powf(1.6);
-    Cost { work: series + 4e-9 * products, bytes: 8.0 * words * (6.0 * depth + 20.0) }
+    // The A_n and the binomials are this much shorter than the zeta values.
+    let shorter = 0.65 * (s.log2() + 1.0) / (depth * s).log2();
+    let products = (depth * depth / 2.0 * shorter + 20.0 * depth + 100.0) * words.powf(1.6);
+    Cost { work: series + 2.6e-9 * products, bytes: 8.0 * words * (6.0 * depth + 20.0) }
 }
 
 #[cfg(test)]
