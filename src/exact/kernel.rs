@@ -1,5 +1,7 @@
 //! The kernel of a large integer matrix: found modulo primes, and proven in the integers.
 
+use std::iter::{once, repeat};
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
@@ -154,12 +156,20 @@ pub(crate) fn kernel(
 ) -> Result<Vec<SparseVector>> {
     let (mut best, mut lifted) = (None, Vec::<Vec<BigInt>>::new());
     let (mut modulus, mut attempt_bits) = (BigInt::one(), 0);
-    for field in fields() {
-        progress.check()?;
+    let eliminate = |field: PrimeField| {
         let mut modular = Annihilator::new(field, length);
         let step =
             |form: &Vec<BigInt>| progress.check().map(|()| modular.insert(form).unwrap_or(length));
-        let steps = Some(forms.iter().map(step).collect::<Result<Vec<_>>>()?);
+        Ok((Some(forms.iter().map(step).collect::<Result<Vec<_>>>()?), modular))
+    };
+    // Each thread takes a prime, once the first has not been enough.
+    let (mut primes, counts) = (fields(), once(1).chain(repeat(rayon::current_num_threads())));
+    let round = |count: usize| -> Vec<Result<_>> {
+        Vec::from_iter(primes.by_ref().take(count)).into_par_iter().map(eliminate).collect()
+    };
+    for eliminated in counts.flat_map(round) {
+        let (steps, modular) = progress.check().and(eliminated)?;
+        let field = modular.field;
         // A prime can only put a pivot off, so the earliest pivots are the true ones.
         if best.is_none() || steps < best {
             lifted = vec![vec![BigInt::ZERO; modular.pivots.len()]; modular.vectors.len()];

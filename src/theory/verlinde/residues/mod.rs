@@ -39,7 +39,7 @@ pub(crate) use worked::WorkedVertex;
 /// With several weights the Weyl group is listed.
 const LARGEST_WEYL_GROUP: u32 = 400_000;
 /// Past this rank no number is within reach, and its estimate is slow.
-const HIGHEST_RANK: usize = 16;
+const HIGHEST_RANK: usize = 9;
 
 /// A level, and dominant weights of that level by their Dynkin labels.
 pub(crate) type LevelAndWeights = (i64, Vec<Vec<i64>>);
