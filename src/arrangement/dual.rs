@@ -33,10 +33,8 @@ impl DualBasis {
                     let cross = i128::from(*x) * i128::from(pivot[k]) - factor * i128::from(y);
                     let minor =
                         if previous * previous == 1 { cross * previous } else { cross / previous };
-                    *x = i64::try_from(minor)
-                        .ok()
-                        .filter(|&x| x != i64::MIN)
-                        .ok_or_else(too_large)?;
+                    let small = i64::try_from(minor).ok().filter(|&x| x != i64::MIN);
+                    *x = small.ok_or_else(too_large)?;
                 }
             }
             previous = i128::from(pivot[k]);

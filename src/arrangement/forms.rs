@@ -7,7 +7,7 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::too_large;
 use crate::error::{Error, Result};
-use crate::exact::integer::gcd;
+use crate::exact::integer::content;
 use crate::exact::matrix::{combine, identity, inverse, lattice_basis, rank, rationals};
 use crate::exact::{Rational, Vector};
 
@@ -40,7 +40,7 @@ pub(crate) struct Arrangement {
 /// Splits a vector that is not zero into a positive factor and coprime integers.
 pub(crate) fn primitive(vector: &[Rational]) -> Result<(Rational, Vec<i64>)> {
     let (numerators, denominator) = Rational::over_one_denominator(vector);
-    let content = numerators.iter().fold(BigInt::zero(), |common, x| gcd(&common, x));
+    let content = content(&numerators);
     if content.is_zero() {
         return Err(Error::NoAnswer("a form is zero, so no term of the series exists".into()));
     }

@@ -144,7 +144,7 @@ impl Nbc {
         if sizes.iter().take(self.root.dimension).sum::<f64>() > 62.0 {
             return Err(too_large());
         }
-        self.count_in(&self.root, &mut { COUNTING_BUDGET }).ok_or_else(|| {
+        self.count_in(&self.root, u128::MAX, &mut { COUNTING_BUDGET }).ok_or_else(|| {
             Error::Limit(
                 "these forms have too many bases to count, let alone to sum over. Use fewer forms \
                  or a lower rank"
@@ -153,18 +153,21 @@ impl Nbc {
         })
     }
 
-    fn count_in(&self, quotient: &Projection, budget: &mut u64) -> Option<u128> {
+    /// The number of bases, if it is at most `most`. It stops counting there, so that a near start
+    /// is quick in an arrangement of any size.
+    fn count_in(&self, quotient: &Projection, most: u128, budget: &mut u64) -> Option<u128> {
+        let within = |count: u128| (count <= most).then_some(count);
         if quotient.dimension <= 2 {
-            return Some(quotient.choices().len() as u128);
+            return within(quotient.choices().len() as u128);
         }
         let key = quotient.key();
         if let Some(known) = key.as_ref().and_then(|key| lock(&self.counts).get(key).copied()) {
-            return Some(known);
+            return within(known);
         }
-        let mut total = 0u128;
+        let mut total = 0;
         for k in quotient.choices() {
             *budget = budget.checked_sub((k * (8 * quotient.dimension + k)) as u64)?;
-            total = total.checked_add(self.count_in(&quotient.modulo(k), budget)?)?;
+            total += self.count_in(&quotient.modulo(k), most - total, budget)?;
         }
         if let Some(key) = key {
             lock(&self.counts).insert(key, total);
@@ -192,7 +195,9 @@ impl Nbc {
                 let size = match known {
                     _ if start == 0 => None,
                     Some(&known) => (known <= start).then_some(known),
-                    None => self.count_up_to(&below, start),
+                    None => {
+                        self.count_in(&below, start.into(), &mut { u64::MAX }).map(|n| n as u64)
+                    }
                 };
                 match size {
                     Some(size) => start -= size,
@@ -203,25 +208,6 @@ impl Nbc {
                 }
             }
         })
-    }
-
-    /// The number of bases, if it is at most `most`. It stops counting there, so that a near start
-    /// is quick in an arrangement of any size.
-    fn count_up_to(&self, quotient: &Projection, most: u64) -> Option<u64> {
-        if quotient.dimension <= 4 {
-            let count = self.count_in(quotient, &mut { u64::MAX })?;
-            return u64::try_from(count).ok().filter(|&count| count <= most);
-        }
-        let key = quotient.key();
-        if let Some(known) = key.as_ref().and_then(|key| lock(&self.counts).get(key).copied()) {
-            return u64::try_from(known).ok().filter(|&count| count <= most);
-        }
-        let add = |total, k| Some(total + self.count_up_to(&quotient.modulo(k), most - total)?);
-        let total = quotient.choices().try_fold(0, add)?;
-        if let Some(key) = key {
-            lock(&self.counts).insert(key, total.into());
-        }
-        Some(total)
     }
 
     /// A random descent, with the product of the numbers of choices on the way (Knuth's estimator).

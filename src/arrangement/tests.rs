@@ -1,15 +1,11 @@
 use super::*;
+use crate::exact::Rational;
 use crate::exact::matrix::{rank, rationals};
-use crate::exact::{Rational, Vector};
 use crate::lie::Group;
 use crate::progress::Progress;
 
 fn coroots(name: &str) -> Vec<Vec<i64>> {
     Group::of(name).root_system().roots.into_iter().map(|root| root.coroot).collect()
-}
-
-fn vectors(text: &str) -> Vec<Vector> {
-    text.split(';').map(Rational::list).collect()
 }
 
 /// Orlik and Solomon: for a root system the count is the product of the exponents.
@@ -67,7 +63,7 @@ fn the_end_of_e8_is_reached_without_listing() {
 
 #[test]
 fn parallel_forms_merge_and_keep_their_factor() {
-    let merged = Arrangement::new(&vectors("2,0;0,1;-1/3,0"), &[2, 1, 1], None).unwrap();
+    let merged = Arrangement::new(&Rational::rows("2,0;0,1;-1/3,0"), &[2, 1, 1], None).unwrap();
     assert_eq!(merged.hyperplanes, [[1, 0], [0, 1]]);
     assert_eq!((merged.exponents, merged.scale), (vec![3, 1], Rational::of("-3/4")));
 }

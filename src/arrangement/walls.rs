@@ -30,25 +30,19 @@ pub(crate) struct Approach {
 impl Approach {
     /// The integer part of a linear function on the tope.
     pub fn floor(&self, normal: &[Rational]) -> BigInt {
-        let value = dot(normal, &self.point);
-        let mut slopes = self.directions.iter().map(|direction| dot(normal, direction));
-        let falls = value.is_integer()
-            && slopes.find(|slope| !slope.is_zero()).is_some_and(|slope| slope.is_negative());
-        value.floor() - u8::from(falls)
+        self.floor_of(dot(normal, &self.point), normal)
     }
 
     /// The integer part of an affine function on the tope.
     pub fn affine_floor(&self, function: &Affine) -> BigInt {
-        let (point, normal) = (&self.point[..], &function.linear[..]);
-        let lifted = Self {
-            point: [point, &[Rational::one()]].concat(),
-            directions: self
-                .directions
-                .iter()
-                .map(|d| [d, &[Rational::zero()][..]].concat())
-                .collect(),
-        };
-        lifted.floor(&[normal, std::slice::from_ref(&function.constant)].concat())
+        self.floor_of(function.at(&self.point), &function.linear)
+    }
+
+    fn floor_of(&self, value: Rational, normal: &[Rational]) -> BigInt {
+        let mut slopes = self.directions.iter().map(|direction| dot(normal, direction));
+        let falls = value.is_integer()
+            && slopes.find(|slope| !slope.is_zero()).is_some_and(|slope| slope.is_negative());
+        value.floor() - u8::from(falls)
     }
 }
 

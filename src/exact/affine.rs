@@ -19,6 +19,22 @@ impl Affine {
         dot(&self.linear, point) + &self.constant
     }
 
+    pub(crate) fn form(linear: Vector) -> Self {
+        Self { linear, constant: Rational::zero() }
+    }
+
+    /// The inverse of [`entries`](Self::entries).
+    pub(crate) fn from_entries(entries: impl IntoIterator<Item: Into<Rational>>) -> Self {
+        let mut linear: Vector = entries.into_iter().map(Into::into).collect();
+        Self { constant: linear.pop().unwrap_or_default(), linear }
+    }
+
+    /// `"1,0,-1/2"`, the entries, for writing tests.
+    #[cfg(test)]
+    pub(crate) fn of(text: &str) -> Self {
+        Self::from_entries(Rational::list(text))
+    }
+
     pub(crate) fn constant(variables: usize, value: impl Into<Rational>) -> Self {
         Self { linear: vec![Rational::zero(); variables], constant: value.into() }
     }
@@ -86,12 +102,7 @@ impl Affine {
     /// The function of other variables, of which its own are these functions.
     pub(crate) fn after(&self, inner: &[Self]) -> Self {
         let width = inner.first().map_or(0, |first| first.linear.len());
-        let mut outer =
-            Self { linear: vec![Rational::zero(); width], constant: self.constant.clone() };
-        for (factor, function) in self.linear.iter().zip(inner) {
-            add_multiple(&mut outer.linear, factor, &function.linear);
-            outer.constant += factor * &function.constant;
-        }
-        outer
+        let start = Self::constant(width, self.constant.clone());
+        self.linear.iter().zip(inner).fold(start, |sum, (factor, own)| sum.plus(factor, own))
     }
 }

@@ -27,7 +27,7 @@ impl LinearCongruence {
     }
 
     pub(crate) fn left_side(&self) -> Affine {
-        Affine { linear: self.linear.clone(), constant: Rational::zero() }
+        Affine::form(self.linear.clone())
     }
 
     pub(crate) fn holds_at(&self, point: &[Rational]) -> bool {

@@ -34,10 +34,9 @@ fn middle(sides: &[Affine], progress: &Progress) -> Result<Vector> {
         let fineness = Rational::from(2).pow(3 - (&high - &low).log2().floor() as i64);
         let target = rounded(&(&point[i] + (low + high) / Rational::from(2)), &fineness);
         let shift = &target - &point[i];
-        heights
-            .iter_mut()
-            .zip(sides)
-            .for_each(|(height, side)| *height += &side.linear[i] * &shift);
+        for (height, side) in heights.iter_mut().zip(sides) {
+            *height += &side.linear[i] * &shift;
+        }
         point[i] = target;
     }
     Ok(point)
@@ -65,10 +64,9 @@ pub(crate) fn scattered_points(
     progress: &Progress,
 ) -> Result<impl Iterator<Item = Vector>> {
     const PRIME: i64 = 10_007;
-    let centre = if sides.is_empty() {
-        vec![Rational::zero(); width]
-    } else {
-        simple_point(sides, progress)?
+    let centre = match sides {
+        [] => vec![Rational::zero(); width],
+        _ => simple_point(sides, progress)?,
     };
     let mut state = 1234;
     Ok(std::iter::repeat_with(move || {
@@ -91,17 +89,12 @@ pub(crate) fn scattered_points(
 mod tests {
     use super::*;
 
-    fn side(linear: &str, constant: &str) -> Affine {
-        Affine { linear: Rational::list(linear), constant: Rational::of(constant) }
-    }
-
     #[test]
     fn a_square_has_its_centre_and_a_sliver_a_point() {
         let progress = Progress::new();
-        let square = [side("1,0", "0"), side("0,1", "0"), side("-1,0", "1"), side("0,-1", "1")];
+        let square = ["1,0,0", "0,1,0", "-1,0,1", "0,-1,1"].map(Affine::of);
         assert_eq!(simple_point(&square, &progress), Ok(Rational::list("1/2,1/2")));
-        let sliver =
-            [side("1,-1", "0"), side("-1,1", "1/1000000007"), side("1,1", "-9"), side("-1,0", "5")];
+        let sliver = ["1,-1,0", "-1,1,1/1000000007", "1,1,-9", "-1,0,5"].map(Affine::of);
         assert!(is_inside(&sliver, &simple_point(&sliver, &progress).unwrap()));
         let points: Vec<_> = scattered_points(&sliver, 2, &progress).unwrap().take(3).collect();
         assert!(points.iter().all(|point| is_inside(&sliver, point)) && points[0] != points[1]);

@@ -1,5 +1,7 @@
 //! What `num-bigint` lacks or does slowly.
 
+use std::ops::{Shl, Shr};
+
 use dashu_int::UBig;
 use dashu_int::ops::Gcd;
 use num_bigint::{BigInt, Sign};
@@ -20,8 +22,9 @@ pub(crate) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
 }
 
 /// The greatest common divisor of them all.
-pub(crate) fn content(integers: &[BigInt]) -> BigInt {
-    integers.iter().fold(BigInt::zero(), |common, x| gcd(&common, x))
+pub(crate) fn content<'a>(integers: impl IntoIterator<Item = &'a BigInt>) -> BigInt {
+    let step = |common: BigInt, x| if common.is_one() { common } else { gcd(&common, x) };
+    integers.into_iter().fold(BigInt::zero(), step)
 }
 
 /// The least common multiple of two positive numbers.
@@ -59,6 +62,22 @@ pub(crate) fn rising(from: u64, length: u64) -> BigInt {
         return rising(from, length / 2) * rising(from + length / 2, length - length / 2);
     }
     (from + 1..=from + length).fold(BigInt::one(), |product, factor| product * factor)
+}
+
+/// ⌊x·2^`shift`⌋.
+pub(crate) fn shifted<T: Shl<i64, Output = U> + Shr<i64, Output = U>, U>(x: T, shift: i64) -> U {
+    if shift >= 0 { x << shift } else { x >> -shift }
+}
+
+/// A positive power under any product, by squaring from the highest bit down.
+pub(crate) fn power<T>(base: T, exponent: u64, times: impl Fn(&T, &T) -> T) -> T {
+    let mut so_far = None;
+    for bit in (0..exponent.ilog2()).rev() {
+        let root = so_far.as_ref().unwrap_or(&base);
+        let square = times(root, root);
+        so_far = Some(if exponent >> bit & 1 == 1 { times(&square, &base) } else { square });
+    }
+    so_far.unwrap_or(base)
 }
 
 /// log₂|x| to about 15 digits, for numbers of any length; −∞ for 0.

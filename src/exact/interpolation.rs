@@ -82,9 +82,7 @@ mod tests {
 
     #[test]
     fn a_polynomial_comes_back_from_its_values() {
-        let line = |text: &str| {
-            Affine { linear: Rational::list(text), constant: Rational::of("-2/7") }.polynomial()
-        };
+        let line = |text: &str| Affine::of(&format!("{text},-2/7")).polynomial();
         let polynomial = &(&line("1,3").pow(3) * &line("-1/2,1")) + &line("0,5");
         for degree in [4, 6] {
             let grid =

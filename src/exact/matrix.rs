@@ -81,7 +81,7 @@ pub(crate) fn inverse(rows: &[Vector]) -> Option<Vec<Vector>> {
 /// A basis in echelon form of the lattice that the rows generate.
 pub(crate) fn lattice_basis(generators: &[Vector]) -> Vec<Vector> {
     let mut rest = generators.to_vec();
-    let mut basis = Vec::new();
+    let mut basis = Vec::<Vector>::new();
     for column in 0..rest.first().map_or(0, Vec::len) {
         let Some(found) = rest.iter().position(|row| !row[column].is_zero()) else {
             continue;
@@ -98,7 +98,6 @@ pub(crate) fn lattice_basis(generators: &[Vector]) -> Vec<Vector> {
             pivot = pivot.iter().map(|x| -x).collect();
         }
         for earlier in &mut basis {
-            let earlier: &mut Vector = earlier;
             let quotient = Rational::from((&earlier[column] / &pivot[column]).floor());
             add_multiple(earlier, &-quotient, &pivot);
         }
@@ -111,18 +110,15 @@ pub(crate) fn lattice_basis(generators: &[Vector]) -> Vec<Vector> {
 mod tests {
     use super::*;
 
-    fn rows(text: &str) -> Vec<Vector> {
-        text.split(';').map(Rational::list).collect()
-    }
-
     #[test]
     fn inverts_the_cartan_matrix_of_a2() {
-        assert_eq!(inverse(&rows("2,-1;-1,2")), Some(rows("2/3,1/3;1/3,2/3")));
-        assert_eq!(inverse(&rows("1,2;2,4")), None);
+        assert_eq!(inverse(&Rational::rows("2,-1;-1,2")), Some(Rational::rows("2/3,1/3;1/3,2/3")));
+        assert_eq!(inverse(&Rational::rows("1,2;2,4")), None);
     }
 
     #[test]
     fn finds_the_hermite_basis_of_a_lattice() {
-        assert_eq!(lattice_basis(&rows("1,0;0,1;-1/2,1/2")), rows("1/2,1/2;0,1"));
+        let generators = Rational::rows("1,0;0,1;-1/2,1/2");
+        assert_eq!(lattice_basis(&generators), Rational::rows("1/2,1/2;0,1"));
     }
 }

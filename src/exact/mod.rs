@@ -21,6 +21,7 @@ pub use congruence::LinearCongruence;
 pub use formula::Formula;
 pub(crate) use polynomial::{Monomial, Polynomial};
 pub use rational::Rational;
+pub(crate) use rational::signed_sum;
 
 /// A point or a linear form, by its coordinates.
 pub(crate) type Vector = Vec<Rational>;

@@ -1,5 +1,6 @@
 //! Polynomials in several variables with rational coefficients.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 use std::ops::{Add, Mul, Neg, Sub};
 
@@ -8,7 +9,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use super::Rational;
-use super::integer::{gcd, lcm};
+use super::integer::{content, lcm};
 use crate::error::Result;
 use crate::progress::Progress;
 
@@ -38,14 +39,8 @@ impl Polynomial {
             *numerators.entry(monomial).or_default() += numerator;
         }
         numerators.retain(|_, numerator| !numerator.is_zero());
-        let mut common = denominator.abs();
-        for numerator in numerators.values() {
-            if common.is_one() {
-                break;
-            }
-            common = gcd(&common, numerator);
-        }
-        common *= denominator.signum();
+        let common =
+            content([&denominator].into_iter().chain(numerators.values())) * denominator.signum();
         if !common.is_one() {
             numerators.values_mut().for_each(|x| *x /= &common);
         }
@@ -153,6 +148,13 @@ impl Polynomial {
     /// The terms in rising lexicographic order. Each coefficient costs a gcd.
     pub fn terms(&self) -> impl DoubleEndedIterator<Item = (&Monomial, Rational)> {
         self.numerators().map(|(m, x)| (m, Rational::new(x.clone(), self.denominator.clone())))
+    }
+
+    /// The terms as they are written: by falling degree, then lexicographically.
+    pub fn by_falling_degree(&self) -> Vec<(&Monomial, Rational)> {
+        let mut terms: Vec<_> = self.terms().rev().collect();
+        terms.sort_by_cached_key(|(monomial, _)| Reverse(monomial.iter().sum::<u32>()));
+        terms
     }
 
     pub fn scale(&self, factor: &Rational) -> Self {
@@ -285,10 +287,8 @@ mod tests {
         let half = Rational::of("1/2");
         let product = (&x * &y).scale(&half);
         let difference_of_squares = (&x.pow(2) - &y.pow(2)).scale(&half);
-        assert_eq!(
-            product.substitute(&[&x + &y, &x - &y], &Progress::new()).unwrap(),
-            difference_of_squares
-        );
+        let substituted = product.substitute(&[&x + &y, &x - &y], &Progress::new()).unwrap();
+        assert_eq!(substituted, difference_of_squares);
         assert_eq!(difference_of_squares.at(&Rational::list("1/2,1/3")), Rational::of("5/72"));
     }
 }

@@ -28,10 +28,8 @@ pub(crate) fn facets(inequalities: Vec<Affine>, progress: &Progress) -> Result<V
     };
     let constant = rows.len();
     rows.push(one(width));
-    let heights = {
-        let inside = interior(&rows, progress)?.ok_or_else(unsolvable)?;
-        rows.iter().map(|row| pair(row, &inside)).collect::<Vec<_>>()
-    };
+    let inside = interior(&rows, progress)?.ok_or_else(unsolvable)?;
+    let heights: Vec<_> = rows.iter().map(|row| pair(row, &inside)).collect();
     let mut extreme = vec![constant];
     for candidate in 0..constant {
         while !extreme.contains(&candidate) {
@@ -43,10 +41,7 @@ pub(crate) fn facets(inequalities: Vec<Affine>, progress: &Progress) -> Result<V
         }
     }
     extreme.sort_unstable();
-    let affine = |&i: &usize| Affine {
-        linear: rows[i][..width - 1].iter().cloned().map(Rational::from).collect(),
-        constant: rows[i][width - 1].clone().into(),
-    };
+    let affine = |&i: &usize| Affine::from_entries(rows[i].clone());
     Ok(extreme.iter().filter(|&&i| i != constant).map(affine).collect())
 }
 
@@ -134,9 +129,8 @@ fn separate(generators: &[&Ray], target: &[BigInt], progress: &Progress) -> Resu
     // Each line is a basic variable's value, then its row of the inverse.
     let line = |(i, x): (usize, &BigInt)| -> Ray {
         let sign = if x.is_negative() { -1 } else { 1 };
-        std::iter::once(x.abs())
-            .chain((0..size).map(|j| (sign * i32::from(i == j)).into()))
-            .collect()
+        let unit = (0..size).map(|j| (sign * i32::from(i == j)).into());
+        std::iter::once(x.abs()).chain(unit).collect()
     };
     let mut lines: Vec<Ray> = target.iter().enumerate().map(line).collect();
     let mut artificial = vec![true; size];
@@ -181,11 +175,10 @@ mod tests {
     use std::collections::BTreeSet;
 
     use super::*;
-    use crate::exact::matrix::{apply, inverse, rank, rationals};
+    use crate::exact::matrix::{apply, inverse, rank};
 
     fn affine(row: &[i64]) -> Affine {
-        let (constant, linear) = row.split_last().unwrap();
-        Affine { linear: rationals(linear), constant: (*constant).into() }
+        Affine::from_entries(row.to_vec())
     }
 
     fn kept(rows: &[&[i64]]) -> Result<Vec<Affine>> {

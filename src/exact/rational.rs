@@ -260,6 +260,24 @@ impl Hash for Rational {
     }
 }
 
+/// `2*a-b+1`, from coefficients and their symbols, with `times` between the two. The symbol of a
+/// constant is empty.
+pub(crate) fn signed_sum<S: fmt::Display>(
+    terms: impl IntoIterator<Item = (Rational, S)>,
+    times: &str,
+) -> String {
+    let term = |(x, symbol): (Rational, S)| {
+        let (sign, symbol) = (if x.is_negative() { '-' } else { '+' }, symbol.to_string());
+        match x.abs() {
+            size if symbol.is_empty() => format!("{sign}{size}"),
+            size if size.is_one() => format!("{sign}{symbol}"),
+            size => format!("{sign}{size}{times}{symbol}"),
+        }
+    };
+    let sum: String = terms.into_iter().filter(|(x, _)| !x.is_zero()).map(term).collect();
+    if sum.is_empty() { "0".into() } else { sum.trim_start_matches('+').into() }
+}
+
 /// `-3` or `1/20160`.
 impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -287,6 +305,18 @@ impl Rational {
     /// `"1/4,1/3"`.
     pub(crate) fn list(text: &str) -> Vec<Self> {
         text.split(',').map(Self::of).collect()
+    }
+
+    /// `"1,0;0,1"`.
+    pub(crate) fn rows(text: &str) -> Vec<Vec<Self>> {
+        text.split(';').map(Self::list).collect()
+    }
+
+    /// The points with this many coordinates among 0/`denominator`, …, `most`/`denominator`.
+    pub(crate) fn grid(width: usize, most: i64, denominator: i64) -> Vec<Vec<Self>> {
+        let longer =
+            |x: Vec<_>| (0..=most).map(move |k| [&x[..], &[Self::new(k, denominator)]].concat());
+        (0..width).fold(vec![Vec::new()], |all, _| all.into_iter().flat_map(longer).collect())
     }
 }
 

@@ -137,15 +137,13 @@ impl Config {
         let source = TomlFile::parse(text)?;
         let (root, defaults) = (source.root(), Self::default());
         root.expect(&SETTINGS);
-        if let Some(unknown) = source.warnings().into_iter().next() {
-            return Err(unknown);
-        }
+        source.refuse_unknown()?;
         let (format, threads) = (root.text("format")?, root.count("threads", 0)?);
-        if threads.is_some_and(|threads| threads > THREADS as u64) {
-            return Err(
-                root.flaw("threads", format!("`threads` is above {THREADS}, which is the limit"))
-            );
+        if threads > Some(THREADS as u64) {
+            let message = format!("`threads` is above {THREADS}, which is the limit");
+            return Err(root.flaw("threads", message));
         }
+        let format = Some(format.trim().to_lowercase()).filter(|name| !name.is_empty());
         let Draft { coords, digits, time_limit, memory_limit, .. } = settings(&root)?;
         let config = Self {
             theme: root.choice("theme", &THEMES)?.unwrap_or(defaults.theme),
@@ -153,11 +151,7 @@ impl Config {
             mouse: root.flag("mouse")?.unwrap_or(defaults.mouse),
             pictures: root.choice("pictures", &PICTURES)?.unwrap_or(defaults.pictures),
             keys: root.table("keys")?.as_ref().map(bindings).transpose()?.unwrap_or_default(),
-            format: if format.trim().is_empty() {
-                defaults.format
-            } else {
-                format.trim().to_lowercase()
-            },
+            format: format.unwrap_or(defaults.format),
             threads: threads.filter(|&threads| threads > 0).map(|threads| threads as usize),
             coords,
             digits,

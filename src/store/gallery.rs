@@ -63,9 +63,8 @@ mod tests {
         for (session, block) in gallery().iter().zip(expected) {
             let mut found = vec![session.title.clone()];
             for draft in &session.problems {
-                found.extend(values(
-                    &solve(&Problem::read(draft).unwrap(), &Progress::new()).unwrap(),
-                ));
+                let answer = solve(&Problem::read(draft).unwrap(), &Progress::new()).unwrap();
+                found.extend(values(&answer));
             }
             assert_eq!(found, block.lines().map(str::trim).collect::<Vec<_>>());
         }

@@ -49,8 +49,9 @@ impl<'a> TomlFile<'a> {
         self.warnings.take()
     }
 
-    fn flaw(&self, offset: Option<usize>, message: String) -> Flaw {
-        Flaw::at(self.text.as_bytes(), offset, message)
+    /// For a file in which a key without effect is a fault.
+    pub fn refuse_unknown(&self) -> Result<(), Flaw> {
+        self.warnings().into_iter().next().map_or(Ok(()), Err)
     }
 }
 
@@ -125,21 +126,15 @@ impl<'a> Keys<'a> {
     /// On the line of `key`, or of the table if that key is missing.
     pub fn flaw(&self, key: &str, message: impl Into<String>) -> Flaw {
         let own = self.table.get_key_value(key).map(|(key, _)| key.span().start);
-        self.source.flaw(own.or(self.start), message.into())
+        Flaw::at(self.source.text.as_bytes(), own.or(self.start), message)
     }
 
     /// The flaw of a table that lacks `key`, perhaps only by a slip in its spelling.
     pub fn missing(&self, key: &str, message: String) -> Flaw {
-        match nearest(key, self.names()).filter(|&found| found != key) {
-            Some(found) => {
-                let found_here = excerpt(found);
-                self.flaw(
-                    found,
-                    format!("the key `{found_here}` is unknown; did you mean `{key}`?"),
-                )
-            }
-            None => self.flaw(key, message),
-        }
+        let Some(found) = nearest(key, self.names()).filter(|&found| found != key) else {
+            return self.flaw(key, message);
+        };
+        self.flaw(found, format!("the key `{}` is unknown; did you mean `{key}`?", excerpt(found)))
     }
 
     pub fn is_list(&self, key: &str) -> bool {

@@ -1,9 +1,10 @@
 //! Terms in big integers: the largest of a sum, and all where doubles cannot serve.
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
 use super::summand::Summand;
+use crate::exact::integer::{power, shifted};
 
 /// `mantissa`·2^`exponent`.
 struct Float {
@@ -33,11 +34,6 @@ pub(super) fn product(values: &[f64]) -> BigUint {
     product * word
 }
 
-/// x·2^`shift`, rounded down.
-pub(super) fn shifted(x: BigUint, shift: i64) -> BigUint {
-    if shift >= 0 { x << shift } else { x >> -shift }
-}
-
 /// The number whose digits in base 2³², with their carries still in them, are `words`.
 pub(super) fn from_words(words: &[u64]) -> BigInt {
     let halves = |shift: u32| {
@@ -46,22 +42,25 @@ pub(super) fn from_words(words: &[u64]) -> BigInt {
     (halves(0) + halves(32)).into()
 }
 
-/// A complex number as words that add place by place. Each part has a run of its own for each sign,
-/// and the four runs take turns.
-pub(super) fn signed_words(parts: &[BigInt; 2]) -> Vec<u32> {
-    let mut words = Vec::new();
-    for (part, number) in parts.iter().enumerate() {
-        let (sign, digits) = number.to_u32_digits();
-        words.resize(words.len().max(4 * digits.len()), 0);
-        let run = words.iter_mut().skip(2 * part + usize::from(sign == Sign::Minus)).step_by(4);
-        run.zip(digits).for_each(|(word, digit)| *word = digit);
-    }
-    words
+/// Natural numbers as words that add place by place. The numbers take turns.
+pub(super) fn interleaved<const N: usize>(numbers: [BigUint; N]) -> Vec<u32> {
+    let digits = numbers.map(|number| number.to_u32_digits());
+    let length = digits.iter().map(Vec::len).max().unwrap_or(0);
+    (0..N * length).map(|k| digits[k % N].get(k / N).copied().unwrap_or(0)).collect()
+}
+
+pub(super) fn from_interleaved<const N: usize>(words: &[u64]) -> [BigInt; N] {
+    std::array::from_fn(|k| from_words(&Vec::from_iter(words.iter().copied().skip(k).step_by(N))))
+}
+
+/// A complex number as four natural ones: each part has one for each sign.
+pub(super) fn signed_words([x, y]: &[BigInt; 2]) -> Vec<u32> {
+    interleaved([x, &-x, y, &-y].map(|part| part.to_biguint().unwrap_or_default()))
 }
 
 pub(super) fn from_signed_words(words: &[u64]) -> [BigInt; 2] {
-    let run = |start| from_words(&Vec::from_iter(words.iter().copied().skip(start).step_by(4)));
-    [run(0) - run(1), run(2) - run(3)]
+    let [x, minus_x, y, minus_y] = from_interleaved(words);
+    [x - minus_x, y - minus_y]
 }
 
 pub(super) struct BigTerms<'a> {
@@ -104,14 +103,7 @@ impl<'a> BigTerms<'a> {
             values = &values[*count..];
             let shift = bits + below.bits() - at_rho.bits();
             let ratio = Float { mantissa: (at_rho << shift) / below, exponent: -(shift as i64) };
-            let mut power = None;
-            for bit in (0..exponent.ilog2()).rev() {
-                let so_far = power.as_ref().unwrap_or(&ratio);
-                let square = so_far.times(so_far, bits);
-                let is_set = exponent >> bit & 1 == 1;
-                power = Some(if is_set { square.times(&ratio, bits) } else { square });
-            }
-            term = term.times(&power.unwrap_or(ratio), bits);
+            term = term.times(&power(ratio, (*exponent).into(), |a, b| a.times(b, bits)), bits);
         }
         (term.mantissa, term.exponent)
     }

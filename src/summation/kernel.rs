@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::{Float, Zero};
 use pulp::{NullaryFnOnce, Simd, WithSimd};
 
-use super::big::{BigTerms, product, shifted};
+use super::big::{BigTerms, product};
 use super::expansion::MultiDouble;
 use super::lanes::{Doubles, LANES, Machine, PlainRust, Quad, Vectorised};
 use super::layout::PlaneLayout;
@@ -14,6 +14,7 @@ use super::lines::Lines;
 use super::plan::WalkPlan;
 use super::tiers::{GUARD, Tier, product_at};
 use crate::error::{Error, Result};
+use crate::exact::integer::shifted;
 use crate::progress::Progress;
 
 /// What one tier has added up, lane by lane, in one limb more than its terms have.
@@ -267,7 +268,7 @@ impl<'a> Kernel<'a> {
             }
             let (mantissa, exponent, sign) = limb.integer_decode();
             let shift = i64::from(exponent) + i64::from(self.layout.power) + GUARD as i64;
-            self.scaled_sum += BigInt::from(shifted(mantissa.into(), shift)) * sign;
+            self.scaled_sum += shifted(BigInt::from(mantissa), shift) * sign;
         }
         self.progress.check()
     }

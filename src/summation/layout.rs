@@ -81,13 +81,8 @@ impl PlaneLayout {
         }
         let (order, runs) = arrange(summand, forms, largest * largest < EXACT);
         let still = runs.first()?.forms.start;
-        let packs_of = |run: &Run| {
-            run.forms.len().div_ceil(pack_size(if run.paired {
-                largest * largest
-            } else {
-                largest
-            }))
-        };
+        let factor = |run: &Run| if run.paired { largest * largest } else { largest };
+        let packs_of = |run: &Run| run.forms.len().div_ceil(pack_size(factor(run)));
         let packs = still.div_ceil(pack_size(largest)) + runs.iter().map(packs_of).sum::<usize>();
         let reorder = |list: &Vec<f64>| order.iter().map(|&form| list[form]).collect();
         let summand = Summand {

@@ -1,9 +1,10 @@
 //! The residue classes of integer letters.
 
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Periods;
-use crate::exact::matrix::{add_multiple, apply, identity, inverse, lattice_basis, transpose};
+use crate::exact::matrix::{apply, identity, inverse, lattice_basis, transpose};
 use crate::exact::{LinearCongruence, Rational, Vector};
 
 /// The integer points modulo a lattice.
@@ -56,13 +57,9 @@ impl Classes {
     fn reached(&self, start: &Vector, steps: &[Vector]) -> BTreeMap<Vector, Vector> {
         let (mut found, mut pending) = (BTreeMap::new(), vec![start.clone()]);
         while let Some(point) = pending.pop() {
-            if let std::collections::btree_map::Entry::Vacant(slot) = found.entry(self.key(&point))
-            {
-                pending.extend(steps.iter().map(|step| {
-                    let mut next = point.clone();
-                    add_multiple(&mut next, &Rational::one(), step);
-                    next
-                }));
+            if let Entry::Vacant(slot) = found.entry(self.key(&point)) {
+                let next = |step: &Vector| point.iter().zip(step).map(|(x, y)| x + y).collect();
+                pending.extend(steps.iter().map(next));
                 slot.insert(point);
             }
         }

@@ -10,7 +10,7 @@ use crate::progress::Progress;
 
 /// A function with coprime integer coefficients that is not negative at the same integer points.
 fn tightened(side: &Affine, is_closed: bool) -> Affine {
-    let normal = Affine { constant: Rational::zero(), ..side.clone() }.primitive();
+    let normal = Affine::form(side.linear.clone()).primitive();
     let (own, scaled) = side.linear.iter().zip(&normal.linear).find(|(x, _)| !x.is_zero()).unzip();
     let constant = &side.constant * scaled.zip(own).map_or_else(Rational::one, |(x, y)| x / y);
     let lowered = constant.floor() - u8::from(!is_closed && constant.is_integer());
@@ -38,6 +38,12 @@ fn keep_out(formula: &mut Formula, bound: Affine, progress: &Progress) -> Result
 }
 
 impl Anatomy {
+    /// The formula 0, on the whole domain.
+    pub(super) fn zero(&self, progress: &Progress) -> Result<Formula> {
+        let sides = self.bounds.iter().map(|side| (side.clone(), true)).collect();
+        self.formula(Polynomial::zero(self.width()), &[], sides, progress)
+    }
+
     /// The polynomial on a flat, between sides of which each may be closed. An equation becomes two
     /// closed sides.
     pub(super) fn formula(
@@ -65,9 +71,8 @@ impl Anatomy {
         }
         let mut rows: Vec<_> = flat.iter().map(Affine::entries).collect();
         let rank = reduce(&mut rows).len();
-        for mut linear in rows.into_iter().take(rank) {
-            let equation =
-                Affine { constant: linear.pop().unwrap_or_default(), linear }.primitive();
+        for row in rows.into_iter().take(rank) {
+            let equation = Affine::from_entries(row).primitive();
             closed.extend([equation.below(0), equation]);
         }
         // Lower bounds come first, letter by letter.

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::sample::Patch;
 use crate::error::Result;
 use crate::exact::matrix::{add_multiple, dot, identity};
 use crate::exact::{Affine, Rational, Vector};
@@ -22,8 +23,14 @@ pub(super) struct Face {
 }
 
 impl Face {
-    pub fn sides(&self) -> Vec<Affine> {
-        self.facets.iter().map(|(side, _)| side.clone()).collect()
+    pub fn patch(&self) -> Patch {
+        let sides = self.facets.iter().map(|(side, _)| side.clone()).collect();
+        Patch { flat: self.flat.clone(), sides }
+    }
+
+    /// Whether the function is 0 on it, given that it does not cross it.
+    pub fn is_on(&self, side: &Affine) -> bool {
+        side.at(&self.inner).is_zero()
     }
 }
 
@@ -59,14 +66,18 @@ impl Corners {
         })
     }
 
-    fn sign(&self, corner: usize, line: &Affine, rough: &[f64]) -> i32 {
-        let (exact, near) = &self.all[corner];
-        let products = rough.iter().zip(near).map(|(a, x)| a * x);
-        let (sum, size) = products.fold((0.0, 0.0), |(sum, size), x| (sum + x, size + x.abs()));
-        if f64::abs(sum) > 1e-12 * size {
-            return sum.signum() as i32;
-        }
-        line.at_homogeneous(exact).cmp(&Rational::zero()) as i32
+    /// Those of a function at the corners of a polygon. `rough` has its entries as doubles.
+    fn signs(&self, outline: &Outline, line: &Affine, rough: &[f64]) -> Vec<i32> {
+        let sign = |(corner, _): &(usize, Affine)| {
+            let (exact, near) = &self.all[*corner];
+            let products = rough.iter().zip(near).map(|(a, x)| a * x);
+            let (sum, size) = products.fold((0.0, 0.0), |(sum, size), x| (sum + x, size + x.abs()));
+            if f64::abs(sum) > 1e-12 * size {
+                return sum.signum() as i32;
+            }
+            line.at_homogeneous(exact).cmp(&Rational::zero()) as i32
+        };
+        outline.iter().map(sign).collect()
     }
 
     /// The part of a polygon where `side` is positive, given its signs at the corners. Some are.
@@ -75,10 +86,8 @@ impl Corners {
         for (i, (corner, own)) in outline.iter().enumerate() {
             let next = (i + 1) % outline.len();
             if signs[i] >= 0 {
-                kept.push((
-                    *corner,
-                    if signs[i] == 0 && signs[next] < 0 { side } else { own }.clone(),
-                ));
+                let leaves = signs[i] == 0 && signs[next] < 0;
+                kept.push((*corner, if leaves { side } else { own }.clone()));
             }
             if signs[i] * signs[next] < 0 {
                 let [p, q] = [*corner, outline[next].0].map(|k| &self.all[k].0);
@@ -106,8 +115,7 @@ impl Corners {
         };
         let triangle = (0..3).map(corner).collect();
         bounds.iter().fold(triangle, |outline: Outline, side| {
-            let rough = roughly(&side.entries());
-            let signs: Vec<_> = outline.iter().map(|own| self.sign(own.0, side, &rough)).collect();
+            let signs = self.signs(&outline, side, &roughly(&side.entries()));
             self.clip(&outline, side, &signs)
         })
     }
@@ -135,13 +143,8 @@ impl Builder {
             let sum = |i: usize| corners.iter().map(|corner| &corner[i]).sum::<Rational>();
             let inner = (0..width).map(|i| sum(i) / sum(width)).collect();
             facets.iter().for_each(|(_, facet)| self.faces[*facet].above.push(number));
-            self.faces.push(Face {
-                flat,
-                facets,
-                corners: corners.clone(),
-                inner,
-                above: Vec::new(),
-            });
+            let (corners, above) = (corners.clone(), Vec::new());
+            self.faces.push(Face { flat, facets, corners, inner, above });
             number
         })
     }
@@ -176,11 +179,8 @@ fn interval(bounds: &[Affine]) -> [Option<&Affine>; 2] {
 /// The corners of a domain with these facets, which holds no whole line.
 pub(crate) fn corners(bounds: &[Affine]) -> Vec<Vector> {
     if bounds[0].linear.len() == 1 {
-        return interval(bounds)
-            .into_iter()
-            .zip([-1, 1])
-            .map(|(side, way)| end(side, way))
-            .collect();
+        let [low, high] = interval(bounds);
+        return vec![end(low, -1), end(high, 1)];
     }
     let mut corners = Corners::default();
     corners.polygon(bounds).iter().map(|own| corners.all[own.0].0.clone()).collect()
@@ -214,8 +214,7 @@ pub(super) fn dissect(
         progress.check()?;
         let rough = roughly(&line.entries());
         for i in 0..cells.len() {
-            let signs: Vec<_> =
-                cells[i].iter().map(|own| corners.sign(own.0, line, &rough)).collect();
+            let signs = corners.signs(&cells[i], line, &rough);
             if signs.contains(&1) && signs.contains(&-1) {
                 let opposite: Vec<_> = signs.iter().map(|sign| -sign).collect();
                 let beyond = corners.clip(&cells[i], &line.below(0), &opposite);

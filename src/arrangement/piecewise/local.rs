@@ -6,7 +6,7 @@ use super::{Anatomy, Seams, Values};
 use crate::error::{Error, Result};
 use crate::exact::inner::{is_inside, simple_point};
 use crate::exact::polytope::facets;
-use crate::exact::{Affine, Formula, Polynomial, Vector};
+use crate::exact::{Affine, Formula, Vector};
 use crate::progress::Progress;
 
 /// The cell of a point of the domain. A point on a wall gets one beside it.
@@ -16,22 +16,19 @@ pub(crate) struct Neighbourhood {
     /// Many are redundant.
     candidates: Vec<Affine>,
     /// `None` if no polynomial of a cell is needed.
-    cell: Option<(Vec<Affine>, Sample)>,
+    cell: Option<Cell>,
 }
 
+/// The facets of a cell, and a sample between them.
+struct Cell(Patch, Sample);
+
 impl Anatomy {
-    /// The facets among some sides, and a sample between them.
-    fn cell(
-        &self,
-        sides: Vec<Affine>,
-        point: &Vector,
-        progress: &Progress,
-    ) -> Result<(Vec<Affine>, Sample)> {
-        let sides = facets(sides, progress)?;
-        let is_kept = self.periods.is_some() || sides.is_empty();
-        let middle = if is_kept { point.clone() } else { simple_point(&sides, progress)? };
-        let sample = Sample::of(self, Patch { flat: &[], sides: &sides }, &middle, progress)?;
-        Ok((sides, sample))
+    /// Between some sides, of which many may be redundant.
+    fn cell(&self, sides: Vec<Affine>, point: &Vector, progress: &Progress) -> Result<Cell> {
+        let patch = Patch { flat: Vec::new(), sides: facets(sides, progress)? };
+        let is_kept = self.periods.is_some() || patch.sides.is_empty();
+        let middle = if is_kept { point.clone() } else { simple_point(&patch.sides, progress)? };
+        Sample::of(self, &patch, &middle, progress).map(|sample| Cell(patch, sample))
     }
 }
 
@@ -50,14 +47,12 @@ impl Neighbourhood {
     }
 
     pub fn is_on_wall(&self) -> bool {
-        self.shape
-            .walls_through(&self.point)
-            .iter()
-            .any(|wall| !self.shape.bounds.iter().any(|own| own.equation() == *wall))
+        let is_bound = |wall: &Affine| self.shape.bounds.iter().any(|own| own.equation() == *wall);
+        !self.shape.walls_through(&self.point).iter().all(is_bound)
     }
 
     pub fn workings(&self) -> Workings {
-        Workings::of(self.cell.iter().map(|(_, sample)| sample))
+        Workings::of(self.cell.iter().map(|Cell(_, sample)| sample))
     }
 
     /// The cell's polynomial, if that is known to hold at the point. Otherwise that of the face
@@ -66,8 +61,7 @@ impl Neighbourhood {
         let Self { shape, point, .. } = self;
         let mut formula = None;
         if shape.vanishes(point) {
-            let sides = shape.bounds.iter().map(|side| (side.clone(), true)).collect();
-            formula = Some(shape.formula(Polynomial::zero(shape.width()), &[], sides, progress)?);
+            formula = Some(shape.zero(progress)?);
         } else if let Some(cell) = &self.cell {
             formula = self.on_cell(cell, values, progress)?;
             // The point may be on the edge of the support, which then lies the other way.
@@ -91,12 +85,8 @@ impl Neighbourhood {
         Ok(formula)
     }
 
-    fn on_cell(
-        &self,
-        (sides, sample): &(Vec<Affine>, Sample),
-        values: Values,
-        progress: &Progress,
-    ) -> Result<Option<Formula>> {
+    fn on_cell(&self, cell: &Cell, values: Values, progress: &Progress) -> Result<Option<Formula>> {
+        let Cell(Patch { sides, .. }, sample) = cell;
         let polynomial = sample.polynomial(&values(&sample.points(), true)?, progress)?;
         let is_closed = self.shape.holds_on_sides(polynomial.is_zero());
         if !is_closed && !is_inside(sides, &self.point) {
@@ -112,13 +102,10 @@ impl Neighbourhood {
             self.candidates.iter().cloned().partition(|side| side.at(point).is_zero());
         let sides =
             facets(sides.iter().map(|side| in_free_letters(side, &flat)).collect(), progress)?;
-        let sample = Sample::of(shape, Patch { flat: &flat, sides: &sides }, point, progress)?;
+        let patch = Patch { flat, sides };
+        let sample = Sample::of(shape, &patch, point, progress)?;
         let polynomial = sample.polynomial(&values(&sample.points(), false)?, progress)?;
-        shape.formula(
-            polynomial,
-            &flat,
-            sides.into_iter().map(|side| (side, false)).collect(),
-            progress,
-        )
+        let open = patch.sides.into_iter().map(|side| (side, false)).collect();
+        shape.formula(polynomial, &patch.flat, open, progress)
     }
 }

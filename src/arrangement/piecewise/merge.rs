@@ -56,11 +56,8 @@ impl<'a> Atlas<'a> {
     /// Takes over the polynomials of the cells around a face that are known to hold on it, and says
     /// whether there are any. If the support `has_room`, it is the closure of some cells.
     pub fn inherit(&mut self, face: usize, has_room: bool) -> bool {
-        let around: Vec<_> = self
-            .cells_around(face)
-            .iter()
-            .map(|&cell| self.holding[cell].first().copied())
-            .collect();
+        let known = |cell: usize| self.holding[cell].first().copied();
+        let around: Vec<_> = self.cells_around(face).into_iter().map(known).collect();
         let is_zero = |&own: &usize| self.polynomials[own].is_zero();
         let is_amid_zeros = self.shape.seams == Seams::Supported
             && has_room
@@ -83,10 +80,8 @@ impl<'a> Atlas<'a> {
             vec![&inner[0] + &k * &normal[1], &inner[1] - k * &normal[0]]
         };
         let count = if flat.len() < inner.len() { ours.degree().max(theirs.degree()) } else { 0 };
-        [inner.clone()]
-            .into_iter()
-            .chain((1..=count).map(along))
-            .all(|x| ours.at(&x) == theirs.at(&x))
+        let mut points = [inner.clone()].into_iter().chain((1..=count).map(along));
+        points.all(|x| ours.at(&x) == theirs.at(&x))
     }
 
     /// On a line, a cell without points goes with a neighbour whose polynomial reaches it.
@@ -104,15 +99,6 @@ impl<'a> Atlas<'a> {
         }
     }
 
-    /// The face of the union on the other side of a facet.
-    fn across(&self, union: &Union, face: usize, facet: usize) -> Option<usize> {
-        self.faces[facet]
-            .above
-            .iter()
-            .copied()
-            .find(|&other| other != face && union.contains(&other))
-    }
-
     /// The sides of a convex union, or else a line at which to cut it. On all that lies between
     /// those sides the polynomial holds.
     fn outline(
@@ -123,10 +109,11 @@ impl<'a> Atlas<'a> {
         let (mut sides, mut seams) = (BTreeSet::new(), Vec::new());
         for &face in union {
             for (side, facet) in &self.faces[face].facets {
-                match self.across(union, face, *facet) {
-                    Some(_) if !self.holds(polynomial, *facet) => return Err(side),
-                    Some(_) => seams.push((side, *facet)),
-                    None => drop(sides.insert(side)),
+                let mut beside = self.faces[*facet].above.iter();
+                match beside.any(|other| *other != face && union.contains(other)) {
+                    true if !self.holds(polynomial, *facet) => return Err(side),
+                    true => seams.push((side, *facet)),
+                    false => drop(sides.insert(side)),
                 }
             }
         }
@@ -169,12 +156,11 @@ impl<'a> Atlas<'a> {
                 pending.extend::<[Union; 2]>([one, other]);
                 continue;
             }
-            while let Some(place) = parts.iter().position(|other| {
-                part.iter()
-                    .flat_map(|&face| self.neighbours(face))
-                    .any(|face| other.contains(&face))
-                    && self.outline(&(other | &part), polynomial).is_ok()
-            }) {
+            let joins = |part: &Union, other: &Union| {
+                part.iter().any(|&face| self.neighbours(face).any(|next| other.contains(&next)))
+                    && self.outline(&(other | part), polynomial).is_ok()
+            };
+            while let Some(place) = parts.iter().position(|other| joins(&part, other)) {
                 part.append(&mut parts.swap_remove(place));
             }
             parts.push(part);
@@ -194,17 +180,14 @@ impl<'a> Atlas<'a> {
             closure.extend(Vec::from_iter(facets.map(|own| own.1)));
         }
         let is_left_out = |sides: &[(Affine, bool)], face: usize| {
-            sides
-                .iter()
-                .any(|(side, is_closed)| !is_closed && side.at(&self.faces[face].inner).is_zero())
+            sides.iter().any(|(side, is_closed)| !is_closed && self.faces[face].is_on(side))
         };
         // An edge comes before its ends, which may then be left out already.
         let mut rim = Vec::from_iter(closure.difference(union).copied());
         rim.sort_by_key(|&face| self.faces[face].flat.len());
         for face in rim {
             if !is_left_out(&sides, face) && !self.holds(polynomial, face) {
-                let through =
-                    sides.iter_mut().find(|(side, _)| side.at(&self.faces[face].inner).is_zero());
+                let through = sides.iter_mut().find(|(side, _)| self.faces[face].is_on(side));
                 through.expect("what is inside has been tested").1 = false;
             }
         }
@@ -215,12 +198,8 @@ impl<'a> Atlas<'a> {
     /// Cells first, then the edges that they leave, and then the vertices.
     pub fn pieces(mut self, progress: &Progress) -> Result<Vec<Piece>> {
         self.fill_gaps();
-        let mut is_due: Vec<_> = self
-            .witnesses
-            .iter()
-            .zip(&self.is_exempt)
-            .map(|(own, exempt)| *own != Witness::None && !exempt)
-            .collect();
+        let is_due = |(own, exempt): (_, &bool)| own != &Witness::None && !exempt;
+        let mut is_due: Vec<_> = self.witnesses.iter().zip(&self.is_exempt).map(is_due).collect();
         let mut pieces = Vec::new();
         for codimension in 0..=self.shape.width() {
             let mut unions = BTreeMap::<_, Union>::new();
@@ -246,12 +225,8 @@ impl<'a> Atlas<'a> {
                 covered.iter().for_each(|&face| is_due[face] = false);
                 let mut faces = part.iter().chain(&covered);
                 let witness = faces.find_map(|&face| self.witnesses[face].point()).cloned();
-                let formula = self.shape.formula(
-                    self.polynomials[polynomial].clone(),
-                    flat,
-                    sides,
-                    progress,
-                )?;
+                let polynomial = self.polynomials[polynomial].clone();
+                let formula = self.shape.formula(polynomial, flat, sides, progress)?;
                 pieces.push(Piece { formula, witness });
             }
         }

@@ -89,16 +89,8 @@ impl Anatomy {
     /// Of a function on the reals, whose walls are where a function is an integer.
     pub fn real(letters: Vec<String>, walls: Vec<WallFamily>, degree: u32, seams: Seams) -> Self {
         let unit = Affine::constant(letters.len(), 1);
-        Self {
-            letters,
-            bounds: Vec::new(),
-            is_open: false,
-            walls,
-            unit,
-            degree,
-            seams,
-            periods: None,
-        }
+        let (bounds, is_open, periods) = (Vec::new(), false, None);
+        Self { letters, bounds, is_open, walls, unit, degree, seams, periods }
     }
 
     fn width(&self) -> usize {

@@ -18,10 +18,9 @@ pub(super) struct Sample {
 }
 
 /// Where the functions of `flat` are 0, and the `sides` are positive.
-#[derive(Clone, Copy)]
-pub(super) struct Patch<'a> {
-    pub flat: &'a [Affine],
-    pub sides: &'a [Affine],
+pub(super) struct Patch {
+    pub flat: Vec<Affine>,
+    pub sides: Vec<Affine>,
 }
 
 /// What some polynomials will take, beside their values.
@@ -49,11 +48,7 @@ impl Workings {
     }
 }
 
-pub(super) fn is_mismatch(error: &Error) -> bool {
-    *error == mismatch()
-}
-
-fn mismatch() -> Error {
+pub(super) fn mismatch() -> Error {
     Error::Failed("the values in a chamber are no polynomial; please report this as a fault".into())
 }
 
@@ -108,9 +103,9 @@ fn near(corner: &[Rational], middle: &[Rational], sides: &[Affine], step: &Ratio
 impl Sample {
     /// For real letters. A wall that crosses a polygon parts one of its `corners` from the grid, so
     /// those that are given get the spare points.
-    pub fn real(patch: Patch, middle: &[Rational], corners: &[Vector], degree: u32) -> Self {
+    pub fn real(patch: &Patch, middle: &[Rational], corners: &[Vector], degree: u32) -> Self {
         let letters = middle.len();
-        let (chart, free) = AffineMap::zeros(patch.flat, letters);
+        let (chart, free) = AffineMap::zeros(&patch.flat, letters);
         let sides: Vec<_> = patch.sides.iter().map(|side| chart.pull(side)).collect();
         let middle = picked(middle, &free);
         let grid = dyadic_grid(&sides, &middle, if free.is_empty() { 0 } else { degree });
@@ -125,8 +120,8 @@ impl Sample {
 
     /// For the class of `anchor`, which is on the patch's flat. If the patch has no room for a grid,
     /// the cone over it has.
-    pub fn integral(
-        patch: Patch,
+    fn integral(
+        patch: &Patch,
         anchor: &[Rational],
         (periods, degree): (&Periods, u32),
         progress: &Progress,
@@ -136,11 +131,9 @@ impl Sample {
         if let Some(sample) = Self::fitted(patch, anchor, &slopes, degree, progress)? {
             return Ok(sample);
         }
-        let lifted = |functions: &[Affine]| -> Vec<Affine> {
-            functions.iter().map(|f| Affine { linear: f.entries(), constant: 0.into() }).collect()
-        };
-        let sides = lifted(&[patch.sides, &[Affine::constant(letters, 1)]].concat());
-        let cone = Patch { flat: &lifted(patch.flat), sides: &sides };
+        let lifted = |all: &[Affine]| all.iter().map(|f| Affine::form(f.entries())).collect();
+        let sides = lifted(&[&patch.sides[..], &[Affine::constant(letters, 1)]].concat());
+        let cone = &Patch { flat: lifted(&patch.flat), sides };
         let (anchor, slopes): (_, Vector) =
             ([anchor, &[Rational::one()]].concat(), characters.flat_map(Affine::entries).collect());
         let sample = Self::fitted(cone, &anchor, &slopes, degree, progress)?;
@@ -149,13 +142,13 @@ impl Sample {
 
     /// The grid's step times each of the `slopes` is an integer.
     fn fitted(
-        patch: Patch,
+        patch: &Patch,
         anchor: &[Rational],
         slopes: &[Rational],
         degree: u32,
         progress: &Progress,
     ) -> Result<Option<Self>> {
-        let (chart, free) = AffineMap::zeros(patch.flat, anchor.len());
+        let (chart, free) = AffineMap::zeros(&patch.flat, anchor.len());
         let denominator = |all: &[Rational]| Rational::from(Rational::over_one_denominator(all).1);
         let step = denominator(slopes) * denominator(&chart.slopes.concat());
         let degree = if free.is_empty() { 0 } else { degree };
@@ -176,7 +169,7 @@ impl Sample {
     /// By the shape's kind of letters. `point` is in the patch, or for integers on its flat.
     pub fn of(
         shape: &Anatomy,
-        patch: Patch,
+        patch: &Patch,
         point: &[Rational],
         progress: &Progress,
     ) -> Result<Self> {

@@ -57,13 +57,10 @@ impl Anatomy {
         let unit = Some(self.unit.at(point)).filter(|unit| !unit.is_zero());
         let through = |function: &Affine| {
             let level = Some(function.at(point) / unit.as_ref()?).filter(Rational::is_integer)?;
-            Some(function.plus(&-level, &self.unit)).filter(|wall| !wall.is_constant())
+            let wall = function.plus(&-level, &self.unit);
+            (!wall.is_constant()).then(|| wall.equation())
         };
-        self.walls
-            .iter()
-            .filter_map(|wall| through(&wall.function))
-            .map(|wall| wall.equation())
-            .collect()
+        self.walls.iter().filter_map(|wall| through(&wall.function)).collect()
     }
 
     /// Functions, many of them redundant, that are positive exactly on a cell. That is the one of
@@ -118,14 +115,7 @@ impl Anatomy {
         member: &[Rational],
         progress: &Progress,
     ) -> Result<Option<Vector>> {
-        match &self.periods {
-            Some(periods) => integer_point(
-                sides,
-                member,
-                &Classes::new(periods, self.width()).exponent,
-                progress,
-            ),
-            None => simple_point(sides, progress).map(Some),
-        }
+        let Some(periods) = &self.periods else { return simple_point(sides, progress).map(Some) };
+        integer_point(sides, member, &Classes::new(periods, self.width()).exponent, progress)
     }
 }

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::classes::Classes;
 use super::faces::{Face, corners, dissect};
 use super::merge::Atlas;
-use super::sample::{Patch, Sample, Workings, is_mismatch};
+use super::sample::{Sample, Workings, mismatch};
 use super::witness::{self, Witness};
 use super::{Anatomy, Piece, Seams, Values};
 use crate::error::{Error, Result};
@@ -68,8 +68,8 @@ impl Layer {
                 continue;
             }
             let face = &faces[cell];
-            let patch = Patch { flat: &[], sides: &face.sides() };
-            let sample = Sample::real(patch, &face.inner, &face.corners, shape.degree - order);
+            let sample =
+                Sample::real(&face.patch(), &face.inner, &face.corners, shape.degree - order);
             let from = from.filter(|_| order > 0).map(|(other, wall)| (other, wall, order));
             steps.push(Step { cell, from, sample });
             for (side, facet) in &face.facets {
@@ -96,12 +96,7 @@ impl Layer {
             progress.check()?;
             let mut witness = witness::integral(face, class, 0, |_| false);
             if face.flat.is_empty() && (shape.width() > 1 || witness != Witness::None) {
-                let sample = Sample::of(
-                    shape,
-                    Patch { flat: &[], sides: &face.sides() },
-                    class.1,
-                    progress,
-                )?;
+                let sample = Sample::of(shape, &face.patch(), class.1, progress)?;
                 if witness.point().is_some_and(|point| sample.holds(point)) {
                     let tries = sample.count().min(1e4) as usize;
                     witness = witness::integral(face, class, tries, |point| sample.holds(point));
@@ -125,12 +120,8 @@ impl Survey {
         let (vanishing, members): (Vec<_>, Vec<_>) =
             classes.iter().flat_map(Classes::all).partition(|point| shape.vanishes(point));
         let is_idle = classes.is_some() && members.is_empty();
-        let lines = if is_idle {
-            Some(BTreeMap::new())
-        } else {
-            shape.walls_among(&corners(&shape.bounds), MOST_CELLS)
-        };
-        let lines = lines.ok_or_else(too_many_chambers)?;
+        let ends = if is_idle { Vec::new() } else { corners(&shape.bounds) };
+        let lines = shape.walls_among(&ends, MOST_CELLS).ok_or_else(too_many_chambers)?;
         let most = MOST_CELLS / members.len().max(1);
         let faces = dissect(&shape.bounds, &Vec::from_iter(lines.keys()), most, progress)?;
         let faces = faces.ok_or_else(too_many_chambers)?;
@@ -167,7 +158,7 @@ impl Survey {
     pub fn pieces(&self, values: Values, progress: &Progress) -> Result<Vec<Piece>> {
         let cells = match self.cells(values, progress) {
             // The orders are only expected, and the walls and the degree are known.
-            Err(error) if is_mismatch(&error) && self.steps().any(|step| step.from.is_some()) => {
+            Err(error) if error == mismatch() && self.steps().any(|step| step.from.is_some()) => {
                 let mut shape = self.shape.clone();
                 shape.walls.iter_mut().for_each(|wall| wall.order = 0);
                 return Self::new(shape, progress)?.pieces(values, progress);
@@ -184,9 +175,7 @@ impl Survey {
         }
         let Some(classes) = &self.classes else { return Ok(layers.remove(0).1) };
         for member in &self.vanishing {
-            let sides = self.shape.bounds.iter().map(|side| (side.clone(), true)).collect();
-            let formula =
-                self.shape.formula(Polynomial::zero(member.len()), &[], sides, progress)?;
+            let formula = self.shape.zero(progress)?;
             let search = |face| witness::integral(face, (classes, member), 0, |_| false);
             let mut found = self.faces.iter().rev().map(search);
             let found = found.find(|witness| *witness != Witness::None);
@@ -200,11 +189,9 @@ impl Survey {
     fn cells(&self, values: Values, progress: &Progress) -> Result<Vec<Vec<Option<Polynomial>>>> {
         let points: Vec<_> = self.steps().map(|step| step.sample.points()).collect();
         let mut all = values(&points.concat(), true)?.into_iter();
-        let data: Vec<(_, Vector)> = self
-            .steps()
-            .zip(&points)
-            .map(|(step, own)| (step, all.by_ref().take(own.len()).collect()))
-            .collect();
+        let with_values =
+            |(step, own): (_, &Vec<_>)| (step, all.by_ref().take(own.len()).collect());
+        let data: Vec<(_, Vector)> = self.steps().zip(&points).map(with_values).collect();
         let whole = |(step, values): &(&Step, Vector)| {
             step.from.is_none().then(|| step.sample.polynomial(values, progress)).transpose()
         };
@@ -241,16 +228,13 @@ impl Survey {
         progress: &Progress,
     ) -> Result<()> {
         let mut samples = Vec::new();
-        for (number, face) in
-            self.faces.iter().enumerate().filter(|(_, face)| !face.flat.is_empty())
-        {
+        for (number, face) in self.faces.iter().enumerate().filter(|own| !own.1.flat.is_empty()) {
             let is_outside = self.shape.is_open && !is_inside(&self.shape.bounds, &face.inner);
             if is_outside || layer.witnesses[number] == Witness::None {
                 atlas.exempt(number);
             } else if !atlas.inherit(number, has_room) {
                 let point = layer.witnesses[number].point().ok_or_else(too_many_chambers)?;
-                let patch = Patch { flat: &face.flat, sides: &face.sides() };
-                samples.push((number, Sample::of(&self.shape, patch, point, progress)?));
+                samples.push((number, Sample::of(&self.shape, &face.patch(), point, progress)?));
             }
         }
         let points: Vec<_> = samples.iter().map(|(_, sample)| sample.points()).collect();

@@ -11,8 +11,8 @@ use num_bigint::BigInt;
 use num_traits::{One, Pow, Signed, ToPrimitive};
 
 use crate::error::{Error, Result};
-use crate::exact::decimal::Enclosure;
-use crate::exact::integer::{factorial, log2};
+use crate::exact::decimal::{Enclosure, complex_product};
+use crate::exact::integer::{factorial, log2, power};
 use crate::exact::modular::is_prime;
 use crate::exact::{Rational, pi};
 use crate::progress::{Cost, Progress};
@@ -23,34 +23,18 @@ pub(crate) const HIGH_DEGREE: u64 = 256;
 /// The places below the integer. The errors take fewer than 60 of them.
 const GUARD: u64 = 96;
 
-/// A complex number in fixed point.
-#[derive(Clone)]
-struct Complex(BigInt, BigInt);
-
-impl Complex {
-    fn times(&self, other: &Self, places: u64) -> Self {
-        let real = &self.0 * &other.0 - &self.1 * &other.1;
-        Self(real >> places, (&self.0 * &other.1 + &self.1 * &other.0) >> places)
+/// exp(2πi·p/q) in fixed point, to within 16 in the last place, for q < 2²⁰.
+///
+/// Newton's step z − (z^(q+1) − z)/q turns an error ε into at most 2qε², and rounds by at most 12.
+fn root_of_unity(p: u64, q: u64, places: u64) -> [BigInt; 2] {
+    if places <= 44 {
+        let (sine, cosine) = (TAU * p as f64 / q as f64).sin_cos();
+        return [cosine, sine].map(|x| BigInt::from((x * (places as f64).exp2()).round() as i64));
     }
-
-    /// exp(2πi·p/q) to within 16 in the last place, for q < 2²⁰.
-    ///
-    /// Newton's step z − (z^(q+1) − z)/q turns an error ε into at most 2qε², and rounds by at most 12.
-    fn root_of_unity(p: u64, q: u64, places: u64) -> Self {
-        if places <= 44 {
-            let (sine, cosine) = (TAU * p as f64 / q as f64).sin_cos();
-            let fixed = |x: f64| BigInt::from((x * (places as f64).exp2()).round() as i64);
-            return Self(fixed(cosine), fixed(sine));
-        }
-        let fewer = (places + u64::from(q.ilog2())) / 2 + 5;
-        let Self(x, y) = Self::root_of_unity(p, q, fewer);
-        let z = Self(x << (places - fewer), y << (places - fewer));
-        let power = (0..(q + 1).ilog2()).rev().fold(z.clone(), |power, bit| {
-            let square = power.times(&power, places);
-            if (q + 1) >> bit & 1 == 1 { square.times(&z, places) } else { square }
-        });
-        Self(&z.0 - (power.0 - &z.0) / q, &z.1 - (power.1 - &z.1) / q)
-    }
+    let fewer = (places + u64::from(q.ilog2())) / 2 + 5;
+    let z = root_of_unity(p, q, fewer).map(|part| part << (places - fewer));
+    let raised = power(z.clone(), q + 1, |a, b| complex_product(a, b, places));
+    [0, 1].map(|i| &z[i] - (&raised[i] - &z[i]) / q)
 }
 
 /// B_n(t) for 0 ≤ t < 1, with a denominator of t below 2²⁰ and n at least about [`HIGH_DEGREE`].
@@ -93,18 +77,18 @@ fn series(n: u64, p: u64, q: u64, places: u64, progress: &Progress) -> Result<(B
     }
     // Horner's rule in z, over the classes of m modulo q. The sum stays below 2 in size, so each step
     // adds less than 64 to the error.
-    let z = Complex::root_of_unity(p, q, places);
-    let (mut sum, mut error) = (Complex(BigInt::ZERO, BigInt::ZERO), BigInt::one() + 64 * q);
+    let z = root_of_unity(p, q, places);
+    let (mut sum, mut error) = ([BigInt::ZERO; 2], BigInt::one() + 64 * q);
     for class in (1..=last.min(q as usize)).rev() {
         for term in terms[class..].iter().step_by(q as usize).rev() {
             progress.check()?;
             let (low, high) = term.ends(-(places as i64));
             error += high - &low;
-            sum.0 += low;
+            sum[0] += low;
         }
-        sum = sum.times(&z, places);
+        sum = complex_product(&sum, &z, places);
     }
-    let Complex(x, y) = sum;
+    let [x, y] = sum;
     let real = if n.is_multiple_of(2) { x } else { y };
     Ok((if n % 4 < 2 { real } else { -real }, error))
 }
@@ -116,10 +100,8 @@ pub(crate) fn polynomial_cost(n: u64, denominator: f64) -> Cost {
     let bits = n * terms.log2();
     // A term has n/ln 2 bits on average.
     let series = terms * 3.0 * product(1.44 * n);
-    Cost {
-        work: series + (80.0 + 4.0 * denominator) * product(bits),
-        bytes: terms * n / 2.0 + bits,
-    }
+    let work = series + (80.0 + 4.0 * denominator) * product(bits);
+    Cost { work, bytes: terms * n / 2.0 + bits }
 }
 
 #[cfg(test)]

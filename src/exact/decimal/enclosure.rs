@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use crate::exact::Rational;
-use crate::exact::integer::log2;
+use crate::exact::integer::{log2, shifted};
 
 /// A real number between `low`·2^`exponent` and `high`·2^`exponent`, where 0 ≤ `low` ≤ `high`.
 ///
@@ -17,11 +17,6 @@ pub(crate) struct Enclosure {
     pub(super) low: BigInt,
     pub(super) high: BigInt,
     pub(super) exponent: i64,
-}
-
-/// ⌊x·2^shift⌋.
-fn shifted(x: &BigInt, shift: i64) -> BigInt {
-    if shift >= 0 { x << shift } else { x >> -shift }
 }
 
 impl Enclosure {

@@ -13,7 +13,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::integer::gcd;
+use super::integer::content;
 use super::{Affine, Monomial, Polynomial, Rational};
 
 /// The divisions may together update this many short terms.
@@ -61,9 +61,7 @@ impl Factorization {
                 (terms, multiplicity) = (quotient, multiplicity + 1);
             }
             if multiplicity > 0 {
-                let coefficients = factor[..n].iter().cloned().map(Rational::from).collect();
-                let constant = factor[n].clone().into();
-                linear.push((Affine { linear: coefficients, constant }, multiplicity));
+                linear.push((Affine::from_entries(factor), multiplicity));
             }
         }
         Self {
@@ -96,13 +94,7 @@ fn has_no_root(terms: &IntegerTerms) -> bool {
 
 /// The gcd of the numerators, with the sign of the leading term by degree and then lexicographically.
 fn signed_content(polynomial: &Polynomial) -> BigInt {
-    let mut common = BigInt::zero();
-    for (_, numerator) in polynomial.numerators() {
-        common = gcd(&common, numerator);
-        if common.is_one() {
-            break;
-        }
-    }
+    let common = content(polynomial.numerators().map(|(_, x)| x));
     let leading = polynomial.numerators().max_by_key(|(m, _)| m.iter().sum::<u32>());
     leading.map_or(common.clone(), |(_, numerator)| common * numerator.signum())
 }
@@ -137,11 +129,6 @@ fn divide(mut remainder: IntegerTerms, factor: &[BigInt]) -> Option<IntegerTerms
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::exact::matrix::rationals;
-
-    fn affine(linear: &[i64], constant: i64) -> Affine {
-        Affine { linear: rationals(linear), constant: constant.into() }
-    }
 
     fn expand(parts: &Factorization) -> Polynomial {
         let term = [(parts.monomial.clone(), parts.content.clone())];
@@ -161,7 +148,8 @@ mod tests {
                     (0..n).map(|i| i64::from(i > first) * random.i64(-3..=3)).collect();
                 row[first] = random.i64(1..=6);
                 let constant = [1, -1, 7, -1001][random.usize(0..4)];
-                linear.insert(affine(&row, constant), random.usize(1..=3));
+                let factor = Affine::from_entries(row.into_iter().chain([constant]));
+                linear.insert(factor, random.usize(1..=3));
             }
             // x₁² + x_n² + 3 has no real zero, so no linear factor.
             let [x, y] = [0, n - 1].map(|i| Polynomial::variable(n, i).pow(2));
@@ -179,7 +167,7 @@ mod tests {
 
     #[test]
     fn a_factor_modulo_the_prime_alone_is_refused() {
-        let pair = &affine(&[1, 1], 0).polynomial() * &affine(&[1, -1], 2).polynomial();
+        let pair = &Affine::of("1,1,0").polynomial() * &Affine::of("1,-1,2").polynomial();
         let near = &pair + &Polynomial::constant(2, roots::FIELD.prime.into());
         assert_eq!(tangents::guesses(&near).len(), 2);
         let found = Factorization::of(&near);

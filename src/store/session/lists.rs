@@ -16,11 +16,8 @@ pub(super) fn advise(keys: &Keys, draft: &Draft) {
         if let Some(meant) = cuts(entries).find(|list| reads(draft, field, list)) {
             let (key, meant) = (field.name(), serde_json::json!(meant).to_string());
             let meant = meant.replace("\",\"", "\", \"");
-            keys.warn(key, || {
-                format!(
-                    "`{key}` is a list, with each in its own quotes; did you mean {key} = {meant}?"
-                )
-            });
+            let rule = format!("`{key}` is a list, with each in its own quotes");
+            keys.warn(key, || format!("{rule}; did you mean {key} = {meant}?"));
         }
     }
 }

@@ -67,24 +67,16 @@ impl Session {
         let place = |key: &str, number: &str| {
             let count = problems.len();
             let index = whole(number).filter(|n| (1..=count as u64).contains(n));
-            index.map(|n| n as usize - 1).ok_or_else(|| {
-                let number = excerpt(number);
-                root.flaw(
-                    key,
-                    format!("`{key}` names problem {number}; they count from 1 to {count}"),
-                )
-            })
+            let number = excerpt(number);
+            let message = format!("`{key}` names problem {number}; they count from 1 to {count}");
+            index.map(|n| n as usize - 1).ok_or_else(|| root.flaw(key, message))
         };
-        let current = root.text("current")?;
+        let (current, pins) = (root.text("current")?, root.list("pins")?);
         let session = Self {
             title: root.text("title")?,
             notes: root.text("notes")?,
             current: if current.is_empty() { 0 } else { place("current", &current)? },
-            pins: root
-                .list("pins")?
-                .iter()
-                .map(|pin| place("pins", pin))
-                .collect::<Result<_, _>>()?,
+            pins: pins.iter().map(|pin| place("pins", pin)).collect::<Result<_, _>>()?,
             view: root.table("view")?.as_ref().map(view).transpose()?.unwrap_or_default(),
             problems,
         };

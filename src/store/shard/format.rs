@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use toml_edit::{ArrayOfTables, DocumentMut, Table, value};
 
 use super::{ShardFile, released};
+use crate::input::written::joined;
 use crate::progress::{Ledger, Shard, Stage};
 use crate::store::error::Flaw;
 use crate::store::keys::{Keys, TomlFile, VERSION};
@@ -16,10 +17,6 @@ pub(in crate::store) fn header(body: &str) -> String {
     format!("version = {VERSION}\nchecksum = \"{checksum:08x}\"\n")
 }
 
-fn spaced<'a>(numbers: impl IntoIterator<Item = &'a u64>) -> String {
-    numbers.into_iter().map(u64::to_string).collect::<Vec<_>>().join(" ")
-}
-
 impl ShardFile {
     pub(in crate::store) fn text(&self) -> String {
         let mut document = DocumentMut::new();
@@ -28,12 +25,12 @@ impl ShardFile {
         }
         document["complete"] = value(self.complete);
         if !self.ledger.routes.is_empty() {
-            document["routes"] = value(Vec::from_iter(self.ledger.routes.clone()).join(" "));
+            document["routes"] = value(joined(&self.ledger.routes, " "));
         }
         document["job"] = problem_table(&self.job).into();
         // Words go past TOML's signed integers, so they are kept as text.
         let stage = |(name, stage): (&String, &Stage)| {
-            let (finished, sums) = (spaced(&stage.finished), spaced(&stage.sums));
+            let (finished, sums) = (joined(&stage.finished, " "), joined(&stage.sums, " "));
             Table::from_iter([("name", name.clone()), ("finished", finished), ("sums", sums)])
         };
         document["stage"] = self.ledger.stages.iter().map(stage).collect::<ArrayOfTables>().into();
@@ -59,9 +56,7 @@ impl ShardFile {
         let root = source.root();
         let job =
             root.table("job")?.ok_or_else(|| Flaw::new("this shard names no job"))?.draft()?;
-        if let Some(unknown) = source.warnings().into_iter().next() {
-            return Err(unknown);
-        }
+        source.refuse_unknown()?;
         let stages = root.tables("stage")?.iter().map(stage).collect::<Result<_, _>>()?;
         let routes = root.text("routes")?.split_whitespace().map(String::from).collect();
         let mut ledger = Ledger { shard: shard(&root)?, routes, stages };

@@ -92,45 +92,32 @@ pub(crate) fn merge(paths: &[PathBuf]) -> Result<ShardFile, StoreError> {
     let mut votes = HashMap::<_, usize>::new();
     parts.iter().for_each(|part| *votes.entry((&part.job, place(part).count)).or_default() += 1);
     let files = || paths.iter().zip(&parts);
-    let Some((model_path, model)) =
-        files().rev().max_by_key(|(_, p)| votes[&(&p.job, place(p).count)])
-    else {
-        return Err(StoreError::Incomplete(
-            "there are no shards to merge; name their files".into(),
-        ));
-    };
+    let commonest = files().rev().max_by_key(|(_, part)| votes[&(&part.job, place(part).count)]);
+    let none = || StoreError::Incomplete("there are no shards to merge; name their files".into());
+    let (model_path, model) = commonest.ok_or_else(none)?;
     let (count, other) = (place(model).count, model_path.display());
     let (mut ledger, mut found) = (Ledger::default(), BTreeMap::new());
-    for (path, part) in files() {
-        let refuse = |message: String| Err(Flaw::new(message).in_file(path));
+    let mut add = |path: &Path, part: &ShardFile| {
         let this = share(part.ledger.shard);
         if let Some(key) = difference(&part.job, &model.job) {
-            return refuse(format!(
-                "this belongs to another job than {other}: they differ in `{key}`; leave it out"
-            ));
-        }
-        if place(part).count != count {
-            return refuse(format!(
-                "this is {this}, but {other} belongs to a job of {count} shards; leave it out"
-            ));
-        }
-        if let Some(twin) = found.insert(place(part).index, path) {
-            return refuse(format!(
-                "{this} is repeated, since {} holds it too; name it once",
-                twin.display()
-            ));
-        }
-        if !part.complete {
-            return refuse(format!("{this} is not finished; run its command again to resume it"));
+            let cause = format!("this belongs to another job than {other}");
+            return Err(format!("{cause}: they differ in `{key}`; leave it out"));
+        } else if place(part).count != count {
+            let cause = format!("{other} belongs to a job of {count} shards");
+            return Err(format!("this is {this}, but {cause}; leave it out"));
+        } else if let Some(twin) = found.insert(place(part).index, path.display().to_string()) {
+            return Err(format!("{this} is repeated, since {twin} holds it too; name it once"));
+        } else if !part.complete {
+            return Err(format!("{this} is not finished; run its command again to resume it"));
         }
         ledger.routes.extend(part.ledger.routes.iter().cloned());
-        for (name, stage) in &part.ledger.stages {
-            if let Err(error) = ledger.stages.entry(name.clone()).or_default().absorb(stage) {
-                return refuse(format!(
-                    "this does not fit the other shards: {error}; compute it again"
-                ));
-            }
-        }
+        let unfit = |why| format!("this does not fit the other shards: {why}; compute it again");
+        part.ledger.stages.iter().try_for_each(|(name, stage)| {
+            ledger.stages.entry(name.clone()).or_default().absorb(stage).map_err(unfit)
+        })
+    };
+    for (path, part) in files() {
+        add(path, part).map_err(|message| Flaw::new(message).in_file(path))?;
     }
     let absent = (1..=count).filter(|index| !found.contains_key(index));
     let listed: Vec<_> = absent.take(10).map(|index| format!("{index}/{count}")).collect();

@@ -166,11 +166,8 @@ impl Dilations {
         let stride = |k: u64| (k / 3) | 1;
         self.visit(&mut vec![0; self.rank()], 0, 1.0, stride, &mut |doublings, height, count| {
             let length = |power: &Power| power.exponent.abs() as f64 * power.growth(doublings);
-            blocks.push(DilationBlock {
-                count,
-                height,
-                length: self.powers.iter().map(length).sum(),
-            });
+            let length = self.powers.iter().map(length).sum();
+            blocks.push(DilationBlock { count, height, length });
             blocks.len() < MOST_BLOCKS
         });
         (blocks.len() < MOST_BLOCKS).then_some(blocks)

@@ -74,30 +74,19 @@ impl Alternating {
         let powers = summand.exponents.iter().enumerate().map(power).collect();
         let (size, checksum) =
             (size_cutoff(summand, tail, bits), fingerprint(&format!("{summand:?}")));
-        Self {
-            dilations: Dilations {
-                powers,
-                fixed: vec![false; summand.rank()],
-                cutoff: Cutoff::Size(size),
-            },
-            bits,
-            admitted: [0, 1].map(|shift| summand.admits(&vec![shift; summand.rank()])),
-            name: format!("alternating sums to {bits} bits, size {size}, {checksum}"),
-        }
+        let (fixed, cutoff) = (vec![false; summand.rank()], Cutoff::Size(size));
+        let admitted = [0, 1].map(|shift| summand.admits(&vec![shift; summand.rank()]));
+        let name = format!("alternating sums to {bits} bits, size {size}, {checksum}");
+        Self { dilations: Dilations { powers, fixed, cutoff }, bits, admitted, name }
     }
 
     pub fn with_numerator(group: &SimpleGroup, exponents: &[i32], margin: u64, bits: u64) -> Self {
         let forms: Vec<_> = group.coroots().zip(exponents).filter(|(_, s)| **s != 0).collect();
         let (powers, fixed) = (Power::all(group, exponents), vec![false; group.rank()]);
-        Self {
-            dilations: Dilations::within_margin(powers, fixed, margin, bits),
-            bits,
-            admitted: [true; 2],
-            name: format!(
-                "alternating sums to {bits} bits, {}",
-                fingerprint(&format!("{forms:?}"))
-            ),
-        }
+        let dilations = Dilations::within_margin(powers, fixed, margin, bits);
+        let name =
+            format!("alternating sums to {bits} bits, {}", fingerprint(&format!("{forms:?}")));
+        Self { dilations, bits, admitted: [true; 2], name }
     }
 
     /// From a sample of the dilations.
@@ -176,14 +165,8 @@ impl Alternating {
             (shift + u64::from(rank * (terms.ilog2() + 1)) + 1).saturating_sub(below.bits());
         let at_rho = self.dilations.times_powers(BigInt::one(), &rho, 1);
         let stored: Option<Vec<_>> = (rank > 1).then(|| weights(&scale, terms).collect());
-        let grid = SampleBox {
-            sum: self,
-            steps: self.dilations.steps(doublings),
-            scale,
-            terms,
-            stored,
-            progress,
-        };
+        let (dilations, steps) = (&self.dilations, self.dilations.steps(doublings));
+        let grid = SampleBox { dilations, steps, scale, terms, stored, progress };
         let sum = grid.total(0, self.dilations.first_values(doublings), &(at_rho << extra))?;
         Ok((sum << shift) / (below << extra))
     }
@@ -201,7 +184,7 @@ fn weights(scale: &BigInt, terms: u64) -> impl Iterator<Item = BigInt> {
 
 /// The points n of one alternating sum.
 struct SampleBox<'a> {
-    sum: &'a Alternating,
+    dilations: &'a Dilations,
     steps: Vec<Vec<BigInt>>,
     scale: BigInt,
     terms: u64,
@@ -218,8 +201,8 @@ impl SampleBox<'_> {
         let mut add = |weight: &BigInt| {
             total += match is_last {
                 true => {
-                    self.sum.dilations.times_powers(factor * weight, &values, -1)
-                        / self.sum.dilations.times_powers(BigInt::one(), &values, 1)
+                    self.dilations.times_powers(factor * weight, &values, -1)
+                        / self.dilations.times_powers(BigInt::one(), &values, 1)
                 }
                 false => self.total(level + 1, values.clone(), &(factor * weight))?,
             };

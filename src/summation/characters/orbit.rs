@@ -60,10 +60,8 @@ impl OrbitSum {
         if length > MOST_POINTS || class.slopes.is_empty() {
             return None;
         }
-        let (centre, values) = (
-            Rational::from(system.centre_order()),
-            system.write_point(&class.point, Coords::Alcove),
-        );
+        let centre = Rational::from(system.centre_order());
+        let values = system.write_point(&class.point, Coords::Alcove);
         let nodes = || (0..system.rank()).filter(|&node| !values[node].is_zero());
         let (frame, marks) = (system.frame(Coords::Alcove), system.marks());
         let scaled = |node: usize| frame[node].iter().map(|x| (x * &centre).to_i64()).collect();
@@ -184,10 +182,9 @@ impl<A: RealArithmetic> Tabulated for OrbitTables<A> {
                 let phases = phases.map(|(j, x)| self.tables.exponential(pair(x, &labels), j));
                 let phase = phases.reduce(|x, y| complex.mul(&x, &y)).unwrap_or_default();
                 let term = phase.each_ref().map(|part| real.mul(part, &size));
-                total = if *is_negative {
-                    complex.sub(total, &term)
-                } else {
-                    complex.add(total, &term)
+                total = match is_negative {
+                    true => complex.sub(total, &term),
+                    false => complex.add(total, &term),
                 };
             }
             let exponent = i64::from(bits) * first.coroots.len() as i64 - real.places() as i64;

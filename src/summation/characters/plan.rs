@@ -69,9 +69,8 @@ impl CharacterSum {
         let cheapest = |class: &ConjugacyClass| {
             let numerator = WeylNumerator::new(system, shape.clone(), class.clone(), &range)?;
             let mut formulas: Vec<Arc<dyn CharacterFormula>> = vec![Arc::new(numerator)];
-            formulas.extend(
-                OrbitSum::new(system.clone(), class.clone(), &range).map(|o| Arc::new(o) as _),
-            );
+            let orbit = OrbitSum::new(system.clone(), class.clone(), &range);
+            formulas.extend(orbit.map(|orbit| Arc::new(orbit) as _));
             let ladders =
                 formulas.into_iter().filter_map(|f| Ladder::new(f, class, &range, finest));
             let work = |(values, tables): (f64, Cost)| values + tables.work;

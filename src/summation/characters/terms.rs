@@ -11,10 +11,10 @@ use super::plan::CharacterSum;
 use super::tolerance::Demand;
 use crate::error::{Error, Result};
 use crate::exact::decimal::Enclosure;
-use crate::exact::integer::log2;
+use crate::exact::integer::{log2, shifted};
 use crate::exact::pi;
 use crate::progress::{Progress, fingerprint};
-use crate::summation::big::{BigTerms, from_words};
+use crate::summation::big::{BigTerms, from_interleaved, interleaved};
 use crate::summation::summand::greatest;
 use crate::summation::tail::MARGIN;
 use crate::summation::walk::{WalkStop, WeightWalk};
@@ -39,13 +39,11 @@ impl CharacterSum {
         progress.begin("summation", units as u64, "parts");
         // The ledger holds no signs, so three natural numbers take turns in its words.
         let words = progress.sum_units(&self.name(), &vec![1.0; units], |unit| {
-            let digits = self.unit_sums(unit, progress)?.map(|sum| sum.to_u32_digits());
+            let sums = self.unit_sums(unit, progress)?;
             progress.advance(1.0);
-            let length = digits.iter().map(Vec::len).max().unwrap_or(0);
-            Ok((0..3 * length).map(|k| digits[k % 3].get(k / 3).copied().unwrap_or(0)).collect())
+            Ok(interleaved(sums))
         })?;
-        let [positive, negative, count] = [0, 1, 2]
-            .map(|k| from_words(&words.iter().copied().skip(k).step_by(3).collect::<Vec<_>>()));
+        let [positive, negative, count] = from_interleaved(&words);
         // In tolerances, the tail of 2^−(`bits` + 2) is this, and each weight adds at most 1.
         let tail = BigInt::one() << (-self.tolerance.log2 as u64 - self.bits - 2);
         let (sum, error) = (positive - negative, (count + tail) << TERM_PLACES);
@@ -137,9 +135,7 @@ impl<'a> CharacterTerms<'a> {
             quarter_turns += class.count as usize * sum.ladders[index].normalisation.quarter_turns;
         }
         let part = std::mem::take(&mut term.parts[quarter_turns % 2]);
-        let (part, shift) =
-            (if quarter_turns % 4 < 2 { part } else { -part }, term.exponent - last_place);
-        Ok(if shift >= 0 { part << shift } else { part >> -shift })
+        Ok(shifted(if quarter_turns % 4 < 2 { part } else { -part }, term.exponent - last_place))
     }
 
     /// The value of the formula for the class with this index.
