@@ -6,7 +6,7 @@ use clap::error::{ContextKind, ErrorKind};
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Command};
 
-use super::failure::{Failure, Outcome, name};
+use super::failure::{Failure, Outcome, name, refuse};
 use super::grammar::{offers, parser, parser_with_signs, tolerates};
 use super::warn;
 use crate::input::{enumerated, excerpt};
@@ -90,39 +90,37 @@ impl Matches<'_> {
             // variable that was not set, and the answer would be to another question.
             if !field.is_list() && texts.iter().any(|text| text.trim().is_empty()) {
                 let option = field.flag().unwrap_or(format!("the {}", field.name()));
-                return Err(Failure::Refused(format!("{option} is empty; give it a value")));
+                return refuse(format!("{option} is empty; give it a value"));
             }
             texts.iter().for_each(|text| draft.put(field, text));
         }
         // A setting must mean something even where it is ignored.
         Request::read(&draft)?;
-        let own = kinds::SPECS.iter().find(|spec| Some(spec.kind.name()) == command);
-        own.map(|spec| spec.method(&draft.method)).transpose()?;
+        command.and_then(kinds::named).map(|spec| spec.method(&draft.method)).transpose()?;
         Ok(draft)
     }
 }
 
-pub(super) fn misplaced<'a>(flag: &str, takers: impl Iterator<Item = &'a str>) -> Failure {
-    Failure::Refused(format!("--{flag} is only for {}; leave it out", enumerated(takers)))
+pub(super) fn misplaced<'a>(flag: &str, takers: impl Iterator<Item = &'a str>) -> Outcome {
+    refuse(format!("--{flag} is only for {}; leave it out", enumerated(takers)))
 }
 
 fn check_places(program: &Command, command: &Command, matches: &ArgMatches) -> Outcome {
     for option in command.get_arguments().filter(|option| option.is_hide_set()) {
         let (id, flag) = (option.get_id().as_str(), option.get_long().unwrap_or_default());
         if is_typed(matches, id) && !tolerates(command, id) {
-            let own = kinds::SPECS.iter().filter(|spec| spec.kind.name() == command.get_name());
-            if let Some((_, why)) = own.flat_map(|spec| spec.declined).find(|x| x.0.name() == id) {
-                return Err(Failure::Refused(format!("--{flag} is not taken: {why}")));
+            let mut declined =
+                kinds::named(command.get_name()).into_iter().flat_map(|x| x.declined);
+            if let Some((_, why)) = declined.find(|(field, _)| field.name() == id) {
+                return refuse(format!("--{flag} is not taken: {why}"));
             }
             let takers = program.get_subcommands().filter(|other| offers(other, id));
             let takers = takers.map(Command::get_name).filter(|&name| name != "run");
-            return Err(match command.has_subcommands() {
-                true => Failure::Refused(format!(
-                    "--{flag} must follow a command that takes it: {}",
-                    enumerated(takers)
-                )),
-                false => misplaced(flag, takers),
-            });
+            if !command.has_subcommands() {
+                return misplaced(flag, takers);
+            }
+            let takers = enumerated(takers);
+            return refuse(format!("--{flag} must follow a command that takes it: {takers}"));
         }
     }
     Ok(())
@@ -151,20 +149,15 @@ impl Arguments {
         let mut matches = Matches(vec![&first]);
         if let Some((word, own)) = first.subcommand() {
             if let Some(file) = matches.one::<PathBuf>("files") {
-                let message = format!("`{}` stands before the command; remove it", name(&file));
-                return Err(Failure::Refused(message));
+                return refuse(format!("`{}` stands before the command; remove it", name(&file)));
             }
             program.find_subcommand(word).map_or(Ok(()), |c| check_places(&program, c, own))?;
             matches.0.push(own);
         }
         if let Some([a, b]) = EXCLUSIVE.iter().find(|pair| pair.iter().all(|id| matches.has(id))) {
-            return Err(Failure::Refused(format!(
-                "--{a} and --{b} exclude each other; leave one out"
-            )));
+            return refuse(format!("--{a} and --{b} exclude each other; leave one out"));
         } else if matches.has("shard") != matches.has("out") {
-            return Err(Failure::Refused(
-                "--shard I/N and --out FILE go together; give both".into(),
-            ));
+            return refuse("--shard I/N and --out FILE go together; give both");
         }
         Ok(Self {
             command: first.subcommand_name().map(String::from),
@@ -197,8 +190,9 @@ impl Arguments {
             |draft: &Draft| Request::read(&kinds::spec(draft.kind).used(draft)).map(|r| r.coords);
         let asked = Draft { coords: self.given.coords.clone(), ..saved.clone() };
         match coords(saved) {
-            Ok(own) if !asked.coords.is_empty() && coords(&asked)? != own => Err(Failure::Refused(
-                format!("the saved problem is in {} coordinates; leave out --coords", own.name()),
+            Ok(own) if !asked.coords.is_empty() && coords(&asked)? != own => refuse(format!(
+                "the saved problem is in {} coordinates; leave out --coords",
+                own.name()
             )),
             _ => Ok(()),
         }

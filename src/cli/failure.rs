@@ -63,6 +63,10 @@ impl Failure {
     }
 }
 
+pub(super) fn refuse<T>(message: impl Into<String>) -> Outcome<T> {
+    Err(Failure::Refused(message.into()))
+}
+
 /// Finds out before a long job that its result would have nowhere to go.
 pub(super) fn check_writable(path: &Path) -> Outcome {
     let probe = match path.metadata() {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, Command, value_parser};
 
-use crate::kinds::{ARRANGEMENT, SPECS, spec};
+use crate::kinds::{ARRANGEMENT, SPECS, named, spec};
 use crate::output::Format;
 use crate::problem::{Example, Field, Parameter, Role, Spec, Takes};
 
@@ -59,14 +59,11 @@ fn of_problem(option: Parameter) -> Arg {
     if let Takes::Word(words) = option.takes {
         arg = arg.value_parser(PossibleValuesParser::new(words)).hide_possible_values(true);
     }
-    match option.field.is_list() {
-        true if option.flag.is_empty() => arg.action(ArgAction::Append).num_args(1..),
-        true => arg.action(ArgAction::Append),
-        // All are kept, for the warning that only the last counts.
-        false if !option.flag.is_empty() && !option.value.is_empty() => {
-            arg.action(ArgAction::Append)
-        }
-        false => arg,
+    match (option.flag, option.value) {
+        ("", _) if option.field.is_list() => arg.action(ArgAction::Append).num_args(1..),
+        ("", _) | (_, "") => arg,
+        // Also where it is no list, for the warning that only the last counts.
+        _ => arg.action(ArgAction::Append),
     }
 }
 
@@ -122,6 +119,7 @@ fn others() -> [Command; 4] {
         ("Of any forms", &["topes bases --forms '1,0;0,1;1,1;1,-1'"]),
     ];
     let group: Example = ("By any of its names", &["topes group 'Spin(7)'"]);
+    let facts = "A group's Dynkin diagram, roots, invariants and Riemannian volume";
     let run: Example = (
         "Save a problem, and answer it again",
         &["topes volume A2 --genus 3 --save su3.toml", "topes run su3.toml --format latex"],
@@ -139,13 +137,9 @@ fn others() -> [Command; 4] {
         command("bases", "A diagonal basis, printed as it is found", &bases)
             .args(source.into_iter().flatten().map(of_problem))
             .args(keeping()),
-        command(
-            "group",
-            "A group's Dynkin diagram, roots, invariants and Riemannian volume",
-            &[group],
-        )
-        .args([Field::Group, Field::Digits].map(plain))
-        .args(keeping()),
+        command("group", facts, &[group])
+            .args([Field::Group, Field::Digits].map(plain))
+            .args(keeping()),
         command("run", "The answer of a saved session's current problem", &[run])
             .arg(argument("files", "", "FILE.toml", "The session".into()).required(true))
             .args(in_roles(|role| role >= Role::Addition))
@@ -172,6 +166,9 @@ pub(super) fn commands() -> Command {
     ];
     let shell = argument("shell", "", "SHELL", "The shell".into()).required(true).ignore_case(true);
     let printing = SPECS.iter().map(|spec| of_kind(spec)).chain(others());
+    let bash: Example = ("For bash", &["topes completions bash"]);
+    let completions = command("completions", "Prints a completion script for a shell", &[bash]);
+    let man: Example = ("To read with `man -l -`", &["topes man"]);
     command("topes", about, &examples)
         .version(env!("CARGO_PKG_VERSION"))
         .max_term_width(100)
@@ -179,19 +176,8 @@ pub(super) fn commands() -> Command {
         .args(in_roles(|role| role == Role::Common))
         .args(of_program())
         .subcommands(printing.map(|command| command.args(of_program())))
-        .subcommand(
-            command(
-                "completions",
-                "Prints a completion script for a shell",
-                &[("For bash", &["topes completions bash"])],
-            )
-            .arg(shell.value_parser(value_parser!(clap_complete::Shell))),
-        )
-        .subcommand(command(
-            "man",
-            "Prints the manual page, in roff",
-            &[("To read with `man -l -`", &["topes man"])],
-        ))
+        .subcommand(completions.arg(shell.value_parser(value_parser!(clap_complete::Shell))))
+        .subcommand(command("man", "Prints the manual page, in roff", &[man]))
 }
 
 /// Every option that has a flag.
@@ -206,7 +192,7 @@ pub(super) fn offers(command: &Command, id: &str) -> bool {
 
 /// Whether a command accepts an option that it does not offer, and ignores it.
 pub(super) fn tolerates(command: &Command, id: &str) -> bool {
-    let is_kind = || SPECS.iter().any(|spec| spec.kind.name() == command.get_name());
+    let is_kind = || named(command.get_name()).is_some();
     match Field::named(id).map(|field| field.parameter().role) {
         Some(role) => role == Role::Common || (role == Role::Setting && is_kind()),
         None => OF_THE_PROGRAM.iter().any(|option| option[0] == id),

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::checkpoint::Checkpoint;
-use super::failure::{Failure, Outcome, check_writable};
+use super::failure::{Failure, Outcome, check_writable, refuse};
 use super::pictures::PictureFiles;
 use super::settings::Settings;
 use super::tell;
@@ -21,7 +21,8 @@ const LACKING: &str = "note: the shards lack units of this job, so merge compute
 pub(super) fn answer(problem: &Problem, settings: &Settings) -> Outcome {
     let (watch, job) = (Watch::install()?, &settings.arguments);
     if let (Some(share), Some(out)) = (&job.shard, &job.out) {
-        let shard = read_shard(share)?;
+        let wrong = "--shard takes I/N, two whole numbers with I from 1 to N, such as 3/8";
+        let shard = Shard::read(share).map_or_else(|| refuse(wrong), Ok)?;
         compute_shard(problem, shard, out, job.checkpoint.as_deref(), &watch)?;
         return settings.print(Sheet::of_shard(problem, shard, out));
     }
@@ -57,11 +58,6 @@ fn solve_with(
     watch.run(&checkpoint.progress(), work, |last| checkpoint.pulse(last))
 }
 
-fn read_shard(text: &str) -> Outcome<Shard> {
-    let wrong = "--shard takes I/N, two whole numbers with I from 1 to N, such as 3/8";
-    Shard::read(text).ok_or_else(|| Failure::Refused(wrong.into()))
-}
-
 /// Until the share is done, `out` serves as its checkpoint, unless another place is given.
 fn compute_shard(
     problem: &Problem,
@@ -91,16 +87,15 @@ fn compute_shard(
 /// Only sums that end in a number are cut into units.
 fn check_divisible(problem: &Problem) -> Outcome {
     if !problem.spec().shards {
-        return Err(Failure::Refused("this job has no shares; leave out --shard".into()));
-    }
-    if problem.question.in_letters().is_some() {
-        return Err(Failure::Refused("a job with letters has no shares; leave out --shard".into()));
+        return refuse("this job has no shares; leave out --shard");
+    } else if problem.question.in_letters().is_some() {
+        return refuse("a job with letters has no shares; leave out --shard");
     }
     let whole = |&field: &Field| {
         field.parameter().role == Role::Addition || [Field::Check, Field::Explain].contains(&field)
     };
     problem.draft().given().find(whole).and_then(Field::flag).map_or(Ok(()), |option| {
-        Err(Failure::Refused(format!("{option} cannot be cut into shards; leave out one of them")))
+        refuse(format!("{option} cannot be cut into shards; leave out one of them"))
     })
 }
 
@@ -134,7 +129,7 @@ pub(super) fn merge(files: &[PathBuf], settings: &Settings) -> Outcome {
         asked.digits != done.digits && (done.approximate || is_decimal(merged(&computed)?));
     if asked.basis != done.basis || other_digits {
         let message = "the shards fix the basis, and the digits of an approximate answer";
-        return Err(Failure::Refused(format!("{message}; leave out --basis and --digits")));
+        return refuse(format!("{message}; leave out --basis and --digits"));
     }
     settings.print(Sheet::of_answer(&merged(&problem)?))
 }

@@ -22,7 +22,7 @@ use std::process::ExitCode;
 use crate::input::{self, excerpt, nearest};
 use crate::output::plain;
 use arguments::Arguments;
-use failure::{Failure, Outcome};
+use failure::{Failure, Outcome, refuse};
 use grammar::grammar;
 
 /// Runs the `topes` program on the arguments of this process.
@@ -65,7 +65,7 @@ fn check_command(path: &Path) -> Outcome {
         (_, Some(meant)) => format!("did you mean `topes {meant}`?"),
         _ => format!("the commands are {}", names().collect::<Vec<_>>().join(", ")),
     };
-    Err(Failure::Refused(format!("`{}` is no command and no file; {remedy}", excerpt(&word))))
+    refuse(format!("`{}` is no command and no file; {remedy}", excerpt(&word)))
 }
 
 fn warn(warning: &str) {

@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 use super::arguments::Arguments;
-use super::failure::{Failure, Outcome, check_writable, name};
+use super::failure::{Outcome, check_writable, name, refuse};
 use super::watch::Watch;
 use crate::output::{png, svg};
 use crate::picture::{Resolution, Scene};
@@ -23,7 +23,7 @@ impl<'a> PictureFiles<'a> {
     pub fn of(arguments: &'a Arguments) -> Outcome<Option<Self>> {
         let (svg, png) = (arguments.svg.as_deref(), arguments.png.as_deref());
         if svg.is_some() && svg == png {
-            return Err(Failure::Refused("--svg and --png name one file; name two".into()));
+            return refuse("--svg and --png name one file; name two");
         }
         let is_svg = |start: &str| {
             start.starts_with("<svg") || (start.starts_with("<?xml") && start.contains("<svg"))
@@ -57,5 +57,5 @@ fn check_replaceable(path: &Path, kind: &str, flag: &str, is_one: fn(&str) -> bo
         return Ok(());
     }
     let remedy = format!("{flag} leaves this file alone, so name another");
-    Err(Failure::Refused(format!("{} is not {kind} picture; {remedy}", name(path))))
+    refuse(format!("{} is not {kind} picture; {remedy}", name(path)))
 }

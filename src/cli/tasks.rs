@@ -7,7 +7,7 @@ use super::watch::Watch;
 use super::{completions, jobs, man, sessions};
 use crate::output::Sheet;
 use crate::problem::facts::Facts;
-use crate::problem::{Bases, Draft, Kind, Problem, Role};
+use crate::problem::{Bases, Draft, Problem, Role, Spec};
 use crate::workbench::Start;
 use crate::{input, kinds};
 
@@ -20,18 +20,17 @@ pub(super) fn run(arguments: Arguments) -> Outcome {
     let settings = Settings::load(arguments)?;
     settings.start_threads()?;
     let Arguments { command, files, .. } = &settings.arguments;
-    let kind = Kind::NAMED.iter().find(|named| Some(named.0) == command.as_deref());
-    match (command.as_deref(), kind) {
-        (_, Some(&(_, kind))) => {
-            answer(&typed(Draft { kind, ..Draft::default() }, &settings)?, &settings)
-        }
-        (Some("run"), _) => {
+    if let Some(&Spec { kind, .. }) = command.as_deref().and_then(kinds::named) {
+        return answer(&typed(Draft { kind, ..Draft::default() }, &settings)?, &settings);
+    }
+    match command.as_deref() {
+        Some("run") => {
             let draft = sessions::current_problem(&files[0], &settings)?;
             rerun(draft, &settings).map_err(|failure| failure.within(&files[0]))
         }
-        (Some("merge"), _) => jobs::merge(files, &settings),
-        (Some("bases"), _) => bases(&settings),
-        (Some("group"), _) => describe(&settings),
+        Some("merge") => jobs::merge(files, &settings),
+        Some("bases") => bases(&settings),
+        Some("group") => describe(&settings),
         _ => sessions::open(files.first().cloned().map_or(Start::Example, Start::File), &settings),
     }
 }
@@ -51,7 +50,7 @@ fn answer(problem: &Problem, settings: &Settings) -> Outcome {
 fn rerun(mut draft: Draft, settings: &Settings) -> Outcome {
     for option in settings.arguments.given.given().map(|field| field.parameter()) {
         if option.role == Role::Addition && !kinds::spec(draft.kind).takes(option.field) {
-            return Err(misplaced(option.flag, kinds::taking(option.field)));
+            return misplaced(option.flag, kinds::taking(option.field));
         }
     }
     settings.arguments.apply(&mut draft);
@@ -62,8 +61,7 @@ fn bases(settings: &Settings) -> Outcome {
     let problem = typed(Draft { kind: kinds::ARRANGEMENT, ..Draft::default() }, settings)?;
     sessions::keep(&problem, settings, || {
         Watch::install()?;
-        let bases = Bases::of(&problem)?;
-        settings.print(Sheet::of_bases(&problem, bases.kind(), bases.count(), bases.stream(0)))
+        settings.print(Sheet::of_bases(&problem, &Bases::of(&problem)?))
     })
 }
 

@@ -1,10 +1,10 @@
 //! Degrees, and points that are named by the alcove's vertices.
 
 use super::budget::Budget;
-use super::expression::{Variables, evaluate, integer};
+use super::expression::{integer, linear};
 use super::fault::{Fault, Parsed, enumerated};
 use super::phrase::Phrase;
-use super::token::{LetterE, Symbol, tokens};
+use super::token::{LetterE, tokens};
 use crate::exact::{Rational, Vector};
 use crate::lie::{Degree, Group, RootSystem};
 
@@ -14,14 +14,11 @@ pub(super) fn vertex_multiples(
     count: usize,
     budget: &mut Budget,
 ) -> Parsed<Option<Vector>> {
-    if !phrase.tokens.iter().any(|t| matches!(&t.symbol, Symbol::Name(name, _) if &**name == "w")) {
+    if !phrase.tokens.iter().any(|token| token.variable() == Some("w")) {
         return Ok(None);
     }
-    match evaluate(phrase, Some(Variables { letter: "w", count }), budget)?.linear(count) {
-        None => phrase
-            .fault("w1, w2, … are the alcove's vertices; write one, or a sum such as w1/2+w2/4"),
-        multiples => Ok(multiples),
-    }
+    let message = "w1, w2, … are the alcove's vertices; write one, or a sum such as w1/2+w2/4";
+    phrase.needs(linear(phrase, "w", count, budget)?, message).map(Some)
 }
 
 /// The point Σ `multiples[i]`·`vertices[i]`, which the phrase names.
@@ -54,15 +51,13 @@ fn central_element(text: &str, system: &RootSystem, budget: &mut Budget) -> Pars
         (Phrase::new(text, &tokens), Group::simply_connected(system.factors.clone()).name());
     let Some(multiples) = vertex_multiples(&phrase, system.rank(), budget)? else {
         let multiple = integer(&phrase, "the degree", -i64::MAX..=i64::MAX, budget)?;
-        return Degree::of_multiple(system, multiple).map_or_else(
-            || match system.central_nodes().is_empty() {
-                true => phrase.fault(format!("the centre of {group} is trivial")),
-                false => phrase.fault(format!(
-                    "no vertex generates the centre of {group}, so an integer names no single element"
-                )),
-            },
-            Ok,
-        );
+        let message = match system.central_nodes().is_empty() {
+            true => format!("the centre of {group} is trivial"),
+            false => format!(
+                "no vertex generates the centre of {group}, so an integer names no single element"
+            ),
+        };
+        return phrase.needs(Degree::of_multiple(system, multiple), message);
     };
     let central = system.central_nodes();
     let fits = |node: usize| {
@@ -81,7 +76,7 @@ fn degree_choices(system: &RootSystem) -> String {
     if nodes.len() > 4 && nodes.len() == system.rank() {
         names = vec![format!("w1 to w{}", nodes.len())];
     }
-    let vertices = enumerated(["0"].into_iter().chain(names.iter().map(String::as_str)));
+    let vertices = enumerated(["0".to_owned()].into_iter().chain(names));
     match system.centre_generator() {
         _ if nodes.is_empty() => "the only degree is 0".into(),
         Some((node, _)) => format!(

@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use super::budget::Budget;
-use super::expression::{Variables, evaluate, integer};
+use super::expression::{integer, linear};
 use super::fault::{Parsed, counted, nearest};
 use super::phrase::Phrase;
 use super::point::name;
-use super::token::{Gap, LetterE, Symbol, tokens};
+use super::token::{Gap, LetterE, Symbol, Token, tokens};
 use crate::exact::matrix::rationals;
 use crate::exact::{Rational, Vector};
 use crate::input::limits::EXPONENT;
@@ -98,11 +98,7 @@ struct Names<'a> {
 
 impl Names<'_> {
     fn key(&mut self, phrase: &Phrase, budget: &mut Budget) -> Parsed<Key> {
-        let mut names = phrase.tokens.iter().filter_map(|token| match &token.symbol {
-            Symbol::Name(name, _) => Some(&**name),
-            _ => None,
-        });
-        let word = names.next().unwrap_or("");
+        let word = phrase.tokens.iter().find_map(Token::variable).unwrap_or("");
         let alone =
             matches!(phrase.bare().tokens, [t] if matches!(t.symbol, Symbol::Name(_, None)));
         match word {
@@ -128,7 +124,7 @@ impl Names<'_> {
         let system = self.system;
         let count =
             system.coordinate_count(if letter == "e" { Coords::Ambient } else { Coords::Coroot });
-        let vector = evaluate(phrase, Some(Variables { letter, count }), budget)?.linear(count);
+        let vector = linear(phrase, letter, count, budget)?;
         let written = |root: &Root| {
             if letter == "e" { system.ambient_root(root) } else { rationals(&root.root) }
         };

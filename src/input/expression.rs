@@ -9,13 +9,13 @@ use super::phrase::Phrase;
 use super::terms::Terms;
 use super::token::{LetterE, tokens, tokens_with};
 use super::vocabulary::{Operand, Vocabulary};
-use crate::exact::{Polynomial, Rational};
+use crate::exact::{Polynomial, Rational, Vector};
 
 /// The variables `letter`1, …, `letter`n.
 #[derive(Clone, Copy)]
-pub(crate) struct Variables {
-    pub letter: &'static str,
-    pub count: usize,
+struct Variables {
+    letter: &'static str,
+    count: usize,
 }
 
 impl Vocabulary for Option<Variables> {
@@ -58,12 +58,12 @@ pub(crate) fn expression<V: Vocabulary>(
 pub(crate) fn polynomial(text: &str, count: usize, budget: &mut Budget) -> Parsed<Polynomial> {
     let tokens = tokens(text, LetterE::PowerOfTen)?;
     let phrase = Phrase::new(text, &tokens);
-    let terms = evaluate(&phrase, Some(Variables { letter: "z", count }), budget)?;
+    let terms = parse(&phrase, Some(Variables { letter: "z", count }), budget)?;
     terms.polynomial(count, budget, &phrase.span)
 }
 
 pub(crate) fn number(phrase: &Phrase, budget: &mut Budget) -> Parsed<Rational> {
-    Ok(evaluate(phrase, None, budget)?.constant().unwrap_or_default())
+    Ok(parse(phrase, None::<Variables>, budget)?.constant().unwrap_or_default())
 }
 
 /// `what` names the number in a message: `the genus`.
@@ -86,10 +86,12 @@ pub(crate) fn integer(
     }
 }
 
-pub(crate) fn evaluate(
+/// The coefficients of `letter`1, …, `letter`n, or `None` if the phrase is not linear in them.
+pub(super) fn linear(
     phrase: &Phrase,
-    variables: Option<Variables>,
+    letter: &'static str,
+    count: usize,
     budget: &mut Budget,
-) -> Parsed<Terms> {
-    parse(phrase, variables, budget)
+) -> Parsed<Option<Vector>> {
+    Ok(parse(phrase, Some(Variables { letter, count }), budget)?.linear(count))
 }

@@ -89,8 +89,8 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
 }
 
 /// `a, b and c`.
-pub(crate) fn enumerated<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
-    match &Vec::from_iter(names)[..] {
+pub(crate) fn enumerated(names: impl IntoIterator<Item: ToString>) -> String {
+    match &Vec::from_iter(names.into_iter().map(|name| name.to_string()))[..] {
         [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
         few => few.concat(),
     }

@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 
 use super::budget::Budget;
-use super::expression::{Variables, evaluate};
+use super::expression::linear;
 use super::fault::{Parsed, excerpt, fault};
 use super::glyph::{font, glyphs};
-use super::limits::{FORMS, RANK};
+use super::limits::RANK;
 use super::phrase::Phrase;
-use super::point::{entries, numbers, rows};
+use super::point::{entries, numbers, rows, within_limit};
 use super::token::{Gap, LetterE, Symbol, Token, tokens};
 use crate::exact::{Rational, Vector};
 
@@ -26,10 +26,9 @@ pub(crate) fn forms(text: &str, budget: &mut Budget) -> Parsed<Vec<Vector>> {
         let form = if names.is_empty() {
             numbers(&entries(row, rank, || "the first form".into(), "")?, budget)?
         } else {
-            let form = evaluate(row, Some(Variables { letter: "z", count: rank }), budget)?;
             let message =
                 "a form is linear and has no constant term, as 2m+n; give powers as exponents";
-            form.linear(rank).map_or_else(|| row.fault(message), Ok)?
+            row.needs(linear(row, "z", rank, budget)?, message)?
         };
         if form.iter().all(Rational::is_zero) {
             return row.fault("a form cannot be zero, since the series divides by it; remove it");
@@ -94,11 +93,5 @@ fn numbered(text: &str) -> Parsed<(Vec<Token>, Vec<String>)> {
 /// The forms of `m;n;m+n` or `[m, n, m+n]`, or one on each line.
 fn expressions<'a>(phrase: &Phrase<'a>) -> Parsed<Vec<Phrase<'a>>> {
     let pieces = phrase.bare().split(";,");
-    let rows: Vec<_> = pieces.iter().flat_map(|piece| piece.split_at_gaps(Gap::Line)).collect();
-    match rows.get(FORMS) {
-        Some(extra) => {
-            extra.fault(format!("there are more than {FORMS} forms, which is the limit"))
-        }
-        None => Ok(rows),
-    }
+    within_limit(pieces.iter().flat_map(|piece| piece.split_at_gaps(Gap::Line)).collect(), "forms")
 }

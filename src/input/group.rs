@@ -21,16 +21,17 @@ pub(super) struct GroupName {
 
 pub(super) fn name(text: &str) -> Parsed<GroupName> {
     if text.len() > NAME_BYTES {
-        return fault(
-            0..text.len(),
-            format!("this name has more than {NAME_BYTES} bytes, which is the limit"),
-        );
+        let message = format!("this name has more than {NAME_BYTES} bytes, which is the limit");
+        return fault(0..text.len(), message);
     }
     let mut glyphs = glyphs(text)?;
     keep_grouping(&mut glyphs);
-    let (mut parser, mut named) = Parser::run_through(text, &glyphs, false)?;
+    let parser = |are_algebras| Parser { text, glyphs: &glyphs, are_algebras, ..Parser::default() };
+    let (mut parser, with_level) = (parser(false), parser(true));
+    let mut named = parser.product(0)?;
     if parser.level.is_some() {
-        (parser, named) = Parser::run_through(text, &glyphs, true)?;
+        parser = with_level;
+        named = parser.product(0)?;
     }
     match parser.peek() {
         None if parser.level.is_some() && !named.has_level => fault(
@@ -67,6 +68,7 @@ fn keep_grouping(glyphs: &mut [Glyph]) {
     }
 }
 
+#[derive(Default)]
 struct Parser<'a> {
     text: &'a str,
     glyphs: &'a [Glyph],
@@ -77,18 +79,7 @@ struct Parser<'a> {
     may_be_algebra: bool,
 }
 
-impl<'a> Parser<'a> {
-    fn run_through(
-        text: &'a str,
-        glyphs: &'a [Glyph],
-        are_algebras: bool,
-    ) -> Parsed<(Self, Named)> {
-        let mut parser =
-            Self { text, glyphs, next: 0, are_algebras, level: None, may_be_algebra: false };
-        let named = parser.product(0)?;
-        Ok((parser, named))
-    }
-
+impl Parser<'_> {
     /// The next character that is more than decoration.
     fn peek(&mut self) -> Option<char> {
         loop {
@@ -197,17 +188,15 @@ impl<'a> Parser<'a> {
         {
             return Ok(false);
         }
-        match self.run(char::is_ascii_digit).parse().ok().filter(|&level| i64::from(level) <= LEVEL)
-        {
-            None => {
-                fault(self.since(start), format!("the level is above {LEVEL}, which is the limit"))
-            }
-            Some(level) if *self.level.get_or_insert(level) == level => Ok(true),
-            Some(_) => {
-                let message = "all factors have one level; for different levels, ask for the factors one by one and multiply";
-                fault(self.since(start), message)
-            }
-        }
+        let level = self.run(char::is_ascii_digit).parse().ok();
+        let message = match level.filter(|&level| i64::from(level) <= LEVEL) {
+            None => format!("the level is above {LEVEL}, which is the limit"),
+            Some(level) if *self.level.get_or_insert(level) == level => return Ok(true),
+            Some(_) => "all factors have one level; for different levels, ask for the factors one \
+             by one and multiply"
+                .into(),
+        };
+        fault(self.since(start), message)
     }
 
     /// Whether the word that starts here is set in Fraktur, as the names of Lie algebras are.

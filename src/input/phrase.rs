@@ -35,6 +35,11 @@ impl<'a> Phrase<'a> {
         fault(self.span.clone(), message)
     }
 
+    /// What was found, or else a fault of the whole phrase.
+    pub fn needs<T>(&self, found: Option<T>, message: impl Into<String>) -> Parsed<T> {
+        found.map_or_else(|| self.fault(message), Ok)
+    }
+
     /// Whether one pair of brackets holds all the rest.
     pub fn is_bracketed(&self) -> bool {
         self.tokens.first().is_some_and(|t| t.symbol == Symbol::Open(self.tokens.len() - 1))

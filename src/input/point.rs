@@ -4,11 +4,11 @@ use std::cell::OnceCell;
 
 use super::budget::{Budget, OPERATION, words};
 use super::degree::{vertex_multiples, vertex_sum};
-use super::expression::{Variables, evaluate, number};
+use super::expression::{linear, number};
 use super::fault::{Parsed, counted};
 use super::phrase::Phrase;
 use super::repeated::refuse_power;
-use super::token::{Gap, LetterE, Symbol, Token, tokens};
+use super::token::{Gap, LetterE, Token, tokens};
 use crate::exact::matrix::combine;
 use crate::exact::{Rational, Vector};
 use crate::input::limits::FORMS;
@@ -53,15 +53,10 @@ impl<'a> Space<'a> {
         if let Self::Group { system, vertices, .. } = self
             && let Some(multiples) = vertex_multiples(&phrase, system.rank(), budget)?
         {
-            return vertex_sum(
-                &multiples,
-                vertices.get_or_init(|| system.vertices()),
-                &phrase,
-                budget,
-            );
+            let vertices = vertices.get_or_init(|| system.vertices());
+            return vertex_sum(&multiples, vertices, &phrase, budget);
         }
-        let is_basis_vector =
-            |token: &Token| matches!(&token.symbol, Symbol::Name(name, Some(_)) if &**name == "e");
+        let is_basis_vector = |token: &Token| token.index_of("e").is_some();
         let is_sum = tokens.iter().any(is_basis_vector) && phrase.bare().split(",;").len() == 1;
         match self.system().filter(|_| is_sum) {
             Some(system) => ambient_sum(text, system, budget),
@@ -119,10 +114,9 @@ impl<'a> Space<'a> {
 fn ambient_sum(text: &str, system: &RootSystem, budget: &mut Budget) -> Parsed<Vector> {
     let (tokens, coords) = (tokens(text, LetterE::BasisVector)?, Coords::Ambient);
     let (phrase, count) = (Phrase::new(text, &tokens), system.coordinate_count(coords));
-    match evaluate(&phrase, Some(Variables { letter: "e", count }), budget)?.linear(count) {
-        Some(sum) => over_coroots(&sum, (system, coords, &system.frame(coords)), &phrase, budget),
-        None => phrase.fault("e1, e2, … are vectors; write a sum such as 1/2 e1 + 1/5 e2"),
-    }
+    let message = "e1, e2, … are vectors; write a sum such as 1/2 e1 + 1/5 e2";
+    let sum = phrase.needs(linear(&phrase, "e", count, budget)?, message)?;
+    over_coroots(&sum, (system, coords, &system.frame(coords)), &phrase, budget)
 }
 
 /// The point that is `written` in coordinates with this frame.
@@ -209,18 +203,14 @@ fn check_decimal_commas(phrase: &Phrase, wanted: usize, given: usize) -> Parsed<
     let from_zero = commas.iter().filter(|&&i| digits(i - 1) == Some("0")).count();
     let mixed = bare.split_at_gaps(Gap::Space).len() > 1 || bare.split(";").len() > 1;
     let explains = given > wanted && (given == 2 * wanted || given - wanted == from_zero);
-    match padded.or(commas.first().filter(|_| mixed || explains)) {
-        None => Ok(()),
-        Some(&i) => {
-            let pair = bare.part(i - 1, i + 2);
-            let typed = pair.typed();
-            let (decimal, two) = (typed.replace(',', "."), typed.replace(',', " and "));
-            pair.fault(format!(
-                "`{typed}` could be the decimal {decimal} or the two numbers {two}; \
-                 write decimals with a point, and commas only between numbers"
-            ))
-        }
-    }
+    let Some(&i) = padded.or(commas.first().filter(|_| mixed || explains)) else { return Ok(()) };
+    let pair = bare.part(i - 1, i + 2);
+    let typed = pair.typed();
+    let (decimal, two) = (typed.replace(',', "."), typed.replace(',', " and "));
+    pair.fault(format!(
+        "`{typed}` could be the decimal {decimal} or the two numbers {two}; \
+         write decimals with a point, and commas only between numbers"
+    ))
 }
 
 /// The vectors of `1,0;0,1`, of `[[1,0],[0,1]]`, of `(1,0) (0,1)`, or one on each line.
@@ -232,10 +222,10 @@ pub(super) fn rows<'a>(phrase: &Phrase<'a>) -> Parsed<Vec<Phrase<'a>>> {
         let nested = listed.iter().all(Phrase::is_bracketed);
         rows = if nested { listed } else { bare.split_at_gaps(Gap::Line) };
     }
-    match rows.get(FORMS) {
-        Some(extra) => {
-            extra.fault(format!("there are more than {FORMS} vectors, which is the limit"))
-        }
-        None => Ok(rows),
-    }
+    within_limit(rows, "vectors")
+}
+
+pub(super) fn within_limit<'a>(rows: Vec<Phrase<'a>>, what: &str) -> Parsed<Vec<Phrase<'a>>> {
+    let Some(extra) = rows.get(FORMS) else { return Ok(rows) };
+    extra.fault(format!("there are more than {FORMS} {what}, which is the limit"))
 }

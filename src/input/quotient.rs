@@ -9,7 +9,7 @@ use crate::input::limits::RANK;
 use crate::lie::{Factor, Family, Group, Quotient, RootSystem};
 
 /// A group whose name is still being read.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Named {
     factors: Vec<Factor>,
     /// The names of the groups of which this is the product.
@@ -24,13 +24,7 @@ pub(crate) struct Named {
 impl From<Factor> for Named {
     fn from(factor: Factor) -> Self {
         let parts = vec![Group::from(factor).matrix_name()];
-        Self {
-            factors: vec![factor],
-            parts,
-            generators: Vec::new(),
-            has_level: false,
-            has_circle: false,
-        }
+        Self { factors: vec![factor], parts, ..Self::default() }
     }
 }
 

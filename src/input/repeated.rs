@@ -33,10 +33,8 @@ pub(crate) fn items<T: Clone>(
     };
     let total = times * runs.iter().map(|(_, times)| times).sum::<usize>();
     if total > room {
-        return fault(
-            0..text.len(),
-            format!("that makes more than {MARKINGS}, which is the limit"),
-        );
+        let message = format!("that makes more than {MARKINGS}, which is the limit");
+        return fault(0..text.len(), message);
     }
     let once = runs.into_iter().flat_map(|(item, times)| std::iter::repeat_n(item, times));
     Ok(once.cycle().take(total).collect())
@@ -62,17 +60,10 @@ fn refuse_count_in_front(item: &str, span: &Span) -> Parsed<()> {
     let item = item.trim_start();
     let (count, rest) = item.split_at(item.bytes().take_while(u8::is_ascii_digit).count());
     let base = TIMES[2..].iter().find_map(|sign| rest.trim_start_matches(' ').strip_prefix(sign));
-    match base.map(excerpt).filter(|base| !count.is_empty() && !base.starts_with("10")) {
-        None => Ok(()),
-        Some(base) => {
-            let count = excerpt(count);
-            let message = format!(
-                "this could be {count} copies or a multiple; write `{base} x{count}` or \
-                 `{count}*{base}`"
-            );
-            fault(span.clone(), message)
-        }
-    }
+    let base = base.map(excerpt).filter(|base| !count.is_empty() && !base.starts_with("10"));
+    let (Some(base), count) = (base, excerpt(count)) else { return Ok(()) };
+    let remedy = format!("write `{base} x{count}` or `{count}*{base}`");
+    fault(span.clone(), format!("this could be {count} copies or a multiple; {remedy}"))
 }
 
 /// The places of the lists in a list of lists.

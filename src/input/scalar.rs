@@ -52,12 +52,10 @@ pub(crate) fn duration(text: &str) -> Parsed<Duration> {
     // A sum of seconds near 2⁶⁴ panics inside humantime. Short counts of few units cannot reach it.
     let modest =
         spelt.len() < 200 && spelt.split(|c: char| !c.is_ascii_digit()).all(|n| n.len() < 11);
+    let message = "write a time above 0 and up to 100 years, as 90s, 10min, 24h or 7d";
     match modest.then(|| humantime::parse_duration(&spelt)) {
         Some(Ok(time)) if !time.is_zero() && time <= CENTURY => Ok(time),
-        _ => fault(
-            0..text.len(),
-            "write a time above 0 and up to 100 years, as 90s, 10min, 24h or 7d",
-        ),
+        _ => fault(0..text.len(), message),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::budget::{Budget, OPERATION};
 use super::dimension::{by_dimension, of_dimension};
-use super::expression::{Variables, evaluate, integer, number};
+use super::expression::{integer, linear, number};
 use super::fault::{Parsed, fault};
 use super::glyph::font;
 use super::limits::LEVEL;
@@ -12,9 +12,9 @@ use super::point::{entries, name};
 use super::repeated::refuse_power;
 use super::token::{Gap, LetterE, Symbol, Token, tokens};
 use super::written::joined;
-use crate::exact::matrix::{apply, combine, dot, rationals};
+use crate::exact::matrix::{combine, dot, rationals};
 use crate::exact::{Rational, Vector};
-use crate::lie::{Coords, Family, Root, RootSystem, pair};
+use crate::lie::{Coords, Family, RootSystem, pair};
 
 /// The Dynkin labels of a weight of at most this level.
 pub(crate) fn weight(
@@ -122,8 +122,8 @@ fn plain(phrase: &Phrase, system: &RootSystem, budget: &mut Budget) -> Parsed<Ve
     match word {
         Some(word) => {
             let labels = in_words(&phrase.bare(), word, system, budget)?;
-            let refusal = || phrase.fault("this is no dominant weight; write a sum such as w1+2w2");
-            labels.as_deref().and_then(dominant).map_or_else(refusal, Ok)
+            let message = "this is no dominant weight; write a sum such as w1+2w2";
+            phrase.needs(labels.as_deref().and_then(dominant), message)
         }
         None => by_labels(phrase, system, budget).or_else(|error| {
             let hint = probably_meant(phrase, system, budget).unwrap_or_default();
@@ -136,7 +136,7 @@ fn plain(phrase: &Phrase, system: &RootSystem, budget: &mut Budget) -> Parsed<Ve
 fn letter_e(text: &str, system: &RootSystem) -> Parsed<LetterE> {
     let count = system.coordinate_count(Coords::Ambient);
     let as_vectors = tokens(text, LetterE::BasisVector)?;
-    let is_vector = |token: &Token| matches!(&token.symbol, Symbol::Name(name, Some(i)) if &**name == "e" && *i <= count);
+    let is_vector = |token: &Token| token.index_of("e").is_some_and(|i| i <= count);
     let phrase = Phrase::new(text, &as_vectors);
     if !as_vectors.iter().any(is_vector) || phrase.bare().split(",;").len() > 1 {
         return Ok(LetterE::PowerOfTen);
@@ -174,9 +174,7 @@ fn in_words(
 ) -> Parsed<Option<Vector>> {
     let (rank, is_alone) = (system.rank(), matches!(phrase.tokens, [only] if only.is_word(word)));
     let is_first = phrase.tokens[0].variable().is_some();
-    let mut sum = |letter, count| {
-        Ok(evaluate(phrase, Some(Variables { letter, count }), budget)?.linear(count))
-    };
+    let mut sum = |letter, count| linear(phrase, letter, count, budget);
     match word {
         "w" => sum("w", rank),
         "omega" => sum("omega", rank),
@@ -198,10 +196,7 @@ fn in_words(
             let joined = phrase.tokens.get(1).is_some_and(|t| t.is('=') || t.is('-') && t.gap == Gap::None);
             let spin = phrase.part(1 + usize::from(joined), phrase.tokens.len());
             let label = vec![number(&spin, budget)? * Rational::from(2)];
-            match dominant(&label) {
-                Some(_) => Ok(Some(label)),
-                None => spin.fault("a spin is one of 0, 1/2, 1, 3/2, …"),
-            }
+            spin.needs(dominant(&label), "a spin is one of 0, 1/2, 1, 3/2, …").map(|_| Some(label))
         }
         "partition" if is_first => {
             let rows = partition::rows(phrase, system, budget)?;
@@ -223,12 +218,8 @@ fn dominant(labels: &[Rational]) -> Option<Vec<i64>> {
 
 /// The labels of a vector over Bourbaki's eᵢ.
 fn of_ambient(system: &RootSystem, vector: &[Rational]) -> Vector {
-    let coroot = |root: &Root| {
-        let root = system.ambient_root(root);
-        let scale = Rational::from(2) / dot(&root, &root);
-        root.iter().map(|x| x * &scale).collect()
-    };
-    apply(&system.roots[..system.rank()].iter().map(coroot).collect::<Vec<_>>(), vector)
+    let simple = &system.roots[..system.rank()];
+    simple.iter().map(|root| dot(&system.ambient_coroot(root), vector)).collect()
 }
 
 /// A sentence with the labels of what other books write so: a spin, a dimension, the rows of a Young
@@ -244,10 +235,8 @@ fn probably_meant(phrase: &Phrase, system: &RootSystem, budget: &mut Budget) -> 
         [_] if system.rank() == 1 => return None,
         [size] => {
             let size = size.to_i64().filter(|&n| n > 0)?;
-            (
-                "this is a dimension",
-                of_dimension(system, size, &mut Budget::share(30), &phrase.span).ok()?,
-            )
+            let found = of_dimension(system, size, &mut Budget::share(30), &phrase.span);
+            ("this is a dimension", found.ok()?)
         }
         _ if system.factors.len() > 1 || numbers.len() > count => return None,
         _ => {

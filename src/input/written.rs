@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::glyph::SUPERSCRIPTS;
-use crate::exact::{Monomial, Polynomial, Rational, Vector};
+use crate::exact::{Monomial, Polynomial, Rational, Vector, signed_sum};
 use crate::lie::{Coords, RootSystem};
 
 /// `1/4,1/3`.
@@ -15,8 +15,22 @@ pub(crate) fn joined<T: ToString>(items: impl IntoIterator<Item = T>, separator:
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
 }
 
+/// Shows control characters as escapes such as `\u{1b}`, so that none reaches a terminal. So too
+/// the characters that reorder or break a line.
+pub(crate) fn plain(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        if c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}') {
+            shown.extend(c.escape_default());
+        } else {
+            shown.push(c);
+        }
+    }
+    shown
+}
+
 /// `⁻¹²`.
-pub(crate) fn raised(exponent: i64) -> String {
+pub(crate) fn raised(exponent: impl ToString) -> String {
     let small = |c: char| SUPERSCRIPTS.chars().nth(c.to_digit(10).unwrap_or(10) as usize);
     exponent.to_string().chars().filter_map(small).collect()
 }
@@ -53,12 +67,8 @@ impl PointWriter {
     /// The names of a point's free coordinates, of which there are `rank`: `a1`, `a2`.
     pub fn variables(&self, letter: &str, rank: usize) -> Vec<String> {
         let names = |count| (1..=count).map(|i| format!("{letter}{i}")).collect::<Vec<_>>();
-        self.system.as_ref().map_or_else(
-            || names(rank),
-            |system| {
-                system.free_coordinates(&names(system.coordinate_count(self.coords)), self.coords)
-            },
-        )
+        let Some(system) = &self.system else { return names(rank) };
+        system.free_coordinates(&names(system.coordinate_count(self.coords)), self.coords)
     }
 }
 
@@ -97,16 +107,9 @@ pub(crate) fn exponents_text(exponents: &[i32], system: Option<&RootSystem>) -> 
 
 /// `z1^2-1/2*z2`.
 pub(crate) fn polynomial_text(polynomial: &Polynomial) -> String {
+    let power = |(&k, i): (&u32, usize)| if k == 1 { format!("z{i}") } else { format!("z{i}^{k}") };
     let term = |(monomial, coefficient): (&Monomial, Rational)| {
-        let powers = monomial.iter().zip(1..).filter(|(k, _)| **k > 0);
-        let mut factors: Vec<_> = powers
-            .map(|(k, i)| if *k == 1 { format!("z{i}") } else { format!("z{i}^{k}") })
-            .collect();
-        if factors.is_empty() || !coefficient.abs().is_one() {
-            factors.insert(0, coefficient.abs().to_string());
-        }
-        format!("{}{}", if coefficient.is_negative() { '-' } else { '+' }, factors.join("*"))
+        (coefficient, joined(monomial.iter().zip(1..).filter(|own| *own.0 > 0).map(power), "*"))
     };
-    let text: String = polynomial.terms().rev().map(term).collect();
-    if text.is_empty() { "0".into() } else { text.trim_start_matches('+').into() }
+    signed_sum(polynomial.terms().rev().map(term), "*")
 }

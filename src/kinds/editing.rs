@@ -115,8 +115,8 @@ impl Draft {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::kinds::tests::{draft, read};
     use crate::lie::Group;
-    use crate::problem::Kind;
     use crate::problem::letters::is_on_wall;
     use crate::progress::Progress;
 
@@ -127,25 +127,14 @@ mod tests {
         {
             let system = Group::of(name).root_system();
             let points: Vec<_> = system.sample_points().take(4).collect();
-            assert!(
-                points.len() == 4 && (1..4).all(|i| !points[..i].contains(&points[i])),
-                "{name}"
-            );
+            assert_eq!(std::collections::HashSet::<_>::from_iter(&points).len(), 4, "{name}");
             for point in points {
-                let digits = point.iter().map(|x| x.denom().to_string().len()).max();
-                assert!(
-                    digits <= Some(if system.rank() <= 5 { 2 } else { 3 }),
-                    "{name}: {point:?}"
-                );
+                let bound = if system.rank() <= 5 { 100 } else { 1000 };
+                assert!(point.iter().all(|x| *x.denom() < bound.into()), "{name}: {point:?}");
                 assert_eq!(system.position(&point), Position::Inside, "{name}");
                 if system.rank() <= 4 {
-                    let (group, at) = (name.into(), point_text(&point));
-                    let draft = Draft { kind: Kind::Series, group, at, ..Draft::default() };
-                    assert_eq!(
-                        is_on_wall(&Problem::read(&draft).unwrap(), &Progress::new()),
-                        Ok(false),
-                        "{name}"
-                    );
+                    let series = read(&format!("series|group {name}|at {}", point_text(&point)));
+                    assert_eq!(is_on_wall(&series, &Progress::new()), Ok(false), "{name}");
                 }
             }
         }
@@ -153,16 +142,14 @@ mod tests {
 
     #[test]
     fn a_repeated_marking_is_spelt_out_before_one_is_changed() {
-        let mut draft = Draft { group: "A1".into(), genus: "0".into(), ..Draft::default() };
-        draft.markings = vec!["1/5 x2".into(), "7".into()];
+        let mut draft = draft("volume|group A1|genus 0|markings 1/5 x2|markings 7");
         assert_eq!(draft.fit_to_group(), [Field::Markings]);
         assert_eq!((draft.markings.len(), &*draft.markings[1]), (3, "1/5"));
     }
 
     #[test]
     fn a_new_group_replaces_only_what_does_not_fit() {
-        let mut draft = Draft { group: "A2".into(), genus: "1".into(), ..Draft::default() };
-        draft.markings = vec!["1/4, 1/3".into(), "1/5".into()];
+        let mut draft = draft("volume|group A2|genus 1|markings 1/4, 1/3|markings 1/5");
         assert_eq!(draft.fit_to_group(), [Field::Markings]);
         assert_eq!(draft.markings[0], "1/4, 1/3");
         draft.group = "E6".into();

@@ -8,8 +8,8 @@ use crate::input::letters::{affine_text, letters_in};
 use crate::input::weight::weight;
 use crate::input::written::joined;
 use crate::input::{Budget, Space, letters, reductive_group};
-use crate::lie::{Coords, RootSystem};
-use crate::problem::letters::{LETTERED, Lettering, lettering_of};
+use crate::lie::{Component, Coords, RootSystem};
+use crate::problem::letters::{LETTERED, Lettering, NUMBERS_ONLY, lettering_of};
 use crate::problem::{Draft, Field, Problem};
 
 /// In the order in which they are handed out. There is no e, w or x, which also mean other things.
@@ -22,16 +22,13 @@ impl Draft {
     }
 
     /// Each letter with the text of its value, as far as that can be told.
-    fn assignments(&self) -> Vec<(&str, &str)> {
+    fn assignments(&self) -> impl Iterator<Item = (&str, &str)> {
         let entries = self.r#where.split([',', ';']).filter_map(|entry| entry.split_once('='));
-        entries.map(|(letter, value)| (letter.trim(), value.trim())).collect()
+        entries.map(|(letter, value)| (letter.trim(), value.trim()))
     }
 
     pub(crate) fn letter_value(&self, letter: char) -> &str {
-        self.assignments()
-            .into_iter()
-            .find(|own| own.0.chars().eq([letter]))
-            .map_or("", |own| own.1)
+        self.assignments().find(|own| own.0.chars().eq([letter])).map_or("", |own| own.1)
     }
 
     /// The other letters get values if they have none. An empty text takes all values away.
@@ -40,26 +37,21 @@ impl Draft {
             return self.r#where.clear();
         }
         self.give_values();
-        let mut all = self.assignments();
-        all.iter_mut().filter(|own| own.0.chars().eq([letter])).for_each(|own| own.1 = text);
-        self.r#where = joined(all.iter().map(|(letter, value)| format!("{letter}={value}")), ",");
+        let entry = |(name, old): (&str, _)| {
+            format!("{name}={}", if name.chars().eq([letter]) { text } else { old })
+        };
+        self.r#where = joined(self.assignments().map(entry), ",");
     }
 
     /// Gives a simple value to each letter that lacks one, or to all if the values are then not allowed.
     fn give_values(&mut self) {
-        let Some((lettering, Ok(start))) = self.lettering().map(|own| (own.clone(), own.start()))
-        else {
-            return;
-        };
-        let known = self.assignments();
-        let kept =
-            |name: &String| known.iter().find(|own| own.0 == name).map(|own| own.1.to_owned());
+        let Some(lettering) = self.lettering() else { return };
+        let Ok(start) = lettering.start() else { return };
+        let kept = |name: &String| self.assignments().find(|own| own.0 == name).map(|own| own.1);
         let is_whole = lettering.names.iter().all(|name| kept(name).is_some());
-        let each = lettering.names.iter().zip(&start);
-        self.r#where = joined(
-            each.map(|(name, x)| format!("{name}={}", kept(name).unwrap_or(x.to_string()))),
-            ",",
-        );
+        let entry =
+            |(name, x): (_, &Rational)| format!("{name}={}", kept(name).unwrap_or(&x.to_string()));
+        self.r#where = joined(lettering.names.iter().zip(&start).map(entry), ",");
         if !is_whole && Problem::read(self).is_err() {
             self.r#where = lettering.text(&start);
         }
@@ -85,36 +77,25 @@ impl Draft {
     pub(crate) fn step_letter(&mut self, letter: char, by: i64) {
         let Some(lettering) = self.lettering() else { return };
         let names: Vec<_> = lettering.names.iter().flat_map(|name| name.chars()).collect();
-        let (Ok(mut values), Some(place)) = (
-            letters::values(&self.r#where, &names, &mut Budget::new()),
-            names.iter().position(|&own| own == letter),
-        ) else {
+        let values = letters::values(&self.r#where, &names, &mut Budget::new()).ok();
+        let Some((mut values, place)) = values.zip(names.iter().position(|&own| own == letter))
+        else {
             return self.give_values();
         };
-        let sides = lettering.sides();
-        let ends = sides.iter().filter(|side| !side.linear[place].is_zero());
-        let ends: Vector = ends.map(|side| -side.at(&values) / &side.linear[place]).collect();
+        let (sides, is_integral) = (lettering.sides(), lettering.family.is_integral());
         let nearest = |rises: bool| {
-            let facing = sides.iter().filter(|side| !side.linear[place].is_zero()).zip(&ends);
-            facing
-                .filter(|(side, _)| side.linear[place].is_negative() == rises)
-                .map(|own| own.1.abs())
-                .min()
+            let slopes = sides.iter().map(|side| (side, &side.linear[place]));
+            let facing =
+                slopes.filter(|(_, slope)| !slope.is_zero() && slope.is_negative() == rises);
+            facing.map(|(side, slope)| (side.at(&values) / slope).abs()).min()
         };
         // About a twelfth of the letter's range, which reaches halves and thirds.
-        let width = nearest(true)
-            .zip(nearest(false))
-            .map(|(up, down)| up + down)
-            .filter(Rational::is_positive);
-        let step = match lettering.family.is_integral() {
-            true => Rational::one(),
-            false => {
-                Rational::from(2).pow(width.map_or(0, |own| own.log2().round() as i64))
-                    / Rational::from(12)
-            }
-        };
+        let width = nearest(true).zip(nearest(false)).map(|(up, down)| up + down);
+        let scale = width.filter(Rational::is_positive).map_or(0, |own| own.log2().round() as i64);
+        let twelfth = Rational::from(2).pow(scale) / Rational::from(12);
+        let step = if is_integral { Rational::one() } else { twelfth };
         let room = nearest(by > 0).unwrap_or(step.clone());
-        if room >= step || !lettering.family.is_integral() {
+        if room >= step || !is_integral {
             values[place] += step.min(room) * Rational::from(by);
             self.r#where = lettering.text(&values);
         }
@@ -123,138 +104,112 @@ impl Draft {
     /// The same problem with letters in place of the numbers of one entry, and those numbers as their
     /// values. A marking or a weight stays on its face of the alcove. The error says why not.
     pub(crate) fn with_letters(&self, field: Field, index: usize) -> Result<Self, &'static str> {
-        let mut problem = Problem::read(self).map_err(|_| "Mend the problem first.")?;
+        const CHOOSE: &str = "Choose a marking, a point, a weight or the level.";
+        const NO_NUMBERS: &str = "This has letters already, or is not one entry.";
+        let problem = Problem::read(self).map_err(|_| "Mend the problem first.")?;
+        let text = self.get(field).texts().get(index).ok_or(CHOOSE)?;
+        let (entry, copies) = text.split_at(text.rfind(" x").unwrap_or(text.len()));
+        let system = reductive_group(&self.group).ok().map(|group| group.root_system());
+        let budget = &mut Budget::new();
+        let Variable { map, values, letter, is_sum } = match (field, &system) {
+            (Field::Level, _) => {
+                let level = entry.trim().parse::<i64>().map_err(|_| NO_NUMBERS)?;
+                Variable::support(vec![level.into()], 'k')
+            }
+            (Field::Weights, Some(system)) => {
+                let labels = weight(entry, system, u32::MAX, budget).map_err(|_| NO_NUMBERS)?;
+                Variable::support(labels.into_iter().map(Rational::from).collect(), 'n')
+            }
+            (Field::Markings | Field::At, _) => {
+                let coords = self.coordinates();
+                let own = Space::Forms(problem.question.forms().map_or(0, |forms| forms[0].len()));
+                let space = system.as_ref().map_or(own, |system| Space::of_group(system, coords));
+                let entry = if entry.trim().is_empty() { "0" } else { entry };
+                let point = space.point(entry, budget).map_err(|_| NO_NUMBERS)?;
+                Variable::point(&space, point, field == Field::Markings)
+            }
+            _ => return Err(CHOOSE),
+        };
+        if values.is_empty() {
+            return Err("A vertex of the alcove has no room to move on its face.");
+        }
+        let texts = LETTERED.iter().flat_map(|&own| self.get(own).texts());
+        let taken: Vec<_> = texts.flat_map(|text| letters_in(text)).map(|own| own.0).collect();
+        let offered = (values.len() == 1).then_some(letter).into_iter().chain(FRESH.chars());
+        let fresh = offered.filter(|letter| !taken.contains(letter)).map(String::from);
+        let names: Vec<_> = fresh.take(values.len()).collect();
+        let entries = map.coordinates().into_iter().map(|own| affine_text(&own, &names));
+        let term = |(text, i): (String, usize)| match text.chars().count() {
+            1 => (text != "0").then(|| format!("{text}*w{i}")),
+            _ => Some(format!("({text})*w{i}")),
+        };
+        let text = match is_sum {
+            true => joined(entries.zip(1..).filter_map(term), "+"),
+            false => joined(entries, ", "),
+        };
+
         let mut draft = self.clone();
         if problem.question.in_letters().is_some() {
             draft.give_values();
         }
-        let text = draft
-            .get(field)
-            .texts()
-            .get(index)
-            .ok_or("Choose a marking, a point, a weight or the level.")?;
-        let (entry, copies) =
-            text.rsplit_once(" x").map_or((&**text, String::new()), |(a, b)| (a, format!(" x{b}")));
-        let system = reductive_group(&self.group).ok().map(|group| group.root_system());
-        problem.request.coords = draft.coordinates();
-        let taken: Vec<_> = LETTERED
-            .iter()
-            .flat_map(|&own| self.get(own).texts())
-            .flat_map(|text| letters_in(text))
-            .collect();
-        let fresh = |first: &str, count: usize| -> Vec<String> {
-            let all = first.chars().filter(|_| count == 1).chain(FRESH.chars());
-            all.filter(|&c| taken.iter().all(|own| own.0 != c))
-                .take(count)
-                .map(String::from)
-                .collect()
-        };
-        let (no_numbers, budget) =
-            ("This has letters already, or is not one entry.", &mut Budget::new());
-        let (entries, values, first) = match (field, &system) {
-            (Field::Level, _) => {
-                let level = entry.trim().parse::<i64>().map_err(|_| no_numbers)?;
-                (AffineMap::linear(identity(1)).coordinates(), vec![level.into()], "k")
-            }
-            (Field::Weights, Some(system)) => {
-                let labels = weight(entry, system, u32::MAX, budget).map_err(|_| no_numbers)?;
-                let (map, values) = support(labels.into_iter().map(Rational::from).collect());
-                (map.coordinates(), values, "n")
-            }
-            (Field::Markings | Field::At, _) => {
-                let rank = problem.question.forms().map_or(0, |forms| forms[0].len());
-                let space = system
-                    .as_ref()
-                    .map_or(Space::Forms(rank), |own| Space::of_group(own, draft.coordinates()));
-                let mut point = space
-                    .point(if entry.trim().is_empty() { "0" } else { entry }, budget)
-                    .map_err(|_| no_numbers)?;
-                let alcove = system.as_ref().filter(|_| field == Field::Markings);
-                alcove.into_iter().for_each(|own| point = own.fold(&point, &[]).point);
-                if let Some(system) = alcove.filter(|own| own.integral_roots(&point) > 0) {
-                    let (multiples, values) = face(system, &point);
-                    let names = fresh("t", values.len());
-                    let terms = multiples
-                        .iter()
-                        .zip(1..)
-                        .filter(|(own, _)| own.entries().iter().any(|x| !x.is_zero()));
-                    let term = |(own, i): (&Affine, usize)| match affine_text(own, &names) {
-                        text if text.chars().count() > 1 => format!("({text})*w{i}"),
-                        text => format!("{text}*w{i}"),
-                    };
-                    return draft.clone().lettered(
-                        (field, index),
-                        joined(terms.map(term), "+") + &copies,
-                        &names,
-                        &values,
-                    );
-                }
-                let (writer, frame) = (
-                    problem.writer(),
-                    system
-                        .as_ref()
-                        .map_or_else(|| identity(rank), |own| own.frame(draft.coordinates())),
-                );
-                let written = writer.vector(&point);
-                let values = system
-                    .as_ref()
-                    .map_or(written.clone(), |own| own.free_coordinates(&written, writer.coords));
-                (AffineMap::linear(frame).then(|own| writer.vector(own)).coordinates(), values, "t")
-            }
-            _ => return Err("Choose a marking, a point, a weight or the level."),
-        };
-        let names = fresh(first, values.len());
-        let text = joined(entries.iter().map(|own| affine_text(own, &names)), ", ") + &copies;
-        draft.lettered((field, index), text, &names, &values)
-    }
-
-    fn lettered(
-        mut self,
-        (field, index): (Field, usize),
-        text: String,
-        names: &[String],
-        values: &[Rational],
-    ) -> Result<Self, &'static str> {
-        if values.is_empty() {
-            return Err("A vertex of the alcove has no room to move on its face.");
-        }
-        self.text_mut(field, index).into_iter().for_each(|own| own.clone_from(&text));
+        *draft.text_mut(field, index).ok_or(CHOOSE)? = text + copies;
+        let old = Some(draft.r#where.clone()).filter(|own| !own.is_empty());
         let more = names.iter().zip(values).map(|(name, x)| format!("{name}={x}"));
-        self.r#where = joined(
-            Some(self.r#where.clone()).filter(|own| !own.is_empty()).into_iter().chain(more),
-            ",",
-        );
-        [Field::Step, Field::JumpTo, Field::Contributions]
-            .into_iter()
-            .for_each(|own| self.clear(own));
-        Problem::read(&self)
-            .map(|_| self)
-            .map_err(|_| "This entry cannot have letters of its own here.")
+        draft.r#where = joined(old.into_iter().chain(more), ",");
+        NUMBERS_ONLY.into_iter().for_each(|own| draft.clear(own));
+        Problem::read(&draft).map_err(|_| "This entry cannot have letters of its own here.")?;
+        Ok(draft)
     }
 }
 
-/// A letter for each label that is not 0, or for all if all are, with their values.
-fn support(labels: Vector) -> (AffineMap, Vector) {
-    let is_zero = labels.iter().all(Rational::is_zero);
-    let pairs = identity(labels.len()).into_iter().zip(labels);
-    let (slopes, values) = pairs.filter(|(_, label)| is_zero || !label.is_zero()).unzip();
-    (AffineMap::linear(slopes), values)
+/// The numbers of an entry as functions of letters, and the values of those.
+struct Variable {
+    map: AffineMap,
+    values: Vector,
+    /// The usual one, if one is enough.
+    letter: char,
+    /// Whether the numbers are multiples of the vertices w1, w2, ….
+    is_sum: bool,
 }
 
-/// The multiples of the vertices w1, w2, … on the face of a point of the alcove, as functions of
-/// letters, and the values of those at the point.
-fn face(system: &RootSystem, point: &[Rational]) -> (Vec<Affine>, Vector) {
-    let roots = system.write_point(point, Coords::Alcove).into_iter().zip(system.marks());
-    let multiples: Vector = roots.map(|(value, mark)| value * Rational::from(mark)).collect();
-    let through = |linear: Vector, constant: i32| Affine { linear, constant: constant.into() };
-    let total = |nodes: &std::ops::Range<usize>| {
-        (0..point.len()).map(|i| i32::from(nodes.contains(&i)).into()).collect()
-    };
-    let sides = identity(point.len()).into_iter().map(|unit| through(unit, 0));
-    let sides = sides.chain(system.components.iter().map(|part| through(total(&part.nodes), -1)));
-    let (map, free) = AffineMap::zeros(
-        &Vec::from_iter(sides.filter(|side| side.at(&multiples).is_zero())),
-        point.len(),
-    );
-    (map.coordinates(), free.iter().map(|&i| multiples[i].clone()).collect())
+impl Variable {
+    /// A letter for each number that is not 0, or for all if all are.
+    fn support(numbers: Vector, letter: char) -> Self {
+        let is_zero = numbers.iter().all(Rational::is_zero);
+        let pairs = identity(numbers.len()).into_iter().zip(numbers);
+        let (slopes, values) = pairs.filter(|(_, x)| is_zero || !x.is_zero()).unzip();
+        Self { map: AffineMap::linear(slopes), values, letter, is_sum: false }
+    }
+
+    fn point(space: &Space, point: Vector, is_marking: bool) -> Self {
+        let (map, values) = match space {
+            Space::Forms(rank) => (AffineMap::linear(identity(*rank)), point),
+            Space::Group { system, coords, frame, .. } => {
+                let point = if is_marking { system.fold(&point, &[]).point } else { point };
+                if is_marking && system.integral_roots(&point) > 0 {
+                    return Self::face(system, &point);
+                }
+                let map = AffineMap::linear(frame.clone()).then(|x| system.write_point(x, *coords));
+                (map, system.free_coordinates(&system.write_point(&point, *coords), *coords))
+            }
+        };
+        Self { map, values, letter: 't', is_sum: false }
+    }
+
+    /// On the face of a point of the alcove.
+    fn face(system: &RootSystem, point: &[Rational]) -> Self {
+        let roots = system.write_point(point, Coords::Alcove).into_iter().zip(system.marks());
+        let multiples: Vector = roots.map(|(value, mark)| value * Rational::from(mark)).collect();
+        let last_side = |part: &Component| {
+            Affine::from_entries(
+                (0..point.len()).map(|i| i32::from(part.nodes.contains(&i))).chain([-1]),
+            )
+        };
+        let sides = identity(point.len()).into_iter().map(Affine::form);
+        let sides = sides.chain(system.components.iter().map(last_side));
+        let through: Vec<_> = sides.filter(|side| side.at(&multiples).is_zero()).collect();
+        let (map, free) = AffineMap::zeros(&through, point.len());
+        let values = free.iter().map(|&i| multiples[i].clone()).collect();
+        Self { map, values, letter: 't', is_sum: true }
+    }
 }

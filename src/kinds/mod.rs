@@ -8,6 +8,7 @@ mod lettering;
 mod mzv;
 mod relations;
 mod series;
+mod shell;
 mod summand;
 mod table;
 #[cfg(test)]
@@ -15,6 +16,8 @@ pub(crate) mod tests;
 mod verlinde;
 mod volume;
 mod zeta;
+
+pub(crate) use shell::command_line;
 
 use crate::error::Result;
 use crate::input::remarks;
@@ -34,6 +37,11 @@ pub(crate) const ARRANGEMENT: Kind = Kind::Series;
 
 pub(crate) fn spec(kind: Kind) -> &'static Spec {
     SPECS[kind as usize]
+}
+
+/// The kind that has this command.
+pub(crate) fn named(name: &str) -> Option<&'static Spec> {
+    SPECS.iter().copied().find(|spec| spec.kind.name() == name)
 }
 
 /// The kinds that take an option.

@@ -88,7 +88,7 @@ fn fraction(
     let (mut above, mut below) = (Vec::from_iter(sign), Vec::new());
     for (form, &s) in forms.zip(exponents).filter(|(_, s)| **s != 0) {
         let form = if form.contains('+') { format!("({form})") } else { form };
-        let power = if s.abs() == 1 { form } else { form + &raised(s.abs().into()) };
+        let power = if s.abs() == 1 { form } else { form + &raised(s.abs()) };
         (if s < 0 { &mut above } else { &mut below }).push(power);
     }
     let (above, below) = (shortened(above).join(" "), shortened(below));

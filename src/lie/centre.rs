@@ -11,6 +11,11 @@ impl RootSystem {
         self.components.iter().flat_map(|c| &c.highest.root[c.nodes.clone()]).copied().collect()
     }
 
+    /// The same for the coroot of the highest root.
+    pub fn comarks(&self) -> Vec<i64> {
+        self.components.iter().flat_map(|c| &c.highest.coroot[c.nodes.clone()]).copied().collect()
+    }
+
     /// For each node, the vertex of the alcove at which only its simple root is not 0.
     pub fn vertices(&self) -> Vec<Vector> {
         let vertex = |(coweight, mark): (Vector, i64)| {

@@ -2,7 +2,7 @@
 
 use super::roots::pair;
 use super::{Root, RootSystem};
-use crate::exact::matrix::{combine, inverse, transpose};
+use crate::exact::matrix::{combine, dot, inverse, transpose};
 use crate::exact::{Rational, Vector};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -37,6 +37,12 @@ impl RootSystem {
     pub fn ambient_root(&self, root: &Root) -> Vector {
         let columns = transpose(&self.doubled);
         columns.iter().map(|column| Rational::new(pair(column, &root.root), 2)).collect()
+    }
+
+    pub fn ambient_coroot(&self, root: &Root) -> Vector {
+        let root = self.ambient_root(root);
+        let scale = Rational::from(2) / dot(&root, &root);
+        root.iter().map(|x| x * &scale).collect()
     }
 
     /// Writes a point in `coords`.

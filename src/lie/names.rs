@@ -1,8 +1,8 @@
 //! Roots written as people name them.
 
 use super::{Family, Root, RootSystem};
-use crate::exact::Rational;
 use crate::exact::matrix::rationals;
+use crate::exact::{Rational, signed_sum};
 
 /// `e1-e2`, `2a1+a2`, `1/2e1`: a vector over the basis `letter`1, `letter`2, …
 pub(crate) fn combination(letter: &str, coefficients: &[Rational]) -> String {
@@ -14,18 +14,7 @@ pub(crate) fn combination(letter: &str, coefficients: &[Rational]) -> String {
     {
         terms.reverse();
     }
-    let term = |(place, (c, i)): (usize, (&Rational, usize))| {
-        let sign = if c.is_negative() {
-            "-"
-        } else if place > 0 {
-            "+"
-        } else {
-            ""
-        };
-        let size = if c.abs().is_one() { String::new() } else { c.abs().to_string() };
-        format!("{sign}{size}{letter}{i}")
-    };
-    if terms.is_empty() { "0".into() } else { terms.into_iter().enumerate().map(term).collect() }
+    signed_sum(terms.into_iter().map(|(c, i)| (c.clone(), format!("{letter}{i}"))), "")
 }
 
 impl RootSystem {

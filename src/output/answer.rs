@@ -1,10 +1,10 @@
-//! The sheet of an answer.
+//! The sheets of an answer, of a shard and of a diagonal basis.
 
 use std::path::Path;
 
 use super::sheet::{RowStream, Sheet};
-use super::shell::command_line;
-use crate::problem::{Answer, Contribution, Part, Problem, Statement, Value};
+use crate::kinds::command_line;
+use crate::problem::{Answer, Bases, Contribution, Part, Problem, Statement, Value};
 use crate::progress::Shard;
 
 impl<'a> Sheet<'a> {
@@ -12,22 +12,11 @@ impl<'a> Sheet<'a> {
         let mut sheet = Self::of_problem(&answer.problem);
         for part in &answer.parts {
             match &part.value {
-                Value::Contributions(all) => {
-                    sheet.table = Some(contributions(all, answer.pi_power()))
-                }
+                Value::Contributions(all) => sheet.table = Some(contributions(all, answer)),
                 Value::Table(table) => {
-                    sheet.table = Some(RowStream {
-                        key: part.key,
-                        caption: String::new(),
-                        columns: table
-                            .columns
-                            .iter()
-                            .map(|(key, label)| (*key, &**label))
-                            .collect(),
-                        rows: Box::new(table.rows.iter().cloned()),
-                        numbered: false,
-                        principal: true,
-                    })
+                    let columns = table.columns.iter().map(|(key, label)| (*key, &**label));
+                    let rows = table.rows.iter().cloned();
+                    sheet.table = Some(RowStream::new(part.key, columns.collect(), rows));
                 }
                 // Programs find a lone step polynomial where the other would be.
                 _ if part.key == "step_polynomial" && answer.polynomial().is_none() => {
@@ -43,12 +32,11 @@ impl<'a> Sheet<'a> {
             let basis = answer.basis.map(|basis| format!(", on the {basis} basis"));
             sheet.add("", "method", answer.method.to_owned() + &basis.unwrap_or_default());
         }
-        answer
-            .check
-            .iter()
-            .for_each(|check| sheet.add("check", "check", Value::Check(check.clone())));
-        (sheet.cases, sheet.symbol) =
-            (answer.cases().cloned().collect(), answer.problem.spec().symbol);
+        if let Some(check) = &answer.check {
+            sheet.add("check", "check", Value::Check(check.clone()));
+        }
+        sheet.cases = answer.cases().cloned().collect();
+        sheet.symbol = answer.problem.spec().symbol;
         sheet.has_letters = !sheet.cases.is_empty() || !answer.problem.draft().r#where.is_empty();
         sheet.notes.clone_from(&answer.notes);
         sheet
@@ -63,6 +51,18 @@ impl<'a> Sheet<'a> {
         sheet
     }
 
+    /// `bases` is drawn on only as the rows are written.
+    pub fn of_bases(problem: &Problem, bases: &'a Bases) -> Self {
+        let Statement { title, parts, .. } =
+            Statement::of_source("Diagonal basis", "bases", problem);
+        let mut sheet = Self::new(title, parts);
+        sheet.add("diagonal_basis", "kind", bases.kind().name());
+        sheet.add("count", "ordered bases", bases.count());
+        let rows = bases.stream(0).map(|basis| vec![Value::list(basis)]);
+        let table = RowStream::new("bases", vec![("basis", "basis")], rows);
+        Self { table: Some(RowStream { numbered: true, ..table }), ..sheet }
+    }
+
     fn of_problem(problem: &Problem) -> Self {
         let (mut statement, mut draft) = (Statement::of(problem), problem.draft());
         if statement.has_coordinates {
@@ -74,7 +74,7 @@ impl<'a> Sheet<'a> {
     }
 }
 
-fn contributions(all: &[Contribution], pi_power: u32) -> RowStream<'_> {
+fn contributions<'a>(all: &'a [Contribution], answer: &Answer) -> RowStream<'a> {
     let formulas = |part: &Contribution| {
         [("polynomial", part.polynomial.clone()), ("step polynomial", part.step_polynomial.clone())]
             .into_iter()
@@ -82,30 +82,18 @@ fn contributions(all: &[Contribution], pi_power: u32) -> RowStream<'_> {
     };
     let row = move |part: &Contribution| {
         let numbers = [Value::list(part.basis.clone()), (&part.value).into()];
-        part.vertex
-            .iter()
-            .map(Value::list)
-            .chain(numbers)
-            .chain(formulas(part).map(|own| own.1))
-            .collect()
+        let vertex = part.vertex.iter().map(Value::list);
+        vertex.chain(numbers).chain(formulas(part).map(|own| own.1)).collect()
     };
     // Here too a lone step polynomial has the key of the other.
     let labels = all.first().into_iter().flat_map(formulas).map(|own| own.0);
     let further = ["polynomial", "step_polynomial"].into_iter().zip(labels);
     let vertex = all.first().and_then(|part| part.vertex.as_ref()).map(|_| ("vertex", "vertex"));
-    let whole = if pi_power == 0 { "the value" } else { "the rational factor of the value" };
-    RowStream {
-        key: "contributions",
-        caption: format!("Contributions, which sum to {whole}"),
-        columns: vertex
-            .into_iter()
-            .chain([("basis", "basis"), ("value", "contribution")])
-            .chain(further)
-            .collect(),
-        rows: Box::new(all.iter().map(row)),
-        numbered: true,
-        principal: false,
-    }
+    let own = [("basis", "basis"), ("value", "contribution")];
+    let columns = vertex.into_iter().chain(own).chain(further).collect();
+    let factor = if answer.pi_power() == 0 { "" } else { "the rational factor of " };
+    let caption = format!("Contributions, which sum to {factor}the value");
+    RowStream::new("contributions", columns, all.iter().map(row)).appended(caption)
 }
 
 #[cfg(test)]

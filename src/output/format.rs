@@ -6,60 +6,41 @@ use std::str::FromStr;
 use super::{Sheet, Style, csv, json, latex, maple, mathematica, pari, sage, script, sympy, text};
 use crate::problem::Answer;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) enum Format {
-    #[default]
-    Text,
-    Json,
-    Csv,
-    Latex,
+macro_rules! formats {
+    ($($(#[$mark:meta])* $variant:ident $name:literal $extension:literal,)*) => {
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        pub(crate) enum Format { $($(#[$mark])* $variant),* }
+
+        impl Format {
+            pub const ALL: [Self; [$($name),*].len()] = [$(Self::$variant),*];
+
+            pub fn name(self) -> &'static str {
+                [$($name),*][self as usize]
+            }
+
+            /// Of a file in this format, without the dot.
+            pub fn extension(self) -> &'static str {
+                [$($extension),*][self as usize]
+            }
+        }
+    };
+}
+
+formats! {
+    #[default] Text "text" "txt",
+    Json "json" "json",
+    Csv "csv" "csv",
+    Latex "latex" "tex",
     /// LaTeX with nothing but the answer.
-    Formula,
-    Sage,
-    Sympy,
-    Mathematica,
-    Maple,
-    Pari,
+    Formula "formula" "tex",
+    Sage "sage" "sage",
+    Sympy "sympy" "py",
+    Mathematica "mathematica" "wl",
+    Maple "maple" "mpl",
+    Pari "pari" "gp",
 }
 
 impl Format {
-    pub const ALL: [Self; 10] = [
-        Self::Text,
-        Self::Json,
-        Self::Csv,
-        Self::Latex,
-        Self::Formula,
-        Self::Sage,
-        Self::Sympy,
-        Self::Mathematica,
-        Self::Maple,
-        Self::Pari,
-    ];
-
-    fn name_and_extension(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Text => ("text", "txt"),
-            Self::Json => ("json", "json"),
-            Self::Csv => ("csv", "csv"),
-            Self::Latex => ("latex", "tex"),
-            Self::Formula => ("formula", "tex"),
-            Self::Sage => ("sage", "sage"),
-            Self::Sympy => ("sympy", "py"),
-            Self::Mathematica => ("mathematica", "wl"),
-            Self::Maple => ("maple", "mpl"),
-            Self::Pari => ("pari", "gp"),
-        }
-    }
-
-    pub fn name(self) -> &'static str {
-        self.name_and_extension().0
-    }
-
-    /// Of a file in this format, without the dot.
-    pub fn extension(self) -> &'static str {
-        self.name_and_extension().1
-    }
-
     /// Writes the rows of the sheet's table as they come, so a table may be of any length.
     pub fn write(self, sheet: Sheet, style: Style, out: &mut dyn Write) -> io::Result<()> {
         match self {
@@ -68,11 +49,11 @@ impl Format {
             Self::Csv => csv::write(sheet, out),
             Self::Latex => latex::write(sheet, out),
             Self::Formula => latex::write_bare(sheet, out),
-            Self::Sage => script::write(&sage::Sage, sheet, out),
-            Self::Sympy => script::write(&sympy::Sympy, sheet, out),
-            Self::Mathematica => script::write(&mathematica::Mathematica, sheet, out),
-            Self::Maple => script::write(&maple::Maple, sheet, out),
-            Self::Pari => script::write(&pari::Pari, sheet, out),
+            Self::Sage => script::write(&sage::SAGE, sheet, out),
+            Self::Sympy => script::write(&sympy::SYMPY, sheet, out),
+            Self::Mathematica => script::write(&mathematica::MATHEMATICA, sheet, out),
+            Self::Maple => script::write(&maple::MAPLE, sheet, out),
+            Self::Pari => script::write(&pari::PARI, sheet, out),
         }
     }
 

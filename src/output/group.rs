@@ -4,8 +4,8 @@ use num_traits::One;
 
 use super::sheet::{RowStream, Sheet};
 use crate::exact::Rational;
-use crate::exact::matrix::{dot, rationals};
-use crate::lie::{Root, RootSystem, combination};
+use crate::exact::matrix::rationals;
+use crate::lie::{Component, Root, RootSystem, combination};
 use crate::problem::facts::Facts;
 use crate::problem::{Number, Part, Statement, Value};
 use crate::theory::volume::haar::HaarVolume;
@@ -30,12 +30,14 @@ impl<'a> Sheet<'a> {
         sheet.add("cartan", "", Value::list(system.cartan.iter().map(|row| counts(row))));
         let exponents = system.exponents().into_iter().map(|exponent| exponent as usize);
         sheet.add("exponents", "exponents", Value::list(exponents));
-        sheet.add("marks", "marks", counts(&facts.marks));
-        sheet.add("comarks", "comarks", counts(&facts.comarks));
-        let by_component =
-            |numbers: &[i64]| if let [only] = *numbers { only.into() } else { counts(numbers) };
-        sheet.add("coxeter", "h, Coxeter number", by_component(&facts.coxeter));
-        sheet.add("dual_coxeter", "h∨, dual Coxeter number", by_component(&facts.dual_coxeter));
+        sheet.add("marks", "marks", counts(&system.marks()));
+        sheet.add("comarks", "comarks", counts(&system.comarks()));
+        let by_component = |number: fn(&Component) -> i64| match &system.components[..] {
+            [only] => number(only).into(),
+            all => Value::list(all.iter().map(number)),
+        };
+        sheet.add("coxeter", "h, Coxeter number", by_component(Component::coxeter));
+        sheet.add("dual_coxeter", "h∨, dual Coxeter number", by_component(Component::dual_coxeter));
         sheet.add("f", "f = [P : Q]", system.centre_order());
         sheet.add("q", "q = [Q : Q_long]", system.long_index());
         sheet.add("p", "p, short positive roots", system.short_roots());
@@ -43,32 +45,26 @@ impl<'a> Sheet<'a> {
         sheet.add("weyl_order", "|W|", system.weyl_order());
         sheet.add("vol_g", "vol(G)", measure(&facts.volume));
         sheet.add("vol_g_mod_t", "vol(G/T)", measure(&facts.flag_volume));
-        sheet.table = Some(RowStream {
-            key: "positive_roots",
-            caption: "Positive roots, in the order that a list of exponents follows".into(),
-            columns: vec![
-                ("root", "root"),
-                ("ambient_root", "ambient"),
-                ("coroot", "coroot"),
-                ("ambient_coroot", "ambient"),
-                ("length", "length"),
-            ],
-            rows: Box::new(system.roots.iter().map(|root| row(system, root))),
-            numbered: true,
-            principal: false,
-        });
+        let columns = vec![
+            ("root", "root"),
+            ("ambient_root", "ambient"),
+            ("coroot", "coroot"),
+            ("ambient_coroot", "ambient"),
+            ("length", "length"),
+        ];
+        let rows = system.roots.iter().map(|root| row(system, root));
+        let caption = "Positive roots, in the order that a list of exponents follows".into();
+        sheet.table = Some(RowStream::new("positive_roots", columns, rows).appended(caption));
         sheet
     }
 }
 
 fn row(system: &RootSystem, root: &Root) -> Vec<Value> {
-    let vector = system.ambient_root(root);
-    let scale = Rational::from(2) / dot(&vector, &vector);
     let cells = [
         combination("a", &rationals(&root.root)),
-        ambient(&vector),
+        ambient(&system.ambient_root(root)),
         combination("H", &rationals(&root.coroot)),
-        ambient(&vector.iter().map(|x| x * &scale).collect::<Vec<_>>()),
+        ambient(&system.ambient_coroot(root)),
         if root.shortness > 1 { "short" } else { "long" }.into(),
     ];
     cells.map(Value::Text).into()

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use rayon::prelude::*;
 use serde_json::{Map, Value as Json, json};
 
-use super::algebra::{Notation, Plain};
+use super::algebra::PLAIN;
 use super::sheet::Sheet;
 use crate::problem::{Check, Part, Value};
 
@@ -15,26 +15,17 @@ pub(super) fn write(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
         write!(out, ",\n  \"{key}\": {value}")?;
     }
     write!(out, ",\n  \"notes\": {}", json!(sheet.notes))?;
-    if let Some(table) = sheet.table {
+    if let Some(mut table) = sheet.table {
         write!(out, ",\n  \"{}\": [", table.key)?;
+        let keys: Vec<_> = table.columns.iter().map(|own| own.0).collect();
         let text = |cells: Vec<Value>| match &cells[..] {
             [only] => convert(only).to_string(),
-            _ => {
-                Json::Object(fields(table.columns.iter().map(|own| own.0).zip(&cells))).to_string()
-            }
+            _ => Json::Object(fields(keys.iter().copied().zip(&cells))).to_string(),
         };
         // Chambers are all at hand, and their coefficients are slow to write.
-        let rows: Box<dyn Iterator<Item = String>> = match sheet.cases.is_empty() {
-            true => Box::new(table.rows.map(text)),
-            false => Box::new(
-                Vec::from_iter(table.rows)
-                    .into_par_iter()
-                    .map(text)
-                    .collect::<Vec<_>>()
-                    .into_iter(),
-            ),
-        };
-        for (index, row) in rows.enumerate() {
+        let at_hand: Vec<_> = table.rows.by_ref().take(sheet.cases.len()).collect();
+        let written: Vec<_> = at_hand.into_par_iter().map(text).collect();
+        for (index, row) in written.into_iter().chain(table.rows.map(text)).enumerate() {
             write!(out, "{}\n    {row}", if index > 0 { "," } else { "" })?;
         }
         write!(out, "\n  ]")?;
@@ -85,11 +76,11 @@ fn convert(value: &Value) -> Json {
             parts
         }
         Value::Formula(formula) => {
-            json!({ "variables": formula.variables, "text": Plain.formula(formula) })
+            json!({ "variables": formula.variables, "text": PLAIN.formula(formula) })
         }
-        Value::Expression(formula) => json!(Plain.formula(formula)),
-        Value::Inequalities(formula) => json!(Plain.inequalities(formula)),
-        Value::Congruences(formula) => json!(Plain.congruences(formula)),
+        Value::Expression(formula) => json!(PLAIN.formula(formula)),
+        Value::Inequalities(formula) => json!(PLAIN.inequalities(formula)),
+        Value::Congruences(formula) => json!(PLAIN.congruences(formula)),
         Value::List(items) => items.iter().map(convert).collect(),
         Value::Check(Check { route, digits }) => {
             json!({ "route": route, "exact": digits.is_none(), "digits": digits })

@@ -3,41 +3,26 @@
 use std::sync::Arc;
 
 use super::algebra::Notation;
-use super::script::{Language, case_lines, identifier};
+use super::script::{Language, SYSTEM, case_lines};
 use crate::exact::Formula;
 
-pub(super) struct Maple;
+const NOTATION: Notation = Notation {
+    pi: "Pi",
+    long_sum: Some(("`+`(", ")")),
+    // Maple's own `frac` is negative for a negative number.
+    fractional_part: |x| format!("({x} - floor({x}))"),
+    congruent: |x, residue, modulus| format!("frac(({x} - {residue})/{modulus}) = 0"),
+    ..SYSTEM
+};
 
-impl Notation for Maple {
-    const PI: &str = "Pi";
-    const LONG_SUM: Option<(&str, &str)> = Some(("`+`(", ")"));
+pub(super) const MAPLE: Language = Language {
+    becomes: ":=",
+    quiet: ":",
+    loud: ";",
+    ..Language::new(NOTATION, |names| format!("unassign('{}'):", names.join("', '")), piecewise)
+};
 
-    /// Maple's own `frac` is negative for a negative number.
-    fn fractional_part(&self, argument: &str) -> String {
-        format!("({argument} - floor({argument}))")
-    }
-
-    fn variable(&self, name: &str) -> String {
-        identifier(name)
-    }
-
-    fn congruent(&self, expression: &str, residue: &str, modulus: &str) -> String {
-        format!("frac(({expression} - {residue})/{modulus}) = 0")
-    }
-}
-
-impl Language for Maple {
-    const BECOMES: &str = ":=";
-    const QUIET: &str = ":";
-    const LOUD: &str = ";";
-
-    fn declare(&self, variables: &[String]) -> String {
-        format!("unassign('{}'):", variables.join("', '"))
-    }
-
-    fn piecewise(&self, cases: &[Arc<Formula>]) -> String {
-        let case =
-            |f: &Formula| format!("And({}), {}", self.conditions(f).join(", "), self.formula(f));
-        format!("piecewise({}\n  undefined\n)", case_lines(cases, case))
-    }
+fn piecewise(cases: &[Arc<Formula>]) -> String {
+    let case = |f: &_| format!("And({}), {}", NOTATION.conditions(f, ", "), NOTATION.formula(f));
+    format!("piecewise({}\n  undefined\n)", case_lines(cases, case))
 }

@@ -2,7 +2,6 @@
 
 mod algebra;
 mod answer;
-mod bases;
 mod csv;
 pub(crate) mod drawing;
 mod dynkin;
@@ -18,7 +17,6 @@ pub(crate) mod png;
 mod sage;
 mod script;
 mod sheet;
-mod shell;
 pub(crate) mod svg;
 mod symbols;
 mod sympy;
@@ -26,10 +24,11 @@ mod text;
 pub(crate) mod typeset;
 mod value;
 
+pub(crate) use crate::input::written::plain;
+pub(crate) use crate::kinds::command_line;
 pub(crate) use dynkin::dynkin;
 pub(crate) use format::{Format, render};
 pub(crate) use piecewise::conditions;
 pub(crate) use sheet::Sheet;
-pub(crate) use shell::command_line;
-pub(crate) use symbols::{ascii, plain};
+pub(crate) use symbols::ascii;
 pub(crate) use text::Style;

@@ -2,80 +2,63 @@
 
 use std::sync::Arc;
 
-use num_bigint::BigInt;
-
-use super::algebra::{Notation, variables};
-use super::script::{Language, case_lines, identifier};
+use super::algebra::Notation;
+use super::script::{Language, SYSTEM, case_lines};
 use crate::exact::Formula;
+use crate::input::written::joined;
+use crate::problem::Value;
 
-pub(super) struct Pari;
+const NOTATION: Notation = Notation {
+    // A variable, since `Pi` is a float.
+    pi: "'pi",
+    long_sum: Some(("vecsum([", "])")),
+    // The generator of the order of discriminant 4n, since `sqrt` gives a float.
+    square_root: |radicand| format!("quadgen({})", radicand * 4),
+    congruent: |x, residue, modulus| format!("({x}) % {modulus} == {residue}"),
+    ..SYSTEM
+};
 
-impl Pari {
-    /// Of the variables of a formula.
-    fn function(&self, formula: &Formula, body: &str) -> String {
-        format!("(({}) -> {body})", variables(self, formula).join(", "))
+pub(super) const PARI: Language = Language {
+    quiet: ";",
+    block: ("{\n", "\n}"),
+    region: "the polynomial holds where all of these are positive",
+    pi_remark: Some("pi is a variable here; subst(%, 'pi, Pi) gives the float"),
+    comment: |text| format!("\\\\ {text}"),
+    special,
+    ..Language::new(NOTATION, declare, piecewise)
+};
+
+fn declare(names: &[String]) -> String {
+    joined(names.iter().map(|name| format!("{name} = '{name};")), " ")
+}
+
+/// Of the variables of a formula.
+fn function(formula: &Formula, body: &str) -> String {
+    format!("(({}) -> {body})", NOTATION.variables(formula).join(", "))
+}
+
+fn special(value: &Value) -> Option<String> {
+    match value {
+        // `frac` of a polynomial is 0, so a step polynomial must be a function.
+        Value::Formula(f) if !f.fractional_parts.is_empty() => {
+            Some(function(f, &NOTATION.formula(f)))
+        }
+        Value::Inequalities(f) => Some(requirements(f, NOTATION.inequalities(f))),
+        Value::Congruences(f) => Some(requirements(f, NOTATION.congruences(f))),
+        _ => None,
     }
 }
 
-impl Notation for Pari {
-    /// A variable, since `Pi` is a float.
-    const PI: &str = "'pi";
-    const LONG_SUM: Option<(&str, &str)> = Some(("vecsum([", "])"));
-
-    /// The generator of the order of discriminant 4n, since `sqrt` gives a float.
-    fn square_root(&self, radicand: &BigInt) -> String {
-        format!("quadgen({})", radicand * 4)
-    }
-
-    fn variable(&self, name: &str) -> String {
-        identifier(name)
-    }
-
-    fn congruent(&self, expression: &str, residue: &str, modulus: &str) -> String {
-        format!("({expression}) % {modulus} == {residue}")
-    }
+/// A polynomial cannot be compared with 0. So open sides are listed bare, and any other
+/// conditions are a function that gives 1 for each that is met.
+fn requirements(formula: &Formula, conditions: Vec<String>) -> String {
+    let list = format!("[{}]", conditions.join(", "));
+    let is_open = formula.closed_sides.is_empty() && formula.congruences.is_empty();
+    if is_open { list.replace(" > 0", "") } else { function(formula, &list) }
 }
 
-impl Language for Pari {
-    const QUIET: &str = ";";
-    const BLOCK: (&str, &str) = ("{\n", "\n}");
-    const REGION: &str = "the polynomial holds where all of these are positive";
-    const PI_REMARK: Option<&str> =
-        Some("pi is a variable here; subst(%, 'pi, Pi) gives the float");
-
-    fn comment(&self, text: &str) -> String {
-        format!("\\\\ {text}")
-    }
-
-    fn declare(&self, variables: &[String]) -> String {
-        variables.iter().map(|name| format!("{name} = '{name};")).collect::<Vec<_>>().join(" ")
-    }
-
-    /// `frac` of a polynomial is 0, so a step polynomial must be a function.
-    fn definition(&self, formula: &Formula) -> String {
-        if formula.fractional_parts.is_empty() {
-            self.formula(formula)
-        } else {
-            self.function(formula, &self.formula(formula))
-        }
-    }
-
-    /// A polynomial cannot be compared with 0. So open sides are listed bare, and any other
-    /// conditions are a function that gives 1 for each that is met.
-    fn requirements(&self, formula: &Formula, conditions: Vec<String>) -> String {
-        if formula.closed_sides.is_empty() && formula.congruences.is_empty() {
-            let sides: Vec<_> =
-                conditions.iter().map(|side| side.trim_end_matches(" > 0")).collect();
-            format!("[{}]", sides.join(", "))
-        } else {
-            self.function(formula, &format!("[{}]", conditions.join(", ")))
-        }
-    }
-
-    fn piecewise(&self, cases: &[Arc<Formula>]) -> String {
-        let case =
-            |f: &Formula| format!("{}, {}", self.conditions(f).join(" && "), self.formula(f));
-        let otherwise = "error(\"the point is in none of the cases\")";
-        self.function(&cases[0], &format!("if({}\n  {otherwise}\n)", case_lines(cases, case)))
-    }
+fn piecewise(cases: &[Arc<Formula>]) -> String {
+    let case = |f: &_| format!("{}, {}", NOTATION.conditions(f, " && "), NOTATION.formula(f));
+    let otherwise = "error(\"the point is in none of the cases\")";
+    function(&cases[0], &format!("if({}\n  {otherwise}\n)", case_lines(cases, case)))
 }

@@ -34,11 +34,8 @@ pub(crate) fn encode(pixmap: &Pixmap) -> Vec<u8> {
 /// With `density` pixels to each of the drawing's.
 pub(crate) fn paint(drawing: &Drawing, density: f64, pixmap: &mut Pixmap) {
     let (size, scale) = ([pixmap.width(), pixmap.height()].map(|x| x as usize), density as f32);
-    let stroke = |width: f64| Stroke {
-        width: width as f32,
-        line_join: LineJoin::Round,
-        ..Stroke::default()
-    };
+    let round = Stroke { line_join: LineJoin::Round, ..Stroke::default() };
+    let stroke = |width: f64| Stroke { width: width as f32, ..round.clone() };
     for element in &drawing.elements {
         let (path, [r, g, b], stroke): (_, Colour, _) = match element {
             Element::Shades { triangles, signed } => {
@@ -56,25 +53,20 @@ pub(crate) fn paint(drawing: &Drawing, density: f64, pixmap: &mut Pixmap) {
                 let dash = StrokeDash::new(vec![3.0, 4.0], 0.0).filter(|_| *dashed);
                 (through(lines), *colour, Some(Stroke { dash, ..stroke(*width) }))
             }
-            &Element::Circle { centre: [x, y], radius, colour, width } => (
-                PathBuilder::from_circle(x as f32, y as f32, radius as f32),
-                colour,
-                width.map(stroke),
-            ),
+            &Element::Circle { centre: [x, y], radius, colour, width } => {
+                let path = PathBuilder::from_circle(x as f32, y as f32, radius as f32);
+                (path, colour, width.map(stroke))
+            }
             Element::Text { at, anchor, size, text } => {
                 (outline(text, *at, *anchor, *size), INK, None)
             }
         };
         let (mut paint, transform) = (Paint::default(), Transform::from_scale(scale, scale));
         paint.set_color_rgba8(r, g, b, 255);
-        match (path, stroke) {
-            (Some(path), Some(stroke)) => {
-                pixmap.stroke_path(&path, &paint, &stroke, transform, None)
-            }
-            (Some(path), None) => {
-                pixmap.fill_path(&path, &paint, FillRule::Winding, transform, None)
-            }
-            (None, _) => {}
+        let Some(path) = path else { continue };
+        match stroke {
+            Some(stroke) => pixmap.stroke_path(&path, &paint, &stroke, transform, None),
+            None => pixmap.fill_path(&path, &paint, FillRule::Winding, transform, None),
         }
     }
 }

@@ -3,56 +3,87 @@
 use std::io::{self, Write};
 use std::sync::Arc;
 
-use super::algebra::Notation;
+use super::algebra::{Notation, PLAIN};
 use super::sheet::{RowStream, Sheet};
 use crate::exact::Formula;
 use crate::input::letters::greek_name;
 use crate::problem::{IMAGINARY_PART, Part, Value};
 
 /// What a system's language needs beyond its notation.
-pub(super) trait Language: Notation {
-    const PREAMBLE: &str = "";
-    /// What a piecewise formula or a congruence needs beyond that.
-    const CASES_PREAMBLE: &str = "";
-    const BRACKETS: (&str, &str) = ("[", "]");
-    /// What stands between a name and its value.
-    const BECOMES: &str = "=";
-    /// What ends a statement without showing its value.
-    const QUIET: &str = "";
-    /// What ends a statement and shows its value.
-    const LOUD: &str = "";
-    /// What encloses a statement of several lines.
-    const BLOCK: (&str, &str) = ("", "");
-    /// What makes `I` the imaginary unit, if that is needed.
-    const COMPLEX_PREAMBLE: &str = "";
-    const REGION: &str = "the polynomial holds where all of these do";
-    /// What a reader must know where a number holds π.
-    const PI_REMARK: Option<&str> = None;
-
-    /// `text` is one line of printable ASCII with no backslash.
-    fn comment(&self, text: &str) -> String {
-        format!("# {text}")
-    }
-
+pub(super) struct Language {
+    pub notation: Notation,
     /// Makes these names stand for themselves, whatever they held.
-    fn declare(&self, variables: &[String]) -> String;
-
-    fn name(&self, key: &str) -> String {
-        key.into()
-    }
-
-    /// The right side of a formula's assignment.
-    fn definition(&self, formula: &Formula) -> String {
-        self.formula(formula)
-    }
-
-    /// The right side of the assignment of a formula's inequalities or congruences.
-    fn requirements(&self, _formula: &Formula, conditions: Vec<String>) -> String {
-        [Self::BRACKETS.0, &conditions.join(", "), Self::BRACKETS.1].concat()
-    }
-
+    pub declare: fn(&[String]) -> String,
     /// One expression for all cases, which has no value where none holds.
-    fn piecewise(&self, cases: &[Arc<Formula>]) -> String;
+    pub piecewise: fn(&[Arc<Formula>]) -> String,
+    pub preamble: &'static str,
+    /// What a piecewise formula or a congruence needs beyond that.
+    pub cases_preamble: &'static str,
+    /// What makes `I` the imaginary unit, if that is needed.
+    pub complex_preamble: &'static str,
+    pub brackets: (&'static str, &'static str),
+    /// What stands between a name and its value.
+    pub becomes: &'static str,
+    /// What ends a statement without showing its value.
+    pub quiet: &'static str,
+    /// What ends a statement and shows its value.
+    pub loud: &'static str,
+    /// What encloses a statement of several lines.
+    pub block: (&'static str, &'static str),
+    pub region: &'static str,
+    /// What a reader must know where a number holds π.
+    pub pi_remark: Option<&'static str>,
+    /// The text is one line of printable ASCII with no backslash.
+    pub comment: fn(&str) -> String,
+    pub name: fn(&str) -> String,
+    /// The right side of an assignment, where it is not the usual one.
+    pub special: fn(&Value) -> Option<String>,
+}
+
+/// What the notations of the systems start from.
+pub(super) const SYSTEM: Notation = Notation { variable: identifier, ..PLAIN };
+
+impl Language {
+    /// The defaults of the other fields.
+    pub const fn new(
+        notation: Notation,
+        declare: fn(&[String]) -> String,
+        piecewise: fn(&[Arc<Formula>]) -> String,
+    ) -> Self {
+        Self {
+            notation,
+            declare,
+            piecewise,
+            preamble: "",
+            cases_preamble: "",
+            complex_preamble: "",
+            brackets: ("[", "]"),
+            becomes: "=",
+            quiet: "",
+            loud: "",
+            block: ("", ""),
+            region: "the polynomial holds where all of these do",
+            pi_remark: None,
+            comment: |text| format!("# {text}"),
+            name: str::to_owned,
+            special: |_| None,
+        }
+    }
+
+    fn expression(&self, value: &Value) -> String {
+        let (notation, (open, close)) = (&self.notation, self.brackets);
+        let list = |items: Vec<String>| [open, &items.join(", "), close].concat();
+        (self.special)(value).unwrap_or_else(|| match value {
+            Value::Count(count) => count.to_string(),
+            Value::Fraction(fraction) => (notation.fraction)(fraction),
+            Value::Number(quantity) => notation.quantity(quantity),
+            Value::Formula(formula) | Value::Expression(formula) => notation.formula(formula),
+            Value::Inequalities(formula) => list(notation.inequalities(formula)),
+            Value::Congruences(formula) => list(notation.congruences(formula)),
+            Value::List(items) => list(items.iter().map(|item| self.expression(item)).collect()),
+            _ => format!("\"{}\"", harmless(&value.line()).replace('"', "'")),
+        })
+    }
 }
 
 /// Letters and their names that one of the systems keeps for itself.
@@ -61,10 +92,13 @@ const RESERVED: [&str; 18] = [
     "zeta", "Gamma", "Pi", "Psi",
 ];
 
+fn spelt(name: &str) -> &str {
+    name.chars().next().and_then(greek_name).unwrap_or(name)
+}
+
 /// A variable's name in ASCII. One that may be taken gets a 0.
-pub(super) fn identifier(name: &str) -> String {
-    let name = name.chars().next().and_then(greek_name).unwrap_or(name).to_owned();
-    if RESERVED.contains(&&*name) { name + "0" } else { name }
+fn identifier(name: &str) -> String {
+    spelt(name).to_owned() + if RESERVED.contains(&spelt(name)) { "0" } else { "" }
 }
 
 /// A line for each case, with a comma after it.
@@ -72,11 +106,7 @@ pub(super) fn case_lines(cases: &[Arc<Formula>], line: impl Fn(&Formula) -> Stri
     cases.iter().map(|formula| format!("\n  {},", line(formula))).collect()
 }
 
-pub(super) fn write<L: Language>(
-    language: &L,
-    mut sheet: Sheet,
-    out: &mut dyn Write,
-) -> io::Result<()> {
+pub(super) fn write(language: &Language, mut sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
     let mut script = Script { language, out };
     script.remark(&sheet.title)?;
     for part in sheet.problem.iter().filter(|part| part.is_for_people()) {
@@ -85,42 +115,30 @@ pub(super) fn write<L: Language>(
     for note in &sheet.notes {
         script.remark(&format!("Note: {note}"))?;
     }
-    write!(script.out, "{}", L::PREAMBLE)?;
-    if sheet.has_letters {
-        write!(script.out, "{}", L::CASES_PREAMBLE)?;
-    }
+    let cases_preamble = if sheet.has_letters { language.cases_preamble } else { "" };
+    write!(script.out, "{}{cases_preamble}", language.preamble)?;
     let first = sheet.table.as_mut().map(RowStream::typical_row).unwrap_or_default();
     let mut variables = Vec::new();
     let values = sheet.parts.iter().map(|part| &part.value).chain(&first);
     values.for_each(|value| add_variables(value, &mut variables));
     if !variables.is_empty() {
-        for name in variables.iter_mut().filter(|name| identifier(name) != **name) {
-            let spelt = name.chars().next().and_then(greek_name).unwrap_or(name).to_owned();
-            *name = identifier(name);
-            if *name != spelt {
-                script.remark(&format!("{name} stands for {spelt}"))?;
-            }
+        for name in variables.iter().filter(|name| identifier(name) != spelt(name)) {
+            script.remark(&format!("{} stands for {}", identifier(name), spelt(name)))?;
         }
-        writeln!(script.out, "{}", language.declare(&variables))?;
+        let identifiers: Vec<_> = variables.iter().map(|name| identifier(name)).collect();
+        writeln!(script.out, "{}", (language.declare)(&identifiers))?;
     }
     let is_complex = sheet.parts.iter().any(|part| part.key == IMAGINARY_PART);
     for part in &sheet.parts {
         script.part(part, if is_complex { "real_part" } else { ANSWER })?;
     }
     if is_complex {
-        let [answer, real, imaginary] =
-            [ANSWER, "real_part", IMAGINARY_PART].map(|x| language.name(x));
-        let (preamble, becomes, end) = (L::COMPLEX_PREAMBLE, L::BECOMES, L::QUIET);
-        writeln!(script.out, "{preamble}{answer} {becomes} {real} + I*{imaginary}{end}")?;
+        let [real, imaginary] = ["real_part", IMAGINARY_PART].map(language.name);
+        write!(script.out, "{}", language.complex_preamble)?;
+        script.assign(ANSWER, &format!("{real} + I*{imaginary}"))?;
     }
     if !sheet.cases.is_empty() {
-        let (formula, (open, close)) = (language.piecewise(&sheet.cases), L::BLOCK);
-        return writeln!(
-            script.out,
-            "{open}polynomial {} {formula}{}{close}",
-            L::BECOMES,
-            L::QUIET
-        );
+        return script.assign("polynomial", &(language.piecewise)(&sheet.cases));
     }
     let has_value = sheet.parts.iter().any(|part| part.key == "value");
     let shown = match &sheet.table {
@@ -130,7 +148,7 @@ pub(super) fn write<L: Language>(
     if let Some(table) = sheet.table {
         script.table(table)?;
     }
-    shown.map_or(Ok(()), |key| writeln!(script.out, "{}{}", language.name(key), L::LOUD))
+    shown.map_or(Ok(()), |key| writeln!(script.out, "{}{}", (language.name)(key), language.loud))
 }
 
 fn add_variables(value: &Value, known: &mut Vec<String>) {
@@ -148,14 +166,20 @@ fn add_variables(value: &Value, known: &mut Vec<String>) {
 /// The name of the value, since Maple protects `value`.
 const ANSWER: &str = "answer";
 
-struct Script<'a, L> {
-    language: &'a L,
+struct Script<'a> {
+    language: &'a Language,
     out: &'a mut dyn Write,
 }
 
-impl<L: Language> Script<'_, L> {
+impl Script<'_> {
     fn remark(&mut self, text: &str) -> io::Result<()> {
-        writeln!(self.out, "{}", self.language.comment(&harmless(text)))
+        writeln!(self.out, "{}", (self.language.comment)(&harmless(text)))
+    }
+
+    fn assign(&mut self, key: &str, value: &str) -> io::Result<()> {
+        let Language { name, becomes, quiet, block, .. } = *self.language;
+        let (open, close) = if value.contains('\n') { block } else { ("", "") };
+        writeln!(self.out, "{open}{} {becomes} {value}{quiet}{close}", name(key))
     }
 
     /// The part called `value` gets the name `own`.
@@ -171,54 +195,33 @@ impl<L: Language> Script<'_, L> {
                 let about = if quantity.value.is_some() { ", about " } else { ": " };
                 let (label, status) = (&part.label, quantity.status());
                 self.remark(&format!("{label}: {status}{about}{}", quantity.decimal))?;
-                if let Some(remark) = L::PI_REMARK.filter(|_| quantity.pi_power > 0) {
+                if let Some(remark) = self.language.pi_remark.filter(|_| quantity.pi_power > 0) {
                     self.remark(remark)?;
                 }
             }
-            Value::Inequalities(_) => self.remark(L::REGION)?,
+            Value::Inequalities(_) => self.remark(self.language.region)?,
             _ => {}
         }
-        let name = self.language.name(if part.key == "value" { own } else { part.key });
-        let value = self.expression(&part.value);
-        let (open, close) = if value.contains('\n') { L::BLOCK } else { ("", "") };
-        writeln!(self.out, "{open}{name} {} {value}{}{close}", L::BECOMES, L::QUIET)
+        let key = if part.key == "value" { own } else { part.key };
+        self.assign(key, &self.language.expression(&part.value))
     }
 
     fn table(&mut self, table: RowStream) -> io::Result<()> {
         let labels: Vec<_> = table.columns.iter().map(|column| column.1).collect();
         self.remark(&format!("each row: {}", labels.join(", ")))?;
-        let (name, (open, close)) = (self.language.name(table.key), L::BRACKETS);
-        write!(self.out, "{}{name} {} {open}", L::BLOCK.0, L::BECOMES)?;
+        let Language { name, becomes, quiet, block, brackets: (open, close), .. } = *self.language;
+        write!(self.out, "{}{} {becomes} {open}", block.0, name(table.key))?;
         let mut approximate = false;
         for (index, cells) in table.rows.enumerate() {
             approximate |= cells.iter().filter_map(Value::number).any(|x| x.value.is_none());
             let row = match &cells[..] {
-                [only] => self.expression(only),
-                _ => self.expression(&Value::List(cells)),
+                [only] => self.language.expression(only),
+                _ => self.language.expression(&Value::List(cells)),
             };
             write!(self.out, "{}\n  {row}", if index > 0 { "," } else { "" })?;
         }
-        writeln!(self.out, "\n{close}{}{}", L::QUIET, L::BLOCK.1)?;
+        writeln!(self.out, "\n{close}{quiet}{}", block.1)?;
         if approximate { self.remark("approximate: every digit is proven") } else { Ok(()) }
-    }
-
-    fn expression(&self, value: &Value) -> String {
-        let language = self.language;
-        let list = |items: Vec<String>| [L::BRACKETS.0, &items.join(", "), L::BRACKETS.1].concat();
-        match value {
-            Value::Count(count) => count.to_string(),
-            Value::Fraction(fraction) => language.fraction(fraction),
-            Value::Number(quantity) => language.quantity(quantity),
-            Value::Formula(formula) | Value::Expression(formula) => language.definition(formula),
-            Value::Inequalities(formula) => {
-                language.requirements(formula, language.inequalities(formula))
-            }
-            Value::Congruences(formula) => {
-                language.requirements(formula, language.congruences(formula))
-            }
-            Value::List(items) => list(items.iter().map(|item| self.expression(item)).collect()),
-            _ => format!("\"{}\"", harmless(&value.line()).replace('"', "'")),
-        }
     }
 }
 

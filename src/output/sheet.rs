@@ -43,7 +43,22 @@ impl Sheet<'_> {
     }
 }
 
-impl RowStream<'_> {
+impl<'a> RowStream<'a> {
+    /// A table that is the answer, and has no numbers or caption.
+    pub fn new(
+        key: &'static str,
+        columns: Vec<(&'static str, &'a str)>,
+        rows: impl Iterator<Item = Vec<Value>> + 'a,
+    ) -> Self {
+        let (caption, rows) = (String::new(), Box::new(rows));
+        Self { key, caption, columns, rows, numbered: false, principal: true }
+    }
+
+    /// The same as a numbered list below the answer.
+    pub fn appended(self, caption: String) -> Self {
+        Self { caption, numbered: true, principal: false, ..self }
+    }
+
     /// The first cell of each column that is not missing. It stands for the others.
     pub fn typical_row(&mut self) -> Vec<Value> {
         let (mut typical, mut seen) = (vec![Value::Missing; self.columns.len()], Vec::new());

@@ -1,6 +1,7 @@
 //! Text that stays text: on a terminal, in ASCII and in LaTeX.
 
 use crate::input::letters::greek_name;
+use crate::input::written::plain;
 
 /// A symbol of the notes and labels, in ASCII and as LaTeX mathematics.
 const SYMBOLS: [(char, &str, &str); 33] = [
@@ -40,20 +41,6 @@ const SYMBOLS: [(char, &str, &str); 33] = [
 ];
 pub(super) const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
 pub(super) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-
-/// Shows control characters as escapes such as `\u{1b}`, so that none reaches a terminal. So too
-/// the characters that reorder or break a line.
-pub(crate) fn plain(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for c in text.chars() {
-        if c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}') {
-            shown.extend(c.escape_default());
-        } else {
-            shown.push(c);
-        }
-    }
-    shown
-}
 
 /// One line of printable ASCII, with symbols spelt out.
 pub(crate) fn ascii(text: &str) -> String {

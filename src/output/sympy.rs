@@ -5,66 +5,48 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use super::algebra::Notation;
-use super::script::{Language, case_lines, identifier};
-use crate::exact::{Formula, Rational};
+use super::script::{Language, SYSTEM, case_lines};
+use crate::exact::Formula;
 use crate::problem::Number;
 
 /// Python refuses to read an integer of more than 4,300 decimal digits.
 const PYTHON_DIGITS: usize = 4200;
 
-pub(super) struct Sympy;
+const NOTATION: Notation = Notation {
+    long_sum: Some(("Add(", ")")),
+    fraction: |x| match x.is_integer() {
+        true => format!("Integer({})", python_integer(x.numer())),
+        false => format!("Rational({}, {})", python_integer(x.numer()), python_integer(x.denom())),
+    },
+    power: |base, exponent| format!("{base}**{exponent}"),
+    congruent: |x, residue, modulus| format!("Eq(Mod({x}, {modulus}), {residue})"),
+    float,
+    ..SYSTEM
+};
 
-impl Notation for Sympy {
-    const LONG_SUM: Option<(&str, &str)> = Some(("Add(", ")"));
+pub(super) const SYMPY: Language = Language {
+    preamble: "from sympy import Add, Float, Integer, Rational, frac, pi, sqrt, symbols\n",
+    complex_preamble: "from sympy import I\n",
+    cases_preamble: "from sympy import And, Eq, Mod, Piecewise\n",
+    ..Language::new(NOTATION, declare, piecewise)
+};
 
-    fn fraction(&self, value: &Rational) -> String {
-        let numerator = python_integer(value.numer());
-        if value.is_integer() {
-            format!("Integer({numerator})")
-        } else {
-            format!("Rational({numerator}, {})", python_integer(value.denom()))
-        }
-    }
-
-    fn power(&self, base: &str, exponent: u32) -> String {
-        format!("{base}**{exponent}")
-    }
-
-    fn float(&self, quantity: &Number) -> String {
-        let (digits, (mantissa, exponent)) = (quantity.digits(), quantity.mantissa_and_exponent());
-        // `Float` reads its digits as an integer, so Python's limit holds inside the quotes too.
-        let long = (digits > PYTHON_DIGITS).then(|| mantissa.replace('.', "").parse().ok());
-        match long.flatten().map(|whole| python_integer(&whole)) {
-            Some(whole) => {
-                format!("({whole}*Integer(10)**({exponent} - {})).evalf({digits})", digits - 1)
-            }
-            None => format!("Float(\"{}\", {digits})", quantity.decimal),
-        }
-    }
-
-    fn variable(&self, name: &str) -> String {
-        identifier(name)
-    }
-
-    fn congruent(&self, expression: &str, residue: &str, modulus: &str) -> String {
-        format!("Eq(Mod({expression}, {modulus}), {residue})")
-    }
+fn declare(names: &[String]) -> String {
+    format!("{} = symbols(\"{}\")", names.join(", "), names.join(" "))
 }
 
-impl Language for Sympy {
-    const PREAMBLE: &str =
-        "from sympy import Add, Float, Integer, Rational, frac, pi, sqrt, symbols\n";
-    const COMPLEX_PREAMBLE: &str = "from sympy import I\n";
-    const CASES_PREAMBLE: &str = "from sympy import And, Eq, Mod, Piecewise\n";
+fn piecewise(cases: &[Arc<Formula>]) -> String {
+    let case = |f: &_| format!("({}, And({}))", NOTATION.formula(f), NOTATION.conditions(f, ", "));
+    format!("Piecewise({}\n)", case_lines(cases, case))
+}
 
-    fn declare(&self, variables: &[String]) -> String {
-        format!("{} = symbols(\"{}\")", variables.join(", "), variables.join(" "))
-    }
-
-    fn piecewise(&self, cases: &[Arc<Formula>]) -> String {
-        let case =
-            |f: &Formula| format!("({}, And({}))", self.formula(f), self.conditions(f).join(", "));
-        format!("Piecewise({}\n)", case_lines(cases, case))
+fn float(quantity: &Number) -> String {
+    let (digits, (mantissa, exponent)) = (quantity.digits(), quantity.mantissa_and_exponent());
+    // `Float` reads its digits as an integer, so Python's limit holds inside the quotes too.
+    let long = (digits > PYTHON_DIGITS).then(|| mantissa.replace('.', "").parse().ok());
+    match long.flatten().map(|whole| python_integer(&whole)) {
+        Some(n) => format!("({n}*Integer(10)**({exponent} - {})).evalf({digits})", digits - 1),
+        None => format!("Float(\"{}\", {digits})", quantity.decimal),
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use unicode_width::UnicodeWidthStr;
 
-use super::algebra::{Notation, Plain};
+use super::algebra::PLAIN;
 use super::piecewise::{conditions, congruences};
 use super::sheet::{RowStream, Sheet};
 use super::typeset::{self, Charset, Form};
@@ -121,18 +121,15 @@ impl Style {
     }
 
     fn lines(self, value: &Value, room: usize) -> Vec<String> {
+        let terms = |formula, form| typeset::terms(formula, form, self.charset(), None);
         match value {
             Value::Drawing(lines) => lines.clone(),
             Value::Number(quantity) if quantity.value.is_some() => {
                 let decimal = (!quantity.is_short_integer()).then(|| self.decimal(quantity));
                 [format!("{}  (exact)", self.exact(quantity))].into_iter().chain(decimal).collect()
             }
-            Value::Formula(formula) => {
-                typeset::wrap(&typeset::terms(formula, Form::Factored, self.charset(), None), room)
-            }
-            Value::Expression(formula) => {
-                typeset::wrap(&typeset::terms(formula, Form::Expanded, self.charset(), None), room)
-            }
+            Value::Formula(formula) => typeset::wrap(&terms(formula, Form::Factored), room),
+            Value::Expression(formula) => typeset::wrap(&terms(formula, Form::Expanded), room),
             Value::Inequalities(formula) => typeset::inequalities(formula, self.charset()),
             Value::Congruences(formula) => congruences(formula, self.charset()),
             _ => typeset::wrap_words(&self.cell(value), room),
@@ -159,7 +156,7 @@ impl Style {
     /// The fraction keeps its ASCII minus, so that it can be copied into any program.
     fn exact(self, quantity: &Number) -> String {
         let Some(rational) = quantity.value.as_ref().filter(|_| !self.ascii) else {
-            return Plain.quantity(quantity);
+            return PLAIN.quantity(quantity);
         };
         let root = quantity.surd().map(|radicand| format!("√{radicand}"));
         let power = |k| typeset::number(&Rational::one(), k, Charset::Unicode);

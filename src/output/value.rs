@@ -3,24 +3,16 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::algebra::{Notation, Plain};
+use super::algebra::PLAIN;
 use crate::exact::Rational;
 use crate::input::counted;
+use crate::input::written::joined;
 use crate::problem::{Check, Number, Value};
 
 impl Number {
     /// The radicand, unless it is 1.
     pub(crate) fn surd(&self) -> Option<&BigInt> {
         self.radicand.as_ref().filter(|radicand| !radicand.is_one())
-    }
-
-    /// The decimal as its mantissa and its power of ten.
-    pub(crate) fn mantissa_and_exponent(&self) -> (&str, &str) {
-        self.decimal.split_once('e').unwrap_or((&self.decimal, "0"))
-    }
-
-    pub(crate) fn digits(&self) -> usize {
-        self.mantissa_and_exponent().0.bytes().filter(u8::is_ascii_digit).count()
     }
 
     /// Its decimal would only repeat it.
@@ -53,12 +45,12 @@ impl Value {
             Self::Estimate(size) => size.clone(),
             Self::Missing => String::new(),
             Self::Fraction(fraction) => fraction.to_string(),
-            Self::Number(quantity) => Plain.quantity(quantity),
-            Self::Formula(formula) | Self::Expression(formula) => Plain.formula(formula),
-            Self::Inequalities(formula) => Plain.inequalities(formula).join(", "),
-            Self::Congruences(formula) => Plain.congruences(formula).join(", "),
+            Self::Number(quantity) => PLAIN.quantity(quantity),
+            Self::Formula(formula) | Self::Expression(formula) => PLAIN.formula(formula),
+            Self::Inequalities(formula) => PLAIN.inequalities(formula).join(", "),
+            Self::Congruences(formula) => PLAIN.congruences(formula).join(", "),
             Self::List(items) => {
-                let inside = items.iter().map(Self::line).collect::<Vec<_>>().join(", ");
+                let inside = joined(items.iter().map(Self::line), ", ");
                 match items.first() {
                     Some(Self::Count(_) | Self::Fraction(_) | Self::Expression(_)) => {
                         format!("({inside})")

@@ -5,37 +5,25 @@
 
 use num_traits::ToPrimitive;
 
-use super::{Body, Figure, Mark, Place, Plot, Resolution, Walls, too_costly};
+use super::{Body, Figure, Mark, Place, Plot, Resolution, split, too_costly};
 use crate::error::{Error, Result};
 use crate::exact::matrix::combine;
 use crate::exact::{Rational, Vector};
 use crate::lie::RootSystem;
 use crate::problem::{Growth, Value, estimate, solve};
 use crate::progress::Progress;
-use crate::theory::route::Wish;
+use crate::theory::route::{Wish, unfit};
 use crate::theory::verlinde::Verlinde;
 
 const FEWEST: usize = 3;
 const MOST: u32 = 32;
 
-fn exact(labels: &[u32]) -> Vector {
-    labels.iter().map(|&label| label.into()).collect()
-}
-
 /// The least k for which k · Σλ lies in the root lattice. At other multiples V is 0.
 fn stride(system: &RootSystem, weights: &[Vec<u32>]) -> u32 {
-    let weights: Vec<Vector> = weights.iter().map(|weight| exact(weight)).collect();
-    let total = combine(&vec![Rational::one(); weights.len()], &weights);
+    let label = |i: usize| weights.iter().map(|labels| Rational::from(labels[i])).sum();
+    let total: Vector = (0..system.rank()).map(label).collect();
     let (_, order) = Rational::over_one_denominator(&combine(&total, &system.inverse_cartan()));
     order.to_u32().unwrap_or(u32::MAX)
-}
-
-/// log₂ of a positive decimal such as `4.96e-500`.
-fn log2(decimal: &str) -> Option<f64> {
-    let (mantissa, exponent) = decimal.split_once('e')?;
-    let logarithm =
-        mantissa.parse::<f64>().ok()?.log2() + exponent.parse::<f64>().ok()? * 10_f64.log2();
-    logarithm.is_finite().then_some(logarithm)
 }
 
 pub(super) fn paint(
@@ -45,8 +33,7 @@ pub(super) fn paint(
 ) -> Result<Figure> {
     let Growth { ref group, genus, level, ref weights, .. } = *growth;
     if 2 * u64::from(genus) + (weights.len() as u64) < 3 {
-        let reason = "these numbers converge to a volume only if 2·genus − 2 + weights ≥ 1";
-        return Err(Error::NoAnswer(reason.into()));
+        return unfit("these numbers converge to a volume only if 2·genus − 2 + weights ≥ 1");
     }
     let system = group.root_system();
     let mut limit = growth.limit.clone();
@@ -75,11 +62,11 @@ pub(super) fn paint(
     }
     let volume = solve(&limit, progress).map_err(no_limit)?;
     let decimal = volume.decimal().unwrap_or_default();
-    let (Some(size), Some(&Value::Count(dimension))) = (log2(decimal), volume.part("dimension"))
+    let (mantissa, power) = split(decimal);
+    let size = mantissa.log2() + power * 10_f64.log2();
+    let Some(&Value::Count(dimension)) = volume.part("dimension").filter(|_| size.is_finite())
     else {
-        return Err(Error::NoAnswer(
-            "the volume at these weights is 0, so there is no limit to draw".into(),
-        ));
+        return unfit("the volume at these weights is 0, so there is no limit to draw");
     };
     let shift = system.components.iter().map(|part| part.dual_coxeter()).max().unwrap_or(0);
     let mut ratios = Vec::new();
@@ -92,13 +79,9 @@ pub(super) fn paint(
     let mut notes = vec![format!("the line is the volume, {decimal}")];
     notes.extend(logarithmic.then(|| "logarithmic scale".into()));
     notes.extend((!weights.is_empty()).then(|| "the weights grow with the level".into()));
-    Ok(Figure {
-        title: format!("{}, genus {genus}", group.both_names()),
-        caption: format!("Verlinde number / (level + {shift})^{dimension}"),
-        notes,
-        walls: Walls::default(),
-        body: Body::Plot(plot),
-    })
+    let title = format!("{}, genus {genus}", group.both_names());
+    let caption = format!("Verlinde number / (level + {shift})^{dimension}");
+    Ok(Figure::plain(title, caption, notes, Body::Plot(plot)))
 }
 
 /// 2^`logarithm` to three digits, at any size.

@@ -1,7 +1,7 @@
 //! The samples of a picture whose letters are integers.
 
-use super::chart::Chart;
-use super::mesh::{Node, clip};
+use super::chart::{Chart, rough};
+use super::mesh::{Node, clip, fan};
 use crate::exact::{Rational, Vector};
 
 /// At most `budget` integer points of a chart, with the cells that each gives its value to: itself
@@ -27,8 +27,7 @@ pub(super) fn samples(chart: &Chart, budget: usize) -> (Vec<Vector>, Vec<Vec<Nod
         if !chart.allows(&u) {
             continue;
         }
-        let (number, middle) =
-            (points.len(), [u[0].to_f64(), u.get(1).map_or(0.0, Rational::to_f64)]);
+        let (number, middle) = (points.len(), rough(&u));
         points.push(chart.point(&u));
         let [_, height] = lengths[..] else {
             cells.push(vec![(middle, number)]);
@@ -42,11 +41,7 @@ pub(super) fn samples(chart: &Chart, budget: usize) -> (Vec<Vector>, Vec<Vec<Nod
             square =
                 clip(&square, |u| (q[0] - p[0]) * (u[1] - p[1]) - (q[1] - p[1]) * (u[0] - p[0]));
         }
-        let fan = square
-            .windows(2)
-            .skip(1)
-            .map(|side| [square[0], side[0], side[1]].map(|u| (u, number)).to_vec());
-        cells.extend(fan);
+        cells.extend(fan(&square).map(|corners| corners.map(|u| (u, number)).to_vec()));
     }
     (points, cells, step > 1)
 }

@@ -31,6 +31,11 @@ pub(crate) fn clip<const N: usize>(
     kept
 }
 
+/// A convex polygon as triangles.
+pub(super) fn fan(polygon: &[Place]) -> impl Iterator<Item = [Place; 3]> {
+    polygon.windows(2).skip(1).map(|side| [polygon[0], side[0], side[1]])
+}
+
 /// The line a·u₀ + b·u₁ + c = 0.
 #[derive(Clone, Copy)]
 pub(super) struct Line(pub [f64; 3]);
@@ -112,9 +117,7 @@ impl Mesh {
                 let run = (0..=steps).map(|k| mesh.node(at(k), inset)).collect();
                 mesh.cells.push(run);
             }
-            for side in tope[1..].windows(2) {
-                mesh.subdivide([tope[0], side[0], side[1]], steps, inset);
-            }
+            fan(tope).for_each(|triangle| mesh.subdivide(triangle, steps, inset));
         }
         mesh
     }

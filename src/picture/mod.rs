@@ -25,6 +25,7 @@ pub(crate) use scene::Scene;
 pub(crate) use walls::Walls;
 
 use crate::error::Error;
+use crate::progress::Cost;
 
 /// A place in a picture: to the right, then up. Both are between 0 and 1.
 pub(crate) type Place = [f64; 2];
@@ -38,6 +39,12 @@ pub(crate) enum Resolution {
     Print,
 }
 
+/// The mantissa and the power of ten, which may be far outside the range of doubles.
+fn split(decimal: &str) -> (f64, f64) {
+    let (mantissa, power) = decimal.split_once('e').unwrap_or((decimal, "0"));
+    (mantissa.parse().unwrap_or(0.0), power.parse().unwrap_or(0.0))
+}
+
 fn too_costly() -> Error {
     Error::Limit("drawing this would take too long; try a smaller problem".into())
 }
@@ -46,6 +53,11 @@ impl Resolution {
     /// Estimated seconds of one core, so that a picture does not depend on the machine.
     fn work(self) -> f64 {
         if self == Self::Screen { 1.0 } else { 15.0 }
+    }
+
+    /// A picture must not crowd out the answer's own memory either.
+    fn affords(self, cost: Cost) -> bool {
+        cost.work <= self.work() && cost.bytes <= 5e8
     }
 
     fn samples(self) -> usize {
@@ -79,6 +91,13 @@ pub(crate) struct Figure {
     pub notes: Vec<String>,
     pub walls: Walls,
     pub body: Body,
+}
+
+impl Figure {
+    /// One without walls.
+    fn plain(title: String, caption: String, notes: Vec<String>, body: Body) -> Self {
+        Self { title, caption, notes, walls: Walls::default(), body }
+    }
 }
 
 #[derive(Debug)]
@@ -120,14 +139,10 @@ impl Plot {
     /// The height of the curves above a place on the horizontal axis, or else of the nearest dot.
     pub fn height_at(&self, x: f64) -> Option<f64> {
         let mut segments = self.curves.iter().flat_map(|curve| curve.windows(2));
-        let Some((p, q)) =
-            segments.find_map(|s| (s[0][0] <= x && x <= s[1][0]).then(|| (s[0], s[1])))
-        else {
-            return self
-                .dots
-                .iter()
-                .min_by(|p, q| (p[0] - x).abs().total_cmp(&(q[0] - x).abs()))
-                .map(|dot| dot[1]);
+        let Some(&[p, q]) = segments.find(|ends| ends[0][0] <= x && x <= ends[1][0]) else {
+            let nearest =
+                self.dots.iter().min_by(|p, q| (p[0] - x).abs().total_cmp(&(q[0] - x).abs()));
+            return nearest.map(|dot| dot[1]);
         };
         Some(p[1] + (q[1] - p[1]) * (x - p[0]) / (q[0] - p[0])).filter(|y| y.is_finite())
     }

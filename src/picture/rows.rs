@@ -1,6 +1,6 @@
 //! The values of a table, plotted against the integer that runs through its rows.
 
-use super::{Body, Figure, Place, Plot, Walls};
+use super::{Body, Figure, Place, Plot, split};
 use crate::error::{Error, Result};
 use crate::problem::{Number, Problem, Row, Value};
 
@@ -13,12 +13,6 @@ pub(crate) struct RowValues {
     caption: String,
     /// One for each choice of the other heads: the running integer, and the value's decimal.
     curves: Vec<Vec<(i64, String)>>,
-}
-
-/// The mantissa and the power of ten, which may be far outside the range of doubles.
-fn split(decimal: &str) -> (f64, f64) {
-    let (mantissa, power) = decimal.split_once('e').unwrap_or((decimal, "0"));
-    (mantissa.parse().unwrap_or(0.0), power.parse().unwrap_or(0.0))
 }
 
 impl RowValues {
@@ -43,13 +37,10 @@ impl RowValues {
         let (spec, heads) = (problem.spec(), &rows[0].heads);
         let name = problem.question.group().map(|group| format!(" for {}", group.both_names()));
         let running = heads.last().map_or("", |head| head.key);
-        let each = if curves.len() > 1 {
-            format!(", a curve for each {}", heads[0].key)
-        } else {
-            String::new()
-        };
+        let each = (curves.len() > 1).then(|| format!(", a curve for each {}", heads[0].key));
+        let caption = format!("value against {running}{}", each.unwrap_or_default());
         let title = format!("{}{}", spec.title, name.unwrap_or_default());
-        Self { title, caption: format!("value against {running}{each}"), curves }
+        Self { title, caption, curves }
     }
 
     pub(super) fn paint(&self) -> Result<Figure> {
@@ -94,12 +85,7 @@ impl RowValues {
                 zero.into_iter().chain(extremes).collect(),
             ],
         };
-        Ok(Figure {
-            title: self.title.clone(),
-            caption: self.caption.clone(),
-            notes: Vec::from_iter(logarithmic.then(|| "logarithmic scale".into())),
-            walls: Walls::default(),
-            body: Body::Plot(plot),
-        })
+        let notes = Vec::from_iter(logarithmic.then(|| "logarithmic scale".into()));
+        Ok(Figure::plain(self.title.clone(), self.caption.clone(), notes, Body::Plot(plot)))
     }
 }

@@ -48,9 +48,8 @@ impl Scene {
             return Ok(Self::Summands(summands));
         }
         let growth = problem.question.growth().map(|growth| Growth { marked: None, ..growth });
-        growth
-            .map(Self::Growth)
-            .ok_or_else(|| Error::NoAnswer("this problem has no picture".into()))
+        let none = || Error::NoAnswer("this problem has no picture".into());
+        growth.map(Self::Growth).ok_or_else(none)
     }
 
     /// What moves in it.

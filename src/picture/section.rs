@@ -9,6 +9,7 @@ use crate::error::{Error, Result};
 use crate::exact::decimal::scientific;
 use crate::exact::inner::{self, is_inside};
 use crate::exact::{Affine, Rational, Vector};
+use crate::problem::letters::Motion;
 use crate::progress::Progress;
 
 /// With fewer samples than this, for a graph and for a map, a picture would mislead.
@@ -16,9 +17,6 @@ const FEWEST: [usize; 2] = [16, 45];
 
 /// The most samples that a graph has use for.
 const GRAPH: usize = 400;
-
-/// A picture must not crowd out the answer's own memory.
-const BYTES: f64 = 5e8;
 
 pub(super) fn paint(slice: &Slice, resolution: Resolution, progress: &Progress) -> Result<Figure> {
     let Slice { motion, chart, .. } = slice;
@@ -29,14 +27,12 @@ pub(super) fn paint(slice: &Slice, resolution: Resolution, progress: &Progress) 
     notes.extend(inside.is_none().then(|| "too many walls to draw".into()));
     notes.extend(chart.stretched.then(|| "not in true proportions".into()));
     let lines: Vec<Line> = inside.iter().flatten().map(line).collect();
-    let (points, cells, is_coarse) = if chart.is_integral {
-        lattice::samples(chart, budget)
-    } else {
-        samples(chart, &lines, budget)
+    let (points, cells, is_coarse) = match chart.is_integral {
+        true => lattice::samples(chart, budget),
+        false => samples(chart, &lines, budget),
     };
     notes.extend(is_coarse.then(|| "sampled coarsely".into()));
-    let values =
-        motion.lettering.values(&points, is_off_bounds(slice), &motion.request, progress)?;
+    let values = motion.lettering.values(&motion.request, progress)(&points, is_off_bounds(slice))?;
     let (shades, range) = shades(&values, progress)?;
     notes.extend(range.iter().all(Rational::is_zero).then(|| "0 at every sample".into()));
     let body = match chart.axes.len() {
@@ -78,23 +74,18 @@ fn point(chart: &Chart, sample: &[i64; 2]) -> Vector {
 /// The number of samples that the resolution pays for.
 fn affordable(slice: &Slice, resolution: Resolution, progress: &Progress) -> Result<usize> {
     let Slice { motion, chart, .. } = slice;
+    let too_few = || Error::NoAnswer("this slice has too few integer points".into());
     let typical = match chart.is_integral {
-        true => lattice::samples(chart, GRAPH)
-            .0
-            .pop()
-            .ok_or_else(|| Error::NoAnswer("this slice has too few integer points".into()))?,
+        true => lattice::samples(chart, GRAPH).0.pop().ok_or_else(too_few)?,
         false => typical(chart),
     };
-    let fewest = FEWEST[chart.axes.len() - 1];
+    let Motion { lettering, request, .. } = motion;
+    let (fewest, are_inside) = (FEWEST[chart.axes.len() - 1], is_off_bounds(slice));
     let mut count = if chart.axes.len() == 1 { GRAPH } else { resolution.samples() };
     loop {
         let workings =
             Workings { count: count as f64, typical: Some(typical.clone()), ..Workings::default() };
-        let cost = motion
-            .lettering
-            .estimate(&workings, is_off_bounds(slice), &motion.request, progress)?
-            .cost;
-        if cost.work <= resolution.work() && cost.bytes <= BYTES {
+        if resolution.affords(lettering.estimate(&workings, are_inside, request, progress)?.cost) {
             return Ok(count);
         } else if count == fewest {
             return Err(too_costly());

@@ -1,7 +1,8 @@
 //! The multiplicities of a product, on the lattice points of the alcove.
 
+use super::mesh::fan;
 use super::slice::pair;
-use super::{Body, Figure, Map, Place, Plot, Resolution, Walls, clip, too_costly};
+use super::{Body, Figure, Map, Place, Plot, Resolution, clip, too_costly};
 use crate::error::{Error, Result};
 use crate::exact::Rational;
 use crate::exact::decimal::scientific;
@@ -36,7 +37,7 @@ impl Multiplicities {
     /// A slice goes through the first weight of the greatest multiplicity.
     pub(super) fn paint(&self, resolution: Resolution, progress: &Progress) -> Result<Figure> {
         let task = self.problem.task(progress)?;
-        if task.cost.work > resolution.work() || task.cost.bytes > 5e8 {
+        if !resolution.affords(task.cost) {
             return Err(too_costly());
         }
         let answer = task.run(progress)?;
@@ -47,8 +48,7 @@ impl Multiplicities {
         let is_product = table.column("value").next().is_some();
         let (key, what) =
             if is_product { ("value", "multiplicities") } else { ("dimension", "dimensions") };
-        let size =
-            |cell: &Value| if let Value::Fraction(n) = cell { n.clone() } else { Rational::zero() };
+        let size = |cell: &Value| cell.fraction().cloned().unwrap_or_default();
         let rows: Vec<_> = table.weights().zip(table.column(key).map(size)).collect();
         let (through, top) = rows.iter().rev().max_by_key(|row| &row.1).ok_or_else(missing)?;
         let held = |labels: &[i64]| {
@@ -77,13 +77,9 @@ impl Multiplicities {
             format!("along labels {nodes}, through ({})", joined(through, ", "))
         });
         let level = self.level.map(|level| format!(", level {level}")).unwrap_or_default();
-        Ok(Figure {
-            title: format!("{}{level}", group.both_names()),
-            caption: format!("{what} of the highest weights"),
-            notes: Vec::from_iter(slice),
-            walls: Walls::default(),
-            body,
-        })
+        let title = format!("{}{level}", group.both_names());
+        let caption = format!("{what} of the highest weights");
+        Ok(Figure::plain(title, caption, Vec::from_iter(slice), body))
     }
 
     fn stems(&self, points: &[Shaded], top: String) -> Plot {
@@ -116,8 +112,7 @@ impl Multiplicities {
     ) -> Map {
         let parts = nodes.map(|i| system.components.partition_point(|part| part.nodes.end <= i));
         let comarks = |k: usize, labels: &[i64]| {
-            let part = &system.components[parts[k]];
-            lie::pair(&part.highest.coroot, labels)
+            lie::pair(&system.components[parts[k]].highest.coroot, labels)
         };
         let unit = |node: usize| Vec::from_iter((0..origin.len()).map(|i| i64::from(i == node)));
         // For each label's simple factor: the level that each label takes, and the level that is left.
@@ -150,8 +145,7 @@ impl Multiplicities {
         for (labels, shade) in points {
             let own =
                 inside(cell.iter().map(|u| [0, 1].map(|i| u[i] + labels[i] as f64)).collect());
-            let fan = |pair: &[Place]| [own[0], pair[0], pair[1]].map(|u| (place(&u), *shade));
-            triangles.extend(own.windows(2).skip(1).map(fan));
+            triangles.extend(fan(&own).map(|corners| corners.map(|u| (place(&u), *shade))));
         }
         let corner = |u: &Place| {
             let mut labels = rationals(origin);

@@ -199,18 +199,14 @@ fn steps_stop_on_the_boundary_of_the_alcove() {
 
 #[test]
 fn says_why_there_is_no_picture() {
-    assert!(matches!(
-        picture(volume("E8", 2, &["1/3,1/3,1/3,1/3,1/3,1/3,1/3,1/7"])),
-        Err(Error::Limit(_))
-    ));
+    let hopeless = volume("E8", 2, &["1/3,1/3,1/3,1/3,1/3,1/3,1/3,1/7"]);
+    assert!(matches!(picture(hopeless), Err(Error::Limit(_))));
     assert!(matches!(picture(verlinde("A2", 1, 3, &[])), Err(Error::NoAnswer(_))));
     let progress = Progress::new();
     progress.cancel();
     for draft in [volume("A2", 2, &[]), series("G2", "2", "0,0")] {
-        assert_eq!(
-            Picture::of(&read(&draft), Resolution::Print, &progress).err(),
-            Some(Error::Cancelled)
-        );
+        let outcome = Picture::of(&read(&draft), Resolution::Print, &progress);
+        assert_eq!(outcome.err(), Some(Error::Cancelled));
     }
 }
 

@@ -43,9 +43,8 @@ impl Walls {
             let first = wall.linear.iter().find(|x| !x.is_zero()).map(Rational::recip);
             wall.scaled(&first.unwrap_or_default())
         };
-        Some(Vec::from_iter(BTreeSet::from_iter(
-            walls.iter().map(|wall| monic(chart.restrict(wall))),
-        )))
+        let distinct: BTreeSet<_> = walls.iter().map(|wall| monic(chart.restrict(wall))).collect();
+        Some(Vec::from_iter(distinct))
     }
 
     /// The equations of the walls strictly between two points. `None` if they are too many.

@@ -36,19 +36,14 @@ pub(crate) fn admit(cost: Cost, request: &Request, remedy: &str) -> Result<()> {
         ..1e18 => ByteSize(bytes as u64).display().si().to_string(),
         _ => format!("{bytes:.0e} bytes"),
     };
-    Err(Error::Limit(if allowance.admits(cost) {
+    let (excess, limit) = if allowance.admits(cost) {
         return Ok(());
     } else if allowance.admits(Cost { bytes: 0.0, ..cost }) {
-        format!(
-            "this would need about {} of memory, and the limit is {}. {remedy}, or raise --memory-limit",
-            size(cost.bytes),
-            size(allowance.bytes() as f64),
-        )
+        let [needed, limit] = [cost.bytes, allowance.bytes() as f64].map(size);
+        (format!("need about {needed} of memory, and the limit is {limit}"), "memory")
     } else {
-        format!(
-            "this would take about {}, and the time limit is {}. {remedy}, or raise --time-limit",
-            rough_time(cost.seconds()),
-            rough_time(allowance.time.as_secs_f64()),
-        )
-    }))
+        let [needed, limit] = [cost.seconds(), allowance.time.as_secs_f64()].map(rough_time);
+        (format!("take about {needed}, and the time limit is {limit}"), "time")
+    };
+    Err(Error::Limit(format!("this would {excess}. {remedy}, or raise --{limit}-limit")))
 }

@@ -27,16 +27,8 @@ pub struct Answer {
 
 impl Answer {
     pub(crate) fn empty(problem: &Problem, method: &'static str) -> Self {
-        let (parts, notes) = Default::default();
-        Self {
-            problem: problem.clone(),
-            parts,
-            method,
-            route: None,
-            basis: None,
-            check: None,
-            notes,
-        }
+        let (parts, route, basis, check, notes) = Default::default();
+        Self { problem: problem.clone(), parts, method, route, basis, check, notes }
     }
 
     pub(crate) fn add(&mut self, key: &'static str, label: &str, value: impl Into<Value>) {

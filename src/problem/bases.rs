@@ -33,26 +33,17 @@ impl Bases {
         };
         let (kinds, names) = match (problem.question.forms(), &sum) {
             (Some(forms), SummedOver::Series(sum)) => {
-                let origins = &sum.series().arrangement.origins;
-                let name = |form: &Vector, sign: i32| {
-                    let entries: Vec<_> =
-                        form.iter().map(|x| (x * Rational::from(sign)).to_string()).collect();
-                    format!("({})", entries.join(","))
+                let name = |k: usize, sign: i32| {
+                    format!("({})", joined(forms[k].iter().map(|x| x * Rational::from(sign)), ","))
                 };
-                (
-                    vec![BasisKind::Nbc],
-                    origins.iter().map(|&k| [1, -1].map(|sign| name(&forms[k], sign))).collect(),
-                )
+                let origins = sum.series().arrangement.origins.iter();
+                (vec![BasisKind::Nbc], origins.map(|&k| [name(k, 1), name(k, -1)]).collect())
             }
             _ => {
-                let system = (problem.question.group())
-                    .ok_or_else(|| Error::Failed("a series without forms".into()))?
-                    .root_system();
-                let names = system
-                    .roots
-                    .iter()
-                    .map(|root| [false, true].map(|negated| system.root_name(root, negated)));
-                (basis_kinds(&system.factors), names.collect())
+                let missing = || Error::Failed("a series without forms".into());
+                let system = problem.question.group().ok_or_else(missing)?.root_system();
+                let names = |root| [false, true].map(|negated| system.root_name(root, negated));
+                (basis_kinds(&system.factors), system.roots.iter().map(names).collect())
             }
         };
         Ok(Self { sum, kinds, names, problem: problem.clone() })
@@ -78,10 +69,8 @@ impl Bases {
     }
 
     fn name(&self, basis: &[Oriented]) -> Vec<String> {
-        basis
-            .iter()
-            .map(|form| self.names[form.hyperplane][usize::from(form.negated)].clone())
-            .collect()
+        let name = |form: &Oriented| self.names[form.hyperplane][usize::from(form.negated)].clone();
+        basis.iter().map(name).collect()
     }
 
     /// The bases from number `start` on, counted from 0, each with its vertex if it has one.

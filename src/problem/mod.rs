@@ -96,12 +96,7 @@ pub(crate) trait Question: Identity + Debug + Send + Sync + RefUnwindSafe {
 
     /// The independent routes for `--check`, the best first: those that are [`check::listed`], and
     /// the kind's own.
-    fn rechecks<'a>(
-        &'a self,
-        _problem: &'a Problem,
-        _taken: check::Taken,
-        _progress: &Progress,
-    ) -> Vec<check::Recheck<'a>> {
+    fn rechecks(self: Arc<Self>, _taken: check::Taken) -> Vec<check::Recheck> {
         Vec::new()
     }
 

@@ -6,7 +6,7 @@ use super::letters::LetterFamily;
 use super::{Field, Problem};
 use crate::exact::matrix::{combine, identity, inverse};
 use crate::exact::{AffineMap, Vector};
-use crate::input::PointWriter;
+use crate::input::{PointWriter, counted};
 
 /// A question whose answer depends on points, of which it has at least one.
 pub(crate) trait Movable {
@@ -92,9 +92,8 @@ pub(crate) fn letter(movable: &dyn Movable, index: usize) -> String {
 /// A title lists what is held fixed, or counts it if that is long.
 pub(crate) fn brief(name: &str, items: Vec<String>) -> String {
     let (list, plural) = (items.join(", "), if items.len() == 1 { "" } else { "s" });
-    if list.len() <= 32 {
-        format!("{name}{plural} {list}")
-    } else {
-        format!("{} {name}{plural}", items.len())
+    match list.len() {
+        ..=32 => format!("{name}{plural} {list}"),
+        _ => counted(items.len(), name),
     }
 }

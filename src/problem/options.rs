@@ -2,6 +2,7 @@
 //! of a session, the workbench's fields and the manual's table all come from it.
 
 use super::Kind;
+use crate::input::Typed;
 
 /// One option. A kind lists those that it takes, and may word them in its own way.
 #[derive(Clone, Copy, Debug)]
@@ -230,6 +231,17 @@ impl Field {
     /// `--jump-to`, unless it is an operand.
     pub fn flag(self) -> Option<String> {
         Some(self.parameter().flag).filter(|flag| !flag.is_empty()).map(|flag| format!("--{flag}"))
+    }
+
+    /// Its text in a draft, or the first of a list.
+    pub fn typed(self, draft: &Draft) -> Typed<'_> {
+        self.entries(draft).next().unwrap_or(Typed::new(self.name(), ""))
+    }
+
+    pub fn entries(self, draft: &Draft) -> impl Iterator<Item = Typed<'_>> {
+        let (name, contents) = (self.name(), draft.get(self));
+        let entry = move |i| matches!(contents, Contents::List(_)).then_some(i);
+        contents.texts().iter().zip(0..).map(move |(text, i)| Typed { name, entry: entry(i), text })
     }
 
     pub fn is_list(self) -> bool {

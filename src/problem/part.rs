@@ -142,6 +142,16 @@ impl Number {
         Self { value: None, radicand: None, pi_power: 0, decimal }
     }
 
+    /// The decimal as its mantissa and its power of ten.
+    pub(crate) fn mantissa_and_exponent(&self) -> (&str, &str) {
+        self.decimal.split_once('e').unwrap_or((&self.decimal, "0"))
+    }
+
+    /// The significant digits of the decimal.
+    pub(crate) fn digits(&self) -> usize {
+        self.mantissa_and_exponent().0.bytes().filter(u8::is_ascii_digit).count()
+    }
+
     /// Whether all that is known is a bound on its size, as in `0e-40`.
     pub(crate) fn is_only_small(&self) -> bool {
         self.decimal.starts_with("0e")
@@ -205,13 +215,19 @@ impl Value {
         if let Self::Number(number) = self { Some(number) } else { None }
     }
 
+    pub(crate) fn fraction(&self) -> Option<&Rational> {
+        if let Self::Fraction(fraction) = self { Some(fraction) } else { None }
+    }
+
+    /// None unless this is a list.
+    pub(crate) fn items(&self) -> &[Self] {
+        if let Self::List(items) = self { items } else { &[] }
+    }
+
     /// The formula, if this is one.
     pub fn formula(&self) -> Option<&Formula> {
-        if let Self::Formula(formula) | Self::Expression(formula) = self {
-            Some(formula)
-        } else {
-            None
-        }
+        let (Self::Formula(formula) | Self::Expression(formula)) = self else { return None };
+        Some(formula)
     }
 }
 

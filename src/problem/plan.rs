@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::check::Checks;
+use super::check::{Checks, Taken};
 use super::{Answer, Problem, admit, advice, explanation};
 use crate::error::Result;
 use crate::lie::{Factor, Family};
@@ -47,7 +47,7 @@ pub(crate) fn estimate(problem: &Problem) -> Result<Cost> {
 pub(crate) struct Plan<'a> {
     problem: &'a Problem,
     task: Task<Answer>,
-    checks: Checks<'a>,
+    checks: Checks,
     pub cost: Cost,
 }
 
@@ -66,8 +66,8 @@ impl<'a> Plan<'a> {
             true => Task::ready(Ok(explanation::of(problem, progress)?)),
             false => problem.task(progress).map_err(|error| advice::on_method(problem, error))?,
         };
-        let checks = Checks::asked(problem, &task, progress);
-        Ok(Self { problem, cost: task.cost + checks.cost(progress)?, task, checks })
+        let checks = Checks::asked(Taken::of(problem, &task, progress))?;
+        Ok(Self { problem, cost: task.cost + checks.cost, task, checks })
     }
 
     /// Refuses the job if it is past its limits, and else runs it.

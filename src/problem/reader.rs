@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Contents, Draft, Field, Problem, Question, Request};
+use super::{Draft, Field, Problem, Question, Request};
 use crate::error::Result;
 use crate::exact::Vector;
 use crate::input::degree::degree;
@@ -22,7 +22,7 @@ pub(crate) struct Reader<'a> {
 /// Refuses a draft with too much text, or with too long a list.
 pub(crate) fn check_size(draft: &Draft) -> Result<()> {
     let mut total = 0;
-    for typed in draft.given().flat_map(|field| entries(draft, field)) {
+    for typed in draft.given().flat_map(|field| field.entries(draft)) {
         total += typed.text.len();
         let excess = match typed.entry {
             Some(MARKINGS) => format!("there are more than {MARKINGS} {}", typed.name),
@@ -35,24 +35,18 @@ pub(crate) fn check_size(draft: &Draft) -> Result<()> {
     Ok(())
 }
 
-fn entries(draft: &Draft, field: Field) -> impl Iterator<Item = Typed<'_>> {
-    let (name, contents) = (field.name(), draft.get(field));
-    let entry = move |i| matches!(contents, Contents::List(_)).then_some(i);
-    contents.texts().iter().enumerate().map(move |(i, text)| Typed { name, entry: entry(i), text })
-}
-
 impl<'a> Reader<'a> {
     pub fn new(draft: &'a Draft, budget: Budget) -> Result<Self> {
         Ok(Self { draft, request: Request::read(draft)?, budget, ignores_values: false })
     }
 
     pub fn typed(&self, field: Field) -> Typed<'a> {
-        self.each(field).next().unwrap_or(Typed::new(field.name(), ""))
+        field.typed(self.draft)
     }
 
     /// The entries of a list.
     pub fn each(&self, field: Field) -> impl Iterator<Item = Typed<'a>> + use<'a> {
-        entries(self.draft, field)
+        field.entries(self.draft)
     }
 
     pub fn optional<T>(

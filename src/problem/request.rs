@@ -2,14 +2,14 @@
 
 use std::time::Duration;
 
-use super::Draft;
+use super::{Draft, Field};
 use crate::arrangement::BasisKind;
 use crate::error::Result;
 use crate::exact::Vector;
+use crate::input::Budget;
 use crate::input::limits::DIGITS;
 use crate::input::scalar::{choice, duration, size, whole};
 use crate::input::written::size_text;
-use crate::input::{Budget, Typed};
 use crate::lie::Coords;
 use crate::theory::route::Wish;
 
@@ -63,25 +63,20 @@ impl Request {
         let bases = BasisKind::ALL.map(|kind| (kind.name(), kind));
         let digits =
             |text| whole(text, "the number of digits", 1..=DIGITS as i64, &mut Budget::new());
-        let defaults = Self::default();
+        let (typed, defaults) = (|field: Field| field.typed(draft), Self::default());
         Ok(Self {
-            coords: Typed::new("coords", &draft.coords)
-                .optional(|text| choice(text, &coords))?
-                .unwrap_or(defaults.coords),
-            basis: Typed::new("basis", &draft.basis).optional(|text| choice(text, &bases))?,
-            method: None,
-            digits: Typed::new("digits", &draft.digits)
-                .optional(digits)?
-                .unwrap_or(defaults.digits),
+            coords: typed(Field::Coords).optional(|x| choice(x, &coords))?.unwrap_or_default(),
+            basis: typed(Field::Basis).optional(|text| choice(text, &bases))?,
+            digits: typed(Field::Digits).optional(digits)?.unwrap_or(defaults.digits),
             approximate: draft.approximate,
             polynomial: draft.polynomial,
             step: draft.step,
-            jump_to: None,
             contributions: draft.contributions,
             check: draft.check,
             explain: draft.explain,
-            time_limit: Typed::new("time_limit", &draft.time_limit).optional(duration)?,
-            memory_limit: Typed::new("memory_limit", &draft.memory_limit).optional(size)?,
+            time_limit: typed(Field::TimeLimit).optional(duration)?,
+            memory_limit: typed(Field::MemoryLimit).optional(size)?,
+            ..defaults
         })
     }
 
@@ -109,16 +104,8 @@ impl Request {
 
     /// The request for the value alone.
     pub fn bare(&self) -> Self {
-        let (polynomial, step, contributions, check) = (false, false, false, false);
-        Self {
-            polynomial,
-            step,
-            jump_to: None,
-            contributions,
-            check,
-            explain: false,
-            ..self.clone()
-        }
+        let (polynomial, step, jump_to, contributions, check, explain) = Default::default();
+        Self { polynomial, step, jump_to, contributions, check, explain, ..self.clone() }
     }
 
     pub fn wish(&self) -> Wish {

@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::check::Checks;
+use super::check::{Checks, Taken};
 use super::{Answer, Check, Part, Problem, Table, Value, sampling};
 use crate::error::{Error, Result};
+use crate::input::written::joined;
 use crate::lie::Group;
 use crate::progress::{Progress, all_parts};
 use crate::theory::route::Task;
@@ -40,19 +41,17 @@ impl Rows {
             start += run.len();
         }
         let mut cost = sampling::total(runs, |index| {
-            let (row, task) = (&self.rows[index], self.rows[index].task(progress)?);
-            let cost = task.cost + Checks::asked(&row.problem, &task, progress).cost(progress)?;
-            planned.insert(index, task);
-            Ok(cost)
+            let task = self.rows[index].plan(progress)?;
+            Ok(planned.entry(index).insert_entry(task).get().cost)
         })?;
         cost.bytes += self.rows.len() as f64 * (1e3 + 2.0 * f64::from(problem.request.digits));
         let mut routes = planned.values().map(|task| task.route);
         let route = routes.next().flatten().filter(|first| routes.all(|own| own == Some(first)));
         let problem = problem.clone();
-        let mut task = Task::new(cost, move |progress| {
+        let task = Task::new(cost, move |progress| {
             let solve = |(index, row): (usize, &Row)| match planned.get(&index) {
-                Some(task) => row.answer(task, progress),
-                None => row.answer(&row.task(progress)?, progress),
+                Some(task) => task.run(progress),
+                None => row.plan(progress)?.run(progress),
             };
             let answers = all_parts(self.rows.iter().enumerate().map(solve))?;
             match answers.iter().map(reason).collect::<Option<Vec<_>>>() {
@@ -60,8 +59,7 @@ impl Rows {
                 None => Ok(self.gather(&problem, answers.iter().map(Some))),
             }
         });
-        task.route = route;
-        Ok(task)
+        Ok(task.by(route))
     }
 
     /// The answer to `problem` from one for each row. A row that has none is left out, with a note.
@@ -110,11 +108,8 @@ impl Rows {
         whole.parts.extend(common.into_iter().cloned());
         whole.notes = notes(&rows, &answers, answered.len());
         if rows.len() < self.rows.len() {
-            whole.note(format!(
-                "Only {} of the {} rows were computed.",
-                rows.len(),
-                self.rows.len()
-            ));
+            let (done, all) = (rows.len(), self.rows.len());
+            whole.note(format!("Only {done} of the {all} rows were computed."));
         }
         whole
     }
@@ -128,12 +123,11 @@ impl Rows {
             (Some(_), _) => vec![headed(self.columns.iter().filter_map(own).collect())],
             (None, None) => vec![headed(answer.parts().cloned().collect())],
             (None, Some(Table { columns, rows })) => {
-                let part = |((key, label), value): (&(&'static str, String), &Value)| {
-                    Part::new(key, label, value.clone())
+                let line = |values: &Vec<Value>| {
+                    let cells = columns.iter().zip(values.clone());
+                    headed(cells.map(|((key, label), cell)| Part::new(key, label, cell)).collect())
                 };
-                rows.iter()
-                    .map(|line| headed(columns.iter().zip(line).map(part).collect()))
-                    .collect()
+                rows.iter().map(line).collect()
             }
         }
     }
@@ -144,22 +138,25 @@ fn reason(answer: &Answer) -> Option<&String> {
 }
 
 impl Row {
-    fn task(&self, progress: &Progress) -> Result<Task<Answer>> {
+    fn plan(&self, progress: &Progress) -> Result<Task<Answer>> {
         match self.problem.task(progress) {
-            Err(error @ Error::NoAnswer(_)) => Ok(Task::ready(Err(error))),
-            task => task.map_err(|error| self.blame(error)),
+            Err(Error::NoAnswer(reason)) => Ok(Task::ready(Ok(self.unanswered(reason)))),
+            task => self.checked(task.map_err(|error| self.blame(error))?, progress),
         }
     }
 
-    /// Where there is none, it holds the reason.
-    pub fn answer(&self, task: &Task<Answer>, progress: &Progress) -> Result<Answer> {
-        let mut answer = match task.run(progress) {
-            Err(Error::NoAnswer(reason)) => return Ok(self.unanswered(reason)),
-            answer => answer.map_err(|error| self.blame(error))?,
-        };
-        let checks = Checks::asked(&self.problem, task, progress);
-        answer.check = checks.run(&answer, progress).map_err(|error| self.blame(error))?;
-        Ok(answer)
+    /// The row's task with its checks. Where it has no answer, it gives the reason.
+    pub fn checked(&self, task: Task<Answer>, progress: &Progress) -> Result<Task<Answer>> {
+        let (row, checks) =
+            (self.clone(), Checks::asked(Taken::of(&self.problem, &task, progress))?);
+        Ok(task.within(checks.cost, move |task, progress| {
+            let answer = match task.run(progress) {
+                Err(Error::NoAnswer(reason)) => return Ok(row.unanswered(reason)),
+                answer => answer.map_err(|error| row.blame(error))?,
+            };
+            let check = checks.run(&answer, progress).map_err(|error| row.blame(error))?;
+            Ok(Answer { check, ..answer })
+        }))
     }
 
     pub fn unanswered(&self, reason: String) -> Answer {
@@ -178,17 +175,22 @@ impl Row {
     }
 }
 
-/// Each note once, with the rows that have it unless all do.
-fn notes(rows: &[&Row], answers: &[&Answer], answered: usize) -> Vec<String> {
-    let mut owners = Vec::<(&String, Vec<&str>)>::new();
-    for (row, answer) in rows.iter().zip(answers) {
-        for note in &answer.notes {
-            match owners.iter_mut().find(|(known, _)| *known == note) {
-                Some((_, names)) => names.push(&row.name),
-                None => owners.push((note, vec![&row.name])),
-            }
+/// The values of each key, in the order in which the keys first come.
+fn grouped<K: PartialEq, V>(pairs: impl Iterator<Item = (K, V)>) -> Vec<(K, Vec<V>)> {
+    let mut groups = Vec::<(K, Vec<V>)>::new();
+    for (key, value) in pairs {
+        match groups.iter_mut().find(|(known, _)| *known == key) {
+            Some((_, values)) => values.push(value),
+            None => groups.push((key, vec![value])),
         }
     }
+    groups
+}
+
+/// Each note once, with the rows that have it unless all do.
+fn notes(rows: &[&Row], answers: &[&Answer], answered: usize) -> Vec<String> {
+    let own = rows.iter().zip(answers);
+    let owners = grouped(own.flat_map(|(row, x)| x.notes.iter().map(|note| (note, &*row.name))));
     let tell = |(note, names): (&String, Vec<&str>)| match names.len() == answered {
         true => note.clone(),
         false => format!("For {}: {note}", names.join("; ")),
@@ -199,20 +201,13 @@ fn notes(rows: &[&Row], answers: &[&Answer], answered: usize) -> Vec<String> {
 /// The checks of all rows as one.
 fn summary(answers: &[&Answer]) -> Option<Check> {
     let checks: Vec<_> = answers.iter().filter_map(|answer| answer.check.as_ref()).collect();
-    let mut methods = Vec::<(&str, usize)>::new();
-    for Check { route, .. } in &checks {
-        let method = route.strip_prefix("the value ").unwrap_or(route);
-        match methods.iter_mut().find(|(known, _)| *known == method) {
-            Some((_, times)) => *times += 1,
-            None => methods.push((method, 1)),
-        }
-    }
+    let methods = grouped(checks.iter().map(|x| (x.route.trim_start_matches("the value "), ())));
     let which = match (checks.len(), answers.len()) {
         (0, _) => return None,
         (count, all) if count == all => "the value of every row".into(),
         (count, all) => format!("the values of only {count} of the {all} rows"),
     };
-    let methods: Vec<_> = methods.iter().map(|(method, n)| format!("{n} {method}")).collect();
+    let methods = methods.iter().map(|(method, rows)| format!("{} {method}", rows.len()));
     let digits = checks.iter().filter_map(|check| check.digits).min();
-    Some(Check { route: format!("{which}: {}", methods.join(", ")), digits })
+    Some(Check { route: format!("{which}: {}", joined(methods, ", ")), digits })
 }

@@ -8,7 +8,8 @@ use super::{
 };
 use crate::error::{Error, Result};
 use crate::input::limits::{RANGE_ROWS, TABLE_ROWS, TEXT_BYTES};
-use crate::input::{Budget, PointWriter, Typed, range};
+use crate::input::written::joined;
+use crate::input::{Budget, PointWriter, range};
 use crate::lie::Group;
 use crate::progress::Progress;
 use crate::theory::route::Task;
@@ -66,8 +67,7 @@ fn choice(axes: &[Axis], mut index: usize) -> Vec<(Field, &str)> {
 
 /// `genus 2, level 3`.
 fn name(chosen: &[(Field, &str)]) -> String {
-    let words = chosen.iter().map(|(field, value)| format!("{} {value}", field.name()));
-    words.collect::<Vec<_>>().join(", ")
+    joined(chosen.iter().map(|(field, value)| format!("{} {value}", field.name())), ", ")
 }
 
 fn cell(value: &str) -> Value {
@@ -76,7 +76,7 @@ fn cell(value: &str) -> Value {
 
 /// Reads a draft that holds only the fields of its kind, with or without ranges.
 pub(crate) fn read(spec: &Spec, draft: &Draft) -> Result<Problem> {
-    let typed = |field: Field| Typed::new(field.name(), &draft.get(field).texts()[0]);
+    let typed = |field: Field| field.typed(draft);
     let mut axes = Vec::new();
     for option in spec.options().filter(|option| option.ranges) {
         let values =
@@ -122,10 +122,8 @@ pub(crate) fn read(spec: &Spec, draft: &Draft) -> Result<Problem> {
     let Some(model) = first else { return read.swap_remove(0) };
     let request = model.request.clone();
     let unreadable = |error: Error| {
-        Problem::new(
-            Unreadable { model: model.clone(), reason: error.to_string() },
-            request.clone(),
-        )
+        let question = Unreadable { model: model.clone(), reason: error.to_string() };
+        Problem::new(question, request.clone())
     };
     let problems = read.into_iter().map(|problem| problem.unwrap_or_else(unreadable)).collect();
     Ok(Problem::new(Sweep { axes, problems, model }, request))
@@ -141,13 +139,14 @@ impl Sweep {
             let head = |&(field, value): &(Field, &str)| {
                 Part::new(field.name(), field.name(), cell(value))
             };
-            let whole =
-                || vec![Row { name: String::new(), heads: Vec::new(), problem: problem.clone() }];
-            let inner = problem.rows();
-            inner
-                .iter()
-                .for_each(|own| (table.columns, table.plotted) = (own.columns, own.plotted));
-            for mut row in inner.map_or_else(whole, |inner| inner.rows) {
+            let rows = match problem.rows() {
+                Some(inner) => {
+                    (table.columns, table.plotted) = (inner.columns, inner.plotted);
+                    inner.rows
+                }
+                None => vec![Row { name: String::new(), heads: Vec::new(), problem }],
+            };
+            for mut row in rows {
                 row.name = [row.name, name(&chosen)].join(", ").trim_start_matches(", ").into();
                 // The inner table's last head stays last, and so heads the columns of a grid.
                 row.heads.retain(|own| chosen.iter().all(|(field, _)| field.name() != own.key));

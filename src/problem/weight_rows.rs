@@ -13,13 +13,7 @@ pub(crate) trait WeightRows {
 impl Table {
     /// The labels in the column `weight`, from the top.
     pub(crate) fn weights(&self) -> impl Iterator<Item = Vec<i64>> {
-        self.column("weight").map(|cell| {
-            let label = |x: &Value| if let Value::Count(label) = x { Some(*label) } else { None };
-            if let Value::List(all) = cell {
-                all.iter().filter_map(label).collect()
-            } else {
-                vec![]
-            }
-        })
+        let label = |x: &Value| if let Value::Count(label) = x { Some(*label) } else { None };
+        self.column("weight").map(move |cell| cell.items().iter().filter_map(label).collect())
     }
 }

@@ -16,10 +16,10 @@ use super::parser::parse;
 use super::phrase::Phrase;
 use super::point::{Space, entries, name, outside_span};
 use super::terms::Terms;
-use super::token::Symbol;
+use super::token::Token;
 use super::vocabulary::Vocabulary;
 use crate::exact::matrix::{add_multiple, combine, identity};
-use crate::exact::{Affine, AffineMap, Rational, Vector};
+use crate::exact::{Affine, AffineMap, Rational, Vector, signed_sum};
 use crate::lie::RootSystem;
 
 /// A vector that is affine in the letters that its text has.
@@ -86,16 +86,14 @@ struct Names<'a> {
     count: usize,
 }
 
-fn is_basis(word: &str) -> bool {
-    matches!(word, "w" | "omega" | "lambda")
-}
+const BASIS: [&str; 3] = ["w", "omega", "lambda"];
 
 impl Vocabulary for Names<'_> {
     type Operand = Terms;
 
     fn meaning(&self, word: &str, index: Option<usize>, typed: &str) -> Option<Terms> {
         let letter = lone_letter(typed).and_then(|c| self.letters.iter().position(|&own| own == c));
-        let vector = index.filter(|i| is_basis(word) && (1..=self.count).contains(i));
+        let vector = index.filter(|i| BASIS.contains(&word) && (1..=self.count).contains(i));
         letter.map(|i| self.count + i).or(vector.map(|i| i - 1)).map(Terms::variable)
     }
 
@@ -119,10 +117,8 @@ fn vector(
     let (tokens, mut letters) = (tokens_with_letters(text, &places)?, Vec::new());
     places.iter().for_each(|own| letters.extend((!letters.contains(&own.0)).then_some(own.0)));
     let phrase = Phrase::new(text, &tokens);
-    let is_sum = count.0 > 0
-        && tokens
-            .iter()
-            .any(|own| matches!(&own.symbol, Symbol::Name(word, Some(_)) if is_basis(word)));
+    let is_vertex = |token: &Token| BASIS.iter().any(|word| token.index_of(word).is_some());
+    let is_sum = count.0 > 0 && tokens.iter().any(is_vertex);
     let (basis, length) = if is_sum { (count.0, count.0) } else { (0, count.1) };
     let parts = if is_sum { vec![phrase] } else { entries(&phrase, length, what, "")? };
     let (units, mut found) = (identity(length), Lettered::from(vec![Rational::zero(); length]));
@@ -152,9 +148,8 @@ impl Space<'_> {
     /// Over the simple coroots, if there is a group.
     pub fn lettered(&self, text: &str, budget: &mut Budget) -> Parsed<Lettered> {
         let Self::Group { system, coords, frame, vertices } = self else {
-            return Ok(
-                vector(text, (0, self.rank()), || "a point of these forms".into(), budget)?.0
-            );
+            let what = || "a point of these forms".into();
+            return Ok(vector(text, (0, self.rank()), what, budget)?.0);
         };
         let what = || format!("a point of {} in {} coordinates", name(system), coords.name());
         let (mut point, is_sum) =
@@ -209,8 +204,7 @@ pub(crate) fn values(text: &str, letters: &[char], budget: &mut Budget) -> Parse
     let places = letters_in(&text.replace('=', ","));
     let tokens = tokens_with_letters(text, &places)?;
     let (phrase, mut found) = (Phrase::new(text, &tokens), vec![None; letters.len()]);
-    let names: Vec<_> = letters.iter().map(char::to_string).collect();
-    let list = super::enumerated(names.iter().map(String::as_str));
+    let list = super::enumerated(letters);
     for entry in phrase.entries() {
         let sides = entry.split("=");
         let letter = lone_letter(&text[sides[0].span.clone()]);
@@ -229,22 +223,11 @@ pub(crate) fn values(text: &str, letters: &[char], budget: &mut Budget) -> Parse
     }
     match found.iter().position(Option::is_none) {
         None => Ok(found.into_iter().flatten().collect()),
-        Some(place) => phrase.fault(format!("{0} has no value; add {0}=…", names[place])),
+        Some(place) => phrase.fault(format!("{0} has no value; add {0}=…", letters[place])),
     }
 }
 
 /// `2*a-b+1`, which reads back.
 pub(crate) fn affine_text(function: &Affine, letters: &[String]) -> String {
-    let term = |(x, letter): (&Rational, &str)| {
-        let sign = if x.is_negative() { '-' } else { '+' };
-        match x.abs() {
-            size if letter.is_empty() => format!("{sign}{size}"),
-            size if size.is_one() => format!("{sign}{letter}"),
-            size => format!("{sign}{size}*{letter}"),
-        }
-    };
-    let all = function.linear.iter().zip(letters.iter().map(String::as_str));
-    let all = all.chain([(&function.constant, "")]);
-    let terms: String = all.filter(|(x, _)| !x.is_zero()).map(term).collect();
-    if terms.is_empty() { "0".into() } else { terms.trim_start_matches('+').into() }
+    signed_sum(function.entries().into_iter().zip(letters.iter().chain([&String::new()])), "*")
 }

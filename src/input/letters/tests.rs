@@ -1,16 +1,12 @@
 use super::*;
+use crate::input::written::joined;
 use crate::lie::{Coords, Group};
 
 fn written(found: Parsed<Lettered>) -> String {
-    found.map_or_else(
-        |error| error.message,
-        |found| {
-            let letters = alphabet([&found]);
-            let names: Vec<_> = letters.iter().map(char::to_string).collect();
-            let all = found.over(&letters).coordinates();
-            all.iter().map(|own| affine_text(own, &names)).collect::<Vec<_>>().join(",")
-        },
-    )
+    let Ok(found) = found else { return found.unwrap_err().message };
+    let letters = alphabet([&found]);
+    let names: Vec<_> = letters.iter().map(char::to_string).collect();
+    joined(found.over(&letters).coordinates().iter().map(|own| affine_text(own, &names)), ",")
 }
 
 #[test]

@@ -26,7 +26,10 @@ impl<V: Vocabulary> Parser<'_, V> {
             let argument = self.nested(Self::atom)?;
             let (span, typed) = (self.since(start), self.typed(start, self.next));
             let (left, right) = (self.typed(start, opening), self.typed(opening, self.next));
-            let product = format!("the product {left}*{right}");
+            let ambiguous = |readings: String| {
+                let all = format!("{readings}the product {left}*{right}");
+                fault(span.clone(), format!("`{typed}` could be {all}; write one of these"))
+            };
             match argument.constant() {
                 Some(k) if is_function || self.next == opening + 3 => {
                     let (own, k) = (self.typed(start, start + 1), excerpt(&k.to_string()));
@@ -35,11 +38,7 @@ impl<V: Vocabulary> Parser<'_, V> {
                     let bundle = format!("{left}({k}*theta) of a line bundle, or ");
                     let bundle = if is_function { &bundle } else { "" };
                     if has_index || is_function {
-                        let readings = format!("{indexed}{bundle}{product}");
-                        return fault(
-                            span,
-                            format!("`{typed}` could be {readings}; write one of these"),
-                        );
+                        return ambiguous(format!("{indexed}{bundle}"));
                     }
                 }
                 _ => match (name.of(argument), power) {
@@ -49,10 +48,7 @@ impl<V: Vocabulary> Parser<'_, V> {
                     }
                     (Some(_), Some(k)) => {
                         let own = self.typed(start, start + 1);
-                        let message = format!(
-                            "`{typed}` could be {own}{right}^{k} or {product}; write one of these"
-                        );
-                        return fault(span, message);
+                        return ambiguous(format!("{own}{right}^{k} or "));
                     }
                     (None, _) => {}
                 },

@@ -203,10 +203,8 @@ pub(crate) fn too_deep() -> String {
 }
 
 pub(crate) fn stray<T>(text: &str, span: &Span) -> Parsed<T> {
-    fault(
-        span.clone(),
-        format!("`{}` has no meaning here; remove it", excerpt(&text[span.clone()])),
-    )
+    let typed = excerpt(&text[span.clone()]);
+    fault(span.clone(), format!("`{typed}` has no meaning here; remove it"))
 }
 
 fn closer(opener: char) -> char {
@@ -230,6 +228,12 @@ impl Token {
     pub fn variable(&self) -> Option<&str> {
         let Symbol::Name(name, _) = &self.symbol else { return None };
         Some(&**name).filter(|name| !FRACTIONS.contains(name))
+    }
+
+    /// The index, if it is this name with one.
+    pub fn index_of(&self, word: &str) -> Option<usize> {
+        let Symbol::Name(name, index) = &self.symbol else { return None };
+        index.filter(|_| **name == *word)
     }
 
     /// Whether it is this name, with no index.

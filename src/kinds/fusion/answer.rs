@@ -69,11 +69,8 @@ fn fill(
     let (system, digits) = (question.group.root_system(), answer.problem.request.digits);
     let (invariants, level) = (Invariants::new(&system), question.level.map(i64::from));
     let measured = |(labels, multiplicity): (Vec<i64>, BigInt)| {
-        progress.check().map(|()| Summand {
-            dimension: invariants.dimension(&labels),
-            labels,
-            multiplicity,
-        })
+        progress.check()?;
+        Ok(Summand { dimension: invariants.dimension(&labels), labels, multiplicity })
     };
     let mut summands =
         summands.into_par_iter().with_min_len(256).map(measured).collect::<Result<Vec<_>>>()?;
@@ -120,11 +117,8 @@ fn fill(
     };
     // Each share finds its own sines.
     let share = (summands.len() / (2 * rayon::current_num_threads())).max(256);
-    let rows = summands
-        .into_par_iter()
-        .with_min_len(share)
-        .map_init(|| SineTable::for_digits(digits), row);
-    let rows = rows.collect::<Result<_>>()?;
+    let shares = summands.into_par_iter().with_min_len(share);
+    let rows = shares.map_init(|| SineTable::for_digits(digits), row).collect::<Result<_>>()?;
     answer.add("rows", "rows", Table { columns, rows });
     Ok(())
 }
@@ -140,24 +134,22 @@ fn line(question: &FusionProduct, system: &RootSystem, summands: &[Summand]) -> 
         let star = if *labels < system.dual(labels) { "*" } else { "" };
         format!("{}{star}", invariants.dimension(labels))
     };
-    let all: Vec<_> = factors
-        .iter()
-        .chain(summands.iter().map(|own| &own.labels))
-        .map(|w| (w, short(w)))
-        .collect();
-    let name = |(labels, own): &(&Vec<i64>, String)| match all
-        .iter()
-        .any(|(other, name)| name == own && other != labels)
-    {
-        true => format!("{}({})", own.trim_end_matches('*'), joined(*labels, ",")),
-        false => own.clone(),
+    let all = factors.iter().chain(summands.iter().map(|own| &own.labels));
+    let all: Vec<_> = all.map(|labels| (labels, short(labels))).collect();
+    let name = |labels: &Vec<i64>| {
+        let own = short(labels);
+        let is_shared = all.iter().any(|(other, name)| *name == own && *other != labels);
+        if is_shared {
+            format!("{}({})", own.trim_end_matches('*'), joined(labels, ","))
+        } else {
+            own
+        }
     };
-    let (left, right) = all.split_at(factors.len());
-    let term = |(named, summand): (_, &Summand)| match summand.multiplicity.is_one() {
-        true => name(named),
-        false => format!("{}·{}", summand.multiplicity, name(named)),
+    let term = |summand: &Summand| match summand.multiplicity.is_one() {
+        true => name(&summand.labels),
+        false => format!("{}·{}", summand.multiplicity, name(&summand.labels)),
     };
-    let right = joined(right.iter().zip(summands).map(term), " ⊕ ");
-    let line = format!("{} = {right}", joined(left.iter().map(name), " ⊗ "));
+    let right = joined(summands.iter().map(term), " ⊕ ");
+    let line = format!("{} = {right}", joined(factors.iter().map(name), " ⊗ "));
     Some(line).filter(|line| line.chars().count() <= LONGEST_LINE)
 }

@@ -1,16 +1,19 @@
 //! The checks of a product: the dimensions of its two sides, and its rows by the other route.
 
+use std::sync::Arc;
+
 use num_bigint::BigInt;
 
 use super::FusionProduct;
 use crate::error::Result;
+use crate::exact::Rational;
 use crate::exact::decimal::{Enclosure, bits_for};
 use crate::problem::check::agreement::disagreement;
 use crate::problem::check::{Recheck, Taken};
 use crate::problem::{Answer, Check, Value};
 use crate::progress::{Cost, Progress};
 use crate::theory::fusion::{Invariants, ROUTES, SineTable, Summands};
-use crate::theory::route::{SUMMATION, Wish, cheapest};
+use crate::theory::route::{SUMMATION, Task, Wish, cheapest};
 use crate::theory::verlinde::Verlinde;
 
 /// To which quantum dimensions are compared.
@@ -18,68 +21,62 @@ const DIGITS: u32 = 30;
 /// The rows that Verlinde's sum gives again.
 const SAMPLES: usize = 3;
 
-pub(super) fn routes<'a>(
-    question: &'a FusionProduct,
-    taken: Taken,
-    progress: &Progress,
-) -> Vec<Recheck<'a>> {
+pub(super) fn routes(question: Arc<FusionProduct>, taken: Taken) -> Vec<Recheck> {
     let (system, fusion) = (question.group.root_system(), question.fusion());
     let root = if question.level.is_some() { 6e-7 } else { 3e-8 };
     let sizes = Cost { work: fusion.count() * root * (system.roots.len() + 5) as f64, bytes: 0.0 };
-    let with_sizes = move |rows: &Summands, route: String, progress: &Progress| {
-        let Check { route: sides, digits } = dimensions(question, rows, progress)?;
-        let digits = digits.map(|digits| format!("to {digits} digits ")).unwrap_or_default();
-        Ok(Some(Check { route: format!("{route}, and {digits}with {sides}"), digits: None }))
-    };
-    let mut routes = Vec::new();
-    if taken.route.is_some_and(|route| route.engine == SUMMATION) {
-        let rules = cheapest(ROUTES, &fusion, Wish::by("rules"), &progress.aside());
-        routes.extend(rules.map(|task| {
-            Recheck::new(task.cost + sizes, move |answer, progress| {
-                let (mut rows, mut again) = (rows(answer), task.run(progress)?);
-                [&mut rows, &mut again].into_iter().for_each(|all| all.sort());
-                if rows != again {
-                    return Err(disagreement("the product", "the fusion rules"));
-                }
-                with_sizes(&rows, "every row by the fusion rules".into(), progress)
-            })
-        }));
-    } else if !question.is_list() {
+    let again = if taken.route.is_some_and(|route| route.engine == SUMMATION) {
+        cheapest(ROUTES, &fusion, Wish::by("rules"), &taken.progress.aside()).ok().map(by_rules)
+    } else {
         let level = question.level.unwrap_or(u32::MAX);
-        routes.extend(Verlinde::new(&system, question.genus, level, &question.weights).map(
-            |blocks| {
-                let cost = [blocks.coefficient_cost(); SAMPLES].into_iter().sum::<Cost>();
-                Recheck::new(cost + sizes, move |answer, progress| {
-                    let rows = rows(answer);
-                    let count = rows.len().min(SAMPLES);
-                    for (labels, multiplicity) in (0..count).map(|i| &rows[i * rows.len() / count])
-                    {
-                        if blocks.coefficient(labels, &progress.aside())? != *multiplicity {
-                            return Err(disagreement(
-                                &format!("the row {labels:?}"),
-                                "Verlinde's sum",
-                            ));
-                        }
-                    }
-                    with_sizes(&rows, format!("{count} of the rows by Verlinde's sum"), progress)
-                })
-            },
-        ));
-    }
-    routes.push(Recheck::new(sizes, |answer, progress| {
-        dimensions(question, &rows(answer), progress).map(Some)
-    }));
-    routes
+        let blocks = Verlinde::new(&system, question.genus, level, &question.weights);
+        blocks.ok().filter(|_| !question.is_list()).map(by_sum)
+    };
+    let with_sizes = |again: Recheck| {
+        let question = question.clone();
+        Recheck::new(again.cost + sizes, move |answer, progress| {
+            let Some(first) = (again.compare)(answer, progress)? else { return Ok(None) };
+            let Check { route, digits } = dimensions(&question, &rows(answer), progress)?;
+            let digits = digits.map(|digits| format!("to {digits} digits ")).unwrap_or_default();
+            Ok(Some(Check::exact(format!("{}, and {digits}with {route}", first.route))))
+        })
+    };
+    let again = again.map(with_sizes);
+    let alone = Recheck::new(sizes, move |answer, progress| {
+        dimensions(&question, &rows(answer), progress).map(Some)
+    });
+    again.into_iter().chain([alone]).collect()
+}
+
+fn by_rules(task: Task<Summands>) -> Recheck {
+    Recheck::new(task.cost, move |answer, progress| {
+        let (mut rows, mut again) = (rows(answer), task.run(progress)?);
+        [&mut rows, &mut again].into_iter().for_each(|all| all.sort());
+        if rows != again {
+            return Err(disagreement("the product", "the fusion rules"));
+        }
+        Ok(Some(Check::exact("every row by the fusion rules")))
+    })
+}
+
+fn by_sum(blocks: Verlinde) -> Recheck {
+    Recheck::new([blocks.coefficient_cost(); SAMPLES].into_iter().sum(), move |answer, progress| {
+        let rows = rows(answer);
+        let count = rows.len().min(SAMPLES);
+        for (labels, multiplicity) in (0..count).map(|i| &rows[i * rows.len() / count]) {
+            if blocks.coefficient(labels, &progress.aside())? != *multiplicity {
+                return Err(disagreement(&format!("the row {labels:?}"), "Verlinde's sum"));
+            }
+        }
+        Ok(Some(Check::exact(format!("{count} of the rows by Verlinde's sum"))))
+    })
 }
 
 /// A list has each weight once.
 fn rows(answer: &Answer) -> Summands {
     let Some(table) = answer.table() else { return Vec::new() };
-    let whole = |cell: &Value| if let Value::Fraction(n) = cell { n.floor() } else { BigInt::ZERO };
-    table
-        .weights()
-        .zip(table.column("value").map(whole).chain(std::iter::repeat(1.into())))
-        .collect()
+    let multiplicities = table.column("value").filter_map(Value::fraction).map(Rational::floor);
+    table.weights().zip(multiplicities.chain(std::iter::repeat(1.into()))).collect()
 }
 
 /// The dimension is multiplicative, and at a finite level the quantum dimension is. That of a handle is
@@ -96,7 +93,7 @@ fn dimensions(question: &FusionProduct, rows: &Summands, progress: &Progress) ->
         if rows.iter().map(term).sum::<Result<BigInt>>()? != left {
             return Err(disagreement("the sum of the dimensions", route));
         }
-        return Ok(Check { route: route.into(), digits: None });
+        return Ok(Check::exact(route));
     };
     // The spare bits are for the powers and for the number of terms.
     let (bits, one) = (bits_for(DIGITS) + 64, Enclosure::integer(1));
@@ -105,9 +102,8 @@ fn dimensions(question: &FusionProduct, rows: &Summands, progress: &Progress) ->
     let mut left = invariants.global_dimension(level, &mut sines, progress)?.pow(handles, bits);
     let mut size = |labels: &[i64]| -> Result<Enclosure> {
         progress.check()?;
-        Ok(invariants
-            .quantum_dimension(labels, level, &mut sines, progress)?
-            .unwrap_or(one.clone()))
+        let own = invariants.quantum_dimension(labels, level, &mut sines, progress)?;
+        Ok(own.unwrap_or(one.clone()))
     };
     for labels in question.labels() {
         left = left.times(&size(&labels)?, bits);

@@ -149,13 +149,8 @@ impl Question for FusionProduct {
         Some(format!("There may be about {count} rows. {way}"))
     }
 
-    fn rechecks<'a>(
-        &'a self,
-        _: &'a Problem,
-        taken: Taken,
-        progress: &Progress,
-    ) -> Vec<Recheck<'a>> {
-        checks::routes(self, taken, progress)
+    fn rechecks(self: Arc<Self>, taken: Taken) -> Vec<Recheck> {
+        checks::routes(self, taken)
     }
 
     fn group(&self) -> Option<&Group> {

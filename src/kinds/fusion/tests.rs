@@ -1,7 +1,6 @@
-use crate::kinds::tests::{answer, draft, read};
-use crate::problem::check::Checks;
-use crate::problem::{Problem, Value, solve};
-use crate::progress::Progress;
+use crate::kinds::tests::checks::{changed, run};
+use crate::kinds::tests::{answer, are_refused};
+use crate::problem::Value;
 
 fn line(fields: &str) -> Option<String> {
     answer(&format!("fusion|{fields}")).part("product").map(Value::line)
@@ -17,47 +16,25 @@ fn a_short_product_is_one_line() {
 }
 
 #[test]
-fn every_kind_of_answer_is_checked() {
-    for (fields, route) in [
-        ("group B2|weights 2,1|weights 1,3", "by Verlinde's sum, and with the product of the"),
-        (
-            "group A1xG2|level 2|genus 1|weights 1,1,0|method rules",
-            "Verlinde's sum, and to 30 digits",
-        ),
-        ("group C3|level 2|genus 2|method sum", "every row by the fusion rules"),
-        ("group F4|level 3", "the closed form"),
-    ] {
-        let check = answer(&format!("fusion|{fields}|check")).check.unwrap();
-        assert!(check.route.contains(route), "{fields}: {}", check.route);
-    }
-}
-
-#[test]
 fn a_lost_row_fails_the_check() {
     for fields in ["weights 2,1 x2", "level 3|weights 2,1 x2", "level 3"] {
-        let (problem, progress) = (read(&format!("fusion|group A2|{fields}")), Progress::new());
-        let task = problem.task(&progress).unwrap();
-        let mut wrong = task.run(&progress).unwrap();
-        let Some(Value::Table(table)) = wrong.parts.last_mut().map(|part| &mut part.value) else {
-            panic!()
-        };
-        std::sync::Arc::make_mut(table).rows.pop();
-        assert!(Checks::of(&problem, &task, &progress).run(&wrong, &progress).is_err(), "{fields}");
+        let wrong = changed(&answer(&format!("fusion|group A2|{fields}")), "rows", |rows| {
+            let Value::Table(table) = rows else { panic!("no table") };
+            std::sync::Arc::make_mut(table).rows.pop();
+        });
+        assert!(run(&wrong).is_err(), "{fields}");
     }
 }
 
 #[test]
 fn what_has_no_answer_is_refused_with_the_way_out() {
-    for (fields, words) in [
+    let cases = [
         ("group A2", "give weights to multiply"),
         ("group A2|genus 1|weights 1,0", "give a level"),
         ("group A2|level 1|weights 1,1", "above the level 1"),
         ("group SO(10)|weights w1", "Spin(10)"),
         ("group A2|weights 1000000,1000000 x2", "topes verlinde"),
         ("group E8|level 1000", "Lower the level"),
-    ] {
-        let problem = Problem::read(&draft(&format!("fusion|{fields}")));
-        let refusal = problem.and_then(|problem| solve(&problem, &Progress::new())).unwrap_err();
-        assert!(refusal.to_string().contains(words), "{fields}: {refusal}");
-    }
+    ];
+    are_refused("fusion|", &cases);
 }

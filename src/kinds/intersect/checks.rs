@@ -3,9 +3,9 @@
 use super::SmoothSpace;
 use crate::error::Result;
 use crate::exact::{Polynomial, Rational};
-use crate::problem::check::Recheck;
+use crate::problem::Check;
 use crate::problem::check::agreement::{disagreement, with_exact};
-use crate::problem::{Check, Value};
+use crate::problem::check::{Recheck, Taken};
 use crate::progress::{Cost, Progress};
 use crate::theory::intersection::{Bundles, CohomologyClass};
 use crate::theory::route::Wish;
@@ -32,12 +32,8 @@ fn confirm(
     Err(disagreement(&format!("the integral {value}"), "the plain residue formula"))
 }
 
-pub(super) fn of_class<'a>(
-    space: &'a SmoothSpace,
-    class: &CohomologyClass,
-    progress: &Progress,
-) -> Vec<Recheck<'a>> {
-    let bundles = &space.bundles;
+pub(super) fn of_class(space: &SmoothSpace, class: &CohomologyClass, taken: Taken) -> Vec<Recheck> {
+    let (bundles, progress) = (&space.bundles, taken.progress);
     let riemann_roch = || {
         let level = class.level(bundles)?;
         let weight = (1..bundles.rank).map(|node| level * u32::from(node == bundles.degree));
@@ -52,34 +48,32 @@ pub(super) fn of_class<'a>(
     let plain = || {
         bundles.expansion_cost(class).ok().filter(|cost| cost.work <= EXPANSION_SECONDS)?;
         let top = class.top_part(bundles, &progress.aside()).ok().filter(|top| !top.is_zero())?;
+        let bundles = bundles.clone();
         Some(Recheck::new(bundles.plain_cost(&top), move |answer, progress| {
             let Some(value) = answer.value() else { return Ok(None) };
-            confirm(bundles, &top, value, progress)?;
-            Ok(Some(Check { route: format!("the value {PLAIN}"), digits: None }))
+            confirm(&bundles, &top, value, progress)?;
+            Ok(Some(Check::exact(format!("the value {PLAIN}"))))
         }))
     };
     riemann_roch().into_iter().chain(plain()).collect()
 }
 
 /// A check of as many integrals out of a list as time allows.
-#[derive(Clone, Copy)]
-pub(in crate::kinds) struct SpotCheck<'a> {
-    bundles: &'a Bundles,
+pub(in crate::kinds) struct SpotCheck {
+    bundles: Bundles,
     pub cost: Cost,
 }
 
-impl<'a> SpotCheck<'a> {
-    pub fn new(bundles: &'a Bundles, answer: Cost) -> Self {
-        Self {
-            bundles,
-            cost: Cost { work: answer.work.max(SAMPLE_SECONDS), bytes: answer.bytes.max(1e8) },
-        }
+impl SpotCheck {
+    pub fn new(bundles: &Bundles, answer: Cost) -> Self {
+        let cost = Cost { work: answer.work.max(SAMPLE_SECONDS), bytes: answer.bytes.max(1e8) };
+        Self { bundles: bundles.clone(), cost }
     }
 
     /// `integral` gives a class of the top degree with its value, for each number below `count`.
     /// `what` names them all.
     pub fn check(
-        self,
+        &self,
         (count, what): (usize, &str),
         integral: impl Fn(usize) -> Option<(Polynomial, Rational)>,
         progress: &Progress,
@@ -92,25 +86,22 @@ impl<'a> SpotCheck<'a> {
             progress.check()?;
             let cost = self.bundles.plain_cost(&class);
             if cost.work <= left / 2.0 && cost.bytes <= self.cost.bytes {
-                confirm(self.bundles, &class, &value, progress)?;
+                confirm(&self.bundles, &class, &value, progress)?;
                 (left, checked) = (left - cost.work, checked + 1);
             }
             progress.advance(1.0);
         }
         let which = if checked == count { "all".into() } else { format!("only {checked}") };
-        let route = format!("{which} of the {count} {what} {PLAIN}");
-        Ok((checked > 0).then_some(Check { route, digits: None }))
+        Ok((checked > 0).then(|| Check::exact(format!("{which} of the {count} {what} {PLAIN}"))))
     }
 }
 
-pub(super) fn of_table(sample: SpotCheck<'_>) -> Recheck<'_> {
+pub(super) fn of_table(sample: SpotCheck) -> Recheck {
     Recheck::new(sample.cost, move |answer, progress| {
         let rows = answer.table().map_or(&[][..], |table| table.rows());
-        let integral = |row: usize| match &rows[row][..] {
-            [Value::Expression(class), Value::Fraction(value)] => {
-                Some((class.polynomial.clone(), value.clone()))
-            }
-            _ => None,
+        let integral = |row: usize| {
+            let [class, value] = &rows[row][..] else { return None };
+            Some((class.formula()?.polynomial.clone(), value.fraction()?.clone()))
         };
         sample.check((rows.len(), "values"), integral, progress)
     })

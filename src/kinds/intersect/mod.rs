@@ -119,14 +119,9 @@ impl Question for Intersection {
         cheapest(ROUTES, &(self, problem.clone()), problem.request.wish(), progress)
     }
 
-    fn rechecks<'a>(
-        &'a self,
-        _: &'a Problem,
-        taken: Taken,
-        progress: &Progress,
-    ) -> Vec<Recheck<'a>> {
+    fn rechecks(self: Arc<Self>, taken: Taken) -> Vec<Recheck> {
         match &self.class {
-            Some(class) => checks::of_class(&self.space, class, progress),
+            Some(class) => checks::of_class(&self.space, class, taken),
             None => vec![checks::of_table(SpotCheck::new(&self.space.bundles, taken.cost))],
         }
     }

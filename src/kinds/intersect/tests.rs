@@ -1,19 +1,12 @@
 use super::*;
-use crate::error::Error;
+use crate::error::{Error, InputError};
+use crate::exact::Rational;
 use crate::kinds::tests::faults::report;
-use crate::kinds::tests::{answer, draft, read};
-use crate::output::{Format, render};
+use crate::kinds::tests::{answer, draft, fault, json, read};
 use crate::problem::solve;
 
 const RANK_2: &str = "intersect|group SU(2)|genus 3|degree 1";
 const RANK_3: &str = "intersect|group SU(3)|genus 2|degree 1";
-
-fn fault(line: &str) -> (&'static str, String) {
-    match Problem::read(&draft(line)) {
-        Err(Error::Input(fault)) => (fault.field, fault.message),
-        other => panic!("{line}: {other:?}"),
-    }
-}
 
 #[test]
 fn classes_are_read_as_people_type_them() {
@@ -91,8 +84,8 @@ fn any_class_reads_back_as_itself() {
     }
 }
 
-fn integral(space: &str, class: &str) -> crate::exact::Rational {
-    answer(&format!("{space}|class {class}")).value().unwrap().clone()
+fn integral(class: &str) -> Rational {
+    answer(&format!("{RANK_3}|class {class}")).value().unwrap().clone()
 }
 
 /// ∫ Θ⁸ = 8586, and the Verlinde numbers of the levels 3 and 6 are 85 and 1710.
@@ -110,9 +103,9 @@ fn the_classes_of_a_line_bundle_are_those_of_its_first_chern_class() {
         ("td(theta) (1 - ch(-theta))", "0"),
         ("td1(theta) td6(theta) f2", "theta^7 f2/60480"),
     ] {
-        assert_eq!(integral(RANK_3, class), integral(RANK_3, plain), "{class}");
+        assert_eq!(integral(class), integral(plain), "{class}");
     }
-    assert_eq!(integral(RANK_3, "theta^8"), 8586.into());
+    assert_eq!(integral("theta^8"), 8586.into());
     assert!(answer(&format!("{RANK_3}|class ch theta todd")).notes[0].contains("ch(2*theta)"));
 }
 
@@ -125,7 +118,7 @@ fn a_class_with_a_constant_term_divides() {
         ("ch todd/ch", "todd"),
         ("todd/exp(-theta)", "exp(theta) todd"),
     ] {
-        assert_eq!(integral(RANK_3, class), integral(RANK_3, plain), "{class}");
+        assert_eq!(integral(class), integral(plain), "{class}");
     }
 }
 
@@ -165,8 +158,8 @@ fn spin_6_is_su_4() {
     let space = |group, degree| read(&format!("intersect|group {group}|genus 2|degree {degree}"));
     assert_eq!(space("Spin(6)", "1"), space("SU(4)", "1"));
     assert_eq!(space("D3", "w3"), space("SU(4)", "3"));
-    assert_eq!(fault("intersect|group Spin(6)|genus 2|degree w1").0, "degree");
-    assert!(fault("intersect|group SO(6)|genus 2|degree 1").1.contains("take SU(4)"));
+    assert_eq!(fault("intersect|group Spin(6)|genus 2|degree w1").field, "degree");
+    assert!(fault("intersect|group SO(6)|genus 2|degree 1").message.contains("take SU(4)"));
 }
 
 #[test]
@@ -181,7 +174,7 @@ fn a_space_that_is_not_smooth_is_refused_with_a_pointer_to_volumes() {
         ("group U(3)|genus 2|degree 1", "group"),
     ] {
         for kind in ["intersect", "relations|in_degree 2"] {
-            let (field, message) = fault(&format!("{kind}|{fields}"));
+            let InputError { field, message, .. } = fault(&format!("{kind}|{fields}"));
             assert!(field == at_fault && message.contains("topes volume"), "{fields}: {message}");
         }
     }
@@ -190,11 +183,11 @@ fn a_space_that_is_not_smooth_is_refused_with_a_pointer_to_volumes() {
 #[test]
 fn a_class_that_does_not_exist_is_named_with_those_that_do() {
     for name in ["a4", "f1", "gamma24", "beta", "α", "a", "α_2", "tod"] {
-        let (_, message) = fault(&format!("{RANK_3}|class f2^4 {name}"));
+        let message = fault(&format!("{RANK_3}|class f2^4 {name}")).message;
         assert!(message.starts_with(&format!("`{name}` is no class in rank 3")), "{message}");
         assert!(message.contains("a2, a3, f2, f3, gamma22, gamma23, gamma33"));
     }
-    assert!(fault(&format!("{RANK_3}|class exp(1)")).1.contains("not rational"));
+    assert!(fault(&format!("{RANK_3}|class exp(1)")).message.contains("not rational"));
     let shifted = solve(&read(&format!("{RANK_3}|class exp(1+f2)")), &Progress::new());
     assert!(matches!(shifted, Err(Error::NoAnswer(_))));
 }
@@ -213,23 +206,8 @@ fn a_class_of_another_degree_gives_zero_and_both_degrees() {
 }
 
 #[test]
-fn each_answer_has_an_independent_check() {
-    for (line, route) in [
-        (format!("{RANK_3}|class exp(theta) todd exp(3 f2)"), "Verlinde number of level 6"),
-        (format!("{RANK_2}|class exp(f2) todd"), "plain residue formula"),
-        (RANK_2.into(), "all of the 7 values"),
-        ("relations|group A1|genus 4|degree 1|in_degree 4".into(), "all of the 5 products"),
-    ] {
-        let check = answer(&format!("{line}|check")).check.unwrap();
-        assert!(check.route.contains(route), "{line}: {check:?}");
-    }
-}
-
-#[test]
 fn programs_get_classes_as_text_that_can_be_typed_again() {
-    let json = |line: &str| -> serde_json::Value {
-        serde_json::from_str(&render(&answer(line), Format::Json)).unwrap()
-    };
+    let json = |line: &str| json(&answer(line));
     for row in json(RANK_2)["rows"].as_array().unwrap() {
         let alone = json(&format!("{RANK_2}|class {}", row["class"].as_str().unwrap()));
         assert_eq!(alone["value"], row["value"]);
@@ -244,10 +222,8 @@ fn a_hopeless_job_is_refused_at_once() {
     for fields in ["group SU(65)|genus 10000", "group SU(12)|genus 2", "group SU(4)|genus 10000"] {
         for kind in ["intersect", "intersect|class todd", "relations|in_degree 100000"] {
             let problem = read(&format!("{kind}|{fields}|degree 1"));
-            assert!(
-                matches!(solve(&problem, &Progress::new()), Err(Error::Limit(_))),
-                "{problem:?}"
-            );
+            let outcome = solve(&problem, &Progress::new());
+            assert!(matches!(outcome, Err(Error::Limit(_))), "{problem:?}");
         }
     }
 }
@@ -259,12 +235,9 @@ fn a_power_is_estimated_by_its_constant_term() {
         solve(&read(&line), &Progress::new())
     };
     // Θ⁸ has the integral 8586.
-    let choose =
-        (0..8).map(|k| crate::Rational::new(1_000_000 - k, k + 1)).product::<crate::Rational>();
-    assert_eq!(
-        integral("(1+theta)^1000000").unwrap().value(),
-        Some(&(choose * crate::Rational::from(8586)))
-    );
+    let choose: Rational = (0..8).map(|k| Rational::new(1_000_000 - k, k + 1)).product();
+    let expected = choose * Rational::from(8586);
+    assert_eq!(integral("(1+theta)^1000000").unwrap().value(), Some(&expected));
     for class in
         ["(ch0^1000000)^1000000*f2^8", "((2+f2)^1000000)^1000000", "((1+c0+f2)^1000000)^1000000"]
     {

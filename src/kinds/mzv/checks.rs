@@ -12,7 +12,7 @@ use crate::theory::zeta::mzv::MultipleZeta;
 /// No residues are taken for a deeper value: depth 9 has 34 million bases.
 const DEEPEST_RESIDUE: u32 = 8;
 
-pub(in crate::kinds) fn routes<'a>(value: MultipleZeta, digits: u32) -> Vec<Recheck<'a>> {
+pub(in crate::kinds) fn routes(value: MultipleZeta, digits: u32) -> Vec<Recheck> {
     if let Some(exponent) = value.even_exponent() {
         return exact(value.depth(), exponent);
     }
@@ -25,7 +25,7 @@ pub(in crate::kinds) fn routes<'a>(value: MultipleZeta, digits: u32) -> Vec<Rech
 
 /// The series of C_depth with the exponent s on the coroots eⁱ and 0 on the others is
 /// |W|·ζ(s, …, s)/(2πi)^(s·depth).
-fn exact<'a>(depth: u32, exponent: u32) -> Vec<Recheck<'a>> {
+fn exact(depth: u32, exponent: u32) -> Vec<Recheck> {
     let residues = || {
         let factor = Factor::new(Family::C, depth as usize).filter(|_| depth <= DEEPEST_RESIDUE)?;
         let system = Group::from(factor).root_system();

@@ -133,8 +133,8 @@ impl Question for MultipleZeta {
         }))
     }
 
-    fn rechecks<'a>(&'a self, problem: &'a Problem, _: Taken, _: &Progress) -> Vec<Recheck<'a>> {
-        checks::routes(self.clone(), problem.request.digits)
+    fn rechecks(self: Arc<Self>, taken: Taken) -> Vec<Recheck> {
+        checks::routes(Self::clone(&self), taken.problem.request.digits)
     }
 }
 

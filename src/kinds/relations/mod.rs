@@ -84,7 +84,7 @@ impl Relations {
     /// Integrates relations times complementary monomials.
     fn check(
         &self,
-        sample: SpotCheck,
+        sample: &SpotCheck,
         answer: &Answer,
         progress: &Progress,
     ) -> Result<Option<Check>> {
@@ -126,10 +126,10 @@ impl Question for Relations {
         cheapest(ROUTES, &(self, problem.clone()), problem.request.wish(), progress)
     }
 
-    fn rechecks<'a>(&'a self, _: &'a Problem, taken: Taken, _: &Progress) -> Vec<Recheck<'a>> {
+    fn rechecks(self: Arc<Self>, taken: Taken) -> Vec<Recheck> {
         let sample = SpotCheck::new(&self.space.bundles, taken.cost);
         vec![Recheck::new(sample.cost, move |answer, progress| {
-            self.check(sample, answer, progress)
+            self.check(&sample, answer, progress)
         })]
     }
 

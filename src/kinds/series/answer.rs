@@ -63,15 +63,15 @@ fn answer(
     };
     let continuity = series.continuity(at, progress)?;
     if continuity != Continuity::Continuous {
-        let singular = continuity == Continuity::Singular;
+        let without = match continuity {
+            Continuity::Singular => {
+                ", without any part of the series that is concentrated on the wall"
+            }
+            _ => "",
+        };
         answer.note(format!(
             "The point lies on a wall where the series need not be continuous. The value is the \
-             one-sided limit {side}{}.",
-            if singular {
-                ", without any part of the series that is concentrated on the wall"
-            } else {
-                ""
-            }
+             one-sided limit {side}{without}."
         ));
     }
     let formula =

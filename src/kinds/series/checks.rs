@@ -1,10 +1,12 @@
 //! The independent routes to the value of a series.
 
+use std::sync::Arc;
+
 use super::{FormList, SeriesValue};
 use crate::exact::matrix::rationals;
 use crate::problem::check::agreement::digits_with;
 use crate::problem::check::{Recheck, bases};
-use crate::problem::{Check, Problem};
+use crate::problem::{Problem, Question};
 use crate::theory::direct::{self, Lattice};
 use crate::theory::series::plain::PlainSeries;
 
@@ -20,24 +22,19 @@ fn plain(series: &SeriesValue) -> PlainSeries {
 }
 
 /// Residues in another way, and beside them the sum itself where it converges well enough.
-pub(super) fn routes<'a>(series: &'a SeriesValue, problem: &'a Problem) -> Vec<Recheck<'a>> {
-    let lattice = || {
-        let frame = problem.question.group().map(|g| g.root_system().frame(problem.request.coords));
-        Lattice::new(&plain(series), frame, &series.at)
-    };
-    let beside = |route: Recheck<'a>| {
+pub(super) fn routes(series: Arc<SeriesValue>, problem: &Problem) -> Vec<Recheck> {
+    let beside = |route: Recheck| {
+        let series = series.clone();
         Recheck::new(route.cost + direct::COST, move |answer, progress| {
-            let check = (route.compare)(answer, progress)?;
-            let sum = lattice().map(|lattice| lattice.sum(progress)).transpose()?;
-            let digits = sum.map(|sum| digits_with(answer, &sum)).transpose()?.flatten();
-            Ok(check.map(|check| match digits {
-                Some(n @ 2..) => Check {
-                    route: format!("{}, and to {n} digits with direct summation", check.route),
-                    ..check
-                },
-                _ => check,
-            }))
+            let Some(mut check) = (route.compare)(answer, progress)? else { return Ok(None) };
+            let frame = series.group().map(|_| answer.problem.frame());
+            if let Some(lattice) = Lattice::new(&plain(&series), frame, &series.at)
+                && let Some(n @ 2..) = digits_with(answer, &lattice.sum(progress)?)?
+            {
+                check.route += &format!(", and to {n} digits with direct summation");
+            }
+            Ok(Some(check))
         })
     };
-    bases::routes(problem, plain(series)).into_iter().map(beside).collect()
+    bases::routes(problem, plain(&series)).into_iter().map(beside).collect()
 }

@@ -37,12 +37,7 @@ impl LetterFamily for SeriesFamily {
 
     /// A jump vanishes on its wall to the order of the exponents outside that, less 1 and less the
     /// degree of the numerator.
-    fn shape(
-        &self,
-        letters: Vec<String>,
-        request: &Request,
-        progress: &Progress,
-    ) -> Result<Anatomy> {
+    fn shape(&self, letters: &[String], request: &Request, progress: &Progress) -> Result<Anatomy> {
         let lost = 1 + i64::from(self.base.numerator.as_ref().map_or(0, Polynomial::degree));
         let natural = |n: i64| n.clamp(0, u32::MAX.into()) as u32;
         let family = |Wall { normal, outside }| WallFamily {
@@ -51,13 +46,10 @@ impl LetterFamily for SeriesFamily {
         };
         let walls = self.base.series(request)?.arrangement.walls(progress)?;
         let walls: Vec<_> = walls.into_iter().map(family).collect();
-        let seams = if walls.iter().all(|wall| wall.order > 0) {
-            Seams::Continuous
-        } else {
-            Seams::Unknown
-        };
+        let is_continuous = walls.iter().all(|wall| wall.order > 0);
+        let seams = if is_continuous { Seams::Continuous } else { Seams::Unknown };
         let degree = natural(self.base.exponents.iter().map(|&s| i64::from(s)).sum());
-        Ok(Anatomy::real(letters, walls, degree, seams))
+        Ok(Anatomy::real(letters.to_vec(), walls, degree, seams))
     }
 
     fn batch(

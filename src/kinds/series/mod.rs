@@ -130,20 +130,14 @@ fn read(mut reader: Reader) -> Result<Problem> {
             (Space::of_group(system, reader.request.coords), system.roots.len())
         }
     };
-    let exponents = reader
-        .optional(Field::Exponents, |text, budget| {
-            exponents::exponents(text, count, space.system(), budget)
-        })?
-        .unwrap_or_else(|| vec![1; count]);
+    let read =
+        |text: &str, budget: &mut _| exponents::exponents(text, count, space.system(), budget);
+    let exponents = reader.optional(Field::Exponents, read)?.unwrap_or_else(|| vec![1; count]);
     let lattice = reader.lattice(&space)?;
     let numerator = reader.optional(Field::Numerator, |text, budget| {
         expression::polynomial(text, space.rank(), budget)
     })?;
-    let at = reader.lettered(
-        Field::At,
-        |text, budget| space.point(text, budget),
-        |text, budget| space.lettered(text, budget),
-    )?;
+    let at = reader.points(Field::At, &space)?;
     let at = at.into_iter().next().unwrap_or_else(|| vec![Rational::zero(); space.rank()].into());
     reader.request.jump_to = reader.point(Field::JumpTo, &space)?;
     let base = SeriesValue { forms, exponents, lattice, numerator, at: at.constant.clone() };
@@ -209,8 +203,8 @@ impl Question for SeriesValue {
         answer::plan(self, problem, progress)
     }
 
-    fn rechecks<'a>(&'a self, problem: &'a Problem, _: Taken, _: &Progress) -> Vec<Recheck<'a>> {
-        checks::routes(self, problem)
+    fn rechecks(self: Arc<Self>, taken: Taken) -> Vec<Recheck> {
+        checks::routes(self, taken.problem)
     }
 
     fn group(&self) -> Option<&Group> {

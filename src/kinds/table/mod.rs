@@ -84,12 +84,9 @@ fn read(mut reader: Reader) -> Result<Problem> {
             true => Degree::default(),
             false => reader.degree(&block[0].0.root_system())?,
         };
-        volumes.extend(block.iter().cloned().map(|(group, genus)| Volume {
-            group,
-            genus,
-            degree: degree.clone(),
-            markings: Vec::new(),
-        }));
+        for (group, genus) in block.iter().cloned() {
+            volumes.push(Volume { group, genus, degree: degree.clone(), markings: Vec::new() });
+        }
     }
     // One vertex may be different multiples in different groups.
     let first = volumes[0].degree.text();

@@ -1,19 +1,11 @@
 //! What is said about wrong input, and where it points.
 
 use super::*;
-use crate::error::{Error, InputError};
-
-fn refusal(line: &str) -> InputError {
-    match Problem::read(&draft(line)) {
-        Err(Error::Input(error)) => error,
-        other => panic!("{}: {other:?}", excerpt(line)),
-    }
-}
 
 /// Each of `texts` is put for the `?` in `pattern`. The place of its fault is shown in ‹ ›.
 pub(crate) fn report(pattern: &str, texts: &[&str]) -> String {
     let line = |text: &&str| {
-        let InputError { field, entry, text, span, message } = refusal(&pattern.replace('?', text));
+        let InputError { field, entry, text, span, message } = fault(&pattern.replace('?', text));
         let (before, place, after) = (&text[..span.start], &text[span.clone()], &text[span.end..]);
         let entry = entry.map(|entry| format!("[{entry}]")).unwrap_or_default();
         format!("{field}{entry}: {before}‹{place}›{after}\n    {message}\n")
@@ -184,7 +176,7 @@ fn what_is_past_a_limit_is_refused_before_it_is_built() {
         format!("volume|group A1|genus 0{}", "|markings 0".repeat(1001)),
     ];
     for line in lines {
-        let message = refusal(&line).message;
+        let message = fault(&line).message;
         assert!(message.contains("the limit"), "{}: {message}", excerpt(&line));
     }
 }

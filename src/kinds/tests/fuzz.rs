@@ -3,7 +3,6 @@
 use fastrand::Rng;
 
 use super::*;
-use crate::error::Error;
 
 const SOUND: [&str; 13] = [
     r"volume|group SU(3)|genus 1|markings (0.25, \frac13)|jump_to 1/3 1/4|digits 20",

@@ -1,7 +1,6 @@
 //! Formulas in letters, against the same problems with numbers, and against the literature.
 
 use super::*;
-use crate::error::Error;
 use crate::exact::Formula;
 use crate::exact::matrix::rationals;
 
@@ -29,12 +28,7 @@ fn hold_to_numbers(
 ) -> Answer {
     let whole = answer(line);
     let lettering = &whole.problem.question.in_letters().unwrap().lettering;
-    let steps = || (0..=count).map(|k| Rational::new(k, denominator));
-    let longer = |point: &Vector| steps().map(|x| [&point[..], &[x]].concat()).collect::<Vec<_>>();
-    let grid = lettering
-        .names
-        .iter()
-        .fold(vec![Vec::new()], |all, _| all.iter().flat_map(longer).collect());
+    let grid = Rational::grid(lettering.names.len(), count, denominator);
     let values: Vec<_> = grid.iter().map(|x| (x, value_at(&whole.problem, x, method))).collect();
     let agrees = |formula: &Formula| {
         for (x, value) in values.iter().filter(|own| formula.holds_at(own.0)) {
@@ -46,10 +40,8 @@ fn hold_to_numbers(
     assert!(known.len() > 3, "{line}");
     for x in &known {
         let is_bound = lettering.sides().iter().any(|side| side.at(x).is_zero());
-        assert!(
-            whole.evaluate(x).is_some() || is_bound && line.starts_with("volume"),
-            "{line} at {x:?}"
-        );
+        let may_lack = is_bound && line.starts_with("volume");
+        assert!(whole.evaluate(x).is_some() || may_lack, "{line} at {x:?}");
     }
     for x in known.iter().step_by(1 + known.len() / 7) {
         let local = answer(&format!("{line}|where {}", lettering.text(x)));
@@ -134,11 +126,9 @@ fn su3_has_the_closed_fusion_rules() {
         let found = answer(&format!("{line}|where {}", values.join(",")));
         assert_eq!(found.value(), Some(&value.into()));
         for (point, value) in (0..400).map(|i| draw(i % 40)) {
-            held += found
-                .evaluate(&point)
-                .inspect(|own| assert_eq!(*own, value.into(), "{point:?}"))
-                .iter()
-                .count();
+            let Some(own) = found.evaluate(&point) else { continue };
+            assert_eq!(own, value.into(), "{point:?}");
+            held += 1;
         }
     }
     assert!(held > 100);
@@ -157,31 +147,23 @@ fn each_piece_is_checked_and_ranges_give_tables() {
     }
     assert!(answer("volume|group G2|genus 1|markings t*w1|where t=1/7|check").check().is_some());
     let table = answer("verlinde|group A1|genus 1..3|level k");
-    let degrees = table
-        .table()
-        .unwrap()
-        .column("polynomial")
-        .map(|own| own.formula().unwrap().polynomial.degree());
-    assert!(degrees.eq([1, 3, 6]));
+    let formulas = table.table().unwrap().column("polynomial").flat_map(|own| own.formula());
+    assert!(formulas.map(|own| own.polynomial.degree()).eq([1, 3, 6]));
 }
 
 #[test]
 fn a_bare_root_keeps_its_meaning_until_there_are_letters() {
-    assert_eq!(
-        read("verlinde|group A1|genus 1|level 4|weights a"),
-        read("verlinde|group A1|genus 1|level 4|weights 2")
-    );
-    for more in ["level k", "level 4|where a=0", "level 4|weights b"] {
-        assert_eq!(
-            read(&format!("verlinde|group A1|genus 1|weights a|{more}")).draft().weights[0],
-            "a"
-        );
+    let weight =
+        |fields| read(&format!("verlinde|group A1|genus 1|weights a|{fields}")).draft().weights;
+    assert_eq!(weight("level 4"), ["2"]);
+    for fields in ["level k", "level 4|where a=0", "level 4|weights b"] {
+        assert_eq!(weight(fields)[0], "a");
     }
 }
 
 #[test]
 fn refusals_name_the_cause_and_the_way_out() {
-    for (line, words) in [
+    let cases = [
         ("volume|group A1|genus 2|markings s*t", "letters cannot be multiplied"),
         ("volume|group A1|genus g", "a letter cannot stand for the genus"),
         ("volume|group A2|genus 2|markings s,t|where t=1/3", "s has no value; add s="),
@@ -211,12 +193,6 @@ fn refusals_name_the_cause_and_the_way_out() {
             "weight 1 is above the level",
         ),
         ("verlinde|group SU(2)_k|genus 2|level 3", "give the level once"),
-    ] {
-        let error =
-            Problem::read(&draft(line)).and_then(|own| solve(&own, &Progress::new())).unwrap_err();
-        assert!(
-            error.to_string().contains(words) && !matches!(error, Error::Failed(_)),
-            "{line}: {error}"
-        );
-    }
+    ];
+    are_refused("", &cases);
 }

@@ -1,8 +1,10 @@
 //! The spellings of other books and programs: what is taken, what is noted and what is refused.
 
+use super::checks::{changed, run};
 use super::faults::report;
 use super::spellings::same;
 use super::*;
+use crate::exact::{Affine, Polynomial};
 use crate::problem::Value;
 
 #[test]
@@ -170,16 +172,13 @@ fn without_weights_people_get_the_polynomial_in_the_level_and_programs_in_k() {
 
 #[test]
 fn a_quasi_polynomial_is_checked_on_every_branch() {
-    let mut answer = answer("verlinde|group B2|genus 2|level 1|weights 0,1|polynomial|check");
+    let answer = answer("verlinde|group B2|genus 2|level 1|weights 0,1|polynomial|check");
     assert!(answer.check().unwrap().route.starts_with("the quasi-polynomial"));
     // This changes the even k alone, and so not the value.
     let mut formula = answer.polynomial().unwrap().clone();
-    let half =
-        crate::exact::Affine { linear: Rational::list("1/2"), constant: Rational::of("1/2") };
     let count = formula.polynomial.variables();
-    formula.fractional_parts.push(half);
+    formula.fractional_parts.push(Affine::of("1/2,1/2"));
     let widened = formula.polynomial.embed(count + 1, &Vec::from_iter(0..count));
-    formula.polynomial = &widened + &crate::exact::Polynomial::variable(count + 1, count);
-    answer.parts.iter_mut().find(|part| part.key == "polynomial").unwrap().value = formula.into();
-    assert!(super::checks::run(&answer, &Progress::new()).is_err());
+    formula.polynomial = &widened + &Polynomial::variable(count + 1, count);
+    assert!(run(&changed(&answer, "polynomial", |own| *own = formula.into())).is_err());
 }

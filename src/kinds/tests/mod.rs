@@ -1,4 +1,4 @@
-mod checks;
+pub(crate) mod checks;
 pub(crate) mod faults;
 pub(crate) mod fuzz;
 mod letters;
@@ -10,8 +10,10 @@ mod spellings;
 mod weights;
 
 use super::*;
+use crate::error::{Error, InputError};
 use crate::exact::{Rational, Vector};
 use crate::input::{choose, excerpt, group, point_text};
+use crate::output::{Format, render};
 use crate::problem::{Answer, solve};
 use crate::progress::Progress;
 
@@ -36,6 +38,33 @@ pub(crate) fn read(line: &str) -> Problem {
 
 pub(crate) fn answer(line: &str) -> Answer {
     solve(&read(line), &Progress::new()).unwrap_or_else(|error| panic!("{line}: {error}"))
+}
+
+/// Why a problem is not read, or has no answer. That is never a failure of the program.
+pub(crate) fn refusal(line: &str) -> String {
+    match Problem::read(&draft(line)).and_then(|problem| solve(&problem, &Progress::new())) {
+        Err(error) if !matches!(error, Error::Failed(_)) => error.to_string(),
+        other => panic!("{line}: {other:?}"),
+    }
+}
+
+/// Each line is refused with these words among others.
+pub(crate) fn are_refused(start: &str, cases: &[(&str, &str)]) {
+    for (line, words) in cases {
+        let message = refusal(&format!("{start}{line}"));
+        assert!(message.contains(words), "{line}: {message}");
+    }
+}
+
+pub(crate) fn fault(line: &str) -> InputError {
+    match Problem::read(&draft(line)) {
+        Err(Error::Input(fault)) => fault,
+        other => panic!("{}: {other:?}", excerpt(line)),
+    }
+}
+
+pub(crate) fn json(answer: &Answer) -> serde_json::Value {
+    serde_json::from_str(&render(answer, Format::Json)).unwrap()
 }
 
 #[test]

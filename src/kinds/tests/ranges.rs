@@ -1,19 +1,10 @@
 //! A range in a field, which turns any kind into a table.
 
 use super::*;
-use crate::error::Error;
-use crate::output::{Format, render};
 use crate::problem::Value;
 
 fn column(answer: &Answer, key: &str) -> Vec<String> {
     answer.table().unwrap().column(key).map(Value::line).collect()
-}
-
-fn refusal(line: &str) -> String {
-    match Problem::read(&draft(line)) {
-        Err(Error::Input(fault)) => format!("{}: {}", fault.text, fault.message),
-        other => panic!("{line}: {other:?}"),
-    }
 }
 
 #[test]
@@ -25,7 +16,7 @@ fn each_row_is_the_answer_at_its_value() {
     assert_eq!(column(&numbers, "genus"), ["3", "3", "2", "2"]);
     assert_eq!(column(&numbers, "value"), ["8", "36", "4", "10"]);
     assert!(numbers.check().unwrap().route.starts_with("the value of every row"));
-    let json: serde_json::Value = serde_json::from_str(&render(&numbers, Format::Json)).unwrap();
+    let json = json(&numbers);
     assert_eq!((&json["rows"][1]["level"], &json["rows"][1]["value"]), (&2.into(), &"36".into()));
     assert_eq!(json["problem"]["genus"], serde_json::json!([3, 2]));
 }
@@ -38,7 +29,7 @@ fn a_row_without_an_answer_gives_its_reason_and_leaves_the_others() {
     assert_eq!(column(&numbers, "value"), ["", "3", "8", "15"]);
     let reasons = column(&numbers, "reason");
     assert!(reasons[0].contains("level 2") && reasons[1..].concat().is_empty(), "{reasons:?}");
-    let json: serde_json::Value = serde_json::from_str(&render(&numbers, Format::Json)).unwrap();
+    let json = json(&numbers);
     assert!(json["rows"][0].get("value").is_none() && json["rows"][1].get("reason").is_none());
     let csv = render(&numbers, Format::Csv);
     let mut records = csv::Reader::from_reader(csv.as_bytes());
@@ -81,6 +72,7 @@ fn a_wrong_range_is_told_why() {
         ("verlinde|group A1|genus 2|level 1..1000000", "more than 1000 values"),
         ("verlinde|group A1|genus 0..99|level 0..99", "there are 10000 rows"),
     ] {
-        assert!(refusal(fields).contains(said), "{}", refusal(fields));
+        let InputError { text, message, .. } = fault(fields);
+        assert!(format!("{text}: {message}").contains(said), "{text}: {message}");
     }
 }

@@ -6,9 +6,7 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 
 use super::*;
-use crate::error::Error;
 use crate::input::written::joined;
-use crate::output::{Format, render};
 use crate::problem::Request;
 
 /// A route that is estimated at more seconds than this is left out of a comparison.
@@ -43,27 +41,21 @@ fn job(kind: Kind, rng: &mut Rng) -> String {
         }
         Kind::Series => {
             let name = if rng.bool() { name } else { pick("PSU(3) SO(5) PSp(4) B2 C2", rng) };
-            let at = joined(
-                (0..group(name).unwrap().rank()).map(|_| format!("{}/12", rng.i32(-20..20))),
-                ",",
-            );
+            let coordinate = |_| format!("{}/12", rng.i32(-20..20));
+            let at = joined((0..group(name).unwrap().rank()).map(coordinate), ",");
             let exponents = match name.contains(['B', 'C', 'G', 'O', 'p']) && !name.contains('x') {
                 true => format!("long={},short={}", rng.u32(1..4), rng.u32(1..4)),
                 false => rng.u32(1..4).to_string(),
             };
-            format!(
-                "group {name}|exponents {exponents}|at {at}{}",
-                pick("|polynomial |digits", rng)
-            )
+            let more = pick("|polynomial |digits", rng);
+            format!("group {name}|exponents {exponents}|at {at}{more}")
         }
         Kind::Verlinde => {
             let level =
                 rng.choice([2, 3, 5, 8, 12 / rank as u32, 120 / rank.pow(2) as u32]).unwrap();
             let weight = |_| format!("|weights {}", joined(labels(rank, level, rng), ","));
-            format!(
-                "group {name}|genus {genus}|level {level}{}",
-                (0..count).map(weight).collect::<String>()
-            )
+            let weights: String = (0..count).map(weight).collect();
+            format!("group {name}|genus {genus}|level {level}{weights}")
         }
         Kind::Zeta if rng.u8(..4) == 0 => {
             format!("group C2|exponents 2e1={0},2e2={0},rest=0", pick("2 4 6", rng))
@@ -123,16 +115,12 @@ fn all_routes_that_apply_agree() {
 
 #[test]
 fn explaining_computes_nothing_and_gives_each_route_an_estimate_or_a_reason() {
-    let explained = answer("volume|group E8|genus 3|explain|time_limit 1s");
-    let json: serde_json::Value = serde_json::from_str(&render(&explained, Format::Json)).unwrap();
+    let json = json(&answer("volume|group E8|genus 3|explain|time_limit 1s"));
     assert_eq!((&json["route"], json.get("value")), (&"witten".into(), None));
     let routes = json["routes"].as_array().unwrap();
     let named = |name: &str| routes.iter().find(|route| route["name"] == name).unwrap();
     assert!(routes.iter().all(|route| route["seconds"].is_number() != route["reason"].is_string()));
-    assert_eq!(
-        (&named("digits")["exact"], &named("plain")["engine"]),
-        (&false.into(), &"residue".into())
-    );
+    assert!(named("digits")["exact"] == false && named("plain")["engine"] == "residue");
     assert!(named("plain")["seconds"].as_f64() > named("witten")["seconds"].as_f64());
     assert!(named("shared")["reason"].as_str().unwrap().contains("A2 to A16"));
 }
@@ -140,12 +128,6 @@ fn explaining_computes_nothing_and_gives_each_route_an_estimate_or_a_reason() {
 #[test]
 fn a_route_is_taken_by_its_name_or_refused_with_its_reason() {
     assert_eq!(answer("volume|group A2|genus 2|method Verlinde").route, Some("verlinde"));
-    let refusal = |line| {
-        Problem::read(&draft(line))
-            .and_then(|x| solve(&x, &Progress::new()))
-            .unwrap_err()
-            .to_string()
-    };
     assert!(refusal("volume|group G2|genus 2|method shared").contains("Use --method auto"));
     assert!(refusal("volume|group G2|genus 2|method plane").contains("did you mean `plain`"));
     // These kinds have always taken the name of an engine, and answered.
@@ -155,10 +137,8 @@ fn a_route_is_taken_by_its_name_or_refused_with_its_reason() {
         "verlinde|group A1|genus 2|level 1e6",
     ] {
         for engine in ["residue", "summation"] {
-            assert_eq!(
-                answer(&format!("{line}|method {engine}")).decimal(),
-                answer(line).decimal()
-            );
+            let named = answer(&format!("{line}|method {engine}"));
+            assert_eq!(named.decimal(), answer(line).decimal());
         }
     }
 }

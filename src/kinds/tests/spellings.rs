@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::exact::matrix::{identity, lattice_basis};
+use crate::problem::Row;
 
 /// Each of `spellings`, put for the `?` in `pattern`, is understood as `canonical`.
 pub(super) fn same(pattern: &str, canonical: &str, spellings: &[&str]) {
@@ -181,15 +182,8 @@ fn tables() {
     let genera = ["2-4", "2–4", "2..=4", "2:4", "2…4", "4,2,3,3", "[2..4]", "2 3..4", ""];
     same("table|groups A2|groups G2|genus ?", "2..4", &genera);
     same("table|genus ?", "2,5..6", &["6,5,2"]);
-    let rows = |line| -> Vec<String> {
-        read(line)
-            .rows()
-            .unwrap()
-            .rows
-            .iter()
-            .map(|row| row.name.replace(" in genus", ""))
-            .collect()
-    };
+    let name = |row: Row| row.name.replace(" in genus", "");
+    let rows = |line| Vec::from_iter(read(line).rows().unwrap().rows.into_iter().map(name));
     let cases = include_str!("../../../tests/data/cases.jsonl").lines().take(66);
     let args =
         cases.map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()["args"].take());

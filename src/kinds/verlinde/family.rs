@@ -37,9 +37,10 @@ pub(super) fn read(
 ) -> Result<Option<(Vec<char>, VerlindeFamily)>> {
     let (group, typed) = (reader.typed(Field::Group), reader.typed(Field::Level));
     let has_letters = |typed: Typed| !letters_in(typed.text).is_empty();
-    let mut level = has_letters(typed)
-        .then(|| typed.read(|text| letters::level(text, &mut reader.budget)))
-        .transpose()?;
+    let mut level = match has_letters(typed) {
+        true => reader.optional(Field::Level, letters::level)?,
+        false => None,
+    };
     let mut plain = Draft { weights: Vec::new(), ..reader.draft.clone() };
     let mut is_twice = level.is_some() && group.level_of_group().is_some();
     if let Some((name, text)) = split_level(group.text) {
@@ -64,10 +65,8 @@ pub(super) fn read(
         .lettered(Field::Weights, labels, |text, budget| letters::weight(text, &system, budget))?;
     let level = level.or(given.map(|level| vec![level.into()].into()));
     let letters = alphabet(level.iter().chain(&weights));
-    let (level, weights) = (
-        level.map(|own| own.over(&letters)),
-        weights.iter().map(|own| own.over(&letters)).collect(),
-    );
+    let level = level.map(|own| own.over(&letters));
+    let weights = weights.iter().map(|own| own.over(&letters)).collect();
     Ok((!letters.is_empty()).then_some((letters, VerlindeFamily { base, level, weights })))
 }
 
@@ -114,10 +113,9 @@ impl LetterFamily for VerlindeFamily {
     }
 
     fn entries(&self, _: &PointWriter) -> Vec<(Field, Vec<AffineMap>)> {
-        let level = self.level.iter().map(|level| (Field::Level, vec![level.clone()]));
-        level
-            .chain((!self.weights.is_empty()).then(|| (Field::Weights, self.weights.clone())))
-            .collect()
+        let level = (Field::Level, Vec::from_iter(self.level.clone()));
+        let all = [level, (Field::Weights, self.weights.clone())];
+        all.into_iter().filter(|(_, entries)| !entries.is_empty()).collect()
     }
 
     fn state(&self, statement: &mut Statement) {
@@ -147,33 +145,26 @@ impl LetterFamily for VerlindeFamily {
         let (level, least) =
             (self.level(&system), jacobian_dimension(&self.base.group, self.base.genus).min(1));
         let side = Affine { constant: &level.constant - Rational::from(least), ..level.clone() };
-        let mut bounds = vec![Bound {
-            side,
-            breach: format!("the level is below {least}"),
-            field: Field::Level,
-        }];
+        let mut bounds =
+            vec![Bound::new(side, format!("the level is below {least}"), Field::Level)];
         for (weight, number) in self.weights.iter().zip(1..) {
-            let bound = |side, breach| Bound {
-                side,
-                breach: format!("weight {number} {breach}"),
-                field: Field::Weights,
+            let bound = |side, breach| {
+                Bound::new(side, format!("weight {number} {breach}"), Field::Weights)
             };
-            bounds.extend(
-                weight.coordinates().into_iter().map(|label| bound(label, "has a negative label")),
-            );
-            let room = |own: Affine| bound(level.plus(&(-1).into(), &own), "is above the level");
-            bounds.extend(
-                levels(&system, weight).into_iter().filter(|_| self.level.is_some()).map(room),
-            );
+            bounds
+                .extend(weight.coordinates().into_iter().map(|x| bound(x, "has a negative label")));
+            for own in levels(&system, weight).iter().filter(|_| self.level.is_some()) {
+                bounds.push(bound(level.plus(&(-1).into(), own), "is above the level"));
+            }
         }
         bounds
     }
 
-    fn shape(&self, letters: Vec<String>, _: &Request, progress: &Progress) -> Result<Anatomy> {
-        let (system, VerlindeNumber { group, genus, .. }) =
-            (self.base.group.root_system(), &self.base);
-        let shape =
-            shape(&system, *genus, (&self.level(&system), &self.all_weights()), letters, progress)?;
+    fn shape(&self, letters: &[String], _: &Request, progress: &Progress) -> Result<Anatomy> {
+        let VerlindeNumber { group, genus, .. } = &self.base;
+        let system = group.root_system();
+        let entries = (&self.level(&system), &self.all_weights()[..]);
+        let shape = shape(&system, *genus, entries, letters.to_vec(), progress)?;
         Ok(Anatomy {
             degree: shape.degree.saturating_add(jacobian_dimension(group, *genus)),
             ..shape

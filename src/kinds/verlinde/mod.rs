@@ -18,7 +18,7 @@ use crate::input::scalar::is_infinity;
 use crate::input::weight::weight;
 use crate::input::written::joined;
 use crate::lie::{Degree, Group};
-use crate::problem::check::{Recheck, Taken, listed};
+use crate::problem::check::{Recheck, Taken};
 use crate::problem::{
     Answer, Draft, Field, Growth, Kind, Problem, Question, Reader, Request, Spec, Statement, Value,
     Variant,
@@ -214,16 +214,8 @@ impl Question for VerlindeNumber {
         answer::plan(self, problem, progress)
     }
 
-    fn rechecks<'a>(
-        &'a self,
-        problem: &'a Problem,
-        taken: Taken,
-        progress: &Progress,
-    ) -> Vec<Recheck<'a>> {
-        let listed = listed(problem, taken, progress);
-        self.blocks().map_or(Vec::new(), |blocks| {
-            checks::routes(blocks, self.level, self.jacobian(self.level), &problem.request, listed)
-        })
+    fn rechecks(self: Arc<Self>, taken: Taken) -> Vec<Recheck> {
+        checks::routes(&self, taken)
     }
 
     fn vertex_bases(&self, request: &Request) -> Option<Result<VertexBases>> {

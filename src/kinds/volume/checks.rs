@@ -4,22 +4,18 @@ use std::f64::consts::TAU;
 
 use super::job::VolumeJob;
 use crate::exact::integer::log2;
-use crate::problem::Problem;
 use crate::problem::check::{Recheck, Taken, bases, listed};
-use crate::progress::Progress;
 use crate::theory::direct::Cone;
 use crate::theory::series::plain::PlainSeries;
 use crate::theory::volume::{Surface, c_vol};
 
-pub(super) fn routes<'a>(
+pub(super) fn routes(
     job: &VolumeJob,
-    problem: &'a Problem,
-    taken: Taken,
-    progress: &Progress,
-) -> Vec<Recheck<'a>> {
+    taken @ Taken { problem, progress, .. }: Taken,
+) -> Vec<Recheck> {
     let Surface { system, genus, markings, scale, .. } = &*job.surface;
     let exponents = vec![2 * *genus as i32 - 2 + markings.len() as i32; system.roots.len()];
-    let mut routes = listed(problem, taken, progress);
+    let mut routes = listed(taken);
     if markings.is_empty() {
         let weight = f64::from(2 * genus - 2) * system.roots.len() as f64;
         let constant = (c_vol(system, *genus, 0) * scale).log2();

@@ -27,19 +27,14 @@ impl VolumeFamily {
     }
 
     fn at(&self, values: &[Rational]) -> Volume {
-        Volume {
-            markings: self.markings.iter().map(|own| own.at(values)).collect(),
-            ..self.base.clone()
-        }
+        let markings = self.markings.iter().map(|own| own.at(values)).collect();
+        Volume { markings, ..self.base.clone() }
     }
 
     /// With that of the degree.
     fn all_markings(&self) -> Vec<AffineMap> {
-        let central = self
-            .base
-            .degree
-            .marking()
-            .map(|z| AffineMap::constant(z.clone(), self.unit().linear.len()));
+        let letters = self.markings[0].slopes.len();
+        let central = self.base.degree.marking().map(|z| AffineMap::constant(z.clone(), letters));
         self.markings.iter().cloned().chain(central).collect()
     }
 
@@ -76,11 +71,7 @@ impl LetterFamily for VolumeFamily {
         for (i, marking) in self.markings.iter().enumerate().filter(|(_, own)| !own.is_constant()) {
             if i == 0 || self.markings[i - 1] != *marking {
                 let breach = format!("marking {} leaves the alcove", i + 1);
-                let bound = |side| Bound {
-                    side: marking.pull(side),
-                    breach: breach.clone(),
-                    field: Field::Markings,
-                };
+                let bound = |side| Bound::new(marking.pull(side), &breach, Field::Markings);
                 bounds.extend(sides.iter().map(bound));
             }
         }
@@ -88,12 +79,13 @@ impl LetterFamily for VolumeFamily {
     }
 
     /// A volume is the integral of a power of a class that is affine in the markings.
-    fn shape(&self, letters: Vec<String>, _: &Request, progress: &Progress) -> Result<Anatomy> {
+    fn shape(&self, letters: &[String], _: &Request, progress: &Progress) -> Result<Anatomy> {
         let system = self.base.group.root_system();
         let walls =
             walls(&system, self.base.genus, (&self.all_markings(), &self.unit()), progress)?;
         let degree = self.dimension(&system).clamp(0, u32::MAX.into()) as u32;
-        Ok(Anatomy { is_open: true, ..Anatomy::real(letters, walls, degree, Seams::Supported) })
+        let shape = Anatomy::real(letters.to_vec(), walls, degree, Seams::Supported);
+        Ok(Anatomy { is_open: true, ..shape })
     }
 
     fn batch(
@@ -113,11 +105,8 @@ impl LetterFamily for VolumeFamily {
 
     fn describe(&self, answer: &mut Answer) {
         let (system, Volume { group, genus, .. }) = (self.base.group.root_system(), &self.base);
-        answer.add(
-            "dimension",
-            "dimension",
-            self.dimension(&system) + i64::from(jacobian_dimension(group, *genus)),
-        );
+        let jacobian = i64::from(jacobian_dimension(group, *genus));
+        answer.add("dimension", "dimension", self.dimension(&system) + jacobian);
         answer.notes.extend(self.base.job(&answer.problem.request).group_note());
         if self.markings.chunk_by(|a, b| a == b).any(|run| self.order(&system, &run[0]) > 0) {
             answer.note("A marking that stays on a face of the alcove has the volume of that smaller moduli space.");

@@ -106,11 +106,7 @@ fn read(mut reader: Reader) -> Result<Problem> {
     let genus = reader.whole(Field::Genus, 0..=GENUS)?;
     let system = group.root_system();
     let space = Space::of_group(&system, reader.request.coords);
-    let markings = reader.lettered(
-        Field::Markings,
-        |text, budget| space.marking(text, budget),
-        |text, budget| space.lettered(text, budget),
-    )?;
+    let markings = reader.points(Field::Markings, &space)?;
     let degree = reader.degree(&system)?;
     let punctures = markings.len() + usize::from(degree.marking().is_some());
     let missing = 3usize.saturating_sub(2 * genus as usize + punctures);
@@ -151,13 +147,9 @@ impl Volume {
             let scaled: Vector = labels.iter().map(|&label| Rational::new(label, level)).collect();
             system.weight_as_point(&scaled)
         };
-        let markings = weights.iter().filter(|labels| labels.iter().any(|&x| x != 0)).map(marking);
-        Self {
-            group: group.clone(),
-            genus,
-            degree: Degree::default(),
-            markings: markings.collect(),
-        }
+        let present = weights.iter().filter(|labels| labels.iter().any(|&x| x != 0));
+        let markings = present.map(marking).collect();
+        Self { group: group.clone(), genus, degree: Degree::default(), markings }
     }
 }
 
@@ -189,13 +181,8 @@ impl Question for Volume {
         (self.genus < 2 && problem.request.approximate).then(|| advice.into())
     }
 
-    fn rechecks<'a>(
-        &'a self,
-        problem: &'a Problem,
-        taken: Taken,
-        progress: &Progress,
-    ) -> Vec<Recheck<'a>> {
-        checks::routes(&self.job(&problem.request), problem, taken, progress)
+    fn rechecks(self: Arc<Self>, taken: Taken) -> Vec<Recheck> {
+        checks::routes(&self.job(&taken.problem.request), taken)
     }
 
     fn group(&self) -> Option<&Group> {

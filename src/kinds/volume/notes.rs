@@ -21,11 +21,8 @@ impl VolumeJob {
             notes.push(format!("{singular} markings lie on the alcove's boundary, {SMALLER}"));
         }
         for (marking, number) in markings.iter().zip(1..) {
-            let name = if markings.len() == 1 {
-                "The marking".into()
-            } else {
-                format!("Marking {number}")
-            };
+            let is_alone = markings.len() == 1;
+            let name = if is_alone { "The marking".into() } else { format!("Marking {number}") };
             let folded = system.fold(marking, &[]).point;
             if folded != *marking {
                 notes.push(format!(

@@ -5,9 +5,10 @@ use crate::error::Result;
 use crate::exact::polytope::facets;
 use crate::exact::{Affine, Formula, Polynomial, Rational, Vector};
 use crate::input::PointWriter;
+use crate::kinds::command_line;
 use crate::lie::Position;
 use crate::problem::moving::Movable;
-use crate::problem::{Answer, Field, Problem};
+use crate::problem::{Answer, Field, Problem, Request};
 use crate::progress::Progress;
 use crate::theory::volume::MOST_SIDES;
 
@@ -21,10 +22,8 @@ impl VolumeJob {
 
     /// The values of the polynomial's variables at a point.
     fn variables_at(&self, point: &[Rational]) -> Vector {
-        let coords = self.request.coords;
-        self.surface
-            .system
-            .free_coordinates(&self.surface.system.write_point(point, coords), coords)
+        let (system, coords) = (&self.surface.system, self.request.coords);
+        system.free_coordinates(&system.write_point(point, coords), coords)
     }
 
     /// The polynomial at these markings, and the candidates for the sides of their chamber.
@@ -59,7 +58,8 @@ impl VolumeJob {
 
     /// The command with letters in the first marking that can move on the boundary, and in its copies.
     fn in_letters(&self, problem: &Problem) -> Option<String> {
-        let (system, mut draft) = (&self.surface.system, problem.with(self.request.bare()).draft());
+        let request = Request { coords: self.request.coords, ..Request::default() };
+        let (system, mut draft) = (&self.surface.system, problem.with(request).draft());
         let moves =
             |run: &[Vector]| system.integral_roots(&run[0]) > 0 && !system.is_central(&run[0]);
         let index = self.volume.markings.chunk_by(|a, b| a == b).position(moves)?;
@@ -68,14 +68,9 @@ impl VolumeJob {
             count => format!("{} x{count}", run[0]),
         };
         draft.markings = draft.markings.chunk_by(|a, b| a == b).map(entry).collect();
-        let draft = draft.with_letters(Field::Markings, index).ok()?;
-        let mut line = format!("topes volume '{}' --genus {}", draft.group, draft.genus);
-        for field in [Field::Degree, Field::Markings, Field::Where] {
-            for text in draft.get(field).texts().iter().filter(|text| !text.is_empty()) {
-                line += &format!(" {} '{text}'", field.flag()?);
-            }
-        }
-        Some(format!("{line} --coords {}", self.request.coords.name()))
+        // Spelt out, since a configuration would read the points in its own coordinates.
+        draft.coords = self.request.coords.name().into();
+        Some(command_line(&draft.with_letters(Field::Markings, index).ok()?))
     }
 
     /// The facets of the chamber with these sides. Notes say how the markings lie in it.

@@ -1,17 +1,9 @@
-use crate::error::Error;
 use crate::exact::Rational;
-use crate::kinds::tests::{answer, draft, read};
-use crate::problem::{Problem, Value, estimate, solve};
-use crate::progress::Progress;
+use crate::kinds::tests::{answer, read, refusal};
+use crate::problem::{Value, estimate};
 
 fn value(line: &str) -> Rational {
     answer(line).value().unwrap().clone()
-}
-
-fn refusal(line: &str) -> String {
-    let outcome = Problem::read(&draft(line)).and_then(|problem| solve(&problem, &Progress::new()));
-    assert!(!matches!(outcome, Err(Error::Failed(_))), "{line}");
-    outcome.unwrap_err().to_string()
 }
 
 #[test]
@@ -83,10 +75,8 @@ fn every_part_of_an_answer_has_the_factor_of_its_group() {
         assert_eq!(digits.decimal(), answer(&ask(group, "|digits 6")).decimal());
         assert!(whole.check().is_some() && digits.check().is_some() && digits.value().is_none());
     }
-    assert_eq!(
-        answer("volume|group U(2)|genus 3|degree 1").part("dimension"),
-        Some(&Value::Count(9))
-    );
+    let unitary = answer("volume|group U(2)|genus 3|degree 1");
+    assert_eq!(unitary.part("dimension"), Some(&Value::Count(9)));
 }
 
 #[test]
@@ -140,11 +130,8 @@ fn verlinde_numbers_take_a_degree_and_the_unitary_groups() {
 #[test]
 fn a_polynomial_at_a_singular_marking_points_to_letters() {
     let nearby = answer("volume|group A2|genus 1|markings w1/3 x2|polynomial");
-    let command = "topes volume 'A2' --genus 1 --marking 't*w1 x2' --where 't=1/3' --coords coroot";
+    let command = "topes volume A2 --genus 1 --coords coroot --marking 't*w1 x2' --where t=1/3";
     assert!(nearby.notes().iter().any(|note| note.ends_with(command)), "{:?}", nearby.notes());
     let on_face = answer("volume|group A2|genus 1|markings t*w1 x2|where t=1/3");
-    assert_eq!(
-        on_face.polynomial().unwrap().evaluate(&[Rational::new(1, 3)]).as_ref(),
-        nearby.value()
-    );
+    assert_eq!(on_face.evaluate(&[Rational::new(1, 3)]).as_ref(), nearby.value());
 }

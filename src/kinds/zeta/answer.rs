@@ -32,11 +32,8 @@ pub(super) fn plan(
         let mut answer = answer(&zeta, &problem, task, bases.as_ref(), progress)?;
         answer.add("", "arguments", summand::arguments(exponents));
         let system = question.group.root_system();
-        answer.add(
-            "",
-            "sum",
-            summand::over_weights(&system, exponents, zeta.has_all_weights(), zeta.point()),
-        );
+        let sum = summand::over_weights(&system, exponents, zeta.has_all_weights(), zeta.point());
+        answer.add("", "sum", sum);
         Ok(answer)
     }))
 }

@@ -127,34 +127,24 @@ impl Question for ZetaValue {
         self.at.iter().flatten().any(is_near).then(|| words.into())
     }
 
-    fn rechecks<'a>(
-        &'a self,
-        problem: &'a Problem,
-        taken: Taken,
-        progress: &Progress,
-    ) -> Vec<Recheck<'a>> {
+    fn rechecks(self: Arc<Self>, taken @ Taken { problem, .. }: Taken) -> Vec<Recheck> {
         let (system, quotient) = (self.group.root_system(), self.group.quotient.as_ref());
         let periods = self.lattice.as_ref().or(quotient.map(|quotient| &quotient.generators));
         let cone = Cone::new(&system, &self.exponents);
         let direct = cone.and_then(|cone| cone.within(periods.map_or(&[], Vec::as_slice)));
-        let mut routes = listed(problem, taken, progress);
-        let multiple =
-            self.sum().ok().and_then(|sum| sum.multiple_zeta().filter(|_| !sum.is_rational()));
-        routes.extend(
-            multiple
-                .into_iter()
-                .flat_map(|value| mzv::checks::routes(value, problem.request.digits)),
-        );
-        routes.extend(direct.map(|cone| match &self.at {
+        let mut routes = listed(taken);
+        let sum = self.sum().ok().filter(|sum| !sum.is_rational());
+        if let Some(value) = sum.and_then(|sum| sum.multiple_zeta()) {
+            routes.extend(mzv::checks::routes(value, problem.request.digits));
+        }
+        routes.extend(direct.map(|cone| match self.at.clone() {
             None => Recheck::summed(cone, 0.0),
             Some(at) => Recheck::new(direct::COST + direct::COST, move |answer, progress| {
-                with_direct_parts(answer, &cone.parts_at(at, progress)?)
+                with_direct_parts(answer, &cone.parts_at(&at, progress)?)
             }),
         }));
-        routes.extend(bases::routes(
-            problem,
-            PlainSeries::of_coroots(&system, self.exponents.clone()),
-        ));
+        let plain = PlainSeries::of_coroots(&system, self.exponents.clone());
+        routes.extend(bases::routes(problem, plain));
         routes
     }
 

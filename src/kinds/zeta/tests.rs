@@ -1,7 +1,8 @@
-use crate::kinds::tests::{answer, draft, read};
+use crate::kinds::tests::checks::{changed, rechecks};
+use crate::kinds::tests::{answer, fault, read};
 use crate::output::{Format, render};
-use crate::problem::check::{Recheck, Taken};
-use crate::problem::{Number, Problem};
+use crate::problem::Number;
+use crate::problem::check::Recheck;
 use crate::progress::Progress;
 
 /// Σ iⁿ/n is −log 2/2 + πi/4.
@@ -22,24 +23,18 @@ fn every_check_compares_both_parts() {
     for line in
         ["A2|exponents 5|at 1/3,1/7", "SO(3)|exponents 7|at 1/4", "A2|exponents 1|at 1/3,1/4"]
     {
-        let (problem, progress) = (read(&format!("zeta|group {line}|digits 8")), Progress::new());
-        let task = problem.task(&progress).unwrap();
-        let (right, taken) =
-            (task.run(&progress).unwrap(), Taken { route: task.route, cost: task.cost });
-        let mut conjugate = right.clone();
-        let part = conjugate.parts.iter_mut().find(|part| part.key == "imaginary_part").unwrap();
-        let negated = format!("-{}", part.value.number().unwrap().decimal).replace("--", "");
-        part.value = Number::approximate(negated).into();
-        let checks = problem.question.rechecks(&problem, taken, &progress);
+        let (right, progress) = (answer(&format!("zeta|group {line}|digits 8")), Progress::new());
+        let conjugate = changed(&right, "imaginary_part", |part| {
+            let negated = format!("-{}", part.number().unwrap().decimal).replace("--", "");
+            *part = Number::approximate(negated).into();
+        });
+        let checks = rechecks(&right.problem);
         let is_sharp = |check: &&Recheck| {
             (check.compare)(&right, &progress).unwrap().is_some_and(|own| own.digits >= Some(6))
         };
         let sharp: Vec<_> = checks.iter().filter(is_sharp).collect();
-        assert!(!sharp.is_empty(), "{line}");
-        assert!(
-            sharp.iter().all(|check| (check.compare)(&conjugate, &progress).is_err()),
-            "{line}"
-        );
+        let notices = |check: &&Recheck| (check.compare)(&conjugate, &progress).is_err();
+        assert!(!sharp.is_empty() && sharp.iter().all(notices), "{line}");
     }
 }
 
@@ -50,13 +45,12 @@ fn a_bar_is_over_one_argument() {
         assert_eq!(read(&format!("mzv|arguments {text}")), meant);
     }
     for text in [r"\bar{2,1}", r"\bar21", r"2\bar{1}", r"\bar{2}^2", r"\bar\bar2", "12\u{304}"] {
-        assert!(Problem::read(&draft(&format!("mzv|arguments {text}"))).is_err(), "{text}");
+        assert_eq!(fault(&format!("mzv|arguments {text}")).field, "arguments");
     }
 }
 
 #[test]
 fn a_minus_is_told_how_to_alternate() {
     assert!(answer("mzv|arguments 5,-1").notes().iter().any(|note| note.contains(r"5,\bar{1}")));
-    let refusal = Problem::read(&draft("mzv|arguments -2,1")).unwrap_err();
-    assert!(refusal.to_string().contains(r"write \bar{2}"), "{refusal}");
+    assert!(fault("mzv|arguments -2,1").message.contains(r"write \bar{2}"));
 }

@@ -113,13 +113,8 @@ impl Drawing {
 
     /// Dark on white, so that it shows on every shade.
     pub fn ring(&mut self, centre: Place) {
-        for (colour, width) in [(WHITE, 5.0), (INK, 2.0)] {
-            self.elements.push(Element::Circle {
-                centre,
-                radius: RING - 2.5,
-                colour,
-                width: Some(width),
-            });
+        for (colour, width) in [(WHITE, Some(5.0)), (INK, Some(2.0))] {
+            self.elements.push(Element::Circle { centre, radius: RING - 2.5, colour, width });
         }
     }
 
@@ -154,11 +149,8 @@ pub(crate) fn cover(
         let areas = [(b, c), (c, a), (a, b)].map(|(p, q)| p[0] * q[1] - p[1] * q[0]);
         let weights = areas.map(|area| area / areas.iter().sum::<f64>());
         if weights.iter().all(|&weight| weight >= -1e-6) {
-            each(
-                x,
-                y,
-                weights.iter().zip(triangle).map(|(weight, (_, shade))| weight * shade).sum(),
-            );
+            let shades = weights.iter().zip(triangle).map(|(weight, (_, shade))| weight * shade);
+            each(x, y, shades.sum());
         }
     }
 }

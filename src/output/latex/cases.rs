@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Latex, latex_formula};
+use super::{LATEX, factored, in_line};
 use crate::exact::Formula;
-use crate::output::algebra::{Notation, affine};
-use crate::output::piecewise::Signs;
+use crate::output::piecewise::chained;
 
 /// LaTeX source of about this length fills the line beside its conditions.
 const LINE: usize = 90;
@@ -13,13 +12,8 @@ const LINE: usize = 90;
 const LINES: usize = 20;
 
 fn conditions(formula: &Formula) -> Vec<String> {
-    let variables: Vec<_> = formula.variables.iter().map(|name| Latex.variable(name)).collect();
-    let signs = Signs {
-        affine: &|function| affine(&Latex, function, &variables),
-        relations: ["<", r"\le", ">", r"\ge"],
-        congruence: |left, residue, modulus| Latex.congruent(&left, &residue, &modulus),
-    };
-    signs.conditions(formula)
+    let affine = |function: &_| LATEX.affine(function, &LATEX.variables(formula));
+    chained(formula, &affine, ["<", r"\le", ">", r"\ge"], LATEX.congruent)
 }
 
 /// Displays of `cases`, which need amsmath.
@@ -31,7 +25,7 @@ pub(super) fn displays(symbol: &str, cases: &[Arc<Formula>]) -> String {
     for case in cases {
         let sides: Vec<_> =
             conditions(case).iter().map(|side| format!(r"\mbox{{${side}$}}")).collect();
-        let polynomial = latex_formula(case);
+        let polynomial = in_line(factored(case));
         let lines = (polynomial.len() / LINE + 1).max(sides.len()) + 1;
         if filled + lines > LINES {
             displays.push(Vec::new());

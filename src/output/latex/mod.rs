@@ -6,13 +6,12 @@ mod words;
 
 use std::io::{self, Write};
 
-use num_bigint::BigInt;
-
-use super::algebra::{Notation, affine, atoms, chain, product, raised, terms};
+use super::algebra::{Notation, chain};
 use super::sheet::Sheet;
 use crate::exact::factor::Factorization;
 use crate::exact::{Formula, Rational};
 use crate::input::letters::greek_name;
+use crate::input::written::joined;
 use crate::problem::{IMAGINARY_PART, Number, Value};
 use words::{drawing, label, name, prose};
 
@@ -23,77 +22,64 @@ const TERMS_IN_A_PARAGRAPH: usize = 200;
 /// A term with a longer source may not fit a line.
 const LONG_TERM: usize = 80;
 
-pub(super) struct Latex;
+const LATEX: Notation = Notation {
+    times: " ",
+    pi: r"\pi",
+    at_least: r"\ge",
+    long_sum: None,
+    fraction,
+    variable,
+    power: |base, exponent| format!("{base}^{{{exponent}}}"),
+    square_root: |radicand| format!(r"\sqrt{{{radicand}}}"),
+    fractional_part: |x| format!(r"\bigl\{{{x}\bigr\}}"),
+    congruent: |x, residue, modulus| format!(r"{x} \equiv {residue} \bmod {modulus}"),
+    float,
+};
 
-impl Notation for Latex {
-    const TIMES: &str = " ";
-    const PI: &str = r"\pi";
-
-    fn fraction(&self, value: &Rational) -> String {
-        let sign = if value.is_negative() { "-" } else { "" };
-        let (top, bottom) = (value.numer().magnitude().to_string(), value.denom().to_string());
-        if value.is_integer() {
-            format!("{sign}{}", breakable(&top))
-        } else if top.len().max(bottom.len()) <= WIDEST_NUMBER {
-            format!(r"{sign}\frac{{{top}}}{{{bottom}}}")
-        } else {
-            format!(r"{sign}({}/\allowbreak {})", breakable(&top), breakable(&bottom))
-        }
+fn fraction(value: &Rational) -> String {
+    let sign = if value.is_negative() { "-" } else { "" };
+    let (top, bottom) = (value.numer().magnitude().to_string(), value.denom().to_string());
+    if value.is_integer() {
+        format!("{sign}{}", breakable(&top))
+    } else if top.len().max(bottom.len()) <= WIDEST_NUMBER {
+        format!(r"{sign}\frac{{{top}}}{{{bottom}}}")
+    } else {
+        format!(r"{sign}({}/\allowbreak {})", breakable(&top), breakable(&bottom))
     }
+}
 
-    fn variable(&self, name: &str) -> String {
-        let (letters, index) = name.split_at(name.trim_end_matches(char::is_numeric).len());
-        let letters = if letters == "gamma" { r"\gamma" } else { letters };
-        if let Some(greek) = name.chars().next().and_then(greek_name) {
-            return format!(r"\{greek}");
-        }
-        if index.is_empty() { name.into() } else { format!("{letters}_{{{index}}}") }
+fn variable(name: &str) -> String {
+    let (letters, index) = name.split_at(name.trim_end_matches(char::is_numeric).len());
+    let letters = if letters == "gamma" { r"\gamma" } else { letters };
+    if let Some(greek) = name.chars().next().and_then(greek_name) {
+        return format!(r"\{greek}");
     }
+    if index.is_empty() { name.into() } else { format!("{letters}_{{{index}}}") }
+}
 
-    fn power(&self, base: &str, exponent: u32) -> String {
-        format!("{base}^{{{exponent}}}")
+fn float(quantity: &Number) -> String {
+    match quantity.mantissa_and_exponent() {
+        (mantissa, "0") => format!(r"\approx {}", breakable(mantissa)),
+        (mantissa, power) => format!(r"\approx {} \times 10^{{{power}}}", breakable(mantissa)),
     }
+}
 
-    fn square_root(&self, radicand: &BigInt) -> String {
-        format!(r"\sqrt{{{radicand}}}")
-    }
+fn expanded(formula: &Formula) -> String {
+    sum(&LATEX.terms(&formula.polynomial, &LATEX.atoms(formula)))
+}
 
-    fn fractional_part(&self, argument: &str) -> String {
-        format!(r"\bigl\{{{argument}\bigr\}}")
+/// With its linear factors pulled out, as one would print it.
+fn factored(formula: &Formula) -> String {
+    if formula.polynomial.len() < 2 {
+        return expanded(formula);
     }
-
-    fn positive(&self, expression: &str, is_closed: bool) -> String {
-        format!("{expression} {} 0", if is_closed { r"\ge" } else { ">" })
-    }
-
-    fn congruent(&self, expression: &str, residue: &str, modulus: &str) -> String {
-        format!(r"{expression} \equiv {residue} \bmod {modulus}")
-    }
-
-    fn float(&self, quantity: &Number) -> String {
-        match quantity.mantissa_and_exponent() {
-            (mantissa, "0") => format!(r"\approx {}", breakable(mantissa)),
-            (mantissa, power) => {
-                format!(r"\approx {} \times 10^{{{power}}}", breakable(mantissa))
-            }
-        }
-    }
-
-    /// With its linear factors pulled out, as one would print it.
-    fn formula(&self, formula: &Formula) -> String {
-        let (polynomial, atoms) = (&formula.polynomial, atoms(self, formula));
-        if polynomial.len() < 2 {
-            return sum(&terms(self, polynomial, &atoms));
-        }
-        let Factorization { content, monomial, linear, cofactor } = Factorization::of(polynomial);
-        let linear = linear
-            .iter()
-            .map(|(factor, power)| (format!("({})", affine(self, factor, &atoms)), *power as u32));
-        let rest =
-            (format!("({})", sum(&terms(self, &cofactor, &atoms))), cofactor.degree().min(1));
-        let factors = atoms.iter().cloned().zip(monomial).chain(linear).chain([rest]);
-        product(self, &content, factors.filter_map(|(base, power)| raised(self, &base, power)))
-    }
+    let Factorization { content, monomial, linear, cofactor } =
+        Factorization::of(&formula.polynomial);
+    let atoms = LATEX.atoms(formula);
+    let linear = linear.iter().map(|(f, k)| (format!("({})", LATEX.affine(f, &atoms)), *k as u32));
+    let rest = (format!("({})", sum(&LATEX.terms(&cofactor, &atoms))), cofactor.degree().min(1));
+    let factors = atoms.iter().cloned().zip(monomial).chain(linear).chain([rest]);
+    LATEX.product(&content, factors.filter_map(|(base, power)| LATEX.raised(&base, power)))
 }
 
 fn sum(terms: &[String]) -> String {
@@ -120,35 +106,25 @@ fn breakable(digits: &str) -> String {
     groups.join("\\allowbreak\n  ")
 }
 
-impl Latex {
-    /// A value, for a place outside of mathematics.
-    fn set(&self, value: &Value) -> String {
-        match value {
-            Value::Drawing(lines) => drawing(lines),
-            Value::Count(count) => format!("${count}$"),
-            Value::Fraction(fraction) => in_line(self.fraction(fraction)),
-            Value::Number(quantity) => in_line(self.quantity(quantity)),
-            Value::Formula(formula) => in_line(self.formula(formula)),
-            Value::Expression(formula) => {
-                in_line(sum(&terms(self, &formula.polynomial, &atoms(self, formula))))
-            }
-            Value::Inequalities(formula) => listed(self.inequalities(formula)),
-            Value::Congruences(formula) => listed(self.congruences(formula)),
-            Value::List(items) => {
-                let items: Vec<_> = items.iter().map(|item| self.set(item)).collect();
-                format!("({})", items.join(", "))
-            }
-            _ => name(&value.line()),
-        }
+/// A value, for a place outside of mathematics.
+fn set(value: &Value) -> String {
+    let listed = |conditions: Vec<_>| joined(conditions.into_iter().map(in_line), ",\n  ");
+    match value {
+        Value::Drawing(lines) => drawing(lines),
+        Value::Count(count) => format!("${count}$"),
+        Value::Fraction(value) => in_line(fraction(value)),
+        Value::Number(quantity) => in_line(LATEX.quantity(quantity)),
+        Value::Formula(formula) => in_line(factored(formula)),
+        Value::Expression(formula) => in_line(expanded(formula)),
+        Value::Inequalities(formula) => listed(LATEX.inequalities(formula)),
+        Value::Congruences(formula) => listed(LATEX.congruences(formula)),
+        Value::List(items) => format!("({})", joined(items.iter().map(set), ", ")),
+        _ => name(&value.line()),
     }
 }
 
 fn in_line(formula: String) -> String {
     format!(r"$\displaystyle {formula}$")
-}
-
-fn listed(conditions: Vec<String>) -> String {
-    conditions.into_iter().map(in_line).collect::<Vec<_>>().join(",\n  ")
 }
 
 pub(super) fn write(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
@@ -158,12 +134,12 @@ pub(super) fn write(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
         let remark = match &part.value {
             Value::Number(integer) if integer.is_short_integer() => String::new(),
             Value::Number(exact @ Number { value: Some(_), .. }) => {
-                format!(" ${}$", Latex.float(exact))
+                format!(" ${}$", float(exact))
             }
             Value::Number(approximate) => format!(" ({})", approximate.status()),
             _ => String::new(),
         };
-        writeln!(out, r"\item[{{{}}}] {}{remark}", label(&part.label), Latex.set(&part.value))?;
+        writeln!(out, r"\item[{{{}}}] {}{remark}", label(&part.label), set(&part.value))?;
     }
     for note in &sheet.notes {
         writeln!(out, r"\item[note] {}", prose(note))?;
@@ -175,14 +151,14 @@ pub(super) fn write(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
 /// Without heading, problem, method or notes: the table, or else the formula, or else the value.
 pub(super) fn write_bare(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
     let part = |key: &str| sheet.parts.iter().find(|part| part.key == key);
-    let number = |key| Some(Latex.quantity(part(key)?.value.number()?).replace(r"\approx ", ""));
+    let number = |key| Some(LATEX.quantity(part(key)?.value.number()?).replace(r"\approx ", ""));
     if let Some((real, imaginary)) = number("value").zip(number(IMAGINARY_PART)) {
         let sum = chain(&[real, imaginary + r"\,i"], " ");
         return writeln!(out, "{}", in_line(format!(r"\approx {sum}")));
     }
     match ["jump", "polynomial", "value"].into_iter().find_map(part) {
         Some(part) if sheet.table.is_none() => {
-            writeln!(out, "{}", Latex.set(&part.value))
+            writeln!(out, "{}", set(&part.value))
         }
         None if sheet.table.is_none() => write(sheet, out),
         _ => write_rows(sheet, out),
@@ -194,9 +170,4 @@ fn write_rows(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
         return write!(out, "{}", cases::displays(sheet.symbol, &sheet.cases));
     }
     sheet.table.map_or(Ok(()), |rows| table::write(rows, out))
-}
-
-/// The formula alone, between dollar signs.
-pub(crate) fn latex_formula(formula: &Formula) -> String {
-    in_line(Latex.formula(formula))
 }

@@ -10,7 +10,7 @@ use std::io::{self, Write};
 use num_bigint::BigInt;
 
 use super::words::{label, prose};
-use super::{Latex, WIDEST_NUMBER};
+use super::{WIDEST_NUMBER, set};
 use crate::exact::Rational;
 use crate::output::sheet::RowStream;
 use crate::problem::Value;
@@ -175,7 +175,7 @@ fn write_piece(labels: &[&str], rows: &[Vec<Value>], out: &mut dyn Write) -> io:
         } else if filled == 0 {
             writeln!(out, r"\noindent\begin{{tabular}}{{@{{}}{}@{{}}}}", "l".repeat(beside.len()))?;
             if !above.is_empty() {
-                let said = |&j: &usize| format!("{} {}", label(labels[j]), Latex.set(&row[j]));
+                let said = |&j: &usize| format!("{} {}", label(labels[j]), set(&row[j]));
                 let said = boxed(&above.iter().map(said).collect::<Vec<_>>().join(", "), UNDER);
                 writeln!(out, r"\multicolumn{{{}}}{{@{{}}l@{{}}}}{{{said}}} \\", beside.len())?;
             }
@@ -183,13 +183,13 @@ fn write_piece(labels: &[&str], rows: &[Vec<Value>], out: &mut dyn Write) -> io:
         }
         let cell = |&j: &usize| match under.contains(&j) {
             true => fit(BELOW.into(), text_width(BELOW)),
-            false => fit(Latex.set(&row[j]), width(&row[j])),
+            false => fit(set(&row[j]), width(&row[j])),
         };
         let cells: Vec<_> = beside.iter().map(cell).collect();
         let strut = if under.is_empty() { "[-2ex]{0pt}{5.5ex}" } else { "{0pt}{3.5ex}" };
         writeln!(out, r"\rule{strut}{} \\", cells.join(" & "))?;
         for &j in &under {
-            let cell = boxed(&format!("{}: {}", label(labels[j]), Latex.set(&row[j])), UNDER);
+            let cell = boxed(&format!("{}: {}", label(labels[j]), set(&row[j])), UNDER);
             writeln!(out, r"\multicolumn{{{}}}{{@{{\quad}}l@{{}}}}{{{cell}}} \\", beside.len())?;
         }
         filled += lines;
@@ -198,8 +198,7 @@ fn write_piece(labels: &[&str], rows: &[Vec<Value>], out: &mut dyn Write) -> io:
 }
 
 fn write_paragraph(labels: &[&str], row: &[Value], out: &mut dyn Write) -> io::Result<()> {
-    let cell =
-        |(name, cell): (&&str, _)| format!(r"\textbf{{{}}} {}", label(name), Latex.set(cell));
+    let cell = |(name, cell): (&&str, _)| format!(r"\textbf{{{}}} {}", label(name), set(cell));
     let cells: Vec<_> = labels.iter().zip(row).map(cell).collect();
     writeln!(out, "\\medskip{{\\raggedright\n{}\\par}}\n", cells.join(";\n"))
 }

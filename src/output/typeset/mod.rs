@@ -3,11 +3,10 @@
 mod lines;
 mod numbers;
 
-use std::cmp::Reverse;
-
-use super::symbols::{SUBSCRIPTS, SUPERSCRIPTS};
+use super::symbols::SUBSCRIPTS;
 use crate::exact::factor::Factorization;
 use crate::exact::{Affine, Formula, Polynomial, Rational};
+use crate::input::written::raised;
 pub(crate) use lines::{wrap, wrap_words};
 pub(crate) use numbers::{decimal, in_primes, rounded};
 
@@ -37,10 +36,7 @@ impl Charset {
         match (exponent, self) {
             (1, _) => base.into(),
             (_, Self::Ascii) => format!("{base}^{exponent}"),
-            (_, Self::Unicode) => {
-                let raise = |digit: u8| SUPERSCRIPTS[usize::from(digit - b'0')];
-                base.chars().chain(exponent.to_string().bytes().map(raise)).collect()
-            }
+            (_, Self::Unicode) => base.to_owned() + &raised(exponent),
         }
     }
 }
@@ -83,18 +79,16 @@ pub(crate) fn inequality(side: &Affine, variables: &[String], charset: Charset) 
 
 /// Those of a formula's open sides, and then those of its closed ones.
 pub(crate) fn inequalities(formula: &Formula, charset: Charset) -> Vec<String> {
-    let set = |(side, is_closed)| match is_closed {
-        true => {
-            format!("{} {} 0", affine(side, &formula.variables, charset), charset.pick("≥", ">="))
-        }
-        false => inequality(side, &formula.variables, charset),
+    let set = |(side, is_closed)| {
+        let relation = if is_closed { charset.pick("≥", ">=") } else { ">" };
+        format!("{} {relation} 0", affine(side, &formula.variables, charset))
     };
     formula.sides().map(set).collect()
 }
 
 /// `a₂ − a₁`: it starts with a positive term if it has one.
 pub(crate) fn affine(function: &Affine, variables: &[String], charset: Charset) -> String {
-    let symbols = variables.iter().map(|variable| name(variable, charset)).collect();
+    let symbols = &Vec::from_iter(variables.iter().map(|variable| name(variable, charset)));
     Setter { symbols, charset, decimal: None }.affine(function)
 }
 
@@ -111,7 +105,7 @@ pub(crate) fn terms(
     }
     let variables = formula.variables.iter().map(|variable| name(variable, charset));
     let part = |part| format!("{{{}}}", affine(part, &formula.variables, charset));
-    let symbols = variables.chain(formula.fractional_parts.iter().map(part)).collect();
+    let symbols = &Vec::from_iter(variables.chain(formula.fractional_parts.iter().map(part)));
     let setter = Setter { symbols, charset, decimal };
     let mut pieces = match form {
         Form::Factored => setter.factored(&formula.polynomial),
@@ -123,13 +117,13 @@ pub(crate) fn terms(
     pieces
 }
 
-struct Setter {
-    symbols: Vec<String>,
+struct Setter<'a> {
+    symbols: &'a [String],
     charset: Charset,
     decimal: Option<u32>,
 }
 
-impl Setter {
+impl Setter<'_> {
     fn monomial(&self, exponents: &[u32]) -> String {
         let present = self.symbols.iter().zip(exponents).filter(|(_, k)| **k > 0);
         let powers = present.map(|(symbol, &k)| self.charset.power(symbol, k as usize));
@@ -137,13 +131,7 @@ impl Setter {
     }
 
     /// `−2a₁` at the start of a sum, and `− 2a₁` after it.
-    fn term(
-        &self,
-        first: bool,
-        coefficient: &Rational,
-        symbol: &str,
-        decimal: Option<u32>,
-    ) -> String {
+    fn term(&self, first: bool, coefficient: &Rational, symbol: &str) -> String {
         let sign = match (coefficient.is_negative(), first) {
             (true, true) => self.charset.minus(),
             (true, false) => self.charset.pick("− ", "- "),
@@ -151,7 +139,7 @@ impl Setter {
             (false, false) => "+ ",
         };
         let size = coefficient.abs();
-        let digits = match decimal {
+        let digits = match self.decimal {
             _ if size.is_one() && !symbol.is_empty() => return format!("{sign}{symbol}"),
             Some(digits) => numbers::digits(&size, 0, digits).0,
             None => size.to_string(),
@@ -160,26 +148,22 @@ impl Setter {
         format!("{sign}{digits}{}{symbol}", if touching { "" } else { " " })
     }
 
+    /// It stays exact.
     fn affine(&self, function: &Affine) -> String {
+        let exact = Self { decimal: None, ..*self };
         let symbols = self.symbols.iter().map(String::as_str);
         let all = function.linear.iter().zip(symbols).chain([(&function.constant, "")]);
         let mut present: Vec<_> = all.filter(|(c, _)| !c.is_zero()).collect();
         if let Some(positive) = present.iter().position(|(c, _)| c.is_positive()) {
             present[..=positive].rotate_right(1);
         }
-        let set = present.iter().enumerate().map(|(i, (c, x))| self.term(i == 0, c, x, None));
+        let set = present.iter().enumerate().map(|(i, (c, x))| exact.term(i == 0, c, x));
         if present.is_empty() { "0".into() } else { set.collect::<Vec<_>>().join(" ") }
     }
 
-    /// By falling degree, then lexicographically.
     fn expanded(&self, polynomial: &Polynomial) -> Vec<String> {
-        let mut terms: Vec<_> = polynomial.numerators().rev().collect();
-        terms.sort_by_cached_key(|(monomial, _)| Reverse(monomial.iter().sum::<u32>()));
-        let set = terms.into_iter().enumerate().map(|(i, (monomial, numerator))| {
-            let coefficient = Rational::new(numerator.clone(), polynomial.denominator().clone());
-            self.term(i == 0, &coefficient, &self.monomial(monomial), self.decimal)
-        });
-        set.collect()
+        let terms = polynomial.by_falling_degree().into_iter().enumerate();
+        terms.map(|(i, (monomial, x))| self.term(i == 0, &x, &self.monomial(monomial))).collect()
     }
 
     fn factored(&self, polynomial: &Polynomial) -> Vec<String> {
@@ -206,7 +190,7 @@ impl Setter {
             pieces.append(&mut sum);
         }
         if !bare {
-            pieces.insert(0, self.term(true, &content, &monomial, self.decimal));
+            pieces.insert(0, self.term(true, &content, &monomial));
         } else if content.is_negative() {
             pieces[0].insert_str(0, self.charset.minus());
         }

@@ -4,15 +4,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::*;
 
-/// The coefficients, then the constant.
-fn linear(text: &str) -> Affine {
-    let mut linear = Rational::list(text);
-    Affine { constant: linear.pop().unwrap(), linear }
-}
-
 fn product(content: &str, factors: &[&str]) -> Formula {
     let start = Polynomial::constant(2, Rational::of(content));
-    let polynomial = factors.iter().fold(start, |total, f| &total * &linear(f).polynomial());
+    let polynomial = factors.iter().fold(start, |total, f| &total * &Affine::of(f).polynomial());
     Formula::plain(vec!["a1".into(), "a2".into()], polynomial)
 }
 
@@ -50,7 +44,7 @@ fn writes_no_needless_ones_or_brackets() {
 fn sets_fractional_parts_in_braces() {
     let b2 = [(2, "1"), (1, "-1"), (0, "1/6")].map(|(k, c)| (vec![0, 0, k], Rational::of(c)));
     let step = Formula {
-        fractional_parts: vec![linear("-1,1,0")],
+        fractional_parts: vec![Affine::of("-1,1,0")],
         polynomial: Polynomial::from_terms(3, b2),
         ..product("1", &[])
     };
@@ -66,7 +60,7 @@ fn sets_names_numbers_and_inequalities() {
     assert_eq!(number(&Rational::of("-1/2835"), 16, Unicode), "−1/2835 π¹⁶");
     assert_eq!(number(&Rational::one(), 2, Ascii), "pi^2");
     let variables = product("1", &[]).variables;
-    assert_eq!(inequality(&linear("-1,-1,1"), &variables, Unicode), "1 − a₁ − a₂ > 0");
+    assert_eq!(inequality(&Affine::of("-1,-1,1"), &variables, Unicode), "1 − a₁ − a₂ > 0");
 }
 
 #[test]

@@ -31,6 +31,11 @@ pub(super) struct Chart {
     screen: Vec<Vector>,
 }
 
+/// One or two coordinates in doubles.
+pub(super) fn rough(u: &[Rational]) -> Place {
+    [0, 1].map(|i| u.get(i).map_or(0.0, Rational::to_f64))
+}
+
 /// The `metric` has the image of each letter in a space with the standard scalar product.
 fn gram(metric: &[Vector], axes: &[Vector]) -> Vec<Vector> {
     let vectors: Vec<_> = axes.iter().map(|axis| combine(axis, metric)).collect();
@@ -83,10 +88,7 @@ impl Chart {
 
     /// The outline in doubles.
     pub fn corners(&self) -> Vec<Place> {
-        self.outline
-            .iter()
-            .map(|u| [0, 1].map(|i| u.get(i).map_or(0.0, Rational::to_f64)))
-            .collect()
+        self.outline.iter().map(|u| rough(u)).collect()
     }
 
     pub fn projection(&self) -> Projection {
@@ -123,11 +125,8 @@ impl Chart {
     /// Where a point of the chart's plane is drawn.
     pub fn place(&self, point: &[Rational]) -> Place {
         let u = self.coordinates(point);
-        let mut within = [0.0; 2];
-        for ((slot, x), whole) in within.iter_mut().zip(&u).zip(self.periods(&u)) {
-            *slot = (x - whole).to_f64();
-        }
-        self.projection().place(within)
+        let within: Vec<_> = u.iter().zip(self.periods(&u)).map(|(x, whole)| x - whole).collect();
+        self.projection().place(rough(&within))
     }
 }
 

@@ -33,15 +33,10 @@ fn window(point: &[Rational], is_integral: bool) -> Vec<Affine> {
     }
     let ends = |(linear, x): (Vector, &Rational)| {
         let whole = Rational::from(x.floor() - u8::from(x.is_integer() && x.is_positive()));
-        let (low, high) = if is_integral {
-            (-&reach, reach.clone())
-        } else {
-            (whole.clone(), whole + Rational::one())
-        };
-        [
-            Affine { linear: linear.clone(), constant: -low },
-            Affine { linear, constant: -high }.below(0),
-        ]
+        let cell = (whole.clone(), whole + Rational::one());
+        let (low, high) = if is_integral { (-&reach, reach.clone()) } else { cell };
+        let above = |constant: Rational| Affine { linear: linear.clone(), constant: -constant };
+        [above(low), above(high).below(0)]
     };
     identity(point.len()).into_iter().zip(point).flat_map(ends).collect()
 }

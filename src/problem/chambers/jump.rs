@@ -52,11 +52,8 @@ impl Crossing {
         let mut answer = Answer::empty(&problem, before.method);
         let jump = Formula::plain(old.variables.clone(), &new.polynomial - &old.polynomial);
         answer.add("jump", "jump", jump);
-        answer.add(
-            "wall",
-            "wall",
-            Formula::plain(self.motion.names().to_vec(), self.side.polynomial()),
-        );
+        let wall = Formula::plain(self.motion.names().to_vec(), self.side.polynomial());
+        answer.add("wall", "wall", wall);
         if self.motion.index != Some(0) {
             let moves = self.motion.index.map(|index| format!("marking {} moves to", index + 1));
             let label = moves.unwrap_or("the letters move to".into());

@@ -22,11 +22,8 @@ fn on_chamber(problem: &Problem) -> Formula {
 
 /// A constant times affine factors, each given by its coefficients and its constant.
 fn product(constant: &str, factors: &[&str]) -> Polynomial {
-    factors.iter().fold(Polynomial::constant(2, Rational::of(constant)), |product, factor| {
-        let mut linear = Rational::list(factor);
-        let constant = linear.pop().unwrap();
-        &product * &Affine { linear, constant }.polynomial()
-    })
+    let start = Polynomial::constant(2, Rational::of(constant));
+    factors.iter().fold(start, |product, factor| &product * &Affine::of(factor).polynomial())
 }
 
 #[test]
@@ -37,10 +34,8 @@ fn the_alcoves_of_su3_and_spin5_have_the_polynomials_of_the_paper() {
     let lower = product("-1/2", &["1,-2,1", "1,1,-1", "2,-1,0"]);
     let upper = product("-1/2", &["1,-2,0", "1,1,-1", "2,-1,-1"]);
     let place = |point| cases.place_of(&Rational::list(point)).unwrap();
-    assert_eq!(
-        (found.len(), &found[place("1/4,1/3")], &found[place("1/3,1/4")]),
-        (2, &lower, &upper)
-    );
+    assert_eq!(found.len(), 2);
+    assert_eq!([&found[place("1/4,1/3")], &found[place("1/3,1/4")]], [&lower, &upper]);
     let jump = chamber(su3, 0).crossing(0).unwrap().jump(&Progress::new()).unwrap();
     assert_eq!(jump.part("jump").unwrap().formula().unwrap().polynomial, &upper - &lower);
 
@@ -103,10 +98,8 @@ fn crossing_a_wall_passes_no_other_and_leads_back() {
         assert!(!crossings.is_empty(), "{line}");
         for Crossing { motion, from, to, side } in crossings {
             let ends = [&here.point, &to].map(|x| [&x[..], &[Rational::one()]].concat());
-            assert!(
-                shape.walls_among(&ends, 9).unwrap().into_keys().eq([side.equation()]),
-                "{line}"
-            );
+            let passed = shape.walls_among(&ends, 9).unwrap();
+            assert!(passed.into_keys().eq([side.equation()]), "{line}");
             let there = Chamber::of(&motion.moved(&from, &to), index, &progress).unwrap();
             assert!(there.holds_point && there.walls.iter().any(|wall| wall.side == side.below(0)));
         }

@@ -22,15 +22,10 @@ pub(crate) fn disagreement(what: &str, route: &str) -> Error {
 }
 
 /// `-1.25e-3` as (−125, −5), the digits and the power of ten of the last.
-fn read_decimal(decimal: &str) -> (BigInt, i64) {
-    let (mantissa, power) = decimal.split_once('e').unwrap_or((decimal, "0"));
-    let places = mantissa.split_once('.').map_or(0, |(_, places)| places.len() as i64);
+fn read_decimal(number: &Number) -> (BigInt, i64) {
+    let (mantissa, power) = number.mantissa_and_exponent();
     let digits = mantissa.replace('.', "").parse().unwrap_or_default();
-    (digits, power.parse::<i64>().unwrap_or_default() - places)
-}
-
-fn significant_digits(decimal: &str) -> u32 {
-    decimal.chars().take_while(|&c| c != 'e').filter(char::is_ascii_digit).count() as u32
+    (digits, power.parse::<i64>().unwrap_or_default() + 1 - number.digits() as i64)
 }
 
 /// Against `value` · π^`pi_power`, which came by this method.
@@ -50,10 +45,10 @@ pub(crate) fn with_number(answer: &Answer, other: &Number, method: &str) -> Resu
     let (agree, digits) = match (&ours.value, &other.value) {
         (Some(a), Some(b)) => (a == b && ours.pi_power == other.pi_power, None),
         (Some(exact), None) => {
-            let digits = significant_digits(&other.decimal);
+            let digits = other.digits() as u32;
             (scientific(exact, ours.pi_power, digits) == other.decimal, Some(digits))
         }
-        (None, _) => (ours.decimal == other.decimal, Some(significant_digits(&ours.decimal))),
+        (None, _) => (ours.decimal == other.decimal, Some(ours.digits() as u32)),
     };
     if !agree {
         let route = format!("{route}, {}", other.decimal);
@@ -86,7 +81,7 @@ fn digits_of(ours: &Number, direct: &Bounded) -> Result<Option<u32>> {
     let (factor, power, rounding) = match &ours.value {
         Some(value) => (value.clone(), f64::from(ours.pi_power) * PI.log2(), 0.0),
         None => {
-            let (digits, power) = read_decimal(&ours.decimal);
+            let (digits, power) = read_decimal(ours);
             let digits = Rational::from(digits);
             (digits.clone(), power as f64 * LOG2_10, 1.0 / (2.0 * digits.abs().to_f64() - 1.0))
         }

@@ -16,7 +16,7 @@ use crate::theory::series::plain::PlainSeries;
 const MOST_REORDERED: u64 = 20_000;
 
 /// The best first. In rank 2 the kinds of basis differ only in signs, so a new order comes first.
-pub(crate) fn routes(problem: &Problem, mut plain: PlainSeries) -> Vec<Recheck<'_>> {
+pub(crate) fn routes(problem: &Problem, mut plain: PlainSeries) -> Vec<Recheck> {
     let Ok(own) = problem.residue_sum() else {
         return Vec::new();
     };
@@ -25,11 +25,8 @@ pub(crate) fn routes(problem: &Problem, mut plain: PlainSeries) -> Vec<Recheck<'
         // B(Λ)(v) is the mean of B(Λ′) at v and at v + λ, if Λ′ has index 2 and λ is outside it.
         let shift = plain.lattice[0].clone();
         plain.lattice[0] = shift.iter().map(|x| x + x).collect();
-        ways.push((
-            over(&plain, problem),
-            Some(shift),
-            "residues on a sublattice of index 2".into(),
-        ));
+        let method = "residues on a sublattice of index 2";
+        ways.push((over(&plain, problem), Some(shift), method.into()));
     } else if basis.count().to_u64().is_some_and(|count| count <= MOST_REORDERED) {
         plain.forms.reverse();
         plain.exponents.reverse();
@@ -45,9 +42,8 @@ pub(crate) fn routes(problem: &Problem, mut plain: PlainSeries) -> Vec<Recheck<'
     }
     let route = |(sum, shift, method): (Result<ResidueSum>, Option<Vector>, String)| {
         let way = OtherResidues { sum: sum.ok()?, shift, method };
-        Some(Recheck::new(way.cost(problem).ok()?, move |answer, progress| {
-            way.compare(answer, progress)
-        }))
+        let cost = way.cost(problem).ok()?;
+        Some(Recheck::new(cost, move |answer, progress| way.compare(answer, progress)))
     };
     ways.into_iter().filter_map(route).collect()
 }

@@ -3,13 +3,12 @@
 //! What a formula gives at such a point is taken as the answer to the problem moved there, and
 //! that answer is checked by one of its own independent routes.
 
-use super::agreement::disagreement;
-use super::{Checks, Recheck};
+use super::Taken;
 use crate::error::{Error, Result};
 use crate::exact::inner::scattered_points;
 use crate::exact::matrix::combine;
 use crate::exact::{Formula, Rational, Vector};
-use crate::problem::{Answer, Check, Number, Problem, Request, Value};
+use crate::problem::{Answer, Problem, Request, Value};
 use crate::progress::{Cost, Progress};
 
 const STEP_POINTS: usize = 3;
@@ -53,24 +52,6 @@ fn moved(problem: &Problem, variables: &[Rational]) -> Problem {
     plain.map_points(|i, _| combine(&variables[i * rank..][..rank], &frame))
 }
 
-/// The cheapest first: the large denominator of a fresh point makes some routes slow.
-fn routes<'a>(problem: &'a Problem, progress: &Progress) -> Result<Vec<Recheck<'a>>> {
-    let mut routes = Checks::of(problem, &problem.task(&progress.aside())?, progress).routes;
-    routes.sort_by(|a, b| a.cost.work.total_cmp(&b.cost.work));
-    Ok(routes)
-}
-
-fn exactly(claim: &Answer, what: &str, progress: &Progress) -> Result<Option<Check>> {
-    for route in routes(&claim.problem, progress)? {
-        match (route.compare)(claim, progress) {
-            Ok(Some(check)) if check.digits.is_none() => return Ok(Some(check)),
-            Err(Error::Failed(_)) => return Err(disagreement(what, "the value at a fresh point")),
-            other => _ = other?,
-        }
-    }
-    Ok(None)
-}
-
 /// Says what was confirmed and how, or nothing if a point has no affordable exact route.
 fn confirm(
     answer: &Answer,
@@ -78,18 +59,15 @@ fn confirm(
     claims: &[Claim],
     progress: &Progress,
 ) -> Result<Option<String>> {
-    let mut route = None;
+    let mut first = None;
     for (variables, value) in claims {
         let problem = moved(&answer.problem, variables);
-        let mut claim = Answer::empty(&problem, answer.method);
-        claim.add_value("value", Number::new(value.clone(), 0, &problem.request));
-        let Some(check) = exactly(&claim, what, progress)? else { return Ok(None) };
-        route.get_or_insert(check.route);
+        let taken = Taken::of(&problem, &problem.task(&progress.aside())?, progress);
+        let check = taken.confirm(value.clone(), what, "the value at a fresh point")?;
+        let Some(check) = check.filter(|check| check.digits.is_none()) else { return Ok(None) };
+        first.get_or_insert(check);
     }
-    Ok(route.map(|route| {
-        let how = route.trim_start_matches("the value ").split(", and").next().unwrap_or_default();
-        format!("{what} at {} fresh points {how}", claims.len())
-    }))
+    Ok(first.map(|check| format!("{what} at {} fresh points {}", claims.len(), check.how())))
 }
 
 /// A phrase for each formula of the answer that was confirmed. A disagreement is an error.
@@ -114,10 +92,9 @@ pub(super) fn cost(problem: &Problem, progress: &Progress) -> Result<Cost> {
     if width == 0 || !(step || jump) {
         return Ok(Cost::default());
     }
-    let typical = scattered_points(&[], width, progress)?.next().unwrap_or_default();
-    let one = routes(&moved(problem, &typical), progress)?
-        .first()
-        .map_or(Cost::default(), |first| first.cost);
+    let typical =
+        moved(problem, &scattered_points(&[], width, progress)?.next().unwrap_or_default());
+    let one = Taken::of(&typical, &typical.task(&progress.aside())?, progress).least_cost();
     let points = STEP_POINTS * usize::from(step) + 2 * usize::from(jump);
     let mut cost = Cost { work: one.work * points as f64, ..one };
     for side in [false, true].map(|jumped| on_side(problem, jumped)).iter().filter(|_| jump) {

@@ -1,17 +1,16 @@
 //! Checks by the routes of the other engines, from the subject's list.
 
 use super::agreement::{disagreement, with_answer};
-use super::{Recheck, Taken};
+use super::{Recheck, Taken, cheapest_first};
 use crate::error::Error;
-use crate::problem::{Problem, Request};
-use crate::progress::Progress;
+use crate::problem::Request;
 
 /// The digits of a route that checks an exact answer when the exact ones are too dear.
 const ROUGH_DIGITS: [u32; 2] = [20, 8];
 
 /// The same question, put to each engine that did not answer it. Those that give fractions come first,
 /// from the cheapest on.
-pub(crate) fn listed<'a>(problem: &Problem, taken: Taken, progress: &Progress) -> Vec<Recheck<'a>> {
+pub(crate) fn listed(taken @ Taken { problem, progress, .. }: Taken) -> Vec<Recheck> {
     let Request { digits, approximate, time_limit, memory_limit, .. } = problem.request;
     let recheck = |method: &'static str, rough: Option<u32>| {
         let (method, approximate, digits) =
@@ -42,8 +41,8 @@ pub(crate) fn listed<'a>(problem: &Problem, taken: Taken, progress: &Progress) -
     let mut engines: Vec<_> = others.iter().filter(|x| x.exact).map(|x| x.engine).collect();
     engines.sort_unstable();
     engines.dedup();
-    let mut all: Vec<_> = engines.into_iter().filter_map(|engine| recheck(engine, None)).collect();
-    all.sort_by(|a, b| a.cost.work.total_cmp(&b.cost.work));
+    let mut all =
+        cheapest_first(engines.into_iter().filter_map(|own| recheck(own, None)).collect());
     let is_exact = !approximate && taken.route.is_some_and(|route| route.exact);
     let precisions = if is_exact { &ROUGH_DIGITS[..] } else { &[digits] };
     for label in others.iter().filter(|label| !label.exact) {

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::Lettering;
-use super::check::one_cost;
+use super::check::taken;
 use super::family::INEXACT;
-use crate::arrangement::piecewise::{Neighbourhood, Piece, Survey, too_many_chambers};
+use crate::arrangement::piecewise::{Anatomy, Neighbourhood, Piece, Survey, too_many_chambers};
 use crate::error::{Error, Result};
 use crate::exact::{Affine, Formula, Rational, Vector};
 use crate::input::enumerated;
-use crate::problem::{Answer, Problem, Table, Value};
+use crate::problem::{Answer, Part, Problem, Table, Value};
 use crate::progress::{Cost, Progress};
 use crate::theory::route::{RESIDUE, Task};
 
@@ -21,30 +21,31 @@ pub(in crate::problem) fn everywhere(
     progress: &Progress,
 ) -> Result<Task<Answer>> {
     let (problem, aside) = (problem.clone(), progress.aside());
-    let survey = Survey::new(lettering.shape(window, &problem.request, &aside)?, &aside);
-    let survey = survey.map_err(|error| match error == too_many_chambers() {
-        true => Error::Limit(format!("{error}. Ask for one chamber, with {}", lettering.example())),
-        false => error,
-    })?;
+    let shape = Anatomy { bounds: window, ..lettering.shape(&problem.request, &aside)? };
+    let survey =
+        Survey::new(shape, &aside).map_err(|error| match error == too_many_chambers() {
+            true => {
+                Error::Limit(format!("{error}. Ask for one chamber, with {}", lettering.example()))
+            }
+            false => error,
+        })?;
     let workings = survey.workings();
     let estimate = lettering.estimate(&workings, true, &problem.request, progress)?;
     let mut checks = Cost::default();
     if let Some(typical) = workings.typical.as_ref().filter(|_| problem.request.check) {
-        checks = one_cost(&lettering.member(typical, &problem.request)?, estimate.route, &aside);
+        let member = lettering.member(typical, &problem.request)?;
+        checks = taken(&member, estimate.route, &aside).least_cost();
         checks.work *= workings.polynomials;
     }
     Ok(estimate.within(checks, move |estimate, progress| {
         progress.begin("values for the polynomials", workings.count as u64, "points");
-        let values = |points: &[Vector], inside| {
-            lettering.values(points, inside, &problem.request, progress)
-        };
-        let pieces = survey.pieces(&values, progress)?;
+        let pieces = survey.pieces(&lettering.values(&problem.request, progress), progress)?;
         let mut answer =
             Answer::empty(&problem, estimate.route.map_or(RESIDUE, |route| route.engine));
         answer.add("chambers", "chambers", table(pieces));
         lettering.family.describe(&mut answer);
         if problem.question.in_letters().is_some() && lettering.sides().is_empty() {
-            let names = enumerated(lettering.names.iter().map(String::as_str));
+            let names = enumerated(&lettering.names);
             answer.note(format!(
                 "The formula is for {names} from 0 to 1. --where gives it around any point."
             ));
@@ -53,23 +54,25 @@ pub(in crate::problem) fn everywhere(
     }))
 }
 
+/// A formula with its inequalities and its congruences, under these labels.
+fn parts(formula: Formula, sides: &str, classes: &str) -> [Part; 3] {
+    let formula = Arc::new(formula);
+    [
+        Part::new("polynomial", "polynomial", Value::Formula(formula.clone())),
+        Part::new("inequalities", sides, Value::Inequalities(formula.clone())),
+        Part::new("congruences", classes, Value::Congruences(formula)),
+    ]
+}
+
 fn table(pieces: Vec<Piece>) -> Table {
     let row = |Piece { formula, witness }| {
-        let formula = Arc::new(formula);
-        let cells = [Value::Formula, Value::Inequalities, Value::Congruences]
-            .map(|cell| cell(formula.clone()));
+        let cells = parts(formula, "", "").map(|part| part.value);
         [witness.map_or(Value::Missing, Value::list)].into_iter().chain(cells).collect()
     };
-    let columns = [
-        ("point", "point"),
-        ("polynomial", "polynomial"),
-        ("inequalities", "where"),
-        ("congruences", "and"),
-    ];
-    Table {
-        columns: columns.map(|(key, label)| (key, label.into())).into(),
-        rows: pieces.into_iter().map(row).collect(),
-    }
+    let keys = ["point", "polynomial", "inequalities", "congruences"];
+    let labels = ["point", "polynomial", "where", "and"].map(String::from);
+    let columns = keys.into_iter().zip(labels).collect();
+    Table { columns, rows: pieces.into_iter().map(row).collect() }
 }
 
 /// The value comes as that of any problem does, and so is one more test of the polynomial.
@@ -81,36 +84,23 @@ pub(super) fn around(
 ) -> Result<Task<Answer>> {
     let (problem, aside) = (problem.clone(), progress.aside());
     let value = lettering.member(&point, &problem.request)?.task(progress)?;
-    let shape = lettering.shape(lettering.sides(), &problem.request, &aside)?;
-    let cell = Neighbourhood::new(shape, point.clone(), &aside)?;
+    let cell =
+        Neighbourhood::new(lettering.shape(&problem.request, &aside)?, point.clone(), &aside)?;
     let estimate = lettering.estimate(&cell.workings(), true, &problem.request, progress)?;
     let route = estimate.route.or(value.route);
     let task = value.within(estimate.cost, move |value, progress| {
         let mut answer = Answer { problem: problem.clone(), ..value.run(progress)? };
         let value = answer.value().cloned().ok_or_else(|| Error::NoAnswer(INEXACT.into()))?;
-        let values = |points: &[Vector], inside| {
-            lettering.values(points, inside, &problem.request, progress)
-        };
-        let formula = cell.formula(&values, progress)?;
+        let formula = cell.formula(&lettering.values(&problem.request, progress), progress)?;
         if formula.at(&point) != value {
             let reason =
                 "the polynomial in the letters misses the value; please report this as a fault";
             return Err(Error::Failed(reason.into()));
         }
         answer.notes.extend(note(&formula, cell.is_on_wall()).map(Into::into));
-        let formula = Arc::new(formula);
-        let label = |label, is_empty| if is_empty { "" } else { label };
-        answer.add("polynomial", "polynomial", Value::Formula(formula.clone()));
-        answer.add(
-            "inequalities",
-            label("where", formula.sides().next().is_none()),
-            Value::Inequalities(formula.clone()),
-        );
-        answer.add(
-            "congruences",
-            label("and", formula.congruences.is_empty()),
-            Value::Congruences(formula),
-        );
+        let sides = if formula.sides().next().is_none() { "" } else { "where" };
+        let classes = if formula.congruences.is_empty() { "" } else { "and" };
+        answer.parts.extend(parts(formula, sides, classes));
         Ok(answer)
     });
     Ok(task.by(route))
@@ -143,10 +133,8 @@ impl Answer {
 
     /// A point of each case, where one is known.
     pub(crate) fn witnesses(&self) -> impl Iterator<Item = Option<Vector>> {
-        let fraction = |x: &Value| if let Value::Fraction(x) = x { Some(x.clone()) } else { None };
-        self.column("point").map(move |cell| {
-            if let Value::List(all) = cell { all.iter().map(fraction).collect() } else { None }
-        })
+        let point = |cell: &Value| cell.items().iter().flat_map(Value::fraction).cloned().collect();
+        self.column("point").map(move |cell| (*cell != Value::Missing).then(|| point(cell)))
     }
 
     /// The pieces of the formula for a problem with letters, unless it gives them values. Where

@@ -42,12 +42,7 @@ pub(crate) trait LetterFamily: Identity + Debug + Send + Sync + RefUnwindSafe {
     fn bounds(&self) -> Vec<Bound>;
 
     /// With no bounds.
-    fn shape(
-        &self,
-        letters: Vec<String>,
-        request: &Request,
-        progress: &Progress,
-    ) -> Result<Anatomy>;
+    fn shape(&self, letters: &[String], request: &Request, progress: &Progress) -> Result<Anatomy>;
 
     /// The values at many points, sharing what can be shared. [`Error::NoAnswer`] leaves them to the
     /// members. If they `are_inside`, none is on a bound or on a wall that the letters can leave.
@@ -75,6 +70,12 @@ pub(crate) struct Bound {
     pub breach: String,
     /// The field that it comes from.
     pub field: Field,
+}
+
+impl Bound {
+    pub fn new(side: Affine, breach: impl Into<String>, field: Field) -> Self {
+        Self { side, breach: breach.into(), field }
+    }
 }
 
 /// A family with the names of its letters.
@@ -119,16 +120,8 @@ impl Lettering {
 
     /// Those of the range of a whole formula.
     pub fn window(&self) -> Vec<Affine> {
-        let ends = |linear| {
-            let letter = Affine { linear, constant: Rational::zero() };
-            [letter.below(1), letter]
-        };
         let sides = self.sides();
-        if sides.is_empty() {
-            identity(self.names.len()).into_iter().flat_map(ends).collect()
-        } else {
-            sides
-        }
+        if sides.is_empty() { cube(identity(self.names.len())) } else { sides }
     }
 
     /// Simple values, for letters that have none yet.
@@ -143,13 +136,9 @@ impl Lettering {
         Ok(found.unwrap_or_else(|| middle.iter().map(|x| x.floor().into()).collect()))
     }
 
-    pub fn shape(
-        &self,
-        bounds: Vec<Affine>,
-        request: &Request,
-        progress: &Progress,
-    ) -> Result<Anatomy> {
-        Ok(Anatomy { bounds, ..self.family.shape(self.names.clone(), request, progress)? })
+    /// Within its own bounds.
+    pub fn shape(&self, request: &Request, progress: &Progress) -> Result<Anatomy> {
+        Ok(Anatomy { bounds: self.sides(), ..self.family.shape(&self.names, request, progress)? })
     }
 
     /// The problem at these values, which asks for its exact value alone.
@@ -193,19 +182,17 @@ impl Lettering {
         }
     }
 
-    /// The values at these points. See [`LetterFamily::batch`].
+    /// Gives the values at any points. See [`LetterFamily::batch`].
     pub fn values(
         &self,
-        points: &[Vector],
-        are_inside: bool,
         request: &Request,
         progress: &Progress,
-    ) -> Result<Vector> {
+    ) -> impl Fn(&[Vector], bool) -> Result<Vector> {
         let aside = progress.aside();
-        if points.is_empty() {
-            return Ok(Vec::new());
+        move |points, are_inside| match points {
+            [] => Ok(Vec::new()),
+            _ => self.task(points, are_inside, request, &aside)?.run(&aside),
         }
-        self.task(points, are_inside, request, &aside)?.run(&aside)
     }
 
     /// A task that does nothing, with the route and the cost of the values that are to be taken.
@@ -219,12 +206,8 @@ impl Lettering {
         let mut estimate = Task::new(workings.cost, |_| Ok(()));
         if let Some(typical) = &workings.typical {
             let task = |count: f64| {
-                self.task(
-                    &vec![typical.clone(); count as usize],
-                    are_inside,
-                    request,
-                    &progress.aside(),
-                )
+                let points = vec![typical.clone(); count as usize];
+                self.task(&points, are_inside, request, &progress.aside())
             };
             let some = task(workings.count.min(TRIAL))?;
             let fewer = if workings.count > TRIAL { task(TRIAL / 2.0)?.cost } else { some.cost };
@@ -236,6 +219,11 @@ impl Lettering {
         }
         Ok(estimate)
     }
+}
+
+/// The sides of the set on which each of these forms lies between 0 and 1.
+pub(super) fn cube(forms: Vec<Vector>) -> Vec<Affine> {
+    forms.into_iter().map(Affine::form).flat_map(|form| [form.below(1), form]).collect()
 }
 
 pub(super) const INEXACT: &str =

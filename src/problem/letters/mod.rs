@@ -12,7 +12,7 @@ pub(super) use answer::everywhere;
 pub(crate) use family::{Bound, LetterFamily, Lettering};
 pub(crate) use motion::{Motion, is_on_wall};
 pub(super) use reading::refine;
-pub(crate) use reading::{LETTERED, lettering_of};
+pub(crate) use reading::{LETTERED, NUMBERS_ONLY, lettering_of};
 
 use super::check::{Recheck, Taken};
 use super::{Answer, Draft, Field, Part, Problem, Question, Request, Spec, Statement, Value};
@@ -22,7 +22,7 @@ use crate::input::PointWriter;
 use crate::input::letters::affine_text;
 use crate::input::written::joined;
 use crate::lie::Group;
-use crate::progress::Progress;
+use crate::progress::{Cost, Progress};
 use crate::theory::route::Task;
 
 /// A family, and perhaps the point of it whose chamber is wanted.
@@ -96,11 +96,8 @@ impl Question for InLetters {
                 parts.push(Part::new("", &label, self.value(field, entry)));
                 all.extend(std::iter::repeat_n(self.value(field, entry), *count));
             }
-            parts.push(Part::new(
-                key,
-                "",
-                if field.is_list() { Value::List(all) } else { all.remove(0) },
-            ));
+            let whole = if field.is_list() { Value::List(all) } else { all.remove(0) };
+            parts.push(Part::new(key, "", whole));
             statement.parts.splice(place..place, parts);
         }
         let names = &self.lettering.names;
@@ -108,11 +105,8 @@ impl Question for InLetters {
         statement.add("", if names.len() == 1 { "letter" } else { "letters" }, names.join(", "));
         if let Some(values) = &self.values {
             statement.add("where", "", Value::list(values));
-            statement.add(
-                "",
-                "values",
-                self.lettering.text(values).replace('=', " = ").replace(',', ", "),
-            );
+            let spaced = self.lettering.text(values).replace('=', " = ").replace(',', ", ");
+            statement.add("", "values", spaced);
         }
     }
 
@@ -124,13 +118,14 @@ impl Question for InLetters {
     }
 
     fn remedy(&self, _: &Problem) -> Option<String> {
-        self.values
-            .is_none()
-            .then(|| format!("Ask for one chamber, with {}", self.lettering.example()))
+        let advice = || format!("Ask for one chamber, with {}", self.lettering.example());
+        self.values.is_none().then(advice)
     }
 
-    fn rechecks<'a>(&'a self, _: &'a Problem, taken: Taken, _: &Progress) -> Vec<Recheck<'a>> {
-        vec![check::recheck(self, taken)]
+    /// The cost is part of the answer's, since only the plan knows how many pieces there are.
+    fn rechecks(self: Arc<Self>, Taken { route, .. }: Taken) -> Vec<Recheck> {
+        let compare = move |answer: &_, progress: &_| self.check(answer, route, progress);
+        vec![Recheck::new(Cost::default(), compare)]
     }
 
     fn group(&self) -> Option<&Group> {

@@ -1,6 +1,7 @@
 //! What moves in pictures and through chambers: a problem's letters, or else the coordinates of one of
 //! its points, which are then letters too.
 
+use super::family::cube;
 use super::{InLetters, Lettering};
 use crate::arrangement::piecewise::Anatomy;
 use crate::error::{Error, Result};
@@ -42,14 +43,15 @@ impl Motion {
         if let Some(InLetters { lettering, .. }) = problem.question.in_letters() {
             let (axes, words) = (identity(lettering.names.len()), words(problem, &lettering.names));
             let (written, metric, lettering) = (axes.clone(), axes.clone(), lettering.clone());
+            let (index, is_periodic) = (None, false);
             return Ok(Self {
                 lettering,
                 request,
-                index: None,
+                index,
                 written,
                 metric,
                 axes,
-                is_periodic: false,
+                is_periodic,
                 words,
             });
         }
@@ -119,10 +121,9 @@ impl Motion {
 
     /// What is typed in the field of the point, or in that of the values.
     pub fn text(&self, values: &[Rational]) -> String {
-        if self.index.is_some() {
-            point_text(&self.vector(values))
-        } else {
-            self.lettering.text(values)
+        match self.index {
+            Some(_) => point_text(&self.vector(values)),
+            None => self.lettering.text(values),
         }
     }
 
@@ -133,16 +134,12 @@ impl Motion {
 
     /// Those of the range of a whole formula: the bounds, or the sides of one period.
     pub fn window(&self) -> Vec<Affine> {
-        let Some(dual) = self.is_periodic.then(|| inverse(&self.axes)).flatten() else {
-            return self.lettering.window();
-        };
-        let lower =
-            transpose(&dual).into_iter().map(|linear| Affine { linear, constant: 0.into() });
-        lower.flat_map(|side| [side.below(1), side]).collect()
+        let dual = self.is_periodic.then(|| inverse(&self.axes)).flatten();
+        dual.map_or_else(|| self.lettering.window(), |dual| cube(transpose(&dual)))
     }
 
     pub fn shape(&self, progress: &Progress) -> Result<Anatomy> {
-        self.lettering.shape(self.lettering.sides(), &self.request, progress)
+        self.lettering.shape(&self.request, progress)
     }
 }
 
@@ -163,10 +160,8 @@ fn words(problem: &Problem, names: &[String]) -> (String, String) {
             |noun| brief(noun, texts.clone()),
         )
     });
-    let title = joined(
-        problem.question.group().map(|group| group.both_names()).into_iter().chain(given),
-        ", ",
-    );
+    let group = problem.question.group().map(|group| group.both_names());
+    let title = joined(group.into_iter().chain(given), ", ");
     let letters = if let [only] = names { only.clone() } else { format!("({})", names.join(", ")) };
     let spelt =
         |text: String| text.chars().map(|c| greek_name(c).map_or(c.into(), String::from)).collect();

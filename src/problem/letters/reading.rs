@@ -8,8 +8,8 @@ use crate::exact::matrix::rank;
 use crate::exact::polytope::inner_point;
 use crate::exact::{Affine, Vector};
 use crate::input::letters::{self, Lettered, affine_text, either, has_plain_letter, letters_in};
-use crate::input::{Budget, Parsed, Typed, enumerated};
-use crate::problem::{Draft, Field, Problem, Reader, Spec, Takes};
+use crate::input::{Budget, Parsed, Space, Typed, enumerated};
+use crate::problem::{Draft, Field, Problem, Reader, Request, Spec, Takes};
 use crate::progress::Progress;
 
 /// Of a formula for all chambers.
@@ -18,15 +18,19 @@ const MOST_LETTERS: usize = 2;
 /// The fields that may have letters.
 pub(crate) const LETTERED: [Field; 4] = [Field::Markings, Field::At, Field::Level, Field::Weights];
 
+/// The additions that a problem with letters does not take.
+pub(crate) const NUMBERS_ONLY: [Field; 3] = [Field::Step, Field::JumpTo, Field::Contributions];
+
 impl Reader<'_> {
     /// Whether something in the problem can only be a letter.
     pub fn has_letters(&self) -> bool {
         !self.typed(Field::Where).is_empty()
             || letters::split_level(self.typed(Field::Group).text).is_some()
-            || LETTERED
-                .into_iter()
-                .flat_map(|field| self.each(field))
-                .any(|own| has_plain_letter(own.text))
+            || self.lettered_texts().any(has_plain_letter)
+    }
+
+    fn lettered_texts(&self) -> impl Iterator<Item = &str> {
+        LETTERED.into_iter().flat_map(|field| self.each(field)).map(|own| own.text)
     }
 
     /// The entries of a list, or a field's one entry unless it is empty. Each is read by `plain`, or
@@ -41,24 +45,26 @@ impl Reader<'_> {
         let read = |text: &str, budget: &mut Budget| {
             either((text, has_letters), budget, &plain, &lettered)
         };
-        if field.is_list() {
-            self.list(field, read)
-        } else {
-            self.optional(field, read).map(Vec::from_iter)
+        match field.is_list() {
+            true => self.list(field, read),
+            false => self.optional(field, read).map(Vec::from_iter),
         }
+    }
+
+    /// Markings, or the one point of a series.
+    pub fn points(&mut self, field: Field, space: &Space) -> Result<Vec<Lettered>> {
+        let plain = if field.is_list() { Space::marking } else { Space::point };
+        let lettered = |text: &str, budget: &mut _| space.lettered(text, budget);
+        self.lettered(field, |text, budget| plain(space, text, budget), lettered)
     }
 
     /// There is at least one letter.
     pub fn pose_family(mut self, letters: &[char], family: impl LetterFamily) -> Result<Problem> {
         let names = letters.iter().map(char::to_string).collect();
         let lettering = Lettering { family: Arc::new(family), names };
-        let (request, typed) = (&self.request, self.typed(Field::Where));
-        let additions = [
-            (Field::Step, request.step),
-            (Field::JumpTo, request.jump_to.is_some()),
-            (Field::Contributions, request.contributions),
-        ];
-        if let Some((field, _)) = additions.into_iter().find(|(_, is_asked)| *is_asked) {
+        let Request { step, ref jump_to, contributions, .. } = self.request;
+        let mut asked = NUMBERS_ONLY.into_iter().zip([step, jump_to.is_some(), contributions]);
+        if let Some((field, _)) = asked.find(|(_, is_asked)| *is_asked) {
             let flag = field.flag().unwrap_or_default();
             let message =
                 format!("{flag} is for problems without letters; leave it out, or write numbers");
@@ -70,19 +76,18 @@ impl Reader<'_> {
         }
         let values =
             self.optional(Field::Where, |text, budget| letters::values(text, letters, budget))?;
-        match &values {
-            Some(values) => check_values(&lettering, values, typed, &self)?,
-            None => check_whole(&lettering, typed)?,
-        }
+        let refusal = match &values {
+            Some(values) => check_values(&lettering, values, &self.request),
+            None => check_whole(&lettering),
+        };
+        refusal.map_err(|message| self.typed(Field::Where).error(message))?;
         Ok(self.pose(InLetters { lettering, values }))
     }
 
     /// The last entry of a field that has letters, or else its first.
     fn with_letters(&self, field: Field) -> Typed<'_> {
-        self.each(field)
-            .filter(|own| !letters_in(own.text).is_empty())
-            .last()
-            .unwrap_or(self.typed(field))
+        let lettered = self.each(field).filter(|own| !letters_in(own.text).is_empty());
+        lettered.last().unwrap_or(self.typed(field))
     }
 
     fn check_room(&self, lettering: &Lettering) -> Result<()> {
@@ -103,35 +108,21 @@ impl Reader<'_> {
     }
 }
 
-fn check_values(
-    lettering: &Lettering,
-    values: &Vector,
-    typed: Typed,
-    reader: &Reader,
-) -> Result<()> {
-    let mut pairs = lettering.names.iter().zip(values);
-    if let Some((name, value)) =
-        pairs.find(|(_, x)| lettering.family.is_integral() && !x.is_integer())
-    {
-        return Err(typed.error(format!("{name} must be an integer here, and {value} is none")));
+fn check_values(lettering: &Lettering, values: &Vector, request: &Request) -> Result<(), String> {
+    let Lettering { family, names } = lettering;
+    let fraction = names.iter().zip(values).find(|(_, x)| !x.is_integer());
+    if let Some((name, value)) = fraction.filter(|_| family.is_integral()) {
+        return Err(format!("{name} must be an integer here, and {value} is none"));
     }
-    if let Some(bound) =
-        lettering.family.bounds().iter().find(|own| own.side.at(values).is_negative())
-    {
-        let side = affine_text(&bound.side.primitive(), &lettering.names);
-        return Err(
-            typed.error(format!("at these values {}; take values with {side} >= 0", bound.breach))
-        );
+    if let Some(bound) = family.bounds().iter().find(|own| own.side.at(values).is_negative()) {
+        let side = affine_text(&bound.side.primitive(), names);
+        return Err(format!("at these values {}; take values with {side} >= 0", bound.breach));
     }
-    lettering
-        .member(values, &reader.request)
-        .map(drop)
-        .map_err(|error| typed.error(error.to_string()))
+    lettering.member(values, request).map(drop).map_err(|error| error.to_string())
 }
 
-fn check_whole(lettering: &Lettering, typed: Typed) -> Result<()> {
-    let (count, list) =
-        (lettering.names.len(), enumerated(lettering.names.iter().map(String::as_str)));
+fn check_whole(lettering: &Lettering) -> Result<(), String> {
+    let (count, list) = (lettering.names.len(), enumerated(&lettering.names));
     let cause = if count > MOST_LETTERS {
         format!("all chambers are listed for one or two letters, and this has {count}: {list}")
     } else if rank(&Vec::from_iter(lettering.window().into_iter().map(|side| side.linear))) < count
@@ -140,17 +131,14 @@ fn check_whole(lettering: &Lettering, typed: Typed) -> Result<()> {
     } else {
         return Ok(());
     };
-    Err(typed.error(format!(
-        "{cause}. Take fewer letters, or ask for one chamber with {}",
-        lettering.example()
-    )))
+    Err(format!("{cause}. Take fewer letters, or ask for one chamber with {}", lettering.example()))
 }
 
 /// The letters of a draft and their family, whatever values it gives them.
 pub(crate) fn lettering_of(spec: &Spec, draft: &Draft) -> Option<Lettering> {
     let reader = Reader::new(draft, Budget::new()).ok()?;
-    let mut all = LETTERED.into_iter().flat_map(|field| reader.each(field));
-    (all.any(|own| !letters_in(own.text).is_empty()) || reader.has_letters()).then_some(())?;
+    let has_any = reader.lettered_texts().any(|text| !letters_in(text).is_empty());
+    (has_any || reader.has_letters()).then_some(())?;
     let problem = (spec.read)(Reader { ignores_values: true, ..reader }).ok()?;
     problem.question.in_letters().map(|own| own.lettering.clone())
 }
@@ -170,17 +158,16 @@ pub(in crate::problem) fn refine(
         Err(Error::Input(mut fault))
             if spec.takes(Field::Where) && !letters_in(&fault.text).is_empty() =>
         {
-            let option = Field::named(fault.field)
-                .filter(|&field| field != Field::Level)
-                .map(Field::parameter);
-            if let Some(option) = option.filter(|own| matches!(own.takes, Takes::Integer { .. })) {
+            let option = Field::named(fault.field).filter(|&field| field != Field::Level);
+            if let Some(option) = option.map(Field::parameter)
+                && matches!(option.takes, Takes::Integer { .. })
+                && fault.message.contains("is not a number")
+            {
                 let range = if option.ranges { ", or a range such as 2..5" } else { "" };
-                if fault.message.contains("is not a number") {
-                    fault.message = format!(
-                        "a letter cannot stand for the {}, in which the answer is no polynomial; write a number{range}",
-                        fault.field
-                    );
-                }
+                fault.message = format!(
+                    "a letter cannot stand for the {}, in which the answer is no polynomial; write a number{range}",
+                    fault.field
+                );
             }
             Err(fault.into())
         }

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::kinds::spec;
+use super::spec;
+use crate::input::written::plain;
 use crate::problem::{Contents, Draft, Problem};
 
 /// One line, quoted for a POSIX shell. Fields that the kind has no use for are left out.
@@ -10,12 +11,10 @@ pub(crate) fn command_line(draft: &Draft) -> String {
     let draft = &on_one_line(draft);
     let mut words = vec!["topes".to_owned(), draft.kind.name().to_owned()];
     for option in draft.given().filter_map(|field| spec(draft.kind).option(field)) {
-        let flag = (!option.flag.is_empty()).then(|| format!("--{}", option.flag));
-        match draft.get(option.field) {
-            Contents::Flag(_) => words.extend(flag),
-            other => words.extend(
-                quoted(other.texts()).flat_map(|value| flag.clone().into_iter().chain([value])),
-            ),
+        let (flag, contents) = (option.field.flag(), draft.get(option.field));
+        words.extend(flag.clone().filter(|_| matches!(contents, Contents::Flag(_))));
+        for value in quoted(contents.texts()) {
+            words.extend(flag.clone().into_iter().chain([value]));
         }
     }
     words.join(" ")
@@ -38,7 +37,7 @@ fn is_break(c: char) -> bool {
 fn quoted(values: &[String]) -> impl Iterator<Item = String> {
     values.iter().filter(|value| !value.trim().is_empty()).map(|value| {
         let words = value.trim().split(|c: char| c.is_whitespace() && !is_break(c));
-        let text = super::plain(&words.filter(|x| !x.is_empty()).collect::<Vec<_>>().join(" "));
+        let text = plain(&words.filter(|x| !x.is_empty()).collect::<Vec<_>>().join(" "));
         let bare = |c: char| c.is_ascii_alphanumeric() || "+-./,=_".contains(c);
         if text.chars().all(bare) && !text.starts_with('=') {
             return text;
