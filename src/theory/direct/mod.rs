@@ -1,7 +1,7 @@
 //! Sums taken term by term in doubles, with bounds on the tail and on the rounding.
 //!
 //! They are slow and give few digits, but share no code with either engine. The bounds are derived
-//! in `docs/methods/direct.md`.
+//! in `docs/methods/checks.md`.
 
 mod cone;
 mod lattice;

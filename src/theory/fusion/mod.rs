@@ -1,4 +1,4 @@
-//! Fusion products and tensor products, whole. `docs/methods/fusion.md` gives the methods.
+//! Fusion products and tensor products, whole. `docs/methods/verlinde.md` gives the methods.
 
 mod diagram;
 mod invariants;
