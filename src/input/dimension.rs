@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::budget::Budget;
 use super::expression::integer;
 use super::fault::{Parsed, Span};
-use super::limits::LEVEL;
+use super::limits::SMALL_LEVEL;
 use super::phrase::Phrase;
 use super::point::name;
 use super::written::joined;
@@ -13,7 +13,7 @@ use crate::lie::RootSystem;
 
 /// A refusal lists so many weights.
 const LISTED: usize = 12;
-/// More than the relative error of a product over all roots, and much less than 1/[`LEVEL`].
+/// More than the relative error of a product over all roots, and much less than 1/[`SMALL_LEVEL`].
 const ROUNDING: f64 = 1e-11;
 
 /// The labels of `dim 248`, if just one weight has that dimension.
@@ -31,7 +31,7 @@ pub(super) fn by_dimension(
     match found.len() {
         1 => Ok(found.remove(0)),
         0 => phrase.fault(format!(
-            "no irreducible representation of {group} with labels up to {LEVEL} has dimension {size}"
+            "no irreducible representation of {group} with labels up to {SMALL_LEVEL} has dimension {size}"
         )),
         count => {
             let listed = joined(found.iter().take(LISTED).map(|labels| joined(labels, ",")), " or ");
@@ -90,7 +90,8 @@ impl Search<'_> {
         };
         let (mut most, mut step) = (0, 1);
         while step > 0 {
-            let fits = most + step <= LEVEL && self.ratio(&raised(most + step))? < 1.0 + ROUNDING;
+            let fits =
+                most + step <= SMALL_LEVEL && self.ratio(&raised(most + step))? < 1.0 + ROUNDING;
             (most, step) = if fits { (most + step, 2 * step) } else { (most, step / 2) };
         }
         // One more in the last label changes the dimension by far more than the rounding does.

@@ -14,7 +14,7 @@ const TIMES: &str = "x*+⊕";
 pub(super) struct GroupName {
     pub group: Group,
     /// As in `SU(3)_2`.
-    pub level: Option<u32>,
+    pub level: Option<i64>,
     /// Whether it has a plain `so`, which is taken as the group.
     pub may_be_algebra: bool,
 }
@@ -75,7 +75,7 @@ struct Parser<'a> {
     next: usize,
     /// Whether every name is that of a Lie algebra, as it is beside a level.
     are_algebras: bool,
-    level: Option<u32>,
+    level: Option<i64>,
     may_be_algebra: bool,
 }
 
@@ -189,7 +189,7 @@ impl Parser<'_> {
             return Ok(false);
         }
         let level = self.run(char::is_ascii_digit).parse().ok();
-        let message = match level.filter(|&level| i64::from(level) <= LEVEL) {
+        let message = match level.filter(|&level| level <= LEVEL) {
             None => format!("the level is above {LEVEL}, which is the limit"),
             Some(level) if *self.level.get_or_insert(level) == level => return Ok(true),
             Some(_) => "all factors have one level; for different levels, ask for the factors one \

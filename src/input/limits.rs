@@ -5,8 +5,11 @@ pub(crate) const RANK: usize = 64;
 pub(crate) const GENUS: i64 = 10_000;
 /// In absolute value.
 pub(crate) const EXPONENT: i64 = 20_000;
-/// Also of a Dynkin label.
-pub(crate) const LEVEL: i64 = 4_000_000_000;
+/// Also of a Dynkin label. The labels of all weights still add up within a word, and a reader of JSON
+/// that takes numbers as doubles still gets them exactly.
+pub(crate) const LEVEL: i64 = 1_000_000_000_000_000;
+/// The same for a whole fusion product, and for the search of a weight by its dimension.
+pub(crate) const SMALL_LEVEL: i64 = u32::MAX as i64;
 pub(crate) const DEPTH: i64 = 1_000;
 /// Markings of a volume, weights of a Verlinde number, or groups of a table.
 pub(crate) const MARKINGS: usize = 1_000;

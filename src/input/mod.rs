@@ -66,7 +66,7 @@ impl Typed<'_> {
     }
 
     /// The level in the name of a group, as in `SU(3)_2`.
-    pub fn level_of_group(self) -> Option<u32> {
+    pub fn level_of_group(self) -> Option<i64> {
         group::name(self.text).ok()?.level
     }
 }

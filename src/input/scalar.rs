@@ -12,14 +12,15 @@ use super::phrase::Phrase;
 use super::token::{LetterE, tokens};
 
 /// A field that holds one integer, in a range within that of `u32`.
-pub(crate) fn whole(
+pub(crate) fn whole<T: TryFrom<i64>>(
     text: &str,
     what: &str,
     range: RangeInclusive<i64>,
     budget: &mut Budget,
-) -> Parsed<u32> {
+) -> Parsed<T> {
     let tokens = tokens(text, LetterE::PowerOfTen)?;
-    Ok(integer(&Phrase::new(text, &tokens), what, range, budget)? as u32)
+    let phrase = Phrase::new(text, &tokens);
+    phrase.needs(integer(&phrase, what, range, budget)?.try_into().ok(), "this is too large")
 }
 
 pub(crate) fn is_infinity(text: &str) -> bool {

@@ -20,14 +20,14 @@ use crate::lie::{Coords, Family, RootSystem, pair};
 pub(crate) fn weight(
     text: &str,
     system: &RootSystem,
-    level: u32,
+    level: i64,
     budget: &mut Budget,
-) -> Parsed<Vec<u32>> {
+) -> Parsed<Vec<i64>> {
     let tokens = tokens(text, letter_e(text, system)?)?;
     let phrase = Phrase::new(text, &tokens);
     let labels = with_duals(&phrase, system, budget)?;
     let own = system.components.iter().map(|part| pair(&part.highest.coroot, &labels)).max();
-    if let Some(own) = own.filter(|&own| own > level.into()) {
+    if let Some(own) = own.filter(|&own| own > level) {
         let hint = probably_meant(&phrase, system, budget);
         return phrase.fault(format!(
             "the weight {} has level {own}, which is above the level {level}; \
@@ -36,7 +36,7 @@ pub(crate) fn weight(
             hint.unwrap_or_default()
         ));
     }
-    Ok(labels.into_iter().map(|label| label as u32).collect())
+    Ok(labels)
 }
 
 fn is_dual(token: &Token) -> bool {

@@ -5,6 +5,7 @@ use crate::error::Error;
 use crate::exact::matrix::identity;
 use crate::exact::{Affine, AffineMap, Rational, Vector};
 use crate::input::letters::{affine_text, letters_in};
+use crate::input::limits::LEVEL;
 use crate::input::weight::weight;
 use crate::input::written::joined;
 use crate::input::{Budget, Space, letters, reductive_group};
@@ -117,7 +118,7 @@ impl Draft {
                 Variable::support(vec![level.into()], 'k')
             }
             (Field::Weights, Some(system)) => {
-                let labels = weight(entry, system, u32::MAX, budget).map_err(|_| NO_NUMBERS)?;
+                let labels = weight(entry, system, LEVEL, budget).map_err(|_| NO_NUMBERS)?;
                 Variable::support(labels.into_iter().map(Rational::from).collect(), 'n')
             }
             (Field::Markings | Field::At, _) => {

@@ -73,7 +73,7 @@ impl Degree {
     }
 
     /// The weight that it stands for in a Verlinde number of this level.
-    pub fn weight(&self, level: u32) -> Option<Vec<u32>> {
+    pub fn weight(&self, level: i64) -> Option<Vec<i64>> {
         let label = |node| if self.nodes.contains(&node) { level } else { 0 };
         self.marking().map(|marking| (0..marking.len()).map(label).collect())
     }

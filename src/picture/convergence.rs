@@ -9,6 +9,7 @@ use super::{Body, Figure, Mark, Place, Plot, Resolution, split, too_costly};
 use crate::error::{Error, Result};
 use crate::exact::matrix::combine;
 use crate::exact::{Rational, Vector};
+use crate::input::limits::LEVEL;
 use crate::lie::RootSystem;
 use crate::problem::{Growth, Value, estimate, solve};
 use crate::progress::Progress;
@@ -16,14 +17,14 @@ use crate::theory::route::{Wish, unfit};
 use crate::theory::verlinde::Verlinde;
 
 const FEWEST: usize = 3;
-const MOST: u32 = 32;
+const MOST: i64 = 32;
 
 /// The least k for which k · Σλ lies in the root lattice. At other multiples V is 0.
-fn stride(system: &RootSystem, weights: &[Vec<u32>]) -> u32 {
+fn stride(system: &RootSystem, weights: &[Vec<i64>]) -> i64 {
     let label = |i: usize| weights.iter().map(|labels| Rational::from(labels[i])).sum();
     let total: Vector = (0..system.rank()).map(label).collect();
     let (_, order) = Rational::over_one_denominator(&combine(&total, &system.inverse_cartan()));
-    order.to_u32().unwrap_or(u32::MAX)
+    order.to_i64().unwrap_or(i64::MAX)
 }
 
 pub(super) fn paint(
@@ -46,9 +47,9 @@ pub(super) fn paint(
     };
     let mut work = estimate(&limit).map_err(no_limit)?.work;
     let stride = stride(&system, weights);
-    let multiple = |k: u32| {
+    let multiple = |k: i64| {
         let k = k.checked_mul(stride)?;
-        let level = level.checked_mul(k)?;
+        let level = level.checked_mul(k).filter(|&level| level <= LEVEL)?;
         let weights: Vec<_> = weights.iter().map(|w| w.iter().map(|x| x * k).collect()).collect();
         let blocks = Verlinde::new(&system, genus, level, &weights).ok()?;
         let task = blocks.plan(Wish::default(), &progress.aside()).ok()?;
@@ -72,7 +73,7 @@ pub(super) fn paint(
     let mut ratios = Vec::new();
     for (level, task) in &sequence {
         let number = Rational::from(task.run(progress)?).log2();
-        let growth = dimension as f64 * (f64::from(*level) + shift as f64).log2();
+        let growth = dimension as f64 * ((level + shift) as f64).log2();
         ratios.push((*level, number - growth - size));
     }
     let (plot, logarithmic) = plot(&ratios, size, decimal);
@@ -92,7 +93,7 @@ fn power_of_two(logarithm: f64) -> String {
 }
 
 /// Takes each level with log₂ of its ratio to the limit, and says if the scale is logarithmic.
-fn plot(ratios: &[(u32, f64)], limit: f64, decimal: &str) -> (Plot, bool) {
+fn plot(ratios: &[(i64, f64)], limit: f64, decimal: &str) -> (Plot, bool) {
     let finite = || ratios.iter().map(|(_, ratio)| *ratio).filter(|ratio| ratio.is_finite());
     let logarithmic = finite().any(|ratio| ratio.abs() > 4.0);
     let scale = |ratio: f64| if logarithmic { ratio } else { ratio.exp2() };
@@ -103,7 +104,7 @@ fn plot(ratios: &[(u32, f64)], limit: f64, decimal: &str) -> (Plot, bool) {
     let [low, high] = if high - low < 0.02 { [-0.02, 0.02] } else { [low, high] };
     let height = |ratio: f64| (scale(ratio) - scale(low)) / (scale(high) - scale(low));
     let (first, last) = (ratios[0].0, ratios[ratios.len() - 1].0);
-    let along = |level: u32| f64::from(level - first) / f64::from(last - first);
+    let along = |level: i64| (level - first) as f64 / (last - first) as f64;
     let dots: Vec<Place> = shown().map(|&(level, ratio)| [along(level), height(ratio)]).collect();
     // The ends come first, then the levels by how round their place in the sequence is.
     let mut levels: Vec<_> = (1_u32..).zip(ratios).map(|(k, (level, _))| (k, *level)).collect();
@@ -120,7 +121,7 @@ fn plot(ratios: &[(u32, f64)], limit: f64, decimal: &str) -> (Plot, bool) {
 }
 
 /// The dot of a Verlinde number's own level, if the plot reaches that far.
-pub(super) fn mark(figure: &Figure, level: u32) -> Option<Mark> {
+pub(super) fn mark(figure: &Figure, level: i64) -> Option<Mark> {
     let Body::Plot(plot) = &figure.body else { return None };
     let (along, _) = plot.ticks[0].iter().find(|(_, label)| *label == level.to_string())?;
     let place = *plot.dots.iter().find(|dot| dot[0] == *along)?;

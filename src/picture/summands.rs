@@ -18,7 +18,7 @@ const MOST_CELLS: usize = 50_000;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Multiplicities {
     problem: Problem,
-    level: Option<u32>,
+    level: Option<i64>,
     /// The one or two nodes whose labels vary.
     varying: Vec<usize>,
 }
@@ -84,7 +84,7 @@ impl Multiplicities {
 
     fn stems(&self, points: &[Shaded], top: String) -> Plot {
         let highest = points.iter().map(|point| point.0[0]).max().unwrap_or(0);
-        let last = self.level.map_or(highest, i64::from);
+        let last = self.level.unwrap_or(highest);
         let along = |label: i64| (label + 1) as f64 / (last + 2) as f64;
         let dots: Vec<Place> =
             points.iter().map(|(labels, shade)| [along(labels[0]), *shade]).collect();
@@ -119,7 +119,7 @@ impl Multiplicities {
         let sides = [0, 1].map(|k| {
             let steps = nodes.map(|node| comarks(k, &unit(node)));
             let used = points.iter().map(|point| lie::pair(&steps, &point.0)).max().unwrap_or(0);
-            (steps, self.level.map_or(used, |level| i64::from(level) - comarks(k, origin)))
+            (steps, self.level.map_or(used, |level| level - comarks(k, origin)))
         });
         // Half a step of room is left around the outermost points.
         let inside = |polygon: Vec<Place>| {

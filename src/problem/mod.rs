@@ -153,12 +153,12 @@ pub(crate) struct Growth {
     pub group: Group,
     pub genus: u32,
     /// It has no factor in common with the labels of the weights.
-    pub level: u32,
-    pub weights: Vec<Vec<u32>>,
+    pub level: i64,
+    pub weights: Vec<Vec<i64>>,
     /// The volume that they converge to.
     pub limit: Problem,
     /// The level that was asked for.
-    pub marked: Option<u32>,
+    pub marked: Option<i64>,
 }
 
 /// Equality and hashing across kinds. A question gets it by deriving `Eq` and `Hash`.

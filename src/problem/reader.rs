@@ -71,7 +71,11 @@ impl<'a> Reader<'a> {
         Ok(all)
     }
 
-    pub fn whole(&mut self, field: Field, range: RangeInclusive<i64>) -> Result<u32> {
+    pub fn whole<T: TryFrom<i64>>(
+        &mut self,
+        field: Field,
+        range: RangeInclusive<i64>,
+    ) -> Result<T> {
         let typed = self.typed(field).required("an integer such as 2")?;
         typed.read(|text| whole(text, &format!("the {}", typed.name), range, &mut self.budget))
     }

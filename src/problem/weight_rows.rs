@@ -4,7 +4,7 @@ use super::{Draft, Table, Value};
 
 pub(crate) trait WeightRows {
     /// That of the alcove which holds them; `None` if it is infinite.
-    fn level(&self) -> Option<u32>;
+    fn level(&self) -> Option<i64>;
 
     /// The problem that the row of this weight leads to.
     fn opened(&self, labels: &[i64]) -> Draft;

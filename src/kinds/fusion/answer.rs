@@ -55,7 +55,7 @@ fn table_cost(question: &FusionProduct, count: f64, digits: u32) -> Cost {
         let product = 3e-7 + multiplication(bits);
         row.work += (roots + 30.0) * product;
         row.bytes += f64::from(digits) + 300.0;
-        sines = (count * roots).min(f64::from(level) + roots) * 6.0 * bits.sqrt() * product;
+        sines = (count * roots).min(level as f64 + roots) * 6.0 * bits.sqrt() * product;
     }
     Cost { work: count * row.work + sines, bytes: count * row.bytes }
 }
@@ -67,7 +67,7 @@ fn fill(
     progress: &Progress,
 ) -> Result<()> {
     let (system, digits) = (question.group.root_system(), answer.problem.request.digits);
-    let (invariants, level) = (Invariants::new(&system), question.level.map(i64::from));
+    let (invariants, level) = (Invariants::new(&system), question.level);
     let measured = |(labels, multiplicity): (Vec<i64>, BigInt)| {
         progress.check()?;
         Ok(Summand { dimension: invariants.dimension(&labels), labels, multiplicity })
@@ -126,7 +126,7 @@ fn fill(
 /// `8 ⊗ 8 = 1 ⊕ 2·8 ⊕ 10 ⊕ 10* ⊕ 27`. A star marks the one of two duals whose first labels are lower.
 /// Where that does not tell two weights apart, their labels follow.
 fn line(question: &FusionProduct, system: &RootSystem, summands: &[Summand]) -> Option<String> {
-    let (factors, invariants) = (Vec::from_iter(question.labels()), Invariants::new(system));
+    let (factors, invariants) = (&question.weights, Invariants::new(system));
     if question.genus > 0 || factors.len() < 2 || factors.len() + summands.len() > MOST_TERMS {
         return None;
     }

@@ -8,6 +8,7 @@ use super::FusionProduct;
 use crate::error::Result;
 use crate::exact::Rational;
 use crate::exact::decimal::{Enclosure, bits_for};
+use crate::input::limits::SMALL_LEVEL;
 use crate::problem::check::agreement::disagreement;
 use crate::problem::check::{Recheck, Taken};
 use crate::problem::{Answer, Check, Value};
@@ -28,7 +29,7 @@ pub(super) fn routes(question: Arc<FusionProduct>, taken: Taken) -> Vec<Recheck>
     let again = if taken.route.is_some_and(|route| route.engine == SUMMATION) {
         cheapest(ROUTES, &fusion, Wish::by("rules"), &taken.progress.aside()).ok().map(by_rules)
     } else {
-        let level = question.level.unwrap_or(u32::MAX);
+        let level = question.level.unwrap_or(SMALL_LEVEL);
         let blocks = Verlinde::new(&system, question.genus, level, &question.weights);
         blocks.ok().filter(|_| !question.is_list()).map(by_sum)
     };
@@ -84,8 +85,9 @@ fn rows(answer: &Answer) -> Summands {
 fn dimensions(question: &FusionProduct, rows: &Summands, progress: &Progress) -> Result<Check> {
     let system = question.group.root_system();
     let invariants = Invariants::new(&system);
-    let Some(level) = question.level.map(i64::from) else {
-        let left: BigInt = question.labels().map(|labels| invariants.dimension(&labels)).product();
+    let Some(level) = question.level else {
+        let left: BigInt =
+            question.weights.iter().map(|labels| invariants.dimension(labels)).product();
         let term = |(labels, n): &(Vec<i64>, BigInt)| {
             progress.check().map(|()| invariants.dimension(labels) * n)
         };
@@ -105,8 +107,8 @@ fn dimensions(question: &FusionProduct, rows: &Summands, progress: &Progress) ->
         let own = invariants.quantum_dimension(labels, level, &mut sines, progress)?;
         Ok(own.unwrap_or(one.clone()))
     };
-    for labels in question.labels() {
-        left = left.times(&size(&labels)?, bits);
+    for labels in &question.weights {
+        left = left.times(&size(labels)?, bits);
     }
     let mut right = Enclosure::integer(0);
     for (labels, n) in rows {

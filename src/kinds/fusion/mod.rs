@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use crate::error::Result;
 use crate::input::PointWriter;
-use crate::input::limits::GENUS;
+use crate::input::limits::{GENUS, SMALL_LEVEL};
 use crate::input::weight::weight;
 use crate::input::written::joined;
 use crate::lie::Group;
@@ -69,8 +69,8 @@ pub(super) static SPEC: Spec = Spec {
 struct FusionProduct {
     group: Group,
     genus: u32,
-    level: Option<u32>,
-    weights: Vec<Vec<u32>>,
+    level: Option<i64>,
+    weights: Vec<Vec<i64>>,
 }
 
 fn read(mut reader: Reader) -> Result<Problem> {
@@ -87,7 +87,12 @@ fn read(mut reader: Reader) -> Result<Problem> {
     let genus = if has_genus { reader.whole(Field::Genus, 0..=GENUS)? } else { 0 };
     let has_level = !typed.is_empty() || named.level_of_group().is_some();
     let level = if has_level { super::verlinde::level(&mut reader, 0)? } else { None };
-    let (system, highest) = (group.root_system(), level.unwrap_or(u32::MAX));
+    if level.is_some_and(|level| level > SMALL_LEVEL) {
+        return Err(typed.error(format!(
+            "a whole product takes levels up to {SMALL_LEVEL}; ask `topes verlinde` for one multiplicity"
+        )));
+    }
+    let (system, highest) = (group.root_system(), level.unwrap_or(SMALL_LEVEL));
     let weights =
         reader.list(Field::Weights, |text, budget| weight(text, &system, highest, budget))?;
     if level.is_none() && genus > 0 {
@@ -105,10 +110,6 @@ impl FusionProduct {
 
     fn is_list(&self) -> bool {
         self.genus == 0 && self.weights.is_empty()
-    }
-
-    fn labels(&self) -> impl Iterator<Item = Vec<i64>> {
-        self.weights.iter().map(|labels| labels.iter().map(|&label| label.into()).collect())
     }
 }
 
@@ -132,7 +133,11 @@ impl Question for FusionProduct {
                 statement.add("", "level", "inf: the tensor product");
             }
         }
-        statement.each("weights", "weight", self.labels().map(Value::list).collect());
+        statement.each(
+            "weights",
+            "weight",
+            self.weights.iter().cloned().map(Value::list).collect(),
+        );
     }
 
     fn plan(self: Arc<Self>, problem: &Problem, progress: &Progress) -> Result<Task<Answer>> {
@@ -163,7 +168,7 @@ impl Question for FusionProduct {
 }
 
 impl WeightRows for FusionProduct {
-    fn level(&self) -> Option<u32> {
+    fn level(&self) -> Option<i64> {
         self.level
     }
 
@@ -178,7 +183,13 @@ impl WeightRows for FusionProduct {
             group: self.group.matrix_name(),
             genus: self.genus.to_string(),
             level: self.level.map_or("inf".into(), |level| level.to_string()),
-            weights: self.labels().chain(added).map(|labels| joined(labels, ",")).collect(),
+            weights: self
+                .weights
+                .iter()
+                .cloned()
+                .chain(added)
+                .map(|labels| joined(labels, ","))
+                .collect(),
             ..Draft::default()
         }
     }

@@ -35,8 +35,8 @@ fn confirm(
 pub(super) fn of_class(space: &SmoothSpace, class: &CohomologyClass, taken: Taken) -> Vec<Recheck> {
     let (bundles, progress) = (&space.bundles, taken.progress);
     let riemann_roch = || {
-        let level = class.level(bundles)?;
-        let weight = (1..bundles.rank).map(|node| level * u32::from(node == bundles.degree));
+        let level = i64::from(class.level(bundles)?);
+        let weight = (1..bundles.rank).map(|node| level * i64::from(node == bundles.degree));
         let system = space.group.root_system();
         let blocks = Verlinde::new(&system, bundles.genus, level, &[weight.collect()]).ok()?;
         let task = blocks.plan(Wish::default(), &progress.aside()).ok()?;

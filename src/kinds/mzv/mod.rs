@@ -62,7 +62,7 @@ fn read(mut reader: Reader) -> Result<Problem> {
         (Some(exponents), false) => exponents,
         (None, true) => {
             let depth = reader.whole(Field::Depth, 1..=DEPTH)?;
-            vec![(reader.whole(Field::Exponent, 2..=EXPONENT)? as i32, false); depth as usize]
+            vec![(reader.whole(Field::Exponent, 2..=EXPONENT)?, false); depth]
         }
         (None, false) => {
             return Err(list.error(

@@ -44,6 +44,18 @@ fn a_multiple_of_a_dual_stays_within_the_limit() {
     assert!(report(&of("A2"), &[weight]).contains("which is the limit"));
 }
 
+/// For SU(2) in genus 2 the number is C(k + 3, 3), and three weights of level k have one block.
+#[test]
+fn a_level_may_have_sixteen_digits() {
+    let value = |line: &str| answer(line).value().unwrap().to_string();
+    let k = num_bigint::BigInt::from(10_u64.pow(15));
+    let binomial = (&k + 1_u8) * (&k + 2_u8) * (&k + 3_u8) / 6_u8;
+    assert_eq!(value("verlinde|group A1|genus 2|level 1e15"), format!("{binomial}"));
+    assert_eq!(value("verlinde|group A1|genus 0|level 1e15|weights 6*10^14 x3"), "1");
+    assert_eq!(value("verlinde|group A1|genus 0|level 1e15|weights 7*10^14 x3"), "0");
+    assert!(refusal("fusion|group A1|level 1e10|weights 1 x2").contains("one multiplicity"));
+}
+
 #[test]
 fn a_partition_is_the_sum_of_its_rows() {
     let spellings = ["partition 2,1", "Partition([2, 1])", "partition 3 2 1", "partition=2,1,0,0"];

@@ -139,7 +139,7 @@ fn add_quasi_polynomial(
     volume: Result<Answer>,
 ) -> Result<()> {
     let level = question.level;
-    let (degree, leading) = branches.leading(level.into()).unwrap_or_default();
+    let (degree, leading) = branches.leading(level).unwrap_or_default();
     let dimension =
         blocks.dimension() + i64::from(jacobian_dimension(&question.group, question.genus));
     if leading.is_zero() {

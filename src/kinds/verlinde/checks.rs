@@ -42,7 +42,7 @@ fn at_fresh_levels(
     let (level, jacobian) = (question.level, question.jacobian(question.level));
     let sum = |k| Some((k, blocks.multiple(k).plan(Wish::by("sum"), &Progress::new()).ok()?));
     let problems: Vec<_> = fresh.clone().map(sum).collect::<Option<_>>()?;
-    let at = move |k: i64| k * i64::from(level);
+    let at = move |k: i64| k * level;
     Some(Recheck::new(problems.iter().map(|(_, task)| task.cost).sum(), move |answer, progress| {
         let Some(formula) = answer.polynomial() else { return Ok(None) };
         if answer.value() != Some(&formula.at(&[Rational::one()])) {

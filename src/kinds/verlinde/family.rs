@@ -59,7 +59,7 @@ pub(super) fn read(
     let base = numbers(&mut Reader::new(&plain, Budget::new())?)?;
     let (system, given) = (base.group.root_system(), Some(base.level).filter(|_| !base.is_stable));
     let labels = |text: &str, budget: &mut Budget| {
-        Ok(weight(text, &system, u32::MAX, budget)?.into_iter().map(Rational::from).collect())
+        Ok(weight(text, &system, LEVEL, budget)?.into_iter().map(Rational::from).collect())
     };
     let weights = reader
         .lettered(Field::Weights, labels, |text, budget| letters::weight(text, &system, budget))?;
@@ -128,7 +128,7 @@ impl LetterFamily for VerlindeFamily {
 
     fn member(&self, values: &[Rational], request: Request) -> Result<Problem> {
         let whole = |x: Rational| {
-            x.numer().to_u32().filter(|&n| i64::from(n) <= LEVEL).ok_or_else(too_high)
+            x.numer().to_i64().filter(|n| (0..=LEVEL).contains(n)).ok_or_else(too_high)
         };
         let labels = |weight: &AffineMap| weight.at(values).into_iter().map(whole).collect();
         let level = whole(level_at(&self.level(&self.base.group.root_system()), values))?;

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use num_integer::Integer;
 
 use super::volume::Volume;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exact::{Polynomial, Rational};
 use crate::input::PointWriter;
 use crate::input::limits::{GENUS, LEVEL};
@@ -92,10 +92,10 @@ struct VerlindeNumber {
     group: Group,
     genus: u32,
     degree: Degree,
-    level: u32,
+    level: i64,
     /// Whether the level was given as infinite, and is the stable one.
     is_stable: bool,
-    weights: Vec<Vec<u32>>,
+    weights: Vec<Vec<i64>>,
 }
 
 fn read(mut reader: Reader) -> Result<Problem> {
@@ -119,7 +119,7 @@ fn numbers(reader: &mut Reader) -> Result<VerlindeNumber> {
     let genus = reader.whole(Field::Genus, 0..=GENUS)?;
     let given = level(reader, genus)?;
     let system = group.root_system();
-    let highest = given.unwrap_or(u32::MAX);
+    let highest = given.unwrap_or(LEVEL);
     let weights =
         reader.list(Field::Weights, |text, budget| weight(text, &system, highest, budget))?;
     let degree = reader.degree(&system)?;
@@ -131,13 +131,16 @@ fn numbers(reader: &mut Reader) -> Result<VerlindeNumber> {
             for U(n) is no dimension; take a level from 1 on";
         return Err(reader.typed(Field::Level).error(message));
     }
-    let stable = || Verlinde::new(&system, genus, highest, &weights)?.stable_level();
+    let stable = || Verlinde::new(&system, genus, highest, &weights).map(|x| x.stable_level());
     let level = given.map_or_else(stable, Ok)?;
+    if level > LEVEL {
+        return Err(Error::Limit(format!("the stable level is past {LEVEL}; lower the weights")));
+    }
     Ok(VerlindeNumber { group, genus, degree, level, is_stable: given.is_none(), weights })
 }
 
 /// From its own field or from the name of the group. `None` is infinity.
-pub(super) fn level(reader: &mut Reader, genus: u32) -> Result<Option<u32>> {
+pub(super) fn level(reader: &mut Reader, genus: u32) -> Result<Option<i64>> {
     let (typed, named) = (reader.typed(Field::Level), reader.typed(Field::Group).level_of_group());
     let own = match named {
         Some(_) if typed.is_empty() => return Ok(named),
@@ -160,12 +163,12 @@ pub(super) fn level(reader: &mut Reader, genus: u32) -> Result<Option<u32>> {
 
 impl VerlindeNumber {
     /// With that of the degree, at this level.
-    fn all_weights(&self, level: u32) -> Vec<Vec<u32>> {
+    fn all_weights(&self, level: i64) -> Vec<Vec<i64>> {
         self.weights.iter().cloned().chain(self.degree.weight(level)).collect()
     }
 
     /// The number over that of [`blocks`](Self::blocks) at k times this level, as a polynomial in k.
-    fn jacobian(&self, level: u32) -> Polynomial {
+    fn jacobian(&self, level: i64) -> Polynomial {
         jacobian_factor(&self.group, self.genus, level)
     }
 

@@ -9,20 +9,18 @@ use crate::input::written::joined;
 
 pub(super) fn note(question: &VerlindeNumber) -> String {
     let system = question.group.root_system();
-    let signed = |labels: &[u32]| labels.iter().map(|&x| i64::from(x)).collect::<Vec<_>>();
     let (all, over_roots) = (question.all_weights(question.level), system.inverse_cartan());
     let total: Vec<i64> =
-        (0..system.rank()).map(|i| all.iter().map(|labels| i64::from(labels[i])).sum()).collect();
+        (0..system.rank()).map(|i| all.iter().map(|labels| labels[i]).sum()).collect();
     // Modulo the roots the dual of λ is −λ. The weight of a product's summand is mostly the last.
     let mut seen = HashSet::new();
     let mending =
         question.weights.iter().rev().filter(|labels| seen.insert(*labels)).find(|labels| {
-            let changed: Vec<_> =
-                total.iter().zip(signed(labels)).map(|(sum, x)| sum - 2 * x).collect();
+            let changed: Vec<_> = total.iter().zip(*labels).map(|(sum, x)| sum - 2 * x).collect();
             combine(&rationals(&changed), &over_roots).iter().all(Rational::is_integer)
         });
     let hint = mending.map(|labels| {
-        let (own, dual) = (joined(labels, ","), joined(system.dual(&signed(labels)), ","));
+        let (own, dual) = (joined(labels, ","), joined(system.dual(labels), ","));
         format!(
             " It would be with the dual of one weight: for the multiplicity of {own} in the product \
              of the others, write dual({own}), which is {dual}."

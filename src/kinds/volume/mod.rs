@@ -141,9 +141,9 @@ impl Volume {
 
     /// What Verlinde numbers converge to: the markings are the weights that are not 0, over a
     /// positive level.
-    pub fn of_weights(group: &Group, genus: u32, level: u32, weights: &[Vec<u32>]) -> Self {
+    pub fn of_weights(group: &Group, genus: u32, level: i64, weights: &[Vec<i64>]) -> Self {
         let system = group.root_system();
-        let marking = |labels: &Vec<u32>| {
+        let marking = |labels: &Vec<i64>| {
             let scaled: Vector = labels.iter().map(|&label| Rational::new(label, level)).collect();
             system.weight_as_point(&scaled)
         };

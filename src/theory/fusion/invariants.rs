@@ -88,7 +88,7 @@ impl<'a> Invariants<'a> {
 
     /// The first weights of a level, by their dimensions. A dimension rises with each label, so they are
     /// met in order by raising, in the smallest weight so far, each label from its last one on.
-    pub fn smallest(&self, level: Option<u32>, count: usize) -> Vec<Vec<i64>> {
+    pub fn smallest(&self, level: Option<i64>, count: usize) -> Vec<Vec<i64>> {
         let size = |labels: &[i64]| {
             let present: Vec<_> =
                 labels.iter().enumerate().filter(|(_, label)| **label > 0).collect();
@@ -101,7 +101,7 @@ impl<'a> Invariants<'a> {
         let fits = |labels: &[i64]| {
             let mut own =
                 self.system.components.iter().map(|part| pair(&part.highest.coroot, labels));
-            level.is_none_or(|level| own.all(|own| own <= level.into()))
+            level.is_none_or(|level| own.all(|own| own <= level))
         };
         let mut pending = BinaryHeap::from([(Reverse(0), vec![0; self.system.rank()], 0)]);
         let next = || {

@@ -29,13 +29,13 @@ pub(crate) use rules::Summands;
 /// Each simple factor has the same level, and a product of its own.
 pub(crate) struct Fusion {
     factors: Vec<SimpleFusion>,
-    level: Option<u32>,
+    level: Option<i64>,
     genus: u32,
 }
 
 struct SimpleFusion {
     system: RootSystem,
-    weights: Vec<Vec<u32>>,
+    weights: Vec<Vec<i64>>,
     rules: FusionRules,
     cost: Cost,
     /// About how many summands there are.
@@ -94,23 +94,21 @@ fn by_sums(fusion: &Arc<Fusion>, _: &Progress) -> Result<Task<Summands>> {
 }
 
 impl SimpleFusion {
-    fn alcove(&self, level: u32) -> Result<LevelWeights> {
-        LevelWeights::new(&self.system.components[0].highest.coroot, level.into())
+    fn alcove(&self, level: i64) -> Result<LevelWeights> {
+        LevelWeights::new(&self.system.components[0].highest.coroot, level)
     }
 
-    fn level_count(&self, level: u32) -> f64 {
-        LevelWeights::estimate(&self.system.components[0].highest.coroot, level.into())
+    fn level_count(&self, level: i64) -> f64 {
+        LevelWeights::estimate(&self.system.components[0].highest.coroot, level)
     }
 }
 
 impl Fusion {
     /// No weight is above the level. A genus needs a level, and so does a list.
-    pub fn new(system: &RootSystem, genus: u32, level: Option<u32>, weights: &[Vec<u32>]) -> Self {
+    pub fn new(system: &RootSystem, genus: u32, level: Option<i64>, weights: &[Vec<i64>]) -> Self {
         let factor = |(system, part): (RootSystem, &Component)| {
             let weights: Vec<_> = weights.iter().map(|w| w[part.nodes.clone()].to_vec()).collect();
-            let labels = weights.iter().map(|w| w.iter().map(|&label| label.into()).collect());
-            let rules =
-                FusionRules::new(system.clone(), level.map(i64::from), genus, labels.collect());
+            let rules = FusionRules::new(system.clone(), level, genus, weights.clone());
             let (cost, count) = rules.cost();
             SimpleFusion { system, weights, rules, cost, count }
         };

@@ -8,7 +8,7 @@ use crate::exact::Rational;
 use crate::lie::{Group, pair};
 use crate::theory::route::{Wish, cheapest};
 
-type Element = BTreeMap<Vec<u32>, BigInt>;
+type Element = BTreeMap<Vec<i64>, BigInt>;
 
 const GROUPS: [&str; 12] =
     ["A1", "A2", "B2", "C2", "G2", "A3", "B3", "C3", "D4", "A4", "D2", "A1xB2"];
@@ -17,33 +17,25 @@ fn system(name: &str) -> RootSystem {
     Group::of(name).root_system()
 }
 
-fn signed(labels: &[u32]) -> Vec<i64> {
-    labels.iter().map(|&label| label.into()).collect()
-}
-
-fn natural(labels: &[i64]) -> Vec<u32> {
-    labels.iter().map(|&label| label as u32).collect()
-}
-
 fn by(
     route: &'static str,
     system: &RootSystem,
     genus: u32,
-    level: Option<u32>,
-    weights: &[Vec<u32>],
+    level: Option<i64>,
+    weights: &[Vec<i64>],
 ) -> Element {
     let (fusion, progress) =
         (Arc::new(Fusion::new(system, genus, level, weights)), Progress::new());
     let summands = cheapest(ROUTES, &fusion, Wish::by(route), &progress).unwrap().run(&progress);
-    summands.unwrap().into_iter().map(|(labels, n)| (natural(&labels), n)).collect()
+    summands.unwrap().into_iter().collect()
 }
 
 /// Labels that add up to at most `size`, within the level.
-fn weight(system: &RootSystem, level: Option<u32>, size: u32, random: &mut Rng) -> Vec<u32> {
+fn weight(system: &RootSystem, level: Option<i64>, size: u32, random: &mut Rng) -> Vec<i64> {
     loop {
         let mut labels = vec![0; system.rank()];
         (0..random.u32(..=size)).for_each(|_| labels[random.usize(..system.rank())] += 1);
-        let own = system.components.iter().map(|part| pair(&part.highest.coroot, &signed(&labels)));
+        let own = system.components.iter().map(|part| pair(&part.highest.coroot, &labels));
         if level.is_none_or(|level| own.max() <= Some(level.into())) {
             return labels;
         }
@@ -61,7 +53,7 @@ fn freudenthals_multiplicities_add_up_to_the_dimension() {
         let adjoint =
             diagrams.multiplicities(&system.labels(&system.components[0].highest), &progress);
         assert_eq!(adjoint.unwrap().pop(), Some((vec![0; system.rank()], system.rank() as i128)));
-        let labels = signed(&weight(system, None, 1 + 20 / system.rank() as u32 / 2, &mut random));
+        let labels = weight(system, None, 1 + 20 / system.rank() as u32 / 2, &mut random);
         let all = diagrams.multiplicities(&labels, &progress).unwrap();
         let total: i128 = all.iter().map(|(w, n)| diagrams.orbit_size(w).round() as i128 * n).sum();
         assert_eq!(Invariants::new(system).dimension(&labels), total.into(), "{name} {labels:?}");
@@ -72,10 +64,10 @@ fn freudenthals_multiplicities_add_up_to_the_dimension() {
 fn products_are_associative_and_keep_duals() {
     let mut random = Rng::with_seed(2);
     for name in GROUPS.repeat(2) {
-        let (system, level) = (system(name), random.bool().then(|| random.u32(1..5)));
+        let (system, level) = (system(name), random.bool().then(|| random.i64(1..5)));
         let [a, b, c] = [(); 3].map(|()| weight(&system, level, 2, &mut random));
         let times =
-            |x: &Vec<u32>, y: &Vec<u32>| by("rules", &system, 0, level, &[x.clone(), y.clone()]);
+            |x: &Vec<i64>, y: &Vec<i64>| by("rules", &system, 0, level, &[x.clone(), y.clone()]);
         let whole = by("rules", &system, 0, level, &[a.clone(), b.clone(), c.clone()]);
         for (pair, other) in [(times(&a, &b), &c), (times(&b, &c), &a)] {
             let mut total = Element::new();
@@ -87,7 +79,7 @@ fn products_are_associative_and_keep_duals() {
             assert_eq!(total, whole, "{name} {level:?} {a:?} {b:?} {c:?}");
         }
         // ν is in a ⊗ b as often as b* is in a ⊗ ν*.
-        let dual = |labels: &Vec<u32>| natural(&system.dual(&signed(labels)));
+        let dual = |labels: &Vec<i64>| system.dual(labels);
         for (summand, n) in times(&a, &b) {
             assert_eq!(times(&a, &dual(&summand))[&dual(&b)], n, "{name} {level:?} {a:?} {b:?}");
         }
@@ -99,7 +91,7 @@ fn the_rules_agree_with_verlindes_sum() {
     let mut random = Rng::with_seed(3);
     for name in GROUPS.repeat(2) {
         let system = system(name);
-        let (genus, level) = (random.u32(..3), Some(random.u32(..2 + 6 / system.rank() as u32)));
+        let (genus, level) = (random.u32(..3), Some(random.i64(0..2 + 6 / system.rank() as i64)));
         let weights: Vec<_> =
             (0..random.u32(1..5)).map(|_| weight(&system, level, 4, &mut random)).collect();
         let [rules, sum] = ["rules", "sum"].map(|route| by(route, &system, genus, level, &weights));
@@ -111,13 +103,13 @@ fn the_rules_agree_with_verlindes_sum() {
 #[test]
 fn long_labels_high_ranks_and_many_factors_do_not_overflow() {
     let ones =
-        |weights: &[Vec<u32>]| Element::from_iter(weights.iter().map(|w| (w.clone(), 1.into())));
+        |weights: &[Vec<i64>]| Element::from_iter(weights.iter().map(|w| (w.clone(), 1.into())));
     assert_eq!(
         by("rules", &system("A1"), 0, None, &[vec![1_000_000], vec![2]]),
         ones(&[999_998, 1_000_000, 1_000_002].map(|n| vec![n]))
     );
     for (rank, label) in [(3, 1_000_000), (9, 1_000_000), (20, 1000), (40, 1_000_000)] {
-        let weight = |start: &[u32]| [start, &vec![0; rank - start.len()]].concat();
+        let weight = |start: &[i64]| [start, &vec![0; rank - start.len()]].concat();
         let product = |level| {
             by("rules", &system(&format!("A{rank}")), 0, level, &[weight(&[label]), weight(&[1])])
         };

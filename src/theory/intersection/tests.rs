@@ -88,12 +88,12 @@ fn riemann_roch_gives_the_verlinde_numbers() {
     let mut random = fastrand::Rng::with_seed(4);
     for bundles in spaces(4) {
         let Bundles { rank, genus, degree, .. } = bundles;
-        let level = rank * random.u32(1..4);
+        let level = i64::from(rank * random.u32(1..4));
         let weight = (1..rank).map(|node| if node == degree { level } else { 0 }).collect();
         let system = Group::of(&format!("A{}", rank - 1)).root_system();
         let verlinde = Verlinde::new(&system, genus, level, &[weight]).unwrap();
         let number = verlinde.number("sum", &Progress::new()).unwrap();
-        let class = Product(vec![exp_f2(level), Tangent(Todd, None)]);
+        let class = Product(vec![exp_f2(level as u32), Tangent(Todd, None)]);
         assert_eq!(integrate(&bundles, &class), number.into(), "{bundles:?} at the level {level}");
     }
 }

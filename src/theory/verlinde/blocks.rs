@@ -2,10 +2,11 @@
 
 use std::sync::{Arc, OnceLock};
 
+use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use crate::exact::matrix::{combine, rationals};
+use crate::exact::matrix::combine;
 use crate::exact::{Rational, Vector};
 use crate::lie::{Ambient, Root, RootSystem, pair};
 
@@ -91,8 +92,10 @@ impl SimpleBlocks {
         if self.weights.is_empty() {
             return vec![Rational::zero(); rank];
         }
-        let total: Vec<i64> = (0..rank).map(|i| self.weights.iter().map(|w| w[i]).sum()).collect();
-        combine(&rationals(&total), self.algebra.inverse_cartan())
+        let label = |i: usize| {
+            BigInt::from(self.weights.iter().map(|w| i128::from(w[i])).sum::<i128>()).into()
+        };
+        combine(&(0..rank).map(label).collect::<Vector>(), self.algebra.inverse_cartan())
     }
 
     /// The number is 0 when the sum of the weights is outside the root lattice.

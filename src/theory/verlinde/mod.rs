@@ -101,22 +101,16 @@ fn by_factorisation(blocks: &Verlinde, _: &Progress) -> Result<Task<BigInt>> {
 
 impl Verlinde {
     /// Each weight has a Dynkin label for each node.
-    pub fn new<T: Copy + Into<i64>>(
-        system: &RootSystem,
-        genus: u32,
-        level: T,
-        weights: &[Vec<T>],
-    ) -> Result<Self> {
-        let (mut factors, mut before, level) = (Vec::new(), 0, level.into());
+    pub fn new(system: &RootSystem, genus: u32, level: i64, weights: &[Vec<i64>]) -> Result<Self> {
+        let (mut factors, mut before) = (Vec::new(), 0);
         for part in system.simple_parts() {
             let (rank, algebra) = (part.rank(), Arc::new(Algebra::new(part)));
             let mut own = Vec::new();
             for weight in weights {
-                let labels = &weight[before..before + rank];
-                let labels: Vec<i64> = labels.iter().map(|&label| label.into()).collect();
+                let labels = weight[before..before + rank].to_vec();
                 let needed = pair(&algebra.system.components[0].highest.coroot, &labels);
                 if needed > level {
-                    let labels: Vec<_> = weight.iter().map(|&x| x.into().to_string()).collect();
+                    let labels: Vec<_> = weight.iter().map(i64::to_string).collect();
                     return Err(Error::NoAnswer(format!(
                         "the weight {} has level {needed}, which is above the level {level}; \
                          raise the level to {needed} or take a smaller weight",
@@ -132,10 +126,9 @@ impl Verlinde {
     }
 
     /// In genus 0, a positive level past which nothing changes, for every multiple of the weights too.
-    pub fn stable_level(&self) -> Result<u32> {
+    pub fn stable_level(&self) -> i64 {
         let levels = self.factors.iter().map(|factor| -(-factor.stable_level()).floor());
-        let too_high = |_| Error::Limit("the stable level is past 2^32; lower the weights".into());
-        levels.fold(1.into(), BigInt::max).try_into().map_err(too_high)
+        levels.fold(1.into(), BigInt::max).try_into().unwrap_or(i64::MAX)
     }
 
     /// The number at k times the level and the weights.

@@ -42,7 +42,7 @@ impl Branches {
     }
 
     /// k ↦ Q(`step`·k).
-    pub fn at_multiples(&self, step: u32) -> Self {
+    pub fn at_multiples(&self, step: i64) -> Self {
         let branch = |k: usize| {
             let own = self.branch(k * step as usize);
             let terms = own

@@ -5,12 +5,12 @@ use crate::exact::Rational;
 use crate::lie::{Coords, Group};
 use crate::progress::{Ledger, Shard};
 
-fn problem(group: &str, genus: u32, level: u32, weights: &[&[u32]]) -> Verlinde {
+fn problem(group: &str, genus: u32, level: i64, weights: &[&[i64]]) -> Verlinde {
     let weights: Vec<_> = weights.iter().map(|labels| labels.to_vec()).collect();
     Verlinde::new(&Group::of(group).root_system(), genus, level, &weights).unwrap()
 }
 
-fn number(group: &str, genus: u32, level: u32, weights: &[&[u32]]) -> BigInt {
+fn number(group: &str, genus: u32, level: i64, weights: &[&[i64]]) -> BigInt {
     problem(group, genus, level, weights).number("sum", &Progress::new()).unwrap()
 }
 
@@ -20,7 +20,7 @@ fn branches(problem: &Verlinde, route: &'static str) -> Branches {
 }
 
 /// Weights of this level, of which the last is chosen so that the number need not vanish.
-fn random(group: &str, genus: i64, level: u32, count: usize, rng: &mut fastrand::Rng) -> Verlinde {
+fn random(group: &str, genus: i64, level: i64, count: usize, rng: &mut fastrand::Rng) -> Verlinde {
     let empty = problem(group, 0, level, &[]).factors.remove(0);
     let all: Vec<_> = empty.alcove().unwrap().weights().collect();
     let mut draw = || (0..count).map(|_| all[rng.usize(..all.len())].clone()).collect();
@@ -60,7 +60,7 @@ fn the_sum_obeys_the_factorisation_rule() {
 
 #[test]
 fn a_sphere_pairs_a_weight_with_its_dual_alone() {
-    let pairs: [(&str, &[u32], &[u32]); 5] = [
+    let pairs: [(&str, &[i64], &[i64]); 5] = [
         ("A2", &[3, 0], &[0, 3]),
         ("A3", &[2, 1, 0], &[0, 1, 2]),
         ("D5", &[0, 0, 0, 2, 0], &[0, 0, 0, 0, 2]),
@@ -94,7 +94,7 @@ fn level_and_rank_are_dual() {
     assert_eq!(number("A39", 3, 2, &[]) * 8, number("A1", 3, 40, &[]) * 64000);
     assert_eq!(number("C20", 3, 2, &[]), number("C2", 3, 20, &[]));
 
-    let fundamental = |i: usize| (1..30).map(|j| u32::from(i == j)).collect::<Vec<_>>();
+    let fundamental = |i: usize| (1..30).map(|j| i64::from(i == j)).collect::<Vec<_>>();
     let (first, last) = (fundamental(1), fundamental(29));
     let weights = [[&first[..]; 4], [&last[..]; 4]].concat();
     // Σ (f^λ)² over the partitions of 4 with at most two columns.

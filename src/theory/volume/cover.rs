@@ -35,7 +35,7 @@ pub(crate) fn jacobian_dimension(group: &Group, genus: u32) -> u32 {
 
 /// The Verlinde number of U(n) at level ℓ is that of SU(n) times (ℓ/n)ᵍ, by Donagi and Tu. This is
 /// that factor for ℓ = k·`level`, as a polynomial in k.
-pub(crate) fn jacobian_factor(group: &Group, genus: u32, level: u32) -> Polynomial {
+pub(crate) fn jacobian_factor(group: &Group, genus: u32, level: i64) -> Polynomial {
     let power = jacobian_dimension(group, genus);
     let coefficient = Rational::new(level, group.rank() + 1).pow(power.into());
     Polynomial::from_terms(1, [(vec![power], coefficient)])

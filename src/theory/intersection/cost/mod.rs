@@ -78,10 +78,9 @@ impl Bundles {
         let stride = 1 + (highest - lowest) as usize / 32;
         let entries = |degree: u32| {
             let (roots, weight) = core(degree);
-            let limits: [(u32, fn(Generator) -> u32); 2] =
-                [(weight, Generator::core_weight), (self.dimension() - degree, |_| 1)];
-            let [light, few] =
-                limits.map(|limit| core_counts(&all[absent..], roots.min(degree), limit));
+            let within = |limit| core_counts(&all[absent..], roots.min(degree), limit);
+            let light = within((weight, Generator::core_weight));
+            let few = within((self.dimension() - degree, |_| 1));
             let cores = light.into_iter().zip(few).map(|(x, y)| x.min(y));
             let lists = cores.zip(a[..=degree as usize].iter().rev());
             // A list's own upkeep weighs as much as a few entries.

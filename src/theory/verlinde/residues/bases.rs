@@ -97,13 +97,12 @@ impl VertexBases {
     /// The origin has the basis of this kind. Every contribution is multiplied by `scale`.
     pub fn new(
         (system, genus): (RootSystem, u32),
-        (level, weights): (u32, &[Vec<u32>]),
+        (level, weights): (i64, &[Vec<i64>]),
         kind: BasisKind,
         scale: Rational,
     ) -> Result<Self> {
         let moving = weights.iter().filter(|labels| labels.iter().any(|&label| label > 0));
-        let weights = moving.map(|labels| labels.iter().map(|&label| label.into()).collect());
-        let batch = [(level.into(), weights.collect())];
+        let batch = [(level, moving.cloned().collect())];
         let mut first = 0;
         let factor = |mut residues: SimpleResidues| {
             require_weyl_group(&residues.algebra.system, LARGEST_WEYL_GROUP)?;
