@@ -1,5 +1,6 @@
 //! The time from a key to its frame, measured from outside: the real binary runs in a
-//! pseudo-terminal, and a frame has come when its last byte has.
+//! pseudo-terminal, and a frame has come when its last byte has. It takes about a minute. A frame
+//! that does not come ends it with a message and the screen.
 
 #[cfg(unix)]
 #[path = "../tests/it/workbench/pty.rs"]
@@ -22,11 +23,18 @@ mod unix {
 
     use super::pty::{Pty, command};
 
-    const KEYS: usize = 1_000;
+    const KEYS: usize = 250;
     /// The pace of a key that is held down.
     const REPEAT: Duration = Duration::from_millis(20);
-    /// Its polynomial has over 100,000 terms.
-    const LONG: &str = "series --forms 1,0,0;0,1,0;0,0,1 --exponents 92 --at 1/3,1/5,1/7 --open";
+    /// Its polynomial has over 100,000 terms, and takes less than a second.
+    const LONG: &str = "series --forms 1,0,0,0,0;1,1,0,0,0;0,1,1,0,0;0,0,1,1,0;0,0,0,1,1 \
+                        --exponents 20,1,1,1,1 --at 1/3,1/5,1/7,1/11,1/13 --open";
+    /// What a terminal answers if it takes no pixels, sixels, or kitty's protocol.
+    const TERMINALS: [(&str, &str); 3] = [
+        ("cells", "\x1b[?62c"),
+        ("sixels", "\x1b[?63;4c"),
+        ("kitty's protocol", "\x1b_Gi=7300;OK\x1b\\\x1b[?62c"),
+    ];
 
     fn open(home: &Path, arguments: &str) -> Pty {
         let arguments: Vec<_> = arguments.split_whitespace().collect();
@@ -49,7 +57,7 @@ mod unix {
     /// a part of the screen that each key changes, has changed: progress draws frames too.
     fn latencies(pty: &mut Pty, keys: &[&str], shows: fn(&str) -> Option<&str>) -> Vec<Duration> {
         let time = |key: &&str| {
-            while pty.listen(REPEAT) {}
+            pty.until("a pause", |pty| !pty.listen(REPEAT));
             let before = shows(&pty.text()).map(String::from);
             let sent = Instant::now();
             pty.send(key).frame("the key's frame", |screen| shows(screen) != before.as_deref());
@@ -66,19 +74,20 @@ mod unix {
         between(screen, "Residue of basis", "─")
     }
 
-    /// Each change waits for its answer, which no other has had, so the caches fill.
+    /// Each change waits for its answer, which no other has had, so the caches are full
+    /// before the first report.
     #[cfg(target_os = "linux")]
     fn memory(home: &Path) {
         let mut pty = open(home, "");
         pty.see("vol =").send("\x1b[B\x1b[B");
-        for change in 1..=10_000 {
+        for change in 1..=900 {
             let marking = format!("1/4, {}/30011", 8_000 + change);
             pty.send(&format!("\x1b[200~{marking}\x1b[201~\r"));
             pty.frame("the answer", |screen| {
                 screen.contains(&marking) && screen.contains("On this")
             });
             pty.bytes.clear();
-            if [100, 1_000, 5_000, 10_000].contains(&change) {
+            if change % 300 == 0 {
                 let resident =
                     between(&pty.proc("status"), "VmRSS:", "\n").map(str::trim).map(String::from);
                 println!("resident after {change:>6} changes: {}", resident.unwrap_or_default());
@@ -95,7 +104,7 @@ mod unix {
             let mut pty = open(home, "");
             pty.see("Problem").heard - pty.started
         };
-        report("the first frame, from the spawn", (0..100).map(start).collect(), 50);
+        report("the first frame, from the spawn", (0..50).map(start).collect(), 50);
 
         let mut pty = open(home, "volume E8 --genus 2 --time-limit 100y --open");
         pty.see("^r start").send("\x12\t").see("^x stop");
@@ -108,32 +117,22 @@ mod unix {
         report("a key, in the basis list of E8", latencies(&mut pty, &keys, chosen_basis), 16);
 
         pty = open(home, LONG);
-        pty.send("\t3fz")
-            .frame("the estimate", |screen| screen.contains("Press") || screen.contains("terms)"));
-        let waits = pty.text().contains("polynomial would take");
-        pty.send(if waits { "r" } else { "" }).see("terms)").rest();
-        let terms: usize = between(&pty.text(), "(degree", " terms)")
-            .and_then(|size| size.rsplit(' ').next()?.parse().ok())
-            .unwrap();
-        assert!(terms >= 100_000);
+        pty.send("\t3fz").see(" terms)").rest();
+        let size = between(&pty.text(), "(degree", " terms)").map(String::from);
+        let terms = size.and_then(|size| size.rsplit(' ').next()?.parse().ok()).unwrap_or(0);
+        assert!(terms >= 100_000, "the polynomial is too short:\n{}", pty.text());
         let times =
             latencies(&mut pty, &["j", "\x1b[6~"], |screen| between(screen, "lines ", " to "));
         report(&format!("a key, in a polynomial of {terms} terms"), times, 16);
 
-        pty = open(home, "");
-        pty.see("vol =").send("\t4").rest();
         let keys = ["h", "k", "l", "l", "j", "h"];
-        let times = latencies(&mut pty, &keys, |screen| between(screen, "coroot", "│"));
-        report("a key, moving the marking", times, 16);
-
-        for (name, answer) in
-            [("sixel", "\x1b[?63;4c"), ("kitty", "\x1b_Gi=7300;OK\x1b\\\x1b[?62c")]
-        {
+        for (name, answer) in TERMINALS {
             pty = open(home, "");
-            pty.see("vol =").send(&format!("\x1b[6;20;10t{answer}\t4")).see("○").rest();
+            let mark = if name == "cells" { "● (1/4" } else { "○ (1/4" };
+            pty.see("vol =").send(&format!("\x1b[6;20;10t{answer}\t4")).see(mark).rest();
             let before = pty.bytes.len();
             let times = latencies(&mut pty, &keys, |screen| between(screen, "coroot", "│"));
-            report(&format!("the same, over a {name} image"), times, 16);
+            report(&format!("a move of the marking, {name}"), times, 16);
             println!("  {} bytes a move, after {before}", (pty.bytes.len() - before) / KEYS);
         }
         drop(pty);
