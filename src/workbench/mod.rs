@@ -77,7 +77,7 @@ pub(crate) fn run(start: Start, mut config: Config) -> io::Result<()> {
         }
     }
     let mut screen = Screen::open(mouse, &sender)?;
-    screen.expect_keys(app.desk.keymap.all().map(|key| (key.event(), key.to_string())))?;
+    screen.expect_keys(app.desk.keymap.all())?;
     screen.ask_for_pixels(pictures)?;
     let outcome = attend(&mut app, &mut screen, &messages);
     drop(screen);
@@ -89,7 +89,6 @@ pub(crate) fn run(start: Start, mut config: Config) -> io::Result<()> {
 
 fn attend(app: &mut App, screen: &mut Screen, messages: &Receiver<Message>) -> io::Result<()> {
     let (width, height) = crossterm::terminal::size()?;
-    app.desk.theme.graphics = screen.graphics();
     app.handle(Event::Resize(width, height));
     // When the next frame is due at the latest; `None` while the screen is as it should be.
     let (mut due, mut drawn) = (Some(Instant::now() + GRACE), Instant::now());
@@ -107,7 +106,6 @@ fn attend(app: &mut App, screen: &mut Screen, messages: &Receiver<Message>) -> i
             Some(Message::Input(event)) => {
                 if let Event::Resize(..) = event {
                     screen.resized()?;
-                    app.desk.theme.graphics = screen.graphics();
                 }
                 if app.handle(event) {
                     due = soon(Instant::now() + GRACE);
@@ -115,9 +113,10 @@ fn attend(app: &mut App, screen: &mut Screen, messages: &Receiver<Message>) -> i
             }
             Some(Message::Report(report)) => {
                 screen.learn(report)?;
-                app.desk.theme.graphics = screen.graphics();
                 due = soon(now + FRAME);
             }
+            // The frame that is due takes in what has come, and must not wait for each job in turn.
+            Some(Message::Wake) if due.is_some_and(|due| now > due) => {}
             Some(Message::Wake) => {
                 app.refresh();
                 due = soon(now.max(drawn + FRAME));
@@ -131,6 +130,7 @@ fn attend(app: &mut App, screen: &mut Screen, messages: &Receiver<Message>) -> i
             Some(Message::Leave) => return Ok(()),
             Some(Message::Broken(error)) => return Err(error),
             None => {
+                app.desk.theme.graphics = screen.graphics();
                 app.refresh();
                 screen.draw(|frame| app.draw(frame))?;
                 drawn = Instant::now();

@@ -55,7 +55,7 @@ impl App {
                 Followup::Act(action) => self.act(action),
                 Followup::Tell(pane, event) => _ = self.tell(pane, event),
                 Followup::Follow => {
-                    self.progress.take_if(|_| !self.desk.viewing.is_working);
+                    self.progress.take_if(|_| self.desk.viewing.started.is_none());
                     self.panes.iter_mut().for_each(|pane| pane.follow(&self.desk));
                     if !self.focused().applies(&self.desk) {
                         (self.desk.viewing.focus, self.desk.viewing.zoom) =
@@ -159,7 +159,7 @@ impl App {
             return self.desk.say(Tone::Quiet, "Nothing waits.");
         };
         match self.panes[pane as usize].jobs().into_iter().find(|job| job.is_held()) {
-            Some(job) => job.start(),
+            Some(job) => job.start(&mut self.desk.solver.keeper),
             None => self.desk.solver.approve(|i, goal| shows(pane, goal, i == row)),
         }
     }

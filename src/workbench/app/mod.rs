@@ -10,7 +10,6 @@ use std::time::{Duration, Instant};
 
 use ratatui::Frame;
 use ratatui::layout::{Margin, Rect};
-use ratatui::style::Style;
 
 use super::action::{Action, PaneId, Region};
 use super::commands::{export, sessions};
@@ -19,7 +18,7 @@ use super::jobs::{Goal, LongJob, Wake};
 use super::panes::{self, Pane};
 use super::pixels::Overlay;
 use super::widgets::{Canvas, Target, Tone};
-use crate::progress::Status;
+use crate::progress::Progress;
 use crate::store::{Config, StateFolder};
 use countdown::Countdown;
 use layout::ScreenLayout;
@@ -95,9 +94,12 @@ impl App {
             self.panes.iter_mut().for_each(|pane| pane.refresh(&mut self.desk, room(pane.id())));
             self.desk.viewing.runs = self.next_to_run(|pane| room(pane).is_some());
         }
-        let (started, last) = (self.status(true), self.progress.take());
-        self.desk.viewing.is_working = started.is_some();
-        self.progress = started.or(self.status(false)).map(|now| Countdown::after(last, now));
+        self.desk.viewing.started = self.started();
+        let status = self.desk.viewing.started.as_ref().map(Progress::status);
+        let status = status.or_else(|| self.desk.solver.status());
+        let status =
+            status.or_else(|| self.jobs().find_map(|job| Some(job.running(false)?.status())));
+        self.progress = status.map(|now| Countdown::after(self.progress.take(), now));
         let desk = &mut self.desk;
         let value = desk.solver.solved(Goal::Value).filter(|_| desk.solver.dispute().is_none());
         if let Some(place) = desk.history.position(&desk.draft).filter(|_| desk.fault.is_none()) {
@@ -117,27 +119,21 @@ impl App {
         self.panes.iter_mut().flat_map(|pane| pane.jobs())
     }
 
-    /// Of a job that the user has started, or else of one that runs unasked.
-    fn status(&mut self, started: bool) -> Option<Status> {
-        let solver = &self.desk.solver;
-        let own =
-            if started { solver.started().map(|job| job.0.status()) } else { solver.status() };
-        own.or_else(|| self.jobs().find_map(|job| Some(job.running(started)?.status())))
+    /// A job that the user has started: the solver's, or else a pane's.
+    fn started(&mut self) -> Option<Progress> {
+        let own = self.desk.solver.started().map(|job| job.0.clone());
+        own.or_else(|| self.jobs().find_map(|job| job.running(true).cloned()))
     }
 
     /// Stops the job whose progress is shown.
     fn stop(&mut self) {
         if self.desk.solver.started().is_some() {
-            self.desk.solver.stop(true);
-        } else if self.desk.viewing.is_working {
-            self.jobs()
-                .filter(|job| job.running(true).is_some())
-                .take(1)
-                .for_each(|j| j.stop(true));
-        } else {
-            self.desk.solver.stop(false);
-            self.jobs().for_each(|job| job.stop(false));
+            return self.desk.solver.stop(true);
+        } else if let Some(job) = self.jobs().find(|job| job.running(true).is_some()) {
+            return job.stop(true);
         }
+        self.desk.solver.stop(false);
+        self.jobs().for_each(|job| job.stop(false));
     }
 
     /// The pane in focus if a job of its own waits; else the result, or the first that is in view.
@@ -169,16 +165,16 @@ impl App {
     pub fn draw(&mut self, frame: &mut Frame<'_>) -> Option<Overlay> {
         self.screen = frame.area();
         let mut canvas = Canvas::new(frame.buffer_mut(), self.desk.theme);
-        canvas.clear(self.screen);
+        canvas.buffer.set_style(self.screen, self.desk.theme.ground());
         match ScreenLayout::of(self) {
             Some(layout) => self.draw_all(&mut canvas, &layout),
-            None if self.screen.width < 22 => {
-                canvas.paragraph(self.screen, Tone::Plain, "too small")
-            }
             None => {
                 let (width, height) = layout::SMALLEST;
-                let text = format!("too small: needs {width}x{height}");
-                canvas.paragraph(self.screen, Tone::Plain, &text);
+                canvas.paragraph(
+                    self.screen,
+                    Tone::Plain,
+                    &format!("too small: needs {width}x{height}"),
+                );
             }
         }
         let (cursor, overlay) = (canvas.cursor, canvas.overlay);
@@ -203,14 +199,10 @@ impl App {
             let title = bars::pane_name(self, id, area.width) + state + zoomed;
             let room = canvas.border(area, canvas.focused, &title, &pane.footer(desk));
             pane.draw(canvas, desk, room);
-            if is_old {
-                // A picture is made of its colours.
+            // A picture is made of its colours, and fades them itself.
+            if is_old && id != PaneId::Picture {
                 let grey = desk.theme.ground().patch(canvas.style(Tone::Quiet));
-                let ink = if id == PaneId::Picture { Style::new() } else { grey };
-                canvas.buffer.set_style(area.inner(Margin::new(1, 1)), ink.dim().not_bold());
-                // To touch the cells under an image would have it sent again.
-                let covered = canvas.overlay.as_ref().map(|overlay| overlay.area);
-                canvas.buffer.set_style(covered.unwrap_or_default(), desk.theme.ground());
+                canvas.buffer.set_style(area.inner(Margin::new(1, 1)), grey.dim().not_bold());
             }
         }
         bars::headline(canvas, desk, layout.headline);
@@ -224,7 +216,10 @@ impl App {
 
     /// The last thing done, however the workbench ends.
     pub fn close(&mut self) {
-        self.desk.solver.close();
+        while self.started().is_some() {
+            self.stop();
+        }
+        self.desk.solver.keeper.wait();
         self.desk.archive.keep_now(&sessions::session(&self.desk));
         while self.desk.outbox.running().is_some() {
             std::thread::sleep(Duration::from_millis(10));

@@ -1,14 +1,16 @@
 //! Two problems side by side: what differs in the questions, and how the answers compare.
 
 use crate::error::{Error, Result};
-use crate::exact::{Formula, Rational};
-use crate::output::typeset::{self, Form, number, rounded, terms};
-use crate::problem::{Answer, Contents, Draft, Field, Problem, estimate, solve};
+use crate::exact::Formula;
+use crate::output::typeset::{Form, terms};
+use crate::problem::{Answer, Contents, Draft, Field, Number, Problem, estimate, solve};
 use crate::progress::Progress;
 use crate::workbench::desk::Desk;
 use crate::workbench::desk::dialog::Dialog;
 use crate::workbench::jobs::{Handle, Solved, for_value, has_formula, is_dear};
-use crate::workbench::widgets::{Passage, Tone, spell};
+use crate::workbench::widgets::{Passage, Tone, equation};
+
+const DIGITS: u32 = 10;
 
 struct Side {
     draft: Draft,
@@ -44,13 +46,8 @@ fn text(entry: Contents<'_>) -> String {
     }
 }
 
-fn equation(name: &str, value: &Rational, pi_power: u32, passage: &mut Passage) {
-    let charset = passage.measure.charset;
-    let (exact, digits) = (number(value, pi_power, charset), rounded(value, pi_power, 10, charset));
-    let exact = format!("= {exact}");
-    let digits = Some(digits).filter(|digits| *digits != exact);
-    let pieces = [spell(name, charset), exact].into_iter().chain(digits);
-    passage.pieces(Tone::Strong, 2, &pieces.collect::<Vec<_>>());
+fn show(name: &str, number: &Number, passage: &mut Passage) {
+    equation(name, number, (DIGITS, false, false), Tone::Strong, passage);
 }
 
 /// Compares an entry of the history with the problem on the screen.
@@ -64,13 +61,9 @@ pub(super) fn compare(desk: &mut Desk, entry: usize) {
     });
     match sides {
         [Ok(a), Ok(b)] => {
-            desk.open(Dialog::page("Comparison", move |to, progress| {
-                write([&a, &b], to, progress)
-            }));
+            desk.open(Dialog::page("Comparison", move |to, p| write([&a, &b], to, p)))
         }
-        [Err(error), _] | [_, Err(error)] => {
-            desk.say(Tone::Fault, format!("Cannot compare: {error}"));
-        }
+        [Err(why), _] | [_, Err(why)] => desk.say(Tone::Fault, format!("Cannot compare: {why}")),
     }
 }
 
@@ -78,23 +71,14 @@ fn write(sides: [&Side; 2], passage: &mut Passage, progress: &Progress) -> Resul
     let answers = [sides[0].answer(progress)?, sides[1].answer(progress)?];
     for ((name, side), answer) in ["A", "B"].into_iter().zip(sides).zip(&answers) {
         passage.prose(Tone::Accent, 0, &format!("{name}: {}", side.draft.summary()));
-        if let Some((real, imaginary)) =
-            answer.as_ref().and_then(|a| a.decimal().zip(a.imaginary_part()))
-        {
-            let [real, imaginary] = [real, imaginary.decimal()].map(typeset::decimal);
-            let sum = format!("{real} + {imaginary} i").replace("+ -", "- ");
-            passage.prose(Tone::Strong, 2, &format!("{name} ≈ {sum}"));
-            continue;
-        }
-        match answer.as_ref().map(|answer| (answer.value(), answer.decimal(), answer.pi_power())) {
-            Some((Some(value), _, pi_power)) => equation(name, value, pi_power, passage),
-            Some((None, Some(decimal), _)) => {
-                passage.prose(Tone::Strong, 2, &format!("{name} ≈ {}", typeset::decimal(decimal)))
+        match answer.as_ref().map(|answer| (answer.number(), answer.imaginary_part())) {
+            Some((Some(value), None)) => show(name, value, passage),
+            Some((Some(real), Some(imaginary))) => {
+                show(&format!("Re {name}"), real, passage);
+                show(&format!("Im {name}"), imaginary, passage);
             }
-            Some(_) => passage.prose(Tone::Quiet, 2, "It has no single value."),
-            None => {
-                passage.prose(Tone::Warning, 2, "This is a long job: open it and start it first.")
-            }
+            Some(_) => passage.prose(Tone::Quiet, 0, "It has no single value."),
+            None => passage.prose(Tone::Warning, 0, "This is a long job: open and start it first."),
         }
     }
     passage.gap();
@@ -109,14 +93,13 @@ fn write(sides: [&Side; 2], passage: &mut Passage, progress: &Progress) -> Resul
     let [Some(a), Some(b)] = &answers else { return Ok(()) };
     let are_real = [a, b].iter().all(|answer| answer.imaginary_part().is_none());
     if let (Some(x), Some(y), true) = (a.value(), b.value(), are_real) {
+        let mut show = |name, x, pi_power| show(name, &Number::exact(x, pi_power, DIGITS), passage);
         if a.pi_power() == b.pi_power() {
-            equation("B − A", &(y - x), a.pi_power(), passage);
+            show("B − A", y - x, a.pi_power());
         }
         match b.pi_power().checked_sub(a.pi_power()) {
-            Some(power) if !x.is_zero() => equation("B / A", &(y / x), power, passage),
-            None if !y.is_zero() => {
-                equation("A / B", &(x / y), a.pi_power() - b.pi_power(), passage)
-            }
+            Some(power) if !x.is_zero() => show("B / A", y / x, power),
+            None if !y.is_zero() => show("A / B", x / y, a.pi_power() - b.pi_power()),
             _ => {}
         }
     }
@@ -128,11 +111,8 @@ fn write(sides: [&Side; 2], passage: &mut Passage, progress: &Progress) -> Resul
         passage.gap();
         passage.prose(Tone::Accent, 0, "The polynomial of B less that of A");
         let difference = Formula::plain(p.variables.clone(), &q.polynomial - &p.polynomial);
-        passage.pieces(
-            Tone::Plain,
-            2,
-            &terms(&difference, Form::Factored, passage.measure.charset, None),
-        );
+        let pieces = terms(&difference, Form::Factored, passage.measure.charset, None);
+        passage.pieces(Tone::Plain, 2, &pieces);
     }
     Ok(())
 }

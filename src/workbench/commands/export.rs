@@ -165,6 +165,7 @@ fn contents(desk: &Desk) -> Result<String> {
         return Err(error.clone());
     }
     let name = |slot: &Subproblem| match slot.goal {
+        Goal::Value if slot.problem.question.in_letters().is_some() => "the formula",
         Goal::Value => "the value",
         Goal::Digits => "the proven digits",
         Goal::Check => "the check",

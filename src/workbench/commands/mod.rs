@@ -61,6 +61,14 @@ pub(crate) fn run(action: Action, desk: &mut Desk, panes: &[PaneId]) {
         Decimal => viewing.decimal = !viewing.decimal,
         Primes => viewing.primes = !viewing.primes,
         Check => desk.change(Draft { check: !desk.draft.check, ..desk.draft.clone() }),
+        Grab => {
+            let count = desk.problem.as_ref().map_or(0, |problem| problem.points().len());
+            if count > 1 {
+                let next = (viewing.moving + 1) % count;
+                viewing.moving = next;
+                desk.say(Tone::Plain, format!("Now marking {} moves.", next + 1));
+            }
+        }
         CommandLine => export::open_command_line(desk),
 
         Undo | Redo => history::retrace(desk, action),

@@ -182,13 +182,12 @@ fn save_to(desk: &mut Desk, path: &Path, insist: bool) -> Result<(), StoreError>
 }
 
 pub(super) fn quit(desk: &mut Desk) {
-    if !desk.viewing.is_working {
-        return leave(desk);
-    }
+    let Some(job) = &desk.viewing.started else { return leave(desk) };
     let answers = vec![Item::new("Stay", "", |_| ()), Item::new("Stop it and quit", "", leave)];
-    let is_kept = desk.solver.started().is_some() && desk.archive.folder.is_some();
-    let kept = if is_kept { " The next run can resume it from its finished parts." } else { "" };
-    desk.open(Dialog::question("Quit", &format!("A job is running.{kept}"), answers));
+    let is_kept = job.has_finished_units() && desk.archive.folder.is_some();
+    let fate =
+        if is_kept { "The next run can resume it." } else { "Its work so far will be lost." };
+    desk.open(Dialog::question("Quit", &format!("A job is running. {fate}"), answers));
 }
 
 fn leave(desk: &mut Desk) {

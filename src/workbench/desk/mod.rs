@@ -65,14 +65,10 @@ impl Desk {
     pub fn new(config: Config, folder: Option<StateFolder>, wake: &Wake) -> Result<Self, String> {
         let faulty = |faults: String| format!("in the configuration: {faults}");
         config.format.parse::<Format>().map_err(faulty)?;
+        let Config { theme: palette, ascii, .. } = config;
         let mut desk = Self {
             keymap: Keymap::new(&config.keys).map_err(faulty)?,
-            theme: Theme {
-                palette: config.theme,
-                ascii: config.ascii,
-                colours: Colours::detect(),
-                graphics: None,
-            },
+            theme: Theme { palette, ascii, colours: Colours::detect(), graphics: None },
             config,
             draft: Draft::default(),
             problem: Err(Error::Cancelled),
@@ -248,16 +244,10 @@ impl Desk {
 
     /// What to press for the waiting job of a pane, and for no other.
     pub fn how_to_start(&self, pane: PaneId) -> String {
-        match self.viewing.runs {
-            Some(next) if next == pane => self.label(Action::Run),
-            _ => {
-                format!(
-                    "{}, then {}",
-                    self.label(pane.place().0),
-                    self.keymap.label(Action::Run, pane)
-                )
-            }
+        if self.viewing.runs == Some(pane) {
+            return self.label(Action::Run);
         }
+        format!("{}, then {}", self.label(pane.place().0), self.keymap.label(Action::Run, pane))
     }
 
     /// If the job `what` of a pane waits or was cancelled, says so and how it is started.

@@ -1,5 +1,6 @@
 //! How the answer is being looked at.
 
+use crate::progress::Progress;
 use crate::store::View;
 use crate::workbench::action::PaneId;
 
@@ -37,8 +38,8 @@ pub(crate) struct Viewing {
     pub basis: Option<(u64, Vec<String>)>,
     /// The panes below the result that were looked at, the last first.
     pub details: Vec<PaneId>,
-    /// Whether a job runs that the user has started.
-    pub is_working: bool,
+    /// The job that the user has started, while one runs.
+    pub started: Option<Progress>,
     /// The pane whose waiting job the key for running would start.
     pub runs: Option<PaneId>,
     /// What the panes want a session to keep of them.

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::Handle;
+use super::{Handle, discard};
 use crate::exact::{Formula, Rational};
 use crate::problem::{Answer, Part, Problem, Value};
 
-pub(crate) const MOST_ENTRIES: usize = 512;
+const MOST_ENTRIES: usize = 512;
 const MOST_BYTES: usize = 128 << 20;
 
 /// An answer, with what the drawing thread has no time to work out.
@@ -74,11 +74,10 @@ impl Cache {
         Some(solved.clone())
     }
 
-    /// Gives back the answers that had to go, the least recently used first.
-    pub fn insert(&mut self, problem: Problem, solved: Handle<Solved>) -> Vec<Handle<Solved>> {
-        let mut evicted = Vec::new();
+    /// The least recently used answers make room for it.
+    pub fn insert(&mut self, problem: Problem, solved: Handle<Solved>) {
         if solved.bytes > MOST_BYTES || self.entries.contains_key(&problem) {
-            return evicted;
+            return;
         }
         self.clock += 1;
         self.bytes += solved.bytes;
@@ -87,10 +86,9 @@ impl Cache {
             let oldest = self.entries.values().map(|entry| entry.0).min();
             for (_, (_, solved)) in self.entries.extract_if(|_, entry| Some(entry.0) == oldest) {
                 self.bytes -= solved.bytes;
-                evicted.push(solved);
+                discard(solved);
             }
         }
-        evicted
     }
 }
 

@@ -2,8 +2,9 @@
 
 use super::gate::{Gate, JobState};
 use super::started::{Started, Work};
-use super::{Wake, Worker};
+use super::{Keeper, Wake, Worker};
 use crate::error::Result;
+use crate::problem::Problem;
 use crate::progress::Progress;
 
 /// Jobs as the keys that start and stop them see them.
@@ -14,7 +15,7 @@ pub(crate) trait LongJob {
     fn stop(&mut self, started: bool);
     fn is_held(&self) -> bool;
     /// Does nothing unless it is held.
-    fn start(&mut self);
+    fn start(&mut self, keeper: &mut Keeper);
 }
 
 type GatedWork<K, V> = fn(&K, Gate, &Progress) -> Result<JobState<V>>;
@@ -24,11 +25,14 @@ pub(crate) struct Gated<K, V: Send + Sync + 'static> {
     worker: Worker<K, JobState<V>>,
     started: Started<K, V>,
     wanted: Option<(K, GatedWork<K, V>)>,
+    /// Names the checkpoint of a job that cuts its work into the ledger's units.
+    pub kept_as: Option<fn(&K) -> Problem>,
 }
 
 impl<K: Clone + PartialEq + Send + 'static, V: Send + Sync + 'static> Gated<K, V> {
     pub fn new(wake: &Wake) -> Self {
-        Self { worker: Worker::parallel(wake), started: Started::new(wake), wanted: None }
+        let (worker, started) = (Worker::parallel(wake), Started::new(wake));
+        Self { worker, started, wanted: None, kept_as: None }
     }
 
     /// Turns to the job for this key, or to none, and takes in what has been computed.
@@ -67,11 +71,14 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + Sync + 'static> LongJob fo
         self.state().is_held()
     }
 
-    fn start(&mut self) {
+    fn start(&mut self, keeper: &mut Keeper) {
         let Some((key, work)) = self.wanted.clone().filter(|_| self.is_held()) else { return };
         // What was cancelled before it had an estimate gets one first.
         if matches!(self.state(), JobState::Waiting(_)) || self.started_state().is_some() {
-            let work: Work<K, V> = Box::new(move |k, p| work(k, Gate { open: true }, p));
+            let mut work: Work<K, V> = Box::new(move |k, p| work(k, Gate { open: true }, p));
+            if let Some(kept_as) = self.kept_as {
+                work = keeper.keep(&kept_as(&key), work);
+            }
             self.started.start([(key, work)].into());
         }
         self.worker.clear();

@@ -1,12 +1,11 @@
 //! The parts of an answer, computed one after the other: the value first, and what is dear last.
 
 use std::collections::{HashMap, VecDeque};
-use std::sync::Arc;
 
 use super::cache::{Cache, Solved, magnitude};
 use super::gate::{Gate, JobState};
-use super::started::{Keeper, Started, Work};
-use super::{Handle, Wake, Worker};
+use super::started::Started;
+use super::{Handle, Keeper, Wake, Worker, discard};
 use crate::error::{Error, Result};
 use crate::exact::Rational;
 use crate::problem::{Field, Problem, Request, Rows, with_plan};
@@ -78,9 +77,7 @@ pub(crate) struct Solver {
     rows: Option<Rows>,
     worker: Worker<Problem, JobState<Solved>>,
     started: Started<Problem, Solved>,
-    folder: Option<StateFolder>,
-    /// For each job that was ever started.
-    keepers: HashMap<Problem, Arc<Keeper>>,
+    pub keeper: Keeper,
     cache: Cache,
     arrived: Option<Arrivals>,
 }
@@ -132,11 +129,6 @@ fn goals(problem: &Problem, step: bool) -> Vec<(Goal, Problem)> {
     wanted.map(|(_, goal, request)| (goal, problem.with(request))).collect()
 }
 
-/// A job is the same whatever its limits, so one that was stopped at them goes on once they are raised.
-fn unlimited(problem: &Problem) -> Problem {
-    problem.with(Request { time_limit: None, memory_limit: None, ..problem.request.clone() })
-}
-
 impl Solver {
     pub fn new(wake: &Wake, folder: Option<StateFolder>) -> Self {
         Self {
@@ -144,8 +136,7 @@ impl Solver {
             rows: None,
             worker: Worker::parallel(wake),
             started: Started::new(wake),
-            folder,
-            keepers: HashMap::new(),
+            keeper: Keeper::new(folder),
             cache: Cache::default(),
             arrived: None,
         }
@@ -185,7 +176,7 @@ impl Solver {
             }
             self.slots.push(slot);
         }
-        self.worker.discard(old);
+        discard(old);
     }
 
     /// Whether a part is to be computed as soon as the worker is free.
@@ -204,15 +195,14 @@ impl Solver {
     /// Says whether a slot was waiting for it.
     fn deliver(&mut self, problem: Problem, outcome: Result<JobState<Solved>>) -> bool {
         let is_begun = matches!(outcome, Ok(JobState::Waiting(_)))
-            && self.folder.as_ref().is_some_and(|folder| folder.checkpoint(&problem).exists());
+            && self.keeper.path(&problem).is_some_and(|path| path.exists());
         let mut is_wanted = false;
         for slot in self.slots.iter_mut().filter(|slot| *slot.wanted() == problem) {
             slot.take(&problem, JobState::of(Some(&outcome)));
             (slot.is_begun, is_wanted) = (is_begun, true);
         }
         if let Ok(JobState::Done(solved)) = outcome {
-            let evicted = self.cache.insert(problem, solved);
-            self.worker.discard(evicted);
+            self.cache.insert(problem, solved);
         }
         is_wanted
     }
@@ -240,9 +230,7 @@ impl Solver {
         let wanted = self.slot(Goal::Contributions).map(Subproblem::wanted);
         let mut jobs = self.started.running().chain(self.worker.key().zip(self.worker.running()));
         let Some((problem, progress)) = jobs.find(|job| Some(job.0) == wanted) else { return };
-        if let Some(old) = self.arrived.take_if(|old| old.problem != *problem) {
-            self.worker.discard(old);
-        }
+        self.arrived.take_if(|old| old.problem != *problem).map(discard);
         let fresh =
             || Arrivals { problem: problem.clone(), values: HashMap::new(), largest: f64::MIN };
         let arrived = self.arrived.get_or_insert_with(fresh);
@@ -263,19 +251,11 @@ impl Solver {
             slot.gate.open |= matches!(slot.state, JobState::Waiting(_));
             slot.state = JobState::Queued;
             if slot.gate.open {
-                let (problem, solve) = (slot.wanted().clone(), slot.work());
-                let path = self.folder.as_ref().map(|folder| folder.checkpoint(&problem));
-                let keeper = self.keepers.entry(unlimited(&problem));
-                let keeper = keeper.or_insert_with(|| Keeper::at(path).into()).clone();
-                let work: Work<Problem, Solved> = Box::new(move |problem, progress| {
-                    keeper.run(problem, progress, || solve(problem, progress))
-                });
-                batch.push_back((problem, work));
+                let work = self.keeper.keep(slot.wanted(), Box::new(slot.work()));
+                batch.push_back((slot.wanted().clone(), work));
             }
         }
-        if !batch.is_empty() {
-            self.started.start(batch);
-        }
+        self.started.start(batch);
     }
 
     /// Stops the newest of the jobs that the user has started, or else those that run unasked.
@@ -287,12 +267,6 @@ impl Solver {
         let due: Vec<_> = (0..self.slots.len()).filter(|&i| self.is_due(&self.slots[i])).collect();
         due.into_iter().for_each(|i| self.slots[i].state = JobState::Stopped(Error::Cancelled));
         self.worker.clear();
-    }
-
-    /// Stops every job that was started, and waits until its work is on the disk.
-    pub fn close(&mut self) {
-        while !self.started.stop().is_empty() {}
-        self.keepers.values().for_each(|keeper| keeper.wait());
     }
 
     /// The job that runs unasked.

@@ -1,21 +1,13 @@
 //! The jobs that the user has started. They go on, whatever is on the screen, until they are stopped.
 
 use std::collections::VecDeque;
-use std::path::PathBuf;
-use std::sync::Mutex;
-use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::time::Duration;
 
 use super::{JobState, Wake, Worker};
 use crate::error::{Error, Result};
-use crate::problem::Problem;
-use crate::progress::{Ledger, Progress, lock};
-use crate::store::{CheckpointFile, ShardFile};
+use crate::progress::Progress;
 
 /// So many outcomes are remembered, beside those of one table.
 const MOST_ENDED: usize = 16;
-/// How soon the work of a stopped job is written.
-const GLANCE: Duration = Duration::from_millis(20);
 
 pub(super) type Work<K, V> = Box<dyn FnOnce(&K, &Progress) -> Result<JobState<V>> + Send>;
 
@@ -84,65 +76,5 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + Sync + 'static> Started<K,
 impl<K: Clone + PartialEq + Send + 'static, V: Send + Sync + 'static> Batch<K, V> {
     fn keys(&self) -> impl Iterator<Item = &K> {
         self.worker.key().into_iter().chain(self.queue.iter().map(|job| &job.0))
-    }
-}
-
-/// Where a job's finished work is kept: in the file from which the command line resumes it too.
-pub(super) struct Keeper {
-    path: Option<PathBuf>,
-    /// The work that the file lacks, since it could not be written. A run holds the lock until its
-    /// work is safe.
-    unwritten: Mutex<Option<Ledger>>,
-}
-
-impl Keeper {
-    pub fn at(path: Option<PathBuf>) -> Self {
-        Self { path, unwritten: Mutex::default() }
-    }
-
-    /// Returns once the work of a job that was stopped is written.
-    pub fn wait(&self) {
-        drop(lock(&self.unwritten));
-    }
-
-    /// Does the work from where it was left. The file stays afterwards, so that the answer to a
-    /// long job comes at once in the next run.
-    pub fn run<V>(
-        &self,
-        problem: &Problem,
-        progress: &Progress,
-        work: impl FnOnce() -> Result<V>,
-    ) -> Result<V> {
-        std::thread::scope(|scope| {
-            let ((running, ended), (ready, prepared)) = (channel::<()>(), channel::<()>());
-            // A thread of its own, since a job may take long to notice that it was stopped.
-            let writer = scope.spawn(move || {
-                let (mut unwritten, path) = (lock(&self.unwritten), self.path.clone());
-                let filed =
-                    path.as_ref().and_then(|path| ShardFile::resume(path, problem, None).ok());
-                let mut file =
-                    CheckpointFile::new(problem, progress.clone(), path, filed.unwrap_or_default());
-                unwritten.take().into_iter().for_each(|ledger| progress.keep_ledger(ledger));
-                drop(ready);
-                while ended.recv_timeout(GLANCE) == Err(RecvTimeoutError::Timeout)
-                    && !progress.is_cancelled()
-                {
-                    if file.is_due() {
-                        file.write().ok();
-                    }
-                }
-                *unwritten = file.write().err().and(progress.ledger());
-                file
-            });
-            prepared.recv().ok();
-            let outcome = work();
-            drop(running);
-            // A self-check that fails on resumed work would fail each time.
-            if let (Ok(file), Err(Error::Failed(_))) = (writer.join(), &outcome) {
-                file.remove();
-                *lock(&self.unwritten) = None;
-            }
-            outcome
-        })
     }
 }

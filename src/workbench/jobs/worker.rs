@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, Sender, channel};
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, LazyLock, Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
 use super::advice::in_own_words;
@@ -11,7 +11,8 @@ use super::wake::{Awaited, Wake};
 use crate::error::{Error, Result};
 use crate::progress::{Progress, lock};
 
-type Work = Box<dyn FnOnce() + Send>;
+/// The work of a job, until a thread takes it.
+type Offer = Arc<Mutex<Option<Box<dyn FnOnce() + Send>>>>;
 
 /// A job waits this long for a cancelled one to stop. Then it gets a new thread, and the old one
 /// is left to finish: a few steps, such as counting bases, cannot be interrupted.
@@ -23,7 +24,7 @@ const MOST_THREADS: usize = 4;
 /// Each job answers on a channel of its own, which is dropped with its key. So the value for one
 /// key cannot be taken for that of another.
 pub(crate) struct Worker<K, V: Send + 'static> {
-    tasks: OnceLock<Sender<Work>>,
+    tasks: OnceLock<Sender<Offer>>,
     /// Each of its threads holds a clone.
     threads: Arc<()>,
     /// Whether it has a pool to itself, so that its jobs never queue behind another worker's.
@@ -36,8 +37,7 @@ pub(crate) struct Worker<K, V: Send + 'static> {
 struct Assignment<K, V> {
     key: K,
     progress: Progress,
-    /// The work until a thread takes it, and when it was offered to one.
-    task: Arc<Mutex<Option<Work>>>,
+    task: Offer,
     offered: Instant,
     answer: Receiver<Result<V>>,
     outcome: Option<Result<V>>,
@@ -79,14 +79,14 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
         self.clear();
         let (asked, progress, (reply, answer)) = (key.clone(), Progress::new(), channel());
         let (watched, wake) = (progress.clone(), self.wake.clone());
-        let task: Work = Box::new(move || {
+        let task = Box::new(move || {
             let run = AssertUnwindSafe(|| watched.check().and_then(|()| work(&asked, &watched)));
             let outcome = catch_unwind(run).unwrap_or_else(|panic| Err(failure(&*panic)));
             if reply.send(outcome.map_err(in_own_words)).is_ok() {
                 wake.call();
             }
         });
-        let task = Arc::new(Mutex::new(Some(task)));
+        let task: Offer = Arc::new(Mutex::new(Some(task)));
         self.offer(task.clone());
         let (offered, awaited) = (Instant::now(), Some(self.wake.await_one()));
         self.job =
@@ -94,13 +94,10 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
         true
     }
 
-    fn offer(&self, task: Arc<Mutex<Option<Work>>>) {
-        self.run(move || {
-            let task = lock(&task).take();
-            if let Some(task) = task {
-                task();
-            }
-        });
+    fn offer(&self, task: Offer) {
+        let tasks = self.tasks.get_or_init(|| spawn(self.parallel, self.threads.clone()));
+        // The thread lives as long as this sender does.
+        tasks.send(task).ok();
     }
 
     /// Cancels the job and forgets its result.
@@ -108,7 +105,7 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
         if let Some(mut job) = self.job.take() {
             job.awaited = None;
             job.progress.cancel();
-            self.discard(job);
+            discard(job);
         }
     }
 
@@ -158,17 +155,6 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
     pub fn running(&self) -> Option<&Progress> {
         self.job.as_ref().filter(|job| job.outcome.is_none()).map(|job| &job.progress)
     }
-
-    /// Frees a value on the worker's thread: a large polynomial takes many frames to drop.
-    pub fn discard(&self, value: impl Send + 'static) {
-        self.run(move || drop(value));
-    }
-
-    fn run(&self, task: impl FnOnce() + Send + 'static) {
-        let tasks = self.tasks.get_or_init(|| spawn(self.parallel, self.threads.clone()));
-        // The thread lives as long as this sender does.
-        tasks.send(Box::new(task)).ok();
-    }
 }
 
 impl<K, V: Send> Drop for Worker<K, V> {
@@ -179,14 +165,24 @@ impl<K, V: Send> Drop for Worker<K, V> {
     }
 }
 
-fn spawn(parallel: bool, counted: Arc<()>) -> Sender<Work> {
-    let (sender, tasks) = channel::<Work>();
+/// Frees a value on another thread: a large polynomial takes many frames to drop.
+pub(crate) fn discard(value: impl Send + 'static) {
+    static BIN: LazyLock<Sender<Box<dyn Send>>> = LazyLock::new(|| {
+        let (bin, values) = channel();
+        std::thread::spawn(move || values.into_iter().for_each(drop));
+        bin
+    });
+    BIN.send(Box::new(value)).ok();
+}
+
+fn spawn(parallel: bool, counted: Arc<()>) -> Sender<Offer> {
+    let (sender, tasks) = channel::<Offer>();
     let threads = rayon::current_num_threads();
     std::thread::spawn(move || {
         let _counted = counted;
         let builder = rayon::ThreadPoolBuilder::new().num_threads(threads);
         let pool = parallel.then(|| builder.start_handler(|_| yield_to_keys()).build().ok());
-        for task in tasks {
+        for task in tasks.iter().filter_map(|offer| lock(&offer).take()) {
             match &pool {
                 Some(Some(pool)) => pool.install(task),
                 _ => task(),

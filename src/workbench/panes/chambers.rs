@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::detail::{Manner, excuse, grab_next, has_several_points, pass, region, which_moves};
+use super::detail::{Manner, excuse, footer, has_several_points, pass, region};
 use super::{Hint, Pane};
 use crate::error::Result;
 use crate::exact::{Rational, Vector};
@@ -50,11 +50,8 @@ impl ChambersText {
         for ((formula, point), number) in self.piecewise.cases.iter().zip(1..) {
             let around =
                 point.iter().flat_map(|own| ["Around".into(), name(&motion.label(own), charset)]);
-            passage.pieces(
-                Tone::Accent,
-                0,
-                &Vec::from_iter([format!("{number}.")].into_iter().chain(around)),
-            );
+            let heading = Vec::from_iter([format!("{number}.")].into_iter().chain(around));
+            passage.pieces(Tone::Accent, 0, &heading);
             self.manner.formula(formula, passage);
         }
     }
@@ -69,12 +66,11 @@ fn work(key: &(Problem, Motion), gate: Gate, progress: &Progress) -> Result<JobS
 
 impl ChambersPane {
     pub fn new(wake: &Wake) -> Self {
-        let (job, text, starts) = (Gated::new(wake), Worker::new(wake), Default::default());
         Self {
             noun: None,
-            job,
-            text,
-            starts,
+            job: Gated::new(wake),
+            text: Worker::new(wake),
+            starts: Default::default(),
             located: None,
             here: None,
             chosen: 0,
@@ -143,12 +139,8 @@ impl Pane for ChambersPane {
     }
 
     fn footer(&self, desk: &Desk) -> String {
-        let count = self
-            .job
-            .state()
-            .value()
-            .map(|all| counted(all.cases.len(), self.noun.unwrap_or_default()));
-        Vec::from_iter(count.into_iter().chain(which_moves(desk))).join("; ")
+        let noun = self.noun.unwrap_or_default();
+        footer(self.job.state().value().map(|all| counted(all.cases.len(), noun)), desk)
     }
 
     fn follow(&mut self, desk: &Desk) {
@@ -159,9 +151,9 @@ impl Pane for ChambersPane {
 
     /// While the pane is hidden, nothing new is started. A moved point leaves the list as it is.
     fn refresh(&mut self, desk: &mut Desk, room: Option<Rect>) {
-        let (index, problem) = (desk.viewing.moving, desk.problem.as_ref().ok());
-        let motion =
-            problem.filter(|_| self.noun.is_some()).and_then(|own| Motion::of(own, index).ok());
+        let is_wanted = self.noun.is_some() && (room.is_some() || self.job.key().is_some());
+        let problem = desk.problem.as_ref().ok().filter(|_| is_wanted);
+        let motion = problem.and_then(|own| Motion::of(own, desk.viewing.moving).ok());
         let point =
             problem.zip(motion.as_ref()).map(|(own, motion)| motion.place(own).unwrap_or_default());
         let key = problem.zip(motion).map(|(problem, motion)| {
@@ -191,7 +183,6 @@ impl Pane for ChambersPane {
                     self.job.state().value().and_then(|all| all.cases.get(self.chosen)?.1.clone());
                 desk.move_point(self.job.key().zip(point).map(|(key, point)| key.1.text(&point)));
             }
-            PaneEvent::Act(Action::Grab) => grab_next(desk),
             _ => return false,
         }
         true
@@ -205,11 +196,10 @@ impl Pane for ChambersPane {
         let top = self.top.min(text.len().saturating_sub(room.height.into()));
         canvas.scrolled(room, text, top);
         let visible = top..top + u64::from(room.height);
-        for (i, start) in
-            self.starts.1.iter().enumerate().filter(|(_, start)| visible.contains(start))
-        {
-            let (place, used) =
-                (row(room, start - top), text.rows[*start as usize].1.chars().count());
+        let starts = self.starts.1.iter().enumerate();
+        for (i, start) in starts.filter(|(_, start)| visible.contains(start)) {
+            let place = row(room, start - top);
+            let used = text.rows[*start as usize].1.chars().count();
             if self.here == Some(i) && used + 6 <= room.width.into() {
                 canvas.right(place, Tone::Good, "here");
             }
@@ -235,7 +225,7 @@ impl Pane for ChambersPane {
 
     fn exports(&self, desk: &Desk) -> Vec<Export> {
         match (self.job.state(), desk.problem.clone()) {
-            (JobState::Done(all), Ok(problem)) if desk.viewing.focus == PaneId::Chambers => {
+            (JobState::Done(all), Ok(problem)) => {
                 let write = move |format| render(&all.answer(&problem), format);
                 Export::in_every_format("Piecewise formula", "the piecewise formula", write)
             }

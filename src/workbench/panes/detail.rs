@@ -31,11 +31,8 @@ impl Manner {
         let charset = passage.measure.charset;
         let form =
             if self.form == PolynomialForm::Factored { Form::Factored } else { Form::Expanded };
-        passage.pieces(
-            Tone::Plain,
-            2,
-            &terms(formula, form, charset, self.decimal.then_some(DIGITS)),
-        );
+        let digits = self.decimal.then_some(DIGITS);
+        passage.pieces(Tone::Plain, 2, &terms(formula, form, charset, digits));
         let is_open = formula.closed_sides.is_empty() && formula.congruences.is_empty();
         let sides =
             if is_open { inequalities(formula, charset) } else { conditions(formula, charset) };
@@ -82,16 +79,9 @@ pub(super) fn has_several_points(desk: &Desk) -> bool {
     desk.problem.as_ref().is_ok_and(|problem| problem.points().len() > 1)
 }
 
-/// For a footer, where there are several markings.
-pub(super) fn which_moves(desk: &Desk) -> Option<String> {
-    has_several_points(desk).then(|| format!("marking {} moves", desk.viewing.moving + 1))
-}
-
-/// Lets the next marking move.
-pub(super) fn grab_next(desk: &mut Desk) {
-    let count = desk.problem.as_ref().map_or(0, |problem| problem.points().len());
-    desk.viewing.moving = (desk.viewing.moving + 1) % count.max(1);
-    if let Some(words) = which_moves(desk) {
-        desk.say(Tone::Plain, format!("Now {words}."));
-    }
+/// With the marking that moves, if there are several.
+pub(super) fn footer(count: Option<String>, desk: &Desk) -> String {
+    let moves =
+        has_several_points(desk).then(|| format!("marking {} moves", desk.viewing.moving + 1));
+    Vec::from_iter(count.into_iter().chain(moves)).join("; ")
 }

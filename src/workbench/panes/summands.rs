@@ -72,13 +72,11 @@ impl Pane for SummandsPane {
             PaneEvent::Scroll(distance) => self.line.shift(distance, count(desk)),
             PaneEvent::Choose(place) => self.line.row = place,
             PaneEvent::Act(Action::Accept) => {
-                let labels =
-                    table(desk).and_then(|table| table.weights().nth(self.line.row as usize));
-                let own =
-                    desk.problem.as_ref().ok().and_then(|problem| problem.question.weight_rows());
-                let Some(draft) = own.zip(labels).map(|(own, labels)| own.opened(&labels)) else {
-                    return false;
-                };
+                let (row, problem) = (self.line.row as usize, desk.problem.as_ref().ok());
+                let labels = table(desk).and_then(|table| table.weights().nth(row));
+                let own = problem.and_then(|problem| problem.question.weight_rows());
+                let Some((own, labels)) = own.zip(labels) else { return false };
+                let draft = own.opened(&labels);
                 desk.change(draft);
             }
             _ => return false,
@@ -99,9 +97,8 @@ impl Pane for SummandsPane {
             || rows.iter().take(MEASURED).chain(rows.iter().rev().take(MEASURED)).chain(shown);
         let mut start = 0;
         for (j, (_, label)) in columns.iter().enumerate() {
-            let width = measured()
-                .map(|cells| text(&cells[j], desk).width())
-                .fold(label.width(), usize::max);
+            let widths = measured().map(|cells| text(&cells[j], desk).width());
+            let width = widths.fold(label.width(), usize::max);
             // A number that is cut would read as another, so a later column is shown whole or not at all.
             if j > 1 && start + width > room.width.into() {
                 break;

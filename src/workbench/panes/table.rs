@@ -192,10 +192,8 @@ impl Pane for TablePane {
             let cells =
                 self.lines[line as usize].iter().filter(|own| shown.contains(&(own.0 as u64)));
             for &(column, index) in cells {
-                let (spot, Some(slot)) = (cell(place, column), desk.solver.slots().get(index))
-                else {
-                    continue;
-                };
+                let Some(slot) = desk.solver.slots().get(index) else { continue };
+                let spot = cell(place, column);
                 let (tone, text) = brief_value(slot, spot.width.into(), desk);
                 canvas.text(spot, tone, &text);
                 let position = line * self.columns.len() as u64 + column as u64;
@@ -209,13 +207,13 @@ impl Pane for TablePane {
 
 /// A value, or why there is none, in one cell. The tone is strong if it is exact.
 pub(crate) fn brief_value(slot: &Subproblem, width: usize, desk: &Desk) -> (Tone, String) {
-    let signs = if desk.theme.ascii { ["~", "..."] } else { ["≈", "…"] };
+    let charset = desk.theme.charset();
     match &slot.state {
         JobState::Done(solved) => match solved.answer.number() {
-            Some(number) => fitted(number, width, desk.viewing.decimal, signs),
+            Some(number) => fitted(number, width, desk.viewing.decimal, charset),
             None => (Tone::Plain, counts(&solved.answer)),
         },
-        JobState::Queued => (Tone::Quiet, signs[1].into()),
+        JobState::Queued => (Tone::Quiet, charset.pick("…", "...").into()),
         JobState::Waiting(cost) => {
             (Tone::Warning, format!("waits: {}", rough_time(cost.seconds())))
         }
@@ -237,22 +235,14 @@ fn counts(answer: &Answer) -> String {
 
 /// The fraction if there is room for all of it, since a cut one would read as another. Else the
 /// decimal, with dots where its digits are cut.
-fn fitted(
-    number: &Number,
-    width: usize,
-    rounded: bool,
-    [about, dots]: [&str; 2],
-) -> (Tone, String) {
-    let exact = number
-        .value()
-        .filter(|x| !rounded && (x.numer().bits() + x.denom().bits()) / 4 <= width as u64);
-    let pi = |x: &Rational| match number.pi_power {
+fn fitted(number: &Number, width: usize, rounded: bool, charset: Charset) -> (Tone, String) {
+    let (about, dots) = charset.pick(("≈", "…"), ("~", "..."));
+    let is_short = |x: &&Rational| (x.numer().bits() + x.denom().bits()) / 4 <= width as u64;
+    let exact = number.value().filter(|x| !rounded && is_short(x)).map(|x| match number.pi_power {
         0 => x.to_string(),
-        power => {
-            typeset::number(x, power, if about == "~" { Charset::Ascii } else { Charset::Unicode })
-        }
-    };
-    if let Some(exact) = exact.map(pi).filter(|text| text.width() <= width) {
+        power => typeset::number(x, power, charset),
+    });
+    if let Some(exact) = exact.filter(|text| text.width() <= width) {
         return (Tone::Strong, exact);
     }
     if number.decimal.len() + 2 <= width {
@@ -275,12 +265,9 @@ mod tests {
     #[test]
     fn a_number_that_is_cut_says_so() {
         let number = Number::exact(Rational::new(19, 41_513_472_000_i64), 0, 15);
-        let cell = |width, rounded| fitted(&number, width, rounded, ["≈", "…"]).1;
+        let cell = |width, rounded| fitted(&number, width, rounded, Charset::Unicode).1;
         assert_eq!(cell(14, false), "19/41513472000");
-        assert_eq!(
-            [cell(13, false), cell(7, false), cell(6, false)],
-            ["4.576827…e-10", "4.…e-10", "…"]
-        );
+        assert_eq!([13, 7, 6].map(|width| cell(width, false)), ["4.576827…e-10", "4.…e-10", "…"]);
         assert!(cell(22, true).starts_with("≈ 4.576827"));
         assert!((1..30).all(|width| cell(width, true).width() <= width));
     }

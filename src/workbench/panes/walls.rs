@@ -2,15 +2,15 @@
 
 use ratatui::layout::Rect;
 
-use super::detail::{Manner, excuse, grab_next, has_several_points, pass, region, which_moves};
+use super::detail::{Manner, excuse, footer, has_several_points, pass, region};
 use super::{Hint, Pane};
 use crate::error::Result;
 use crate::exact::Affine;
 use crate::input::counted;
 use crate::output::render;
 use crate::output::typeset::{Charset, affine, inequality, name, root};
-use crate::problem::chambers::{Beyond, Chamber, Crossing};
-use crate::problem::{Answer, Field, Problem, Value};
+use crate::problem::chambers::{Beyond, Chamber, ChamberWall, Crossing};
+use crate::problem::{Answer, Field, Problem, Request, Value};
 use crate::progress::Progress;
 use crate::workbench::action::{Action, PaneId};
 use crate::workbench::commands::export::Export;
@@ -48,29 +48,35 @@ fn jump(crossing: &Crossing, gate: Gate, progress: &Progress) -> Result<JobState
     pass(gate, crossing.cost()?, &crossing.from, || crossing.jump(progress))
 }
 
+/// The problem that asks for the polynomial beyond the wall.
+fn beyond(Crossing { motion, from, to, .. }: &Crossing) -> Problem {
+    motion.moved(&from.with(Request { polynomial: true, ..from.request.clone() }), to)
+}
+
 fn write((answer, manner): &(Handle<Answer>, Manner), passage: &mut Passage) {
-    answer
-        .part("jump")
-        .and_then(Value::formula)
-        .into_iter()
-        .for_each(|jump| manner.formula(jump, passage));
+    if let Some(jump) = answer.part("jump").and_then(Value::formula) {
+        manner.formula(jump, passage);
+    }
+}
+
+fn is_end(wall: &ChamberWall) -> bool {
+    matches!(wall.beyond, Beyond::Boundary(_))
 }
 
 /// `α₂ = 0`, or `θ = 1` past the simple roots.
 fn boundary(place: usize, rank: usize, charset: Charset) -> String {
-    if place < rank {
-        format!("{} = 0", root(&format!("a{}", place + 1), charset))
-    } else {
-        spell("θ = 1", charset)
-    }
+    let simple = || format!("{} = 0", root(&format!("a{}", place + 1), charset));
+    if place < rank { simple() } else { spell("θ = 1", charset) }
 }
 
 impl WallsPane {
     pub fn new(wake: &Wake) -> Self {
+        let mut jump = Gated::new(wake);
+        jump.kept_as = Some(beyond);
         Self {
             has_point: false,
             chamber: Gated::new(wake),
-            jump: Gated::new(wake),
+            jump,
             text: Worker::new(wake),
             cursor: Cursor::default(),
             crossed: None,
@@ -131,19 +137,14 @@ impl WallsPane {
         let (region, mut all) = (region(&chamber.inside), Vec::new());
         if !chamber.holds_point {
             let point = name(&motion.label(&chamber.point), charset);
-            all.push((
-                Tone::Warning,
-                format!("The point is inside no {region}, so these are the walls around {point}."),
-            ));
+            let words =
+                format!("The point is inside no {region}, so these are the walls around {point}.");
+            all.push((Tone::Warning, words));
         }
         let Some(crossing) = self.jump.key() else {
             let range = if motion.index.is_some() { "alcove" } else { "letters' range" };
             let words = match chamber.walls.get(self.cursor.row as usize).map(|wall| &wall.beyond) {
-                _ if chamber
-                    .walls
-                    .iter()
-                    .all(|wall| matches!(wall.beyond, Beyond::Boundary(_))) =>
-                {
+                _ if chamber.walls.iter().all(is_end) => {
                     format!("No wall crosses the {range}, so one polynomial holds on all of it.")
                 }
                 Some(Beyond::Narrow) => {
@@ -183,8 +184,7 @@ impl Pane for WallsPane {
     }
 
     fn footer(&self, desk: &Desk) -> String {
-        let count = self.known().map(|chamber| counted(chamber.walls.len(), "wall"));
-        Vec::from_iter(count.into_iter().chain(which_moves(desk))).join("; ")
+        footer(self.known().map(|chamber| counted(chamber.walls.len(), "wall")), desk)
     }
 
     fn follow(&mut self, desk: &Desk) {
@@ -212,11 +212,8 @@ impl Pane for WallsPane {
         self.jump.want(key.filter(|key| room.is_some() || self.jump.key() == Some(key)), jump);
         let Some(room) = room else { return self.text.clear() };
         let subject = self.jump.state().value().map(|answer| (answer.clone(), Manner::of(desk)));
-        self.text.set(
-            subject.filter(|_| self.known().is_some()),
-            desk.theme.measure(room.width),
-            write,
-        );
+        let subject = subject.filter(|_| self.known().is_some());
+        self.text.set(subject, desk.theme.measure(room.width), write);
         let sentences = self.sentences(desk).into_iter();
         self.words =
             sentences.flat_map(|(tone, text)| desk.wrapped(tone, &text, room.width).rows).collect();
@@ -242,7 +239,6 @@ impl Pane for WallsPane {
             PaneEvent::Scroll(distance) => self.choose(distance),
             PaneEvent::Choose(row) => self.choose(i128::from(row) - i128::from(self.cursor.row)),
             PaneEvent::Act(Action::Accept) => self.cross(desk),
-            PaneEvent::Act(Action::Grab) => grab_next(desk),
             _ => return false,
         }
         true
@@ -250,27 +246,21 @@ impl Pane for WallsPane {
 
     fn draw(&self, canvas: &mut Canvas<'_>, desk: &Desk, room: Rect) {
         let (height, charset) = (self.list_height(room.height), desk.theme.charset());
-        let (list, rest) = (
-            Rect { height, ..room },
-            Rect { y: room.y + height, height: room.height - height, ..room },
-        );
+        let list = Rect { height, ..room };
+        let rest = Rect { y: list.bottom(), height: room.height - height, ..room };
         if let Some(chamber) = self.known() {
             let (motion, variables) = (&chamber.motion, chamber.motion.names());
             for (place, row) in list.rows().zip(self.cursor.visible(self.count(), height)) {
                 let wall = &chamber.walls[row as usize];
-                let (tone, aside) = match &wall.beyond {
-                    Beyond::Chamber(point) => {
-                        (Tone::Plain, format!("to {}", name(&motion.label(point), charset)))
+                let aside = match &wall.beyond {
+                    Beyond::Chamber(point) => format!("to {}", name(&motion.label(point), charset)),
+                    Beyond::Narrow => String::new(),
+                    Beyond::Boundary(_) if motion.index.is_none() => "the range ends".into(),
+                    Beyond::Boundary(side) => {
+                        format!("the alcove ends, {}", boundary(*side, variables.len(), charset))
                     }
-                    Beyond::Narrow => (Tone::Plain, String::new()),
-                    Beyond::Boundary(_) if motion.index.is_none() => {
-                        (Tone::Quiet, "the range ends".into())
-                    }
-                    Beyond::Boundary(side) => (
-                        Tone::Quiet,
-                        format!("the alcove ends, {}", boundary(*side, variables.len(), charset)),
-                    ),
                 };
+                let tone = if is_end(wall) { Tone::Quiet } else { Tone::Plain };
                 let left = canvas.text(place, tone, &inequality(&wall.side, variables, charset));
                 if aside.chars().count() + 2 <= left.width.into() {
                     canvas.right(left, Tone::Quiet, &aside);
@@ -300,12 +290,8 @@ impl Pane for WallsPane {
         vec![&mut self.chamber, &mut self.jump]
     }
 
-    fn exports(&self, desk: &Desk) -> Vec<Export> {
-        match self.jump.state() {
-            JobState::Done(answer) if desk.viewing.focus == PaneId::Walls => {
-                Export::in_every_format("Jump", "the jump", move |format| render(&answer, format))
-            }
-            _ => Vec::new(),
-        }
+    fn exports(&self, _: &Desk) -> Vec<Export> {
+        let JobState::Done(answer) = self.jump.state() else { return Vec::new() };
+        Export::in_every_format("Jump", "the jump", move |format| render(&answer, format))
     }
 }

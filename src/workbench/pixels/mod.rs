@@ -8,9 +8,9 @@ use std::sync::Arc;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use ratatui::layout::{Rect, Size};
-use tiny_skia::{IntRect, Pixmap};
+use tiny_skia::{ColorU8, IntRect, Pixmap};
 
-use crate::output::drawing::{Drawing, Placement, RING};
+use crate::output::drawing::{Colour, Drawing, Placement, RING};
 use crate::output::png;
 use crate::picture::{Body, Place};
 use crate::store::Protocol;
@@ -34,7 +34,7 @@ pub(crate) struct Graphics {
 /// A figure in so many cells, without its mark.
 pub(crate) struct Raster {
     pub graphics: Graphics,
-    pub size: Size,
+    size: Size,
     pixmap: Pixmap,
     placement: Placement,
     palette: sixel::Registers,
@@ -56,18 +56,19 @@ pub(crate) fn kitty_removal(with_figure: bool) -> String {
     ids.map(|id| format!("\x1b_Ga=d,d=I,i={id},q=2\x1b\\")).collect()
 }
 
+/// Most of the way to the grey that is quiet on black and on white.
+pub(crate) fn faded(colour: Colour) -> Colour {
+    colour.map(|x| x / 4 + 90)
+}
+
 impl Graphics {
     /// The middle of an area, as far as one image can fill it. xterm cuts a sixel image at 1000 pixels.
     pub fn usable(self, area: Rect) -> Rect {
         let most = if self.protocol == Protocol::Sixel { 1_000 } else { 3_000 };
         let width = area.width.min(most / self.cell.width);
         let height = area.height.min(most / self.cell.height);
-        Rect::new(
-            area.x + (area.width - width) / 2,
-            area.y + (area.height - height) / 2,
-            width,
-            height,
-        )
+        let (x, y) = (area.x + (area.width - width) / 2, area.y + (area.height - height) / 2);
+        Rect::new(x, y, width, height)
     }
 
     fn pixels(self, cells: Size) -> [u32; 2] {
@@ -82,12 +83,20 @@ impl Graphics {
 
 impl Raster {
     /// It takes some tens of milliseconds.
-    pub fn new(body: &Body, size: Size, graphics: Graphics) -> Self {
+    pub fn new(body: &Body, size: Size, graphics: Graphics, is_faded: bool) -> Self {
         let (pixels, density) = (graphics.pixels(size), graphics.density());
         let (drawing, placement) = Drawing::bare(body, pixels.map(|x| f64::from(x) / density));
         let mut pixmap = png::blank(pixels);
         png::paint(&drawing, density, &mut pixmap);
-        let palette = sixel::Registers::new(body, graphics.colours);
+        let mut palette = sixel::Registers::new(body, graphics.colours);
+        if is_faded {
+            palette.0.iter_mut().for_each(|colour| *colour = faded(*colour));
+            for pixel in pixmap.pixels_mut() {
+                let own = pixel.demultiply();
+                let [r, g, b] = faded([own.red(), own.green(), own.blue()]);
+                *pixel = ColorU8::from_rgba(r, g, b, own.alpha()).premultiply();
+            }
+        }
         let mut image = Self { graphics, size, pixmap, placement, palette, whole: Vec::new() };
         image.whole = image.encode(&image.pixmap, size, FIGURE);
         image

@@ -16,7 +16,7 @@ const MOST_SHADES: usize = 48;
 /// How much of a pixel a wall covers.
 const COVERS: [f64; 4] = [0.0, 0.18, 0.4, 0.7];
 
-pub(super) struct Registers(Vec<Colour>);
+pub(super) struct Registers(pub Vec<Colour>);
 
 impl Registers {
     pub fn new(body: &Body, count: u16) -> Self {

@@ -75,10 +75,7 @@ fn the_name_and_the_locale_decide() {
         ("linux", None, false, false),
     ] {
         let found = Abilities::of(name, locale);
-        assert_eq!(
-            (found.cursor, found.unicode, found.colours),
-            (true, unicode, colours),
-            "{name}"
-        );
+        assert!(found.cursor, "{name}");
+        assert_eq!((found.unicode, found.colours), (unicode, colours), "{name}");
     }
 }

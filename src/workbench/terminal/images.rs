@@ -38,7 +38,7 @@ pub(crate) enum Report {
 
 #[derive(Default)]
 pub(super) struct Images {
-    setting: Pictures,
+    pub setting: Pictures,
     /// The best that the terminal has named.
     protocol: Option<Protocol>,
     colours: Option<u16>,
@@ -50,10 +50,6 @@ pub(super) struct Images {
 }
 
 impl Images {
-    pub fn new(setting: Pictures) -> Self {
-        Self { setting, ..Self::default() }
-    }
-
     pub fn learn(&mut self, report: Report, out: &mut impl Write) -> io::Result<()> {
         match report {
             Report::Takes(protocol) => self.protocol = self.protocol.max(Some(protocol)),
@@ -82,10 +78,8 @@ impl Images {
         };
         let of_window = || {
             let window = crossterm::terminal::window_size().ok()?;
-            Some(Size::new(
-                window.width.checked_div(window.columns)?,
-                window.height.checked_div(window.rows)?,
-            ))
+            let width = window.width.checked_div(window.columns)?;
+            Some(Size::new(width, window.height.checked_div(window.rows)?))
         };
         let is_sane =
             |cell: &Size| (3..200).contains(&cell.width) && (5..400).contains(&cell.height);
@@ -163,16 +157,11 @@ fn patch(Overlay { image, area, mark }: &Overlay) -> Rect {
     Rect { x: area.x + cells.x, y: area.y + cells.y, ..cells }.intersection(*area)
 }
 
-fn put(
-    overlay: &Overlay,
-    cells: Rect,
-    mark: Option<Place>,
-    out: &mut impl Write,
-) -> io::Result<()> {
+fn put(from: &Overlay, cells: Rect, mark: Option<Place>, out: &mut impl Write) -> io::Result<()> {
     if cells.is_empty() {
         return Ok(());
     }
     queue!(out, MoveTo(cells.x, cells.y))?;
-    let own = Rect { x: cells.x - overlay.area.x, y: cells.y - overlay.area.y, ..cells };
-    out.write_all(&overlay.image.part(own, mark))
+    let own = Rect { x: cells.x - from.area.x, y: cells.y - from.area.y, ..cells };
+    out.write_all(&from.image.part(own, mark))
 }

@@ -17,13 +17,14 @@ use std::sync::mpsc::{Receiver, Sender};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use crossterm::event::{Event, KeyEvent};
+use crossterm::event::Event;
 use crossterm::terminal::{BeginSynchronizedUpdate, Clear, ClearType, EndSynchronizedUpdate};
 use crossterm::{execute, queue};
 use ratatui::backend::CrosstermBackend;
 use ratatui::layout::Rect;
 use ratatui::{Frame, Terminal};
 
+use super::keymap::Key;
 use super::pixels::{Graphics, Overlay};
 use super::widgets::Tone;
 use crate::store::{Pictures, Protocol};
@@ -102,13 +103,10 @@ impl Screen {
         Ok(screen)
     }
 
-    /// Sees to it that these keys, each with its name, can be heard, or else warns of them.
-    pub fn expect_keys(
-        &mut self,
-        keys: impl Iterator<Item = (KeyEvent, String)>,
-    ) -> io::Result<()> {
-        let unheard = keys.filter(|(key, _)| !system::is_always_heard(*key));
-        let names: Vec<_> = unheard.map(|(_, name)| name).collect();
+    /// Sees to it that these keys can be heard, or else warns of them.
+    pub fn expect_keys(&mut self, keys: impl Iterator<Item = Key>) -> io::Result<()> {
+        let unheard = keys.filter(|key| !system::is_always_heard(key.event()));
+        let names: Vec<_> = unheard.map(|key| key.to_string()).collect();
         if names.is_empty() {
             return Ok(());
         }
@@ -122,7 +120,7 @@ impl Screen {
 
     /// Asks whether the terminal takes pixels. The answers come as messages, and nothing waits for them.
     pub fn ask_for_pixels(&mut self, setting: Pictures) -> io::Result<()> {
-        self.images = Images::new(setting);
+        self.images.setting = setting;
         // A multiplexer answers for itself, and not for the terminal that shows it.
         let Abilities { commands, multiplexer, .. } = Abilities::detect();
         let is_direct = multiplexer.is_none() || setting != Pictures::Auto;

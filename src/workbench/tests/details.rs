@@ -3,13 +3,11 @@
 use insta::assert_snapshot;
 
 use super::*;
-use crate::kinds::tests::draft;
 
 /// The pane with this key alone, on a screen of this height.
 fn alone(line: &str, key: &str, height: u16) -> Bench {
-    let mut bench = Bench::with(Config::default(), None);
-    adopt(&mut bench.app.desk, draft(line).into(), None);
-    bench.resize(68, height).press(key);
+    let mut bench = Bench::sized(draft(line), 68, height);
+    bench.press(key);
     bench
 }
 
@@ -44,10 +42,7 @@ fn a_residue_is_copied_as_it_is_shown_and_for_other_systems() {
     let text = bench.copy("text");
     assert!(text.contains("1/576") && text.contains("7. This basis's polynomial"), "{text}");
     let json: serde_json::Value = serde_json::from_str(&bench.copy("json")).unwrap();
-    assert_eq!(
-        (&json["value"], &json["expansion"][1]["product"]),
-        (&"-7/384".into(), &"-1/128".into())
-    );
+    assert_eq!([&json["value"], &json["expansion"][1]["product"]], ["-7/384", "-1/128"]);
 }
 
 #[test]

@@ -31,17 +31,9 @@ fn a_session_from_each_mode_opens_to_the_same_problems_and_answers() {
     ];
     for (i, keys) in changes.into_iter().enumerate() {
         // The last mode is the table, which is narrowed before it has filled in.
-        if i == 5 {
-            bench.strike(keys).enter("A2 G2")
-        } else {
-            bench.press(keys)
-        };
+        _ = if i == 5 { bench.strike(keys).enter("A2 G2") } else { bench.press(keys) };
         let path = folder.path().join(format!("{i}.toml"));
-        assert!(
-            bench.app.desk.archive.unsaved && bench.answers()[0].is_some(),
-            "{}",
-            bench.screen()
-        );
+        assert!(bench.app.desk.archive.unsaved && bench.answers()[0].is_some(), "{keys}");
         assert!(!bench.press("f3").path("W", &path).app.desk.archive.unsaved);
         let mut other = Bench::narrow();
         assert_eq!(other.path("ctrl-o", &path).session(), bench.session());
@@ -54,27 +46,17 @@ fn a_session_from_each_mode_opens_to_the_same_problems_and_answers() {
 fn a_file_that_changed_on_disk_is_not_overwritten_unasked() {
     let (folder, mut bench) = (tempfile::tempdir().unwrap(), Bench::new());
     let path = folder.path().join("a.toml");
-    let theirs = format!("# Theirs.\n{}", {
-        bench.path("ctrl-s", &path).miss(" *");
-        fs::read_to_string(&path).unwrap()
-    });
+    bench.path("ctrl-s", &path).miss(" *");
+    let theirs = format!("# Theirs.\n{}", fs::read_to_string(&path).unwrap());
     fs::write(&path, &theirs).unwrap();
-    bench
-        .press("ctrl-n T")
-        .enter("Mine")
-        .press("esc")
-        .see("a.toml *")
-        .press("ctrl-s")
-        .see("Overwrite?")
-        .press("esc");
+    bench.press("ctrl-n T").enter("Mine").press("esc").see("a.toml *");
+    bench.press("ctrl-s").see("Overwrite?").press("esc");
     bench.press("q").see("unsaved changes").press("enter").see("Overwrite?");
     assert!(bench.app.desk.effects.is_empty());
     assert_eq!(fs::read_to_string(&path).unwrap(), theirs);
-    let ours =
-        bench.press("down enter q").app.desk.effects.pop().zip(fs::read_to_string(&path).ok());
-    assert!(ours.is_some_and(|(effect, text)| effect == Effect::Quit
-        && text.contains("Theirs")
-        && text.contains("Mine")));
+    assert_eq!(bench.press("down enter q").app.desk.effects, [Effect::Quit]);
+    let ours = fs::read_to_string(&path).unwrap();
+    assert!(ours.contains("Theirs") && ours.contains("Mine"));
 }
 
 #[test]
@@ -116,10 +98,7 @@ fn the_last_state_is_restored_after_a_quit() {
 #[test]
 fn each_example_of_the_gallery_opens_to_an_answer() {
     let mut bench = Bench::narrow();
-    for session in gallery()
-        .into_iter()
-        .filter(|session| session.problems[session.current].kind != Kind::Table)
-    {
+    for session in gallery().iter().filter(|own| own.problems[own.current].kind != Kind::Table) {
         bench.press("ctrl-g").enter(&session.title);
         assert_eq!(bench.app.desk.draft, session.problems[session.current]);
         assert!(bench.answers()[0].is_some(), "{}", bench.screen());

@@ -1,21 +1,21 @@
 //! Starting, stopping and sparing jobs.
 
 use super::*;
-use crate::workbench::jobs::Worker;
+use crate::kinds::tests::read;
 
 /// It takes minutes.
 const LONG: &str = "volume|group E8|genus 2|digits 2";
 
-fn waiting(folder: Option<&std::path::Path>) -> Bench {
+fn waiting(line: &str, key: &str, folder: Option<&std::path::Path>) -> Bench {
     let mut bench = Bench::with(Config::default(), folder.map(StateFolder::at));
-    adopt(&mut bench.app.desk, draft(LONG).into(), None);
-    bench.settle().see("would take about");
+    adopt(&mut bench.app.desk, draft(line).into(), None);
+    bench.resize(66, 24).press(key).see("would take about");
     bench
 }
 
 impl Bench {
     fn started(&self) -> Option<crate::Progress> {
-        self.app.desk.solver.started().map(|job| job.0.clone())
+        self.app.desk.viewing.started.clone()
     }
 }
 
@@ -32,8 +32,8 @@ fn a_result_that_comes_after_take_is_still_handed_over() {
 
 #[test]
 fn enter_starts_no_job_and_a_started_one_goes_on_until_it_is_stopped() {
-    let mut bench = waiting(None);
-    assert!(bench.press("enter esc f3 enter esc").see("r start").started().is_none());
+    let mut bench = waiting(LONG, "f3", None);
+    assert!(bench.press("1 enter esc f3 enter esc").see("r start").started().is_none());
     let progress = bench.strike("r").see("being computed").started().unwrap();
     bench.strike("z esc esc m 1 down right ] q").see("A job is running").strike("enter f3 M M");
     assert!(bench.app.desk.effects.is_empty() && !progress.is_cancelled());
@@ -44,19 +44,23 @@ fn enter_starts_no_job_and_a_started_one_goes_on_until_it_is_stopped() {
 
 #[test]
 fn a_started_job_is_kept_on_disk_for_the_next_run_and_the_command_line() {
-    let folder = tempfile::tempdir().unwrap();
-    let mut first = waiting(Some(folder.path()));
-    let progress = first.miss("is kept").strike("ctrl-r").started().unwrap();
-    while !progress.has_finished_units() {
-        std::thread::sleep(Duration::from_millis(20));
+    let jump = "volume|group A2|genus 130|markings 1/4,1/3";
+    let beyond = "volume|group A2|genus 130|markings 1/2,1/3|polynomial yes";
+    for (line, key, command) in [(LONG, "f3", "volume|group E8|genus 2"), (jump, "f6", beyond)] {
+        let folder = tempfile::tempdir().unwrap();
+        let mut first = waiting(line, key, Some(folder.path()));
+        let progress = first.miss("is kept").strike("r").started().unwrap();
+        while !progress.has_finished_units() {
+            std::thread::sleep(Duration::from_millis(20));
+        }
+        first.strike("q").see("can resume it").app.close();
+        assert!(StateFolder::at(folder.path()).checkpoint(&read(command)).exists());
+        let mut second = waiting(line, key, Some(folder.path()));
+        assert_eq!(second.screen().contains("is kept"), line == LONG);
+        let progress = second.strike("r").started().unwrap();
+        let ledger = std::iter::repeat_with(|| progress.ledger()).flatten().next().unwrap();
+        assert!(ledger.stages.values().any(|stage| !stage.finished.is_empty()));
     }
-    first.app.close();
-    let problem = Problem::read(&draft("volume|group E8|genus 2")).unwrap();
-    assert!(StateFolder::at(folder.path()).checkpoint(&problem).exists());
-    let mut second = waiting(Some(folder.path()));
-    let progress = second.see("kept.").strike("ctrl-r").started().unwrap();
-    let ledger = std::iter::repeat_with(|| progress.ledger()).flatten().next().unwrap();
-    assert!(ledger.stages.values().any(|stage| !stage.finished.is_empty()));
 }
 
 #[test]
@@ -107,7 +111,7 @@ fn only_the_job_that_r_starts_is_said_to_be_started_by_it() {
 #[test]
 fn a_job_that_was_stopped_at_a_limit_can_be_resumed_and_a_refused_one_cannot() {
     use crate::progress::{Allowance, Progress};
-    use crate::workbench::{action::PaneId, jobs::JobState};
+    use crate::workbench::jobs::JobState;
     let (progress, time) = (Progress::new(), std::time::Duration::from_millis(1));
     let endless = || std::iter::repeat_with(|| progress.check()).find(Result::is_err).unwrap();
     let stopped = progress.within(Allowance { time, memory: None }, endless).unwrap_err();

@@ -4,16 +4,9 @@ use super::*;
 
 const SPIN5: &str = "volume|group Spin(5)|genus 1|coords ambient|markings 1/2,1/5|markings 1/7,1/9";
 
-fn narrow_on(line: &str) -> Bench {
-    let mut bench = Bench::narrow();
-    adopt(&mut bench.app.desk, draft(line).into(), None);
-    bench.settle();
-    bench
-}
-
 #[test]
 fn each_mode_and_each_of_its_forms_keeps_its_problem() {
-    let mut bench = narrow_on(SPIN5);
+    let mut bench = Bench::sized(draft(SPIN5), 66, 14);
     assert_eq!(bench.strike("f3 M m").app.desk.draft, draft(SPIN5));
     let series = bench.strike("m 1 down right up right down").enter("m;n").app.desk.draft.clone();
     assert_eq!(bench.strike("up left").app.desk.draft.group, "Spin(5)");
@@ -23,7 +16,7 @@ fn each_mode_and_each_of_its_forms_keeps_its_problem() {
 
 #[test]
 fn each_group_keeps_its_markings() {
-    let mut bench = narrow_on(SPIN5);
+    let mut bench = Bench::sized(draft(SPIN5), 66, 14);
     bench.strike("right right right").see("Changed to fit: markings").strike("left left left");
     assert_eq!(bench.app.desk.draft, draft(SPIN5));
     let own = bench.enter("A1").press("down down").enter("1/9").app.desk.draft.markings.clone();

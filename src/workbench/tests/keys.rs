@@ -1,11 +1,8 @@
 //! Keys, fields and the mouse.
 
-use crossterm::event::{KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
-use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{KeyCode, KeyEvent, KeyEventKind, MouseButton};
 
 use super::*;
-use crate::workbench::action::PaneId;
-use crate::workbench::action::TABLE;
 
 #[test]
 fn every_key_of_the_table_reads_and_prints_as_it_is_written() {
@@ -19,9 +16,7 @@ fn every_key_of_the_table_reads_and_prints_as_it_is_written() {
 
 #[test]
 fn a_name_never_binds_another_key() {
-    let bind = |name: &str| {
-        crate::workbench::keymap::Keymap::new(&[("quit".into(), vec![name.into()])].into()).err()
-    };
+    let bind = |name: &str| Keymap::new(&[("quit".into(), vec![name.into()])].into()).err();
     for name in ["ctrl-alt-a", "alt-ctrl-[", "ctrl-shift-a", "shift-7", "shift-space", "shift-é"] {
         assert!(bind(name).unwrap().contains("terminals cannot send"), "{name}");
     }
@@ -34,14 +29,8 @@ fn a_name_never_binds_another_key() {
 fn a_rebound_key_works_and_the_hints_follow() {
     let keys = [("help".into(), vec!["f2".into()]), ("gallery".into(), Vec::new())].into();
     let mut bench = Bench::with(Config { keys, ..Config::default() }, None);
-    bench
-        .settle()
-        .see("f2 help")
-        .miss("examples")
-        .press("tab ? e")
-        .miss("Keys")
-        .press("f2")
-        .see(":gallery");
+    bench.settle().see("f2 help").miss("examples");
+    bench.press("tab ? e").miss("Keys").press("f2").see(":gallery");
 }
 
 #[test]
@@ -49,11 +38,7 @@ fn a_release_is_no_key_and_alt_gr_types_brackets() {
     let mut bench = Bench::new();
     bench.press("down");
     for kind in [KeyEventKind::Press, KeyEventKind::Release] {
-        bench.app.handle(Event::Key(KeyEvent::new_with_kind(
-            KeyCode::Right,
-            KeyModifiers::NONE,
-            kind,
-        )));
+        bench.app.handle(Event::Key(KeyEvent { kind, ..KeyCode::Right.into() }));
     }
     assert_eq!(bench.app.desk.draft.genus, "2");
     bench.press("down enter");
@@ -97,12 +82,9 @@ fn other_coordinates_keep_the_point() {
     // α₁ = 2/4 − 1/3 and α₂ = 2/3 − 1/4.
     bench.see("alcove  1/6").press(",").enter("coords").enter("alcove").see("35/1728");
     assert_eq!(bench.app.desk.draft.markings[0].replace(' ', ""), "1/6,5/12");
-    let mut configured =
-        Bench::with(Config { coords: "ambient".into(), ..Config::default() }, None);
-    assert_eq!(
-        configured.settle().see("35/1728").app.desk.draft.markings[0].replace(' ', ""),
-        "1/4,1/12,-1/3"
-    );
+    let mut bench = Bench::with(Config { coords: "ambient".into(), ..Config::default() }, None);
+    let desk = &bench.settle().see("35/1728").app.desk;
+    assert_eq!(desk.draft.markings[0].replace(' ', ""), "1/4,1/12,-1/3");
 }
 
 #[test]
@@ -141,17 +123,9 @@ fn the_mouse_chooses_rows_and_moves_the_point() {
     let mut bench = Bench::new();
     let mut click = |kind, column, row| {
         bench.screen();
-        bench.app.handle(Event::Mouse(MouseEvent {
-            kind,
-            column,
-            row,
-            modifiers: KeyModifiers::NONE,
-        }));
-        (
-            bench.settle().app.desk.viewing.focus,
-            bench.session().view.basis,
-            bench.app.desk.draft.clone(),
-        )
+        bench.app.handle(mouse(kind, column, row));
+        let Session { view, problems, current, .. } = bench.settle().session();
+        (bench.app.desk.viewing.focus, view.basis, problems[current].clone())
     };
     let down = MouseEventKind::Down(MouseButton::Left);
     let (focus, _, moved) = click(down, 58, 16);

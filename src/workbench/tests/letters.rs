@@ -1,13 +1,13 @@
 //! Letters: their rows, the key that makes them, and the panes that follow them.
 
 use super::*;
-use crate::kinds::tests::draft;
 use crate::problem::Field;
 
 #[test]
 fn a_letter_has_a_row_that_the_arrows_move() {
     let mut bench = Bench::on(draft("volume|group SU(2)|genus 0|markings t x5"));
-    bench.see("5/2 t²").see("0 < t ≤ 1/5");
+    bench.see("5/2 t²").see("0 < t ≤ 1/5").press("ctrl-y").see("Copy the formula").press("esc");
+    assert!(bench.screen().lines().nth(2).unwrap().contains("││ vol = "));
     bench.press("down down down down down right").see("t =").see("‹ 1/3 ›").see("1/18");
     assert_eq!(bench.press("right").app.desk.draft.r#where, "t=3/8");
     bench.enter("1/10").see("1/40").press("f6").see("1 − 5t > 0");
@@ -34,9 +34,6 @@ fn a_key_gives_an_entry_letters_on_its_face() {
     assert!(draft("volume|group A2|genus 2|markings w1").with_letters(Field::Markings, 0).is_err());
     let mut bench = Bench::on(draft("volume|group SU(3)|genus 1|markings 1/4,1/3"));
     bench.press("down down down =").see("35/1728").see("‹ 1/3 ›").see("(2a − b)");
-    assert_eq!(
-        bench.press("up up up up").enter("t, 1/3").app.desk.draft.r#where.get(..2),
-        Some("t=")
-    );
+    assert!(bench.press("up up up up").enter("t, 1/3").app.desk.draft.r#where.starts_with("t="));
     assert_eq!(bench.enter("1/4, 1/3").app.desk.draft.r#where, "");
 }

@@ -20,17 +20,18 @@ use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
-use crossterm::event::Event;
+use crossterm::event::{Event, KeyModifiers, MouseEvent, MouseEventKind};
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use rayon::prelude::*;
 
+use super::action::{PaneId, TABLE};
 use super::app::App;
 use super::commands::export::shown_draft;
 use super::commands::sessions::{adopt, session};
 use super::desk::Effect;
-use super::jobs::{Goal, Wake};
-use super::keymap::Key;
+use super::jobs::{Goal, Wake, Worker};
+use super::keymap::{Key, Keymap};
 use crate::kinds::tests::draft;
 use crate::problem::{Draft, Kind, Problem};
 use crate::store::{Config, Session, StateFolder};
@@ -76,9 +77,13 @@ impl Bench {
     }
 
     fn on(draft: Draft) -> Self {
+        Self::sized(draft, 80, 24)
+    }
+
+    fn sized(draft: Draft, width: u16, height: u16) -> Self {
         let mut bench = Self::with(Config::default(), None);
         adopt(&mut bench.app.desk, draft.into(), None);
-        bench.settle();
+        bench.resize(width, height).settle();
         bench
     }
 
@@ -159,6 +164,10 @@ impl Bench {
             _ => panic!("nothing was copied:\n{}", self.screen()),
         }
     }
+}
+
+fn mouse(kind: MouseEventKind, column: u16, row: u16) -> Event {
+    Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE })
 }
 
 fn volume(group: &str, genus: u32, markings: &[&str]) -> Draft {

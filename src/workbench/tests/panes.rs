@@ -18,12 +18,8 @@ fn whole_screens() {
     assert_snapshot!("series", bench.press("m").screen());
     assert_snapshot!("zeta", bench.press("m").resize(130, 32).settle().screen());
     assert_snapshot!("mzv", bench.resize(80, 18).press("1 right").screen());
-    let table =
-        Draft { kind: Kind::Table, groups: vec!["A2".into(), "G2".into()], ..volume("", 0, &[]) };
-    assert_snapshot!(
-        "table",
-        Bench::on(Draft { genus: "2..4".into(), ..table }).press("f2 j").screen()
-    );
+    let mut table = Bench::on(draft("table|groups A2|groups G2|genus 2..4"));
+    assert_snapshot!("table", table.press("f2 j").screen());
 }
 
 #[test]

@@ -1,9 +1,8 @@
 //! Seeded random use, and long use.
 
-use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::MouseButton;
 
 use super::*;
-use crate::workbench::action::TABLE;
 use crate::workbench::desk::dialog::Purpose;
 use crate::workbench::desk::history::MOST_PASSING;
 use crate::workbench::jobs::for_value;
@@ -21,11 +20,7 @@ fn event(random: &mut fastrand::Rng) -> Event {
         0 => Event::Paste(
             random.choice(["B2", "1/3,\n1/5", "群\u{301}\x1b[2J", "", "1,0\n0,1"]).unwrap().into(),
         ),
-        1..4 => {
-            let (kind, column, row) =
-                (random.choice(kinds).unwrap(), random.u16(..110), random.u16(..30));
-            Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE })
-        }
+        1..4 => mouse(random.choice(kinds).unwrap(), random.u16(..110), random.u16(..30)),
         4 => key(&random.choice("01/,(λ群AG".chars().collect::<Vec<_>>()).unwrap().to_string()),
         5..12 => key(random
             .choice(["esc", "esc", "enter", "down", "down", "left", "right", "tab"])
@@ -56,10 +51,7 @@ fn random_keys_clicks_and_sizes_break_nothing() {
             let desk = &mut bench.app.desk;
             if let Some(solved) = desk.solver.solved(Goal::Value).filter(|_| !desk.viewing.tabular)
             {
-                assert_eq!(
-                    Ok(&solved.answer.problem),
-                    desk.problem.as_ref().map(for_value).as_ref()
-                );
+                assert_eq!(solved.answer.problem, for_value(desk.problem.as_ref().unwrap()));
             }
             // Random paths would be written among the sources.
             desk.dialog.take_if(|dialog| matches!(dialog.purpose, Purpose::Path { .. }));
@@ -69,19 +61,14 @@ fn random_keys_clicks_and_sizes_break_nothing() {
 
 #[test]
 fn ten_thousand_changes_leave_a_bounded_number_of_answers() {
-    let mzv =
-        Draft { kind: Kind::Mzv, depth: "1".into(), exponent: "2".into(), ..Draft::default() };
-    let mut bench = Bench::on(mzv);
+    let mut bench = Bench::on(draft("mzv|depth 1|exponent 2"));
     let mut answers = Vec::new();
-    for change in 0..10_000 {
+    for change in 100..10_100 {
         // The limit is part of the problem, so each of these is new, and none is slow.
-        bench.app.desk.change(Draft {
-            time_limit: format!("{}s", 100 + change),
-            ..bench.app.desk.draft.clone()
-        });
+        bench.app.desk.change(draft(&format!("mzv|depth 1|exponent 2|time_limit {change}s")));
         bench.app.desk.keep_problem();
-        answers
-            .push(Arc::downgrade(&bench.settle().app.desk.solver.solved(Goal::Value).unwrap().0));
+        let solved = bench.settle().app.desk.solver.solved(Goal::Value).unwrap();
+        answers.push(Arc::downgrade(&solved.0));
     }
     let alive = answers.iter().filter(|answer| answer.strong_count() > 0).count();
     assert!((100..1_000).contains(&alive), "{alive}");

@@ -1,7 +1,8 @@
 //! A still screen, with the answer first.
 
+use ratatui::style::Color;
+
 use super::*;
-use crate::workbench::action::PaneId;
 
 fn places(bench: &Bench) -> [Option<ratatui::layout::Rect>; 4] {
     [PaneId::Problem, PaneId::Basis, PaneId::Result, PaneId::Picture].map(|id| bench.app.room(id))
@@ -14,6 +15,19 @@ fn a_half_typed_entry_leaves_the_last_answer_marked_as_old_and_one_error() {
     let fault = bench.app.desk.fault.as_ref().unwrap().to_string();
     assert_eq!(screen.matches(&fault[..16]).count(), 1, "{screen}");
     bench.see("133/3456").press("ctrl-y").see("mend it first").press("ctrl-t").miss("old");
+}
+
+#[test]
+fn an_old_picture_is_grey() {
+    let mut bench = Bench::new();
+    let is_grey = |bench: &mut Bench| {
+        let cells = &bench.see("▀").terminal.backend().buffer().content;
+        cells.iter().filter(|cell| cell.symbol() == "▀").all(|cell| match cell.fg {
+            Color::Rgb(r, g, b) => [r, g, b].iter().all(|x| (90..160).contains(x)),
+            other => matches!(other, Color::Indexed(232..)),
+        })
+    };
+    assert_eq!(["down down 1", "esc"].map(|keys| is_grey(bench.press(keys))), [true, false]);
 }
 
 #[test]
@@ -65,10 +79,8 @@ fn the_value_comes_first_and_a_missing_picture_takes_no_room() {
     let mut bench = Bench::on(volume("SU(6)", 2, &[]));
     bench.strike("+ enter + enter + enter").settle();
     let markings = bench.app.desk.draft.markings.clone();
-    assert!(
-        markings[0] != markings[1] && markings.iter().all(|text| text.len() < 32),
-        "{markings:?}"
-    );
+    assert_ne!(markings[0], markings[1]);
+    assert!(markings.iter().all(|text| text.len() < 32), "{markings:?}");
     assert!(bench.miss("No picture").screen().lines().nth(2).unwrap().contains("││ vol "));
     bench.press("f4").see("No picture");
     let screen = Bench::new().press("f4 z").screen();
@@ -83,10 +95,9 @@ fn a_tables_heads_are_over_its_columns() {
             screen.lines().skip(2).find_map(|line| line.split_once("││")?.1.split_once(text));
         line.unwrap().0.chars().count()
     };
-    assert_eq!(
-        ["name", "name", "genus 2"].map(column),
-        ["SU(3)", "Spin(5)", "1/20160"].map(column)
-    );
+    for (head, cell) in [("name", "SU(3)"), ("name", "Spin(5)"), ("genus 2", "1/20160")] {
+        assert_eq!(column(head), column(cell));
+    }
 }
 
 #[test]
@@ -106,11 +117,6 @@ fn no_two_bases_of_a_narrow_list_read_alike() {
 fn conventions_and_explanations_are_under_k() {
     let mut bench = Bench::on(crate::kinds::spec(Kind::Intersect).example(0));
     bench.resize(110, 100).settle().miss("universal").press("ctrl-k").see("A universal bundle");
-    let mut bench = Bench::new();
-    bench
-        .resize(110, 100)
-        .press("f5")
-        .miss("is the coroot")
-        .press("K")
-        .see("The coroot of the root");
+    let mut bench = Bench::sized(volume("A2", 1, &["1/4,1/3"]), 110, 100);
+    bench.press("f5").miss("is the coroot").press("K").see("The coroot of the root");
 }

@@ -1,8 +1,6 @@
 //! What a key does in the problem pane.
 
 use super::*;
-use crate::workbench::action::{PaneId, TABLE};
-use crate::workbench::keymap::Keymap;
 use crate::workbench::modes::tabs;
 
 #[test]

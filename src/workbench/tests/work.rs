@@ -5,7 +5,6 @@ use crate::exact::Rational;
 use crate::output::{Format, render};
 use crate::problem::solve;
 use crate::progress::Progress;
-use crate::workbench::jobs::Worker;
 
 #[test]
 fn the_newest_job_wins_and_cancels_the_one_before() {
@@ -67,12 +66,8 @@ fn the_jump_across_a_wall_is_the_difference_of_the_polynomials() {
     // The paper's two polynomials for SU(3) in genus 1 are mirror images in the wall a₁ = a₂:
     // −(2a₁ − a₂)(a₁ + a₂ − 1)(a₁ − 2a₂ + 1)/2 and its image, whose difference is worked by hand.
     let mut bench = Bench::new();
-    bench
-        .miss("Jump")
-        .press("down down enter")
-        .enter("1/3, 1/4")
-        .see("Jump from")
-        .see("3/2 (a₁ − a₂)(a₁ + a₂ − 1)");
+    bench.miss("Jump").press("down down enter").enter("1/3, 1/4");
+    bench.see("Jump from").see("3/2 (a₁ − a₂)(a₁ + a₂ − 1)");
     bench.press("up right").miss("Jump");
 }
 
@@ -125,12 +120,8 @@ fn the_list_sorts_filters_and_changes_its_kind() {
     expected.retain(|row| row.1.iter().any(|root| root == "e2-e3" || root == "e3-e2"));
     assert!((1..6).contains(&expected.len()));
     assert_eq!(rows(bench.press("/").enter("e₂ − e3")), expected);
-    bench
-        .press("/")
-        .enter("e9")
-        .see("No basis holds e9")
-        .press("esc")
-        .see("6 bases; the largest first");
+    bench.press("/").enter("e9").see("No basis holds e9");
+    bench.press("esc").see("6 bases; the largest first");
 }
 
 #[test]
@@ -144,22 +135,14 @@ fn a_copy_is_what_the_shown_command_line_prints() {
         }
     }
     let alone = bench.copy("bare");
-    assert!(
-        alone.contains(r"\frac{1}{20160}") && alone.contains("(k + 5)") && !alone.contains("genus"),
-        "{alone}"
-    );
+    assert!(alone.contains(r"\frac{1}{20160}") && alone.contains("(k + 5)"), "{alone}");
+    assert!(!alone.contains("genus"), "{alone}");
     assert_eq!(bench.copy("command"), "topes verlinde 'SU(3)' --genus 2 --level 1 --polynomial");
 }
 
 #[test]
 fn a_table_fills_in_and_a_row_opens_as_a_volume() {
-    let groups = vec!["A2".into(), "E8".into(), "A1".into()];
-    let mut bench = Bench::on(Draft {
-        kind: Kind::Table,
-        groups,
-        time_limit: "100y".into(),
-        ..volume("", 2, &[])
-    });
+    let mut bench = Bench::on(draft("table|groups A2|groups E8|groups A1|genus 2|time_limit 100y"));
     bench.see("2 of 3 values").see("waits");
     assert_eq!(bench.copy("csv").lines().count(), 3);
     assert_eq!(bench.press("f2 enter").see("vol = 1/20160").app.desk.draft.kind, Kind::Volume);
@@ -167,7 +150,7 @@ fn a_table_fills_in_and_a_row_opens_as_a_volume() {
 
 #[test]
 fn a_table_of_groups_by_genera_is_a_grid() {
-    let mut bench = Bench::on(crate::kinds::tests::draft("table|groups A1|groups A2|genus 2..3"));
+    let mut bench = Bench::on(draft("table|groups A1|groups A2|genus 2..3"));
     bench.see("genus 3").see("1/180").see("1/20160");
     bench.press("f2 right").see("vol = 1/180").press("down left enter").see("vol = 1/20160");
     assert_eq!((&*bench.app.desk.draft.group, &*bench.app.desk.draft.genus), ("A2", "2"));
@@ -175,7 +158,7 @@ fn a_table_of_groups_by_genera_is_a_grid() {
 
 #[test]
 fn a_range_in_a_field_gives_a_table_and_a_plot() {
-    let mut bench = Bench::on(crate::kinds::tests::draft("verlinde|group A1|genus 2|level 1..6"));
+    let mut bench = Bench::on(draft("verlinde|group A1|genus 2|level 1..6"));
     // For SU(2) in genus 2 these are the tetrahedral numbers.
     bench.resize(120, 35).settle().see("8.40e1").see("value against level");
 }

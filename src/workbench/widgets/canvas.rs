@@ -86,16 +86,8 @@ pub(crate) fn grouped(number: impl ToString) -> String {
 
 impl<'a> Canvas<'a> {
     pub fn new(buffer: &'a mut Buffer, theme: Theme) -> Self {
-        let pane = PaneId::default();
-        Self {
-            buffer,
-            theme,
-            pane,
-            focused: false,
-            targets: Vec::new(),
-            cursor: None,
-            overlay: None,
-        }
+        let (pane, focused, targets, cursor, overlay) = Default::default();
+        Self { buffer, theme, pane, focused, targets, cursor, overlay }
     }
 
     pub fn style(&self, tone: Tone) -> Style {
@@ -195,10 +187,8 @@ impl<'a> Canvas<'a> {
     /// A border with a title above and a footnote below. Gives the room inside.
     pub fn border(&mut self, area: Rect, focused: bool, title: &str, footnote: &str) -> Rect {
         let style = self.style(if focused { Tone::Accent } else { Tone::Quiet });
-        Block::bordered()
-            .border_type(BorderType::Rounded)
-            .border_style(style)
-            .render(area, self.buffer);
+        let block = Block::bordered().border_type(BorderType::Rounded);
+        block.border_style(style).render(area, self.buffer);
         let edge = |y| before(after(row(area, y), 1), 1);
         let reset = self.theme.ground();
         let title_style = match self.theme.palette {
@@ -212,11 +202,8 @@ impl<'a> Canvas<'a> {
         let fits = |&end: &usize| footnote[..end].width() + 4 <= area.width.into();
         let footnote = &footnote[..ends.filter(fits).last().unwrap_or(footnote.len())];
         if !footnote.is_empty() {
-            self.right(
-                edge(u64::from(area.height).saturating_sub(1)),
-                Tone::Quiet,
-                &format!(" {footnote} "),
-            );
+            let bottom = edge(u64::from(area.height).saturating_sub(1));
+            self.right(bottom, Tone::Quiet, &format!(" {footnote} "));
         }
         inside(area)
     }

@@ -2,14 +2,16 @@
 
 mod bookmark;
 mod canvas;
+mod equation;
 mod passage;
 mod scroll;
 mod search;
-pub(crate) mod theme;
+mod theme;
 mod typing;
 
 pub(crate) use bookmark::Bookmark;
 pub(crate) use canvas::{Canvas, Target, after, before, fit, grouped, inside, row};
+pub(crate) use equation::equation;
 pub(crate) use passage::{Passage, TextRow, Typesetter};
 pub(crate) use scroll::{Cursor, distance, moved, turned};
 pub(crate) use search::{fold, matches};

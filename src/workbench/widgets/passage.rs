@@ -89,11 +89,8 @@ impl Passage {
         widths.last_mut().into_iter().for_each(|last| *last = 0);
         for (i, row) in all().enumerate() {
             let cells = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}"));
-            self.pieces(
-                if i == 0 { Tone::Quiet } else { Tone::Plain },
-                indent,
-                &cells.collect::<Vec<_>>(),
-            );
+            let tone = if i == 0 { Tone::Quiet } else { Tone::Plain };
+            self.pieces(tone, indent, &cells.collect::<Vec<_>>());
         }
     }
 

@@ -38,11 +38,6 @@ impl Typing {
         self.input.value()
     }
 
-    /// In characters.
-    pub fn cursor(&self) -> usize {
-        self.input.cursor()
-    }
-
     /// The text broken into rows, with the column and the row of its cursor.
     pub fn rows(&self, width: usize) -> (Vec<String>, (usize, usize)) {
         let (mut rows, mut last, mut used, mut cursor) = (Vec::new(), String::new(), 0, (0, 0));
@@ -53,7 +48,7 @@ impl Typing {
                 rows.push(std::mem::take(&mut last));
                 used = 0;
             }
-            if i == self.cursor() {
+            if i == self.input.cursor() {
                 cursor = (used, rows.len());
             }
             last += &shown;
@@ -86,7 +81,7 @@ impl Typing {
         if std::mem::take(&mut self.selected) {
             self.input.reset();
         }
-        let (cursor, old) = (self.cursor(), self.text().chars());
+        let (cursor, old) = (self.input.cursor(), self.text().chars());
         let joined = old.clone().take(cursor).chain(text.chars()).chain(old.skip(cursor)).collect();
         self.input = Input::new(joined).with_cursor(cursor + text.chars().count());
     }

@@ -35,12 +35,22 @@ fn the_figure_is_sent_once_and_a_move_only_patches_it() {
 }
 
 #[test]
-fn text_that_is_written_under_an_image_brings_it_again_and_an_old_answer_does_not() {
+fn an_old_image_is_faded_and_text_that_is_written_under_one_brings_it_again() {
     let home = tempfile::tempdir().unwrap();
     let mut pty = answered(SIXEL.0, &[], home.path());
-    images(&mut pty, SIXEL.1, 2);
-    assert_eq!(pty.send("x").see("Alcove, old").rest().count(SIXEL.1), 2);
-    images(pty.send("\x1bOSt"), SIXEL.1, 4);
+    // The most by which red and blue differ in a colour of the last figure, in per cent.
+    let mut contrast = |keys: &str, count: usize| {
+        let written = String::from_utf8_lossy(&images(pty.send(keys), SIXEL.1, count).bytes);
+        let colours = written.rsplit(SIXEL.1).nth(1).unwrap().split('#').filter_map(|register| {
+            let numbers: Vec<u32> = register.split(';').filter_map(|x| x.parse().ok()).collect();
+            Some(numbers.get(2)?.abs_diff(*numbers.get(4)?))
+        });
+        colours.max().unwrap()
+    };
+    let (fresh, old) = (contrast("", 2), contrast("x", 4));
+    assert!(fresh > 60 && old < 20, "{fresh} {old}");
+    assert_eq!(pty.send("x").see("Alcove, old").rest().count(SIXEL.1), 4);
+    images(pty.send("\x1bOSt"), SIXEL.1, 6);
 }
 
 #[test]

@@ -37,7 +37,8 @@ impl Dialog {
         let line = typed.map_or(0, |(rows, _)| rows.len().min(half)) as u16;
         let has_notes = self.items.iter().any(|item| !item.note.is_empty());
         let note = if has_notes && inner.height > 2 * NOTE { NOTE } else { 0 };
-        let listed = self.shown.len().max(usize::from(!self.items.is_empty()));
+        let listed =
+            self.shown.len().max(usize::from(!self.items.is_empty() || self.line.is_none()));
         let left = inner.height.saturating_sub(message + line + note).min(24);
         [message, line, listed.min(left.into()) as u16, note]
     }
@@ -75,7 +76,11 @@ impl Dialog {
         }
         let len = self.shown.len() as u64;
         if len == 0 {
-            canvas.text(row(list, 0), Tone::Quiet, "nothing matches");
+            canvas.text(
+                row(list, 0),
+                Tone::Quiet,
+                if self.line.is_some() { "nothing matches" } else { "nothing yet" },
+            );
         }
         for (place, position) in list.rows().zip(self.cursor.visible(len, list.height)) {
             let item = &self.items[self.shown[position as usize]];

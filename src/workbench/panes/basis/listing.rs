@@ -249,13 +249,12 @@ fn select(criteria: &Criteria, progress: &Progress) -> Result<Selection> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::problem::Draft;
+    use crate::kinds::tests::read;
 
     #[test]
     fn a_filter_drops_the_page_that_was_being_built() {
-        let draft = Draft { group: "B3".into(), genus: "2".into(), ..Draft::default() };
         let mut listing = Listing::new(&Wake::new(|| ()));
-        listing.pose(Some(&Problem::read(&draft).unwrap()));
+        listing.pose(Some(&read("volume|group B3|genus 2")));
         while listing.pager.running().is_none() {
             listing.advance(None, 10);
         }

@@ -179,11 +179,8 @@ impl Pane for BasisPane {
         let pi_power = desk.solver.solved(Goal::Value).map_or(0, |value| value.answer.pi_power());
         let row = |position: u64| {
             let (index, names) = (listing.index(position)?, listing.names(position));
-            Some(BasisRow {
-                index,
-                names: names.unwrap_or_default(),
-                share: desk.solver.contribution(index),
-            })
+            let share = desk.solver.contribution(index);
+            Some(BasisRow { index, names: names.unwrap_or_default(), share })
         };
         let rows: Vec<_> = visible.clone().map_while(row).collect();
         Columns::new(&rows, pi_power, room.width, desk).draw(canvas, room, &rows);

@@ -50,14 +50,8 @@ impl Columns {
         let names = rows.iter().map(|row| Roots::ALL.text(row.names, charset).width()).max();
         let spare = usize::from(width).saturating_sub(digits + 1 + names.unwrap_or(0));
         let values = || rows.iter().filter_map(|row| Some(row.share?.0));
-        let usual = Self {
-            digits,
-            value: ValueColumn::Absent,
-            half: HALVES[usize::from(width >= WIDE)],
-            gap: 1,
-            pi_power,
-            charset,
-        };
+        let half = HALVES[usize::from(width >= WIDE)];
+        let usual = Self { digits, value: ValueColumn::Absent, half, gap: 1, pi_power, charset };
         let fitting = |value: ValueColumn| {
             let columns = Self { value, ..usual };
             let widest = values().map(|x| columns.text(x).width()).max().unwrap_or(0);
@@ -107,13 +101,8 @@ impl Columns {
     }
 
     /// From an axis, to the left for a negative contribution, and longest for the largest.
-    fn bar(
-        &self,
-        canvas: &mut Canvas<'_>,
-        place: Rect,
-        (value, largest): (&Rational, f64),
-    ) -> Rect {
-        let half = self.half;
+    fn bar(&self, canvas: &mut Canvas<'_>, place: Rect, share: (&Rational, f64)) -> Rect {
+        let (half, (value, largest)) = (self.half, share);
         let size = if value.is_zero() { 0.0 } else { (magnitude(value) - largest).exp2() };
         let halves = ((size * 2.0 * half as f64).round() as usize).min(2 * half);
         let bar = after(place, usize::from(place.width).saturating_sub(2 * half + 1));

@@ -37,7 +37,7 @@ pub(super) struct Legend {
 
 impl Legend {
     pub fn new(pane: &PicturePane, scene: &Scene, picture: &Picture, look: Look) -> Self {
-        let (figure, charset) = (&picture.figure, look.charset());
+        let (figure, charset) = (&picture.figure, look.theme.charset());
         // Without its caption, a sequence has no scale.
         let need = if scene.moves() { Need::Caption } else { Need::Scale };
         let mut entries = vec![(need, Line::raw(figure.caption.clone()))];
@@ -47,11 +47,8 @@ impl Legend {
         if let Some(mark) = &picture.mark {
             entries.push((Need::Point, Line::raw(format!("{} {}", look.mark(), mark.label))));
         }
-        let arrows = [
-            (Direction::Right, charset.pick("→", "right")),
-            (Direction::Up, charset.pick("↑", "up")),
-        ];
-        for (direction, arrow) in arrows {
+        let (right, up) = charset.pick(("→", "↑"), ("right", "up"));
+        for (direction, arrow) in [(Direction::Right, right), (Direction::Up, up)] {
             if let Some((stride, motion)) =
                 scene.stride(direction, pane.fineness).zip(scene.motion())
             {

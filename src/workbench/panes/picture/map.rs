@@ -4,7 +4,7 @@ use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::{Position, Rect};
 use ratatui::style::{Color, Style};
 
-use super::strokes::{Strokes, cell_at};
+use super::strokes::{Strokes, cell_at, label};
 use super::{Colours, Legend, Look};
 use crate::output::drawing::cover;
 use crate::picture::{Map, Place};
@@ -15,7 +15,10 @@ const BESIDE: [u16; 2] = [29, 40];
 /// From this height on, a row above and a row below the map hold the corners' coordinates.
 const LABELLED: u16 = 14;
 
-pub(super) struct MapLayout {
+pub(super) struct MapLayout<'a> {
+    map: &'a Map,
+    look: Look,
+    area: Rect,
     pub cells: Rect,
     /// The map with the rows for its labels.
     frame: Rect,
@@ -23,14 +26,12 @@ pub(super) struct MapLayout {
     beside: bool,
     /// Columns to a unit of length.
     scale: f64,
-    /// The height of a cell over its width.
-    aspect: f64,
 }
 
-impl MapLayout {
+impl<'a> MapLayout<'a> {
     /// The legend goes beside the map or under it, whichever leaves the map larger.
-    pub fn new(map: &Map, area: Rect, look: Look) -> Self {
-        let aspect = look.aspect();
+    pub fn new(map: &'a Map, room: Rect, look: Look) -> Self {
+        let (area, aspect) = (look.usable(room), look.aspect());
         let margin = u16::from(area.height >= LABELLED);
         let fit = |width: u16, height: u16| {
             let rows = f64::from(height.saturating_sub(2 * margin));
@@ -59,12 +60,12 @@ impl MapLayout {
             (frame, Rect::new(area.x, frame.bottom(), area.width, area.bottom() - frame.bottom()))
         };
         let cells = Rect { y: frame.y + margin, height: height - 2 * margin, ..frame };
-        Self { cells, frame, legend, beside, scale, aspect }
+        Self { map, look, area, cells, frame, legend, beside, scale }
     }
 
     /// In cells, right and down from the corner.
     fn offset(&self, [x, y]: Place) -> Place {
-        [x * self.scale, f64::from(self.cells.height) - y * self.scale / self.aspect]
+        [x * self.scale, f64::from(self.cells.height) - y * self.scale / self.look.aspect()]
     }
 
     /// The place at the middle of a cell, and half of the cell's size.
@@ -72,24 +73,86 @@ impl MapLayout {
         self.cells.contains(at).then(|| {
             let (x, y) =
                 (f64::from(at.x - self.cells.x) + 0.5, f64::from(self.cells.bottom() - at.y) - 0.5);
-            let cell = [1.0 / self.scale, self.aspect / self.scale];
+            let cell = [1.0 / self.scale, self.look.aspect() / self.scale];
             ([x * cell[0], y * cell[1]], cell.map(|side| 0.499 * side))
         })
     }
-}
 
-/// The shade at the middle of the upper and of the lower half of each cell, row by row.
-fn halves(map: &Map, layout: &MapLayout) -> Vec<[Option<f64>; 2]> {
-    let (width, height) = (usize::from(layout.cells.width), usize::from(layout.cells.height));
-    let mut shades = vec![[None; 2]; width * height];
-    for triangle in &map.triangles {
-        let corners = triangle.map(|(place, shade)| (layout.offset(place), shade));
-        let corners = corners.map(|([x, y], shade)| ([x, 2.0 * y], shade));
-        cover(&corners, [width, 2 * height], |x, y, shade| {
-            shades[y / 2 * width + x][y % 2] = Some(shade)
-        });
+    /// The shade at the middle of the upper and of the lower half of each cell, row by row.
+    fn halves(&self) -> Vec<[Option<f64>; 2]> {
+        let (width, height) = (usize::from(self.cells.width), usize::from(self.cells.height));
+        let mut shades = vec![[None; 2]; width * height];
+        for triangle in &self.map.triangles {
+            let corners = triangle.map(|(place, shade)| (self.offset(place), shade));
+            let corners = corners.map(|([x, y], shade)| ([x, 2.0 * y], shade));
+            cover(&corners, [width, 2 * height], |x, y, shade| {
+                shades[y / 2 * width + x][y % 2] = Some(shade)
+            });
+        }
+        shades
     }
-    shades
+
+    pub fn draw(&self, mark: Option<Place>, mut legend: Legend, buffer: &mut Buffer) {
+        let look = self.look;
+        if !look.is_covered && !self.draw_cells(mark, buffer) && look.theme.graphics.is_none() {
+            legend.note("too small to show the walls");
+        }
+        if self.frame != self.cells {
+            self.label_corners(buffer);
+        }
+        if self.beside {
+            legend.stack(self.legend, buffer)
+        } else {
+            legend.flow(self.legend, buffer)
+        }
+    }
+
+    /// Says whether there was room for the walls.
+    fn draw_cells(&self, mark: Option<Place>, buffer: &mut Buffer) -> bool {
+        let (&Self { map, look, cells, .. }, shades) = (self, self.halves());
+        let (ascii, has_colours) = (look.theme.ascii, look.theme.colours != Colours::None);
+        for (at, &halves) in cells.positions().zip(&shades) {
+            fill(&mut buffer[at], halves, map.signed, look);
+        }
+        let mut walls = Strokes::new(cells);
+        map.walls.iter().for_each(|ends| walls.line(ends.map(|end| self.offset(end)), ascii));
+        let covered = shades.iter().filter(|halves| mean(**halves).is_some()).count();
+        // In colour a wall is drawn over a cell's shade. Without, it takes the shade's place.
+        let tenths = if has_colours { 7 } else { 5 };
+        let shows_walls = 10 * walls.len() <= tenths * covered;
+        for (at, sign) in walls.signs(ascii).filter(|_| shows_walls) {
+            let [x, y, width] = [at.x - cells.x, at.y - cells.y, cells.width].map(usize::from);
+            let halves = shades[y * width + x];
+            // Half a cell on the outline keeps its half block.
+            if let Some(shade) = mean(halves).filter(|_| ascii || !halves.contains(&None)) {
+                buffer[at].set_char(sign);
+                if let Some(ground) = look.colour(shade, map.signed) {
+                    buffer[at].set_fg(look.ink(shade, map.signed)).set_bg(ground);
+                }
+            }
+        }
+        if let Some(at) = mark.and_then(|place| cell_at(cells, self.offset(place))) {
+            let on_black = Style::new().fg(Color::Indexed(231)).bg(Color::Indexed(16));
+            let style = if has_colours { on_black } else { Style::new().reversed() };
+            buffer[at].set_symbol(look.mark()).set_style(style);
+        }
+        shows_walls
+    }
+
+    /// Labels the corners at the very top and bottom, where there is room.
+    fn label_corners(&self, buffer: &mut Buffer) {
+        let right = if self.beside { self.frame.right() } else { self.area.right() };
+        let labels = self.map.corners.iter().filter_map(|(place, text)| {
+            let y = match place[1] / self.map.size[1] {
+                height if height < 0.01 => self.cells.bottom(),
+                height if height > 0.99 => self.frame.y,
+                _ => return None,
+            };
+            let row = Rect::new(self.area.x, y, right - self.area.x, 1);
+            Some((text, row, self.cells.x.saturating_add(self.offset(*place)[0] as u16)))
+        });
+        label(labels, 1, self.look.quiet(), buffer);
+    }
 }
 
 fn mean([upper, lower]: [Option<f64>; 2]) -> Option<f64> {
@@ -97,108 +160,14 @@ fn mean([upper, lower]: [Option<f64>; 2]) -> Option<f64> {
 }
 
 fn fill(cell: &mut Cell, halves: [Option<f64>; 2], signed: bool, look: Look) {
-    let Some(shade) = mean(halves) else {
-        return;
-    };
+    let Some(shade) = mean(halves) else { return };
     match (look.colour(shade, signed), halves.map(|half| look.colour(half?, signed))) {
         (None, _) => cell.set_char(look.glyph(shade, signed)),
-        (_, [Some(upper), Some(lower)]) if !look.ascii => {
+        (_, [Some(upper), Some(lower)]) if !look.theme.ascii => {
             cell.set_char('▀').set_fg(upper).set_bg(lower)
         }
-        (_, [Some(upper), None]) if !look.ascii => cell.set_char('▀').set_fg(upper),
-        (_, [None, Some(lower)]) if !look.ascii => cell.set_char('▄').set_fg(lower),
+        (_, [Some(upper), None]) if !look.theme.ascii => cell.set_char('▀').set_fg(upper),
+        (_, [None, Some(lower)]) if !look.theme.ascii => cell.set_char('▄').set_fg(lower),
         (Some(colour), _) => cell.set_char(' ').set_bg(colour),
     };
-}
-
-pub(super) fn draw(
-    map: &Map,
-    mark: Option<Place>,
-    mut legend: Legend,
-    area: Rect,
-    buffer: &mut Buffer,
-    look: Look,
-) {
-    let layout = MapLayout::new(map, area, look);
-    if !look.is_covered && !draw_cells(map, mark, &layout, buffer, look) && look.graphics.is_none()
-    {
-        legend.note("too small to show the walls");
-    }
-    if layout.frame != layout.cells {
-        label_corners(map, &layout, area, buffer, look);
-    }
-    if layout.beside {
-        legend.stack(layout.legend, buffer)
-    } else {
-        legend.flow(layout.legend, buffer)
-    }
-}
-
-/// Says whether there was room for the walls.
-fn draw_cells(
-    map: &Map,
-    mark: Option<Place>,
-    layout: &MapLayout,
-    buffer: &mut Buffer,
-    look: Look,
-) -> bool {
-    let (cells, shades) = (layout.cells, halves(map, layout));
-    for (at, &halves) in cells.positions().zip(&shades) {
-        fill(&mut buffer[at], halves, map.signed, look);
-    }
-    let mut walls = Strokes::new(cells);
-    map.walls.iter().for_each(|ends| walls.line(ends.map(|end| layout.offset(end)), look.ascii));
-    let covered = shades.iter().filter(|halves| mean(**halves).is_some()).count();
-    // In colour a wall is drawn over a cell's shade. Without, it takes the shade's place.
-    let tenths = if look.colours == Colours::None { 5 } else { 7 };
-    let shows_walls = 10 * walls.len() <= tenths * covered;
-    if shows_walls {
-        for (at, sign) in walls.signs(look.ascii) {
-            let halves = shades[usize::from(at.y - cells.y) * usize::from(cells.width)
-                + usize::from(at.x - cells.x)];
-            // Half a cell on the outline keeps its half block.
-            if let Some(shade) = mean(halves).filter(|_| look.ascii || !halves.contains(&None)) {
-                buffer[at].set_char(sign);
-                if let Some(ground) = look.colour(shade, map.signed) {
-                    buffer[at].set_fg(look.ink(shade, map.signed)).set_bg(ground);
-                }
-            }
-        }
-    }
-    if let Some(at) = mark.and_then(|place| cell_at(cells, layout.offset(place))) {
-        let style = match look.colours {
-            Colours::None => Style::new().reversed(),
-            _ => Style::new().fg(Color::Indexed(231)).bg(Color::Indexed(16)),
-        };
-        buffer[at].set_symbol(look.mark()).set_style(style);
-    }
-    shows_walls
-}
-
-/// Labels the corners at the very top and bottom, where there is room.
-fn label_corners(map: &Map, layout: &MapLayout, area: Rect, buffer: &mut Buffer, look: Look) {
-    let right = if layout.beside { layout.frame.right() } else { area.right() };
-    let mut taken: Vec<Rect> = Vec::new();
-    for (place, label) in &map.corners {
-        let row = match place[1] / map.size[1] {
-            height if height < 0.01 => layout.cells.bottom(),
-            height if height > 0.99 => layout.frame.y,
-            _ => continue,
-        };
-        let Some(width) = u16::try_from(label.len()).ok().filter(|&width| width <= right - area.x)
-        else {
-            continue;
-        };
-        let middle = layout.cells.x.saturating_add(layout.offset(*place)[0] as u16);
-        let spot = Rect::new(
-            middle.saturating_sub(width / 2).clamp(area.x, right - width),
-            row,
-            width + 1,
-            1,
-        );
-        if taken.iter().all(|other| !other.intersects(spot)) {
-            buffer.set_string(spot.x, row, label, look.quiet());
-            taken.push(spot);
-        }
-    }
 }

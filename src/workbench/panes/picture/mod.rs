@@ -13,8 +13,9 @@ use std::collections::VecDeque;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
 
-use super::detail::{grab_next, has_several_points, which_moves};
+use super::detail::{footer, has_several_points};
 use super::{Hint, Pane};
 use crate::error::{Error, Result};
 use crate::exact::{Affine, Vector};
@@ -29,19 +30,20 @@ use crate::workbench::jobs::{Goal, Wake, Worker};
 use crate::workbench::widgets::{Canvas, Colours, Tone};
 use legend::Legend;
 use look::Look;
+use map::MapLayout;
 use overlay::Rasteriser;
+use plot::PlotLayout;
 
 /// How many pictures are kept, at a few hundred kilobytes each.
 const KEPT: usize = 16;
 
 /// From a quarter of the picture down to about a millionth.
-const FINENESS: std::ops::RangeInclusive<i32> = -2..=16;
+const COARSEST: i32 = -2;
+const FINEST: i32 = 16;
 
 pub(super) struct PicturePane {
-    /// The last problem that could be read, and its scene or why it has none.
+    /// The problem, and its scene or why it has none.
     subject: Option<(Problem, Result<Scene>)>,
-    /// The input is at fault, so the subject is not shown.
-    hidden: bool,
     point: Option<Vector>,
     /// The latest earlier point in this scene that is not known to lie on a wall.
     before: Option<Vector>,
@@ -67,7 +69,6 @@ impl PicturePane {
     pub fn new(wake: &Wake) -> Self {
         Self {
             subject: None,
-            hidden: false,
             point: None,
             before: None,
             shown: None,
@@ -83,12 +84,9 @@ impl PicturePane {
         }
     }
 
-    /// Follows the problem, which is `None` while the input is at fault.
+    /// Follows the problem, if there is one.
     fn show(&mut self, problem: Option<&Problem>) {
-        self.hidden = problem.is_none();
-        let Some(problem) = problem else {
-            return;
-        };
+        let Some(problem) = problem else { return (self.subject, self.shown) = (None, None) };
         let scene = Scene::of(problem, self.moving, self.plane);
         let point = scene.as_ref().ok().and_then(|scene| scene.motion()?.place(problem));
         if self.scene() != scene.as_ref().ok() {
@@ -150,11 +148,11 @@ impl PicturePane {
     }
 
     fn scene(&self) -> Option<&Scene> {
-        self.subject.as_ref().filter(|_| !self.hidden)?.1.as_ref().ok()
+        self.subject.as_ref()?.1.as_ref().ok()
     }
 
     fn picture(&self) -> Option<&Picture> {
-        self.shown.as_ref().filter(|_| !self.hidden)?.as_ref().ok()
+        self.shown.as_ref()?.as_ref().ok()
     }
 
     /// Where a move starts. Letters without values get some.
@@ -170,10 +168,9 @@ impl PicturePane {
 
     /// The text of a simple point in the cell at `at`, with the pane drawn in `area`.
     fn click(&self, area: Rect, at: Position, look: Look) -> Option<String> {
-        let area = look.usable(area);
         let (place, tolerance) = match &self.picture()?.figure.body {
-            Body::Map(body) => map::MapLayout::new(body, area, look).place(at)?,
-            Body::Plot(body) => plot::PlotLayout::new(body, area).place(at)?,
+            Body::Map(body) => MapLayout::new(body, area, look).place(at)?,
+            Body::Plot(body) => PlotLayout::new(body, area, look).place(at)?,
         };
         let scene = self.scene()?;
         Some(scene.motion()?.text(&scene.pick(&self.start()?, place, tolerance)?))
@@ -181,17 +178,22 @@ impl PicturePane {
 
     fn next_plane(&mut self) {
         self.plane = self.plane.wrapping_add(1);
-        let problem = self.subject.as_ref().filter(|_| !self.hidden);
-        self.show(problem.map(|(problem, _)| problem.clone()).as_ref());
+        self.show(self.subject.as_ref().map(|(problem, _)| problem.clone()).as_ref());
     }
 
     fn render(&self, area: Rect, buffer: &mut Buffer, look: Look) {
         let Some((picture, scene)) = self.picture().zip(self.scene()) else { return };
-        let (legend, area) = (Legend::new(self, scene, picture, look), look.usable(area));
+        let legend = Legend::new(self, scene, picture, look);
         let mark = picture.mark.as_ref().map(|mark| mark.place);
         match &picture.figure.body {
-            Body::Map(body) => map::draw(body, mark, legend, area, buffer, look),
-            Body::Plot(body) => plot::draw(body, mark, legend, area, buffer, look),
+            Body::Map(body) => MapLayout::new(body, area, look).draw(mark, legend, buffer),
+            Body::Plot(body) => PlotLayout::new(body, area, look).draw(mark, legend, buffer),
+        }
+        // Blocks have faded colours already, and to touch an empty cell would wipe an image off it.
+        for at in area.positions().filter(|_| look.is_old) {
+            if !" ▀▄".contains(buffer[at].symbol()) {
+                buffer[at].set_style(Style::new().dim().not_bold());
+            }
         }
     }
 }
@@ -213,7 +215,7 @@ impl Pane for PicturePane {
     }
 
     fn footer(&self, desk: &Desk) -> String {
-        which_moves(desk).unwrap_or_default()
+        footer(None, desk)
     }
 
     fn is_empty(&self) -> bool {
@@ -241,24 +243,19 @@ impl Pane for PicturePane {
             Some(scene) => _ = self.painter.want(scene, |s, p| s.paint(Resolution::Screen, p)),
             None => self.painter.clear(),
         }
-        self.rasteriser.want(self.picture().cloned().as_ref(), room, Look::of(desk.theme));
+        self.rasteriser.want(self.picture().cloned().as_ref(), room, Look::of(desk));
     }
 
     fn handle(&mut self, event: &PaneEvent, desk: &mut Desk) -> bool {
         match *event {
-            PaneEvent::Point(room, at) => {
-                desk.move_point(self.click(room, at, Look::of(desk.theme)))
-            }
+            PaneEvent::Point(room, at) => desk.move_point(self.click(room, at, Look::of(desk))),
             PaneEvent::Act(Action::Left) => desk.move_point(self.step(Direction::Left)),
             PaneEvent::Act(Action::Right) => desk.move_point(self.step(Direction::Right)),
             PaneEvent::Act(Action::Up) => desk.move_point(self.step(Direction::Up)),
             PaneEvent::Act(Action::Down) => desk.move_point(self.step(Direction::Down)),
-            PaneEvent::Act(Action::Finer) if self.fineness < *FINENESS.end() => self.fineness += 1,
-            PaneEvent::Act(Action::Coarser) if self.fineness > *FINENESS.start() => {
-                self.fineness -= 1
-            }
+            PaneEvent::Act(Action::Finer) => self.fineness = FINEST.min(self.fineness + 1),
+            PaneEvent::Act(Action::Coarser) => self.fineness = COARSEST.max(self.fineness - 1),
             PaneEvent::Act(Action::Plane) => self.next_plane(),
-            PaneEvent::Act(Action::Grab) => grab_next(desk),
             _ => return false,
         }
         true
@@ -266,10 +263,9 @@ impl Pane for PicturePane {
 
     fn draw(&self, canvas: &mut Canvas<'_>, desk: &Desk, room: Rect) {
         match &self.shown {
-            _ if self.hidden => {}
             Some(Ok(picture)) => {
                 // No text can lie over an image.
-                let mut look = Look::of(desk.theme);
+                let mut look = Look::of(desk);
                 look.is_covered &= desk.dialog.is_none();
                 self.render(room, canvas.buffer, look);
                 canvas.overlay =
@@ -278,7 +274,8 @@ impl Pane for PicturePane {
             Some(Err(reason)) => {
                 canvas.paragraph(room, Tone::Quiet, &format!("No picture: {reason}"))
             }
-            None => canvas.paragraph(room, Tone::Quiet, "Drawing..."),
+            None if self.subject.is_some() => canvas.paragraph(room, Tone::Quiet, "drawing…"),
+            None => {}
         }
     }
 

@@ -1,8 +1,10 @@
-//! Thin lines, as braille dots or as the ASCII signs that come nearest.
+//! Thin lines, as braille dots or as the ASCII signs that come nearest, and their labels.
 
 use std::collections::BTreeMap;
 
+use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
 
 use crate::picture::Place;
 
@@ -31,14 +33,8 @@ impl Strokes {
         Self { area, cells: BTreeMap::new() }
     }
 
-    pub fn dot(&mut self, place: Place) {
-        self.set(place, None);
-    }
-
-    fn set(&mut self, [x, y]: Place, slope: Option<char>) {
-        let Some(at) = cell_at(self.area, [x, y]) else {
-            return;
-        };
+    pub fn dot(&mut self, [x, y]: Place, slope: Option<char>) {
+        let Some(at) = cell_at(self.area, [x, y]) else { return };
         let column = ((2.0 * (x - f64::from(at.x - self.area.x))) as u8).min(1);
         let row = ((4.0 * (y - f64::from(at.y - self.area.y))) as u8).min(3);
         let cell = self.cells.entry((at.x, at.y)).or_default();
@@ -63,7 +59,7 @@ impl Strokes {
             let share = (f64::from(k) - ends[0]) / (ends[1] - ends[0]);
             let share = if share.is_finite() { share } else { 0.0 };
             // The nudge keeps a line that runs between two dots to one side.
-            self.set([from[0] + share * across + 1e-6, from[1] + share * down + 1e-6], slope);
+            self.dot([from[0] + share * across + 1e-6, from[1] + share * down + 1e-6], slope);
         }
     }
 
@@ -74,10 +70,8 @@ impl Strokes {
     pub fn signs(&self, ascii: bool) -> impl Iterator<Item = (Position, char)> {
         self.cells.iter().map(move |(&at, cell)| {
             let braille = ratatui::symbols::braille::BRAILLE[usize::from(cell.dots)];
-            (
-                at.into(),
-                if ascii { cell.slope.unwrap_or_else(|| by_height(cell.dots)) } else { braille },
-            )
+            let nearest = || cell.slope.unwrap_or_else(|| by_height(cell.dots));
+            (at.into(), if ascii { nearest() } else { braille })
         })
     }
 }
@@ -89,5 +83,27 @@ fn by_height(dots: u8) -> char {
         (3, 3) => '_',
         (2, 3) => '.',
         _ => '-',
+    }
+}
+
+/// Writes each label in its row, as near to its column as it can, if it fits whole and `gap` columns
+/// clear of those before it.
+pub(super) fn label<'a>(
+    labels: impl Iterator<Item = (&'a String, Rect, u16)>,
+    gap: u16,
+    style: Style,
+    buffer: &mut Buffer,
+) {
+    let mut taken: Vec<Rect> = Vec::new();
+    for (text, row, column) in
+        labels.filter(|(text, row, _)| !row.is_empty() && text.len() <= row.width.into())
+    {
+        let width = text.len() as u16;
+        let x = column.saturating_sub(width / 2).clamp(row.x, row.right() - width);
+        let spot = Rect::new(x, row.y, width.saturating_add(gap), 1);
+        if taken.iter().all(|other| !other.intersects(spot)) {
+            buffer.set_string(x, row.y, text, style);
+            taken.push(spot);
+        }
     }
 }

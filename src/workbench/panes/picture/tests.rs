@@ -2,10 +2,16 @@ use super::*;
 use crate::picture::tests::{read, series, verlinde, volume};
 use crate::problem::Draft;
 use crate::progress::Progress;
+use crate::store::Palette;
+use crate::workbench::widgets::Theme;
 
-const PLAIN: Look =
-    Look { colours: Colours::None, light: false, ascii: false, graphics: None, is_covered: false };
-const ASCII: Look = Look { ascii: true, ..PLAIN };
+const PLAIN: Look = look(Colours::None, false);
+const ASCII: Look = look(Colours::None, true);
+
+const fn look(colours: Colours, ascii: bool) -> Look {
+    let theme = Theme { palette: Palette::None, ascii, colours, graphics: None };
+    Look { theme, is_old: false, is_covered: false }
+}
 
 fn painted(draft: &Draft) -> PicturePane {
     let mut pane = PicturePane::new(&Wake::new(|| ()));
@@ -54,11 +60,7 @@ fn pictures_can_be_read_without_colour() {
 
 #[test]
 fn every_size_is_drawn_inside_its_area() {
-    let looks = [
-        PLAIN,
-        Look { colours: Colours::True, ..PLAIN },
-        Look { colours: Colours::Indexed, ..ASCII },
-    ];
+    let looks = [PLAIN, look(Colours::True, false), look(Colours::Indexed, true)];
     for (_, draft) in samples() {
         let pane = painted(&draft);
         let sizes = [0, 1, 2, 7, 29, 30, 33, 90]
@@ -69,11 +71,8 @@ fn every_size_is_drawn_inside_its_area() {
             let mut buffer = Buffer::empty(Rect::new(0, 0, width + 6, height + 4));
             pane.render(area, &mut buffer, look);
             for at in buffer.area.positions().filter(|at| !area.contains(*at)) {
-                assert_eq!(
-                    (&buffer[at], pane.click(area, at, PLAIN)),
-                    (&Default::default(), None),
-                    "{area}"
-                );
+                assert_eq!(buffer[at], Default::default(), "{area}");
+                assert_eq!(pane.click(area, at, PLAIN), None, "{area}");
             }
         }
     }

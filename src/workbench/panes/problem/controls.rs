@@ -35,13 +35,8 @@ use Control::*;
 pub(super) fn list(desk: &Desk) -> Vec<Control> {
     let (draft, own) = (&desk.draft, desk.draft.coordinates());
     let rank = reductive_group(&draft.group).map_or(0, |group| group.rank());
-    let letters: Vec<_> = draft
-        .lettering()
-        .iter()
-        .flat_map(|own| &own.names)
-        .flat_map(|name| name.chars())
-        .map(Letter)
-        .collect();
+    let names = draft.lettering().map_or(String::new(), |own| own.names.concat());
+    let letters: Vec<_> = names.chars().map(Letter).collect();
     let is_rewritten = rank <= REWRITTEN_RANK && !desk.viewing.tabular && letters.is_empty();
     let entry = |p: Parameter, i: usize| {
         let last = draft.get(p.field).texts().len() - 1;
@@ -145,10 +140,9 @@ impl Control {
 
     /// What an empty field stands for.
     pub fn placeholder(self, draft: &Draft) -> &'static str {
-        if let Letter(_) = self {
-            "any"
-        } else {
-            self.parameter(draft).map_or("", options::placeholder)
+        match self {
+            Letter(_) => "any",
+            _ => self.parameter(draft).map_or("", options::placeholder),
         }
     }
 

@@ -51,15 +51,10 @@ fn notes(pane: &ProblemPane, desk: &Desk, i: usize, width: u16) -> Vec<(Tone, St
     let control = pane.controls[i];
     let is_stray =
         || control == Control::Options && pane.controls.iter().all(|&c| fault(desk, c).is_none());
-    if let Some(error) =
-        desk.fault.as_ref().filter(|_| fault(desk, control).is_some() || is_stray())
-    {
-        return desk
-            .wrapped(Tone::Fault, &error.to_string(), width)
-            .rows
-            .into_iter()
-            .take(8)
-            .collect();
+    let error = desk.fault.as_ref().filter(|_| fault(desk, control).is_some() || is_stray());
+    if let Some(error) = error {
+        let rows = desk.wrapped(Tone::Fault, &error.to_string(), width).rows;
+        return rows.into_iter().take(8).collect();
     }
     if share_an_entry(control, pane.controls.get(i + 1)) {
         return Vec::new();

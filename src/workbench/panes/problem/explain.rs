@@ -62,9 +62,8 @@ impl Explanations {
         }
         let spec = spec(desk.draft.kind);
         for field in spec.options().map(|option| option.field) {
-            let hints =
-                (spec.hints)(&desk.draft, field).into_iter().map(|line| (Tone::Quiet, line));
-            let hints: Vec<_> = hints.collect();
+            let hints = (spec.hints)(&desk.draft, field).into_iter();
+            let hints: Vec<_> = hints.map(|line| (Tone::Quiet, line)).collect();
             self.lines.extend((!hints.is_empty()).then_some(((field, 0), hints)));
         }
         let (Ok(problem), None) = (&desk.problem, &desk.fault) else { return };

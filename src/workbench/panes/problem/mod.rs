@@ -168,15 +168,13 @@ impl ProblemPane {
 
     /// The row of the group, or of a list of groups.
     fn group_row(&self) -> Option<(usize, Field)> {
-        let mut fields =
-            self.controls.iter().enumerate().filter_map(|(i, c)| Some((i, c.field()?)));
+        let mut fields = (0..).zip(&self.controls).filter_map(|(i, c)| Some((i, c.field()?)));
         fields.find(|(_, field)| matches!(field, Field::Group | Field::Groups))
     }
 
     fn take_group(&mut self, name: &str, desk: &mut Desk) {
-        let (Some((row, field)), mut draft) = (self.group_row(), desk.draft.clone()) else {
-            return;
-        };
+        let Some((row, field)) = self.group_row() else { return };
+        let mut draft = desk.draft.clone();
         self.row = row;
         draft.put(field, name);
         refit(self.control(), &desk.draft.clone(), &mut draft, desk);
@@ -250,6 +248,8 @@ impl Pane for ProblemPane {
 
     fn handle(&mut self, event: &PaneEvent, desk: &mut Desk) -> bool {
         let (control, last) = (self.control(), self.controls.len() as u64 - 1);
+        let is_weight =
+            matches!(control, Control::Entry(Field::Weights, _) | Control::Add(Field::Weights));
         match *event {
             PaneEvent::Key(key) => return self.press(key, desk),
             PaneEvent::Paste(ref text)
@@ -273,14 +273,7 @@ impl Pane for ProblemPane {
             PaneEvent::Act(Action::Accept) => self.edit(Typing::selecting, None, desk),
             PaneEvent::Act(Action::Right) => self.step(1, desk),
             PaneEvent::Act(Action::Left) => self.step(-1, desk),
-            PaneEvent::Act(Action::PickGroup)
-                if matches!(
-                    control,
-                    Control::Entry(Field::Weights, _) | Control::Add(Field::Weights)
-                ) =>
-            {
-                weights::open_list(control, desk)
-            }
+            PaneEvent::Act(Action::PickGroup) if is_weight => weights::open_list(control, desk),
             PaneEvent::Act(Action::PickGroup) => match self.group_row() {
                 Some((_, field)) => groups::open_list(field, desk),
                 None => desk.say(Tone::Warning, "This problem has no group."),
@@ -301,10 +294,8 @@ impl Pane for ProblemPane {
                 desk.followups.extend([Followup::Follow, Followup::Act(Action::PicturePane)]);
             }
             PaneEvent::Act(Action::Letters) => {
-                match desk
-                    .draft
-                    .with_letters(control.field().unwrap_or(Field::Group), control.index())
-                {
+                let field = control.field().unwrap_or(Field::Group);
+                match desk.draft.with_letters(field, control.index()) {
                     Ok(draft) => {
                         desk.change(draft);
                         self.follow(desk);

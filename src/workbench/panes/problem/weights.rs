@@ -43,7 +43,6 @@ pub(super) fn open_list(control: Control, desk: &mut Desk) {
     if weights.len() > most {
         dialog = dialog.saying(Tone::Quiet, "Larger weights are typed into the field.");
     }
-    desk.open(
-        dialog.listing(texts.into_iter().zip(&weights).map(item).collect(), chosen.unwrap_or(0)),
-    );
+    let items = texts.into_iter().zip(&weights).map(item).collect();
+    desk.open(dialog.listing(items, chosen.unwrap_or(0)));
 }

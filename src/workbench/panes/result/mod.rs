@@ -1,6 +1,5 @@
 //! The result pane: the value, the polynomial, and why either is missing.
 
-mod equation;
 mod parts;
 mod remarks;
 mod text;
@@ -9,12 +8,13 @@ mod trail;
 use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
+use super::detail::Manner;
 use super::{Hint, Pane};
 use crate::store::View;
 use crate::workbench::action::{Action, PaneId};
 use crate::workbench::desk::dialog::{Dialog, Purpose};
 use crate::workbench::desk::{Desk, PaneEvent, PolynomialForm, Viewing};
-use crate::workbench::jobs::{Goal, Wake};
+use crate::workbench::jobs::{Goal, Wake, discard};
 use crate::workbench::widgets::{Canvas, Tone, after, fold, grouped, matches};
 use parts::AnswerText;
 use text::ResultText;
@@ -82,38 +82,31 @@ impl Pane for ResultPane {
 
     /// The point of another session has not come from the last one.
     fn restore(&mut self, _: &View) {
-        self.text.discard(std::mem::take(&mut self.trail));
+        discard(std::mem::take(&mut self.trail));
     }
 
     fn refresh(&mut self, desk: &mut Desk, room: Option<Rect>) {
-        let (text, form) = (&mut self.text, desk.form());
-        let Viewing { decimal, primes, moving, .. } = desk.viewing;
+        let (text, manner) = (&mut self.text, Manner::of(desk));
+        let Viewing { primes, moving, .. } = desk.viewing;
         self.room = room.unwrap_or(self.room);
-        if std::mem::replace(&mut self.shown, (desk.viewing.row, form)) != self.shown {
+        if std::mem::replace(&mut self.shown, (desk.viewing.row, manner.form)) != self.shown {
             text.place = Default::default();
         }
         let value = desk.value_slot().and_then(|slot| slot.state.value()).cloned();
         let value = value.filter(|_| desk.solver.dispute().is_none());
         let formula = desk.solver.solved(Goal::Formula).cloned().zip(value.clone());
         let formula = formula.map(|(solved, value)| {
-            let origin = self.trail.origin(&solved, moving, |old| text.discard(old));
+            let origin = self.trail.origin(&solved, moving);
             let origin = origin.map(|origin| (origin, moving));
-            AnswerText { solved, above: Some(value), origin, form, decimal, primes }
+            AnswerText { solved, above: Some(value), origin, manner, primes }
         });
         let fault = text.fault().map(|error| (Tone::Fault, error.to_string()));
-        let remarks = remarks::remarks(desk).into_iter().chain(fault);
-        text.remarks = remarks
-            .flat_map(|(tone, words)| desk.wrapped(tone, &words, self.room.width).rows)
-            .collect();
+        let wrapped = |(tone, words): (_, String)| desk.wrapped(tone, &words, self.room.width).rows;
+        text.remarks = remarks::remarks(desk).into_iter().chain(fault).flat_map(wrapped).collect();
         let digits = desk.solver.solved(Goal::Digits).filter(|_| desk.solver.dispute().is_none());
-        let head = value.or(digits.cloned()).map(|solved| AnswerText {
-            solved,
-            above: None,
-            origin: None,
-            form,
-            decimal,
-            primes,
-        });
+        let head = value.or(digits.cloned());
+        let head =
+            head.map(|solved| AnswerText { solved, above: None, origin: None, manner, primes });
         text.set(head, formula, desk.theme.measure(self.room.width));
         text.settle(self.room.height);
     }

@@ -1,6 +1,5 @@
 //! The parts of an answer, set for reading. It knows their types, and not the kind of problem.
 
-use super::equation::equation;
 use crate::exact::Formula;
 use crate::output::typeset::{Charset, Form, number, rounded, terms};
 use crate::problem::moving::letter;
@@ -9,7 +8,7 @@ use crate::workbench::commands::glossary::CONVENTIONS;
 use crate::workbench::desk::PolynomialForm;
 use crate::workbench::jobs::{Handle, Solved};
 use crate::workbench::panes::detail::{DIGITS, Manner, region};
-use crate::workbench::widgets::{Passage, Tone, spell};
+use crate::workbench::widgets::{Passage, Tone, equation, spell};
 
 /// The inequalities come before a polynomial of more rows than this, or nobody would find them.
 const SHORT: usize = 8;
@@ -21,8 +20,7 @@ pub(super) struct AnswerText {
     pub above: Option<Handle<Solved>>,
     /// The answer on the tope that the point with this index came from.
     pub origin: Option<(Handle<Solved>, usize)>,
-    pub form: PolynomialForm,
-    pub decimal: bool,
+    pub manner: Manner,
     pub primes: bool,
 }
 
@@ -31,12 +29,13 @@ impl AnswerText {
         let (answer, above) = (&self.solved.answer, self.above.as_ref().map(|above| &above.answer));
         let is_new = |part: &&Part| !above.is_some_and(|above| above.parts.contains(part));
         // The step form of a quasi-polynomial stands in the place of its branches.
-        let whole = self.solved.joined_branches().filter(|_| self.form == PolynomialForm::Step);
+        let whole =
+            self.solved.joined_branches().filter(|_| self.manner.form == PolynomialForm::Step);
         let is_branch = |part: &Part| part.key.is_empty() && part.value.formula().is_some();
         let is_shown = |p: &&Part| p.is_for_people() && !(whole.is_some() && is_branch(p));
         let parts = answer.parts.iter().filter(is_new).filter(is_shown).chain(whole);
         let (mut facts, mut blocks) = (Vec::new(), Vec::new());
-        let manner = (answer.problem.request.digits, self.decimal, self.primes);
+        let manner = (answer.problem.request.digits, self.manner.decimal, self.primes);
         for part in parts {
             match &part.value {
                 Value::Number(_) if above.is_some() && part.key == "value" => {}
@@ -61,12 +60,15 @@ impl AnswerText {
         if above.is_none() {
             facts.push(match answer.imaginary_part().or(answer.number()).map(Number::value) {
                 Some(None) => "every digit proven".into(),
-                _ if self.decimal => "from the exact value".into(),
+                _ if self.manner.decimal => "from the exact value".into(),
                 _ => "exact".into(),
             });
             facts.push(format!("by {}", answer.method));
         }
-        passage.listed(Tone::Quiet, 0, "", facts);
+        // Where a formula is the answer, it comes first.
+        if above.is_some() || answer.number().is_some() {
+            passage.listed(Tone::Quiet, 0, "", facts.drain(..));
+        }
         for note in answer.notes.iter().filter(|n| !above.is_some_and(|a| a.notes.contains(n))) {
             passage.prose(Tone::Warning, 0, note);
         }
@@ -85,12 +87,15 @@ impl AnswerText {
                 _ => self.block(&part.value, passage),
             }
         }
+        passage.listed(Tone::Quiet, 0, "", facts);
     }
 
     /// A short value, on one line.
     fn cell(&self, value: &Value, charset: Charset) -> String {
         match value {
-            Value::Fraction(x) if self.decimal && !x.is_integer() => rounded(x, 0, DIGITS, charset),
+            Value::Fraction(x) if self.manner.decimal && !x.is_integer() => {
+                rounded(x, 0, DIGITS, charset)
+            }
             Value::Fraction(x) => number(x, 0, charset),
             Value::Formula(formula) => terms(formula, Form::Factored, charset, None).join(" "),
             Value::Expression(formula) => terms(formula, Form::Expanded, charset, None).join(" "),
@@ -127,7 +132,7 @@ impl AnswerText {
     /// With the inequalities of its region.
     fn formula(&self, formula: &Formula, passage: &mut Passage) {
         let start = passage.rows.len();
-        Manner { form: self.form, decimal: self.decimal }.formula(formula, passage);
+        self.manner.formula(formula, passage);
         let rows = passage.rows[start..].iter().take_while(|row| row.0 == Tone::Plain).count();
         if rows > SHORT {
             passage.rows[start..].rotate_left(rows);
@@ -139,11 +144,8 @@ impl AnswerText {
         let (origin, moving) = self.origin.as_ref().map(|(solved, i)| (&solved.answer, *i))?;
         let (here, there) = (self.solved.answer.polynomial()?, origin.polynomial()?);
         let from = origin.problem.writer().text(origin.problem.points().get(moving)?);
-        passage.prose(
-            Tone::Good,
-            0,
-            &format!("Jump from the {} of ({from})", region(&origin.problem)),
-        );
+        let region = region(&origin.problem);
+        passage.prose(Tone::Good, 0, &format!("Jump from the {region} of ({from})"));
         let jump = Formula::plain(here.variables.clone(), &here.polynomial - &there.polynomial);
         self.formula(&jump, passage);
         Some(())
@@ -160,22 +162,20 @@ fn letters(answer: &Answer) -> impl Iterator<Item = String> {
 }
 
 fn heading(part: &Part, answer: &Answer) -> String {
+    if part.key == "chambers" {
+        return format!("{} =", answer.problem.spec().symbol);
+    }
     let Some(formula) = part.value.formula() else { return part.label.clone() };
     let size = match formula.polynomial.len() {
         terms @ 10.. => format!(" (degree {}, {terms} terms)", formula.polynomial.degree()),
         _ => String::new(),
     };
+    let region = region(&answer.problem);
     match part.key {
-        "jump" => format!(
-            "Jump to the {} of ({})",
-            region(&answer.problem),
-            answer.problem.draft().jump_to
-        ),
+        "jump" => format!("Jump to the {region} of ({})", answer.problem.draft().jump_to),
         "step_polynomial" => format!("Off the walls, {{t}} the fractional part{size}"),
         "polynomial" if !part.is_for_people() => format!("With {{t}} the fractional part{size}"),
-        "polynomial" if answer.problem.freedom() > 0 => {
-            format!("On this {}{size}", region(&answer.problem))
-        }
+        "polynomial" if answer.problem.freedom() > 0 => format!("On this {region}{size}"),
         _ => part.label.clone() + &size,
     }
 }

@@ -128,11 +128,6 @@ impl ResultText {
         self.head.running().or(self.formula.running()).is_some()
     }
 
-    /// Frees what is large off the drawing thread.
-    pub fn discard(&self, value: impl Send + 'static) {
-        self.formula.discard(value);
-    }
-
     pub fn fault(&self) -> Option<&Error> {
         [self.head.outcome(), self.formula.outcome()].into_iter().find_map(|o| o?.as_ref().err())
     }
@@ -143,27 +138,21 @@ mod tests {
     use super::*;
     use crate::exact::{Formula, Polynomial, Rational};
     use crate::output::typeset::Charset;
-    use crate::problem::{Answer, Draft, Problem};
+    use crate::problem::Answer;
     use crate::workbench::desk::PolynomialForm;
     use crate::workbench::jobs::Solved;
+    use crate::workbench::panes::detail::Manner;
 
     #[test]
     fn a_text_of_more_than_65535_lines_scrolls_and_is_searched() {
         let polynomial = Polynomial::from_terms(1, (2..70_002).map(|n| (vec![n], Rational::one())));
-        let draft = Draft { group: "A1".into(), genus: "2".into(), ..Draft::default() };
-        let problem = Problem::read(&draft).unwrap();
+        let problem = crate::kinds::tests::read("volume|group A1|genus 2");
         let formula = Formula::plain(vec!["x".into()], polynomial);
         let mut answer = Answer::empty(&problem, "residue");
         answer.add_polynomial(formula);
         let solved = Handle::from(Solved::new(answer));
-        let subject = AnswerText {
-            above: None,
-            solved,
-            origin: None,
-            form: PolynomialForm::Expanded,
-            decimal: false,
-            primes: false,
-        };
+        let manner = Manner { form: PolynomialForm::Expanded, decimal: false };
+        let subject = AnswerText { solved, above: None, origin: None, manner, primes: false };
         let wake = Wake::new(|| ());
         let mut text = ResultText::new(&wake);
         let top = |text: &mut ResultText| loop {
@@ -179,7 +168,7 @@ mod tests {
         text.seek(-1);
         assert_eq!((top(&mut text).as_str(), text.place.top > 65_535), ("+ x^1234", true));
         text.place.scroll(i128::from(u64::MAX));
-        text.settle(1);
+        text.settle(3);
         assert_eq!(top(&mut text), "+ x^2");
     }
 }

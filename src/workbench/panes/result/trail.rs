@@ -2,17 +2,15 @@
 
 use crate::lie::Position;
 use crate::problem::{Answer, Problem};
-use crate::workbench::jobs::{Handle, Solved};
+use crate::workbench::jobs::{Handle, Solved, discard};
 
 /// A jump stays for this many further moves. The first may only be the step off the wall.
 const LINGER: u32 = 2;
 
-type Pair = [Option<Handle<Solved>>; 2];
-
 #[derive(Default)]
 pub(super) struct Trail {
     /// The last polynomial, and the one on the tope that its point came from.
-    answers: Pair,
+    answers: [Option<Handle<Solved>>; 2],
     /// The moves since the wall was crossed.
     moves: u32,
 }
@@ -30,12 +28,7 @@ fn is_folded(answer: &Answer, moving: usize) -> bool {
 
 impl Trail {
     /// The answer on the tope that the point was in before it came to that of `solved`.
-    pub fn origin(
-        &mut self,
-        solved: &Handle<Solved>,
-        moving: usize,
-        discard: impl Fn(Pair),
-    ) -> Option<Handle<Solved>> {
+    pub fn origin(&mut self, solved: &Handle<Solved>, moving: usize) -> Option<Handle<Solved>> {
         let [last, origin] = self.answers.clone();
         if last.as_ref() == Some(solved) {
             return origin;
@@ -54,8 +47,7 @@ impl Trail {
         let crossed = last.as_ref().is_some_and(|last| sides(last) != sides(solved));
         self.moves = if crossed { 0 } else { self.moves.saturating_add(1) };
         let origin = if crossed { last } else { last.and(origin).filter(|_| self.moves <= LINGER) };
-        let old = std::mem::replace(&mut self.answers, [Some(solved.clone()), origin.clone()]);
-        discard(old);
+        discard(std::mem::replace(&mut self.answers, [Some(solved.clone()), origin.clone()]));
         origin
     }
 }

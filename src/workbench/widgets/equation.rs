@@ -2,12 +2,12 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::{Passage, Tone, spell};
 use crate::exact::Rational;
 use crate::output::typeset::{decimal, in_primes, number, rounded};
 use crate::problem::Number;
-use crate::workbench::widgets::{Passage, Tone, spell};
 
-pub(super) fn equation(
+pub(crate) fn equation(
     name: &str,
     value: &Number,
     (digits, only_decimal, primes): (u32, bool, bool),
