@@ -64,9 +64,8 @@ impl Key {
 
     /// Reads `g`, `G`, `enter`, `f1`, `ctrl-s` or `Ctrl+S`.
     pub fn read(name: &str) -> Option<Self> {
-        Self::spelt(name)
-            .filter(|key| key.confusion().is_none())
-            .map(|key| Self::new(key.code, key.modifiers))
+        let key = Self::spelt(name).filter(|key| key.confusion().is_none())?;
+        Some(Self::new(key.code, key.modifiers))
     }
 
     /// Why a key that is named so would arrive as another.

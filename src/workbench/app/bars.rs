@@ -24,7 +24,7 @@ pub(super) fn header(canvas: &mut Canvas<'_>, desk: &Desk, area: Rect) {
         rest = canvas.button(rest, style, &format!(" {name} "), Target::Tab(kind));
     }
     if let Some(key) = desk.keymap.first(NextMode, PaneId::Problem) {
-        let text = format!(" {} ▸", key.symbol());
+        let text = format!(" {} next", key.symbol());
         rest = canvas.button(rest, canvas.style(Tone::Accent), &text, Target::Act(NextMode));
     }
     rest =
@@ -33,7 +33,7 @@ pub(super) fn header(canvas: &mut Canvas<'_>, desk: &Desk, area: Rect) {
     if desk.history.is_pinned(&desk.draft) {
         rest = canvas.right(rest, Tone::Accent, "● pinned  ");
     }
-    if rest.width > 8 {
+    if rest.width > 5 {
         canvas.right(before(rest, 2), Tone::Quiet, &desk.archive.title);
     }
 }
@@ -79,7 +79,8 @@ pub(super) fn hidden_panes(canvas: &mut Canvas<'_>, app: &App, hidden: &[(PaneId
 /// A notice that takes several lines lies over the panes until the next key.
 pub(super) fn status(canvas: &mut Canvas<'_>, app: &App, whole: Rect) {
     let (desk, area) = (&app.desk, before(after(whole, 1), 1));
-    if let Some((tone, text)) = &desk.notice {
+    let advice = app.focused().advice(desk).map(|text| (Tone::Quiet, text));
+    if let Some((tone, text)) = desk.notice.as_ref().or(advice.as_ref()) {
         let passage = desk.wrapped(*tone, text, area.width);
         let height = passage.len().clamp(1, (app.screen.height / 6).into()) as u16;
         let grown = |area: Rect| Rect { y: area.bottom() - height, height, ..area };
@@ -90,8 +91,6 @@ pub(super) fn status(canvas: &mut Canvas<'_>, app: &App, whole: Rect) {
             let more = format!("… ({} for all)", desk.label(History));
             canvas.right(area, Tone::Quiet, if is_notes { &more } else { "…" });
         }
-    } else if let Some(advice) = app.focused().advice(desk) {
-        canvas.text(area, Tone::Quiet, &advice);
     } else if let Some(countdown) = app.shown_progress() {
         // The name of a job on another problem stands in the place of the bar.
         let rest = match desk.solver.started().and_then(|job| job.1) {

@@ -62,10 +62,7 @@ mod tests {
             last = Some(Countdown::after(last.take(), status));
             last.as_ref().unwrap().words().split_once(", ").unwrap().1.replace(" seconds left", "")
         });
-        let another_job = "about 40";
-        assert_eq!(
-            said,
-            ["about 30", "about 20", "about 20", "more than 20", "about 10", another_job]
-        );
+        assert_eq!(said[..5], ["about 30", "about 20", "about 20", "more than 20", "about 10"]);
+        assert_eq!(said[5], "about 40", "another job");
     }
 }

@@ -13,6 +13,7 @@ use crate::workbench::action::{Action, PaneId, Region, Scope};
 use crate::workbench::commands::{self, export};
 use crate::workbench::desk::{Followup, PaneEvent};
 use crate::workbench::keymap::Key;
+use crate::workbench::panes::Pane;
 use crate::workbench::widgets::{Target, Tone, distance};
 
 /// A problem that is left alone for this long is one that the user has stayed with.
@@ -57,17 +58,16 @@ impl App {
                 Followup::Follow => {
                     self.progress.take_if(|_| self.desk.viewing.started.is_none());
                     self.panes.iter_mut().for_each(|pane| pane.follow(&self.desk));
+                    // Not to the problem, where the next letter would type.
                     if !self.focused().applies(&self.desk) {
-                        (self.desk.viewing.focus, self.desk.viewing.zoom) =
-                            (PaneId::Problem, false);
+                        (self.desk.viewing.focus, self.desk.viewing.zoom) = (PaneId::Result, false);
                     }
                 }
                 Followup::Restore(view) => {
                     self.panes.iter_mut().for_each(|pane| pane.restore(&view));
-                    let named =
-                        self.present().map(|pane| pane.id()).find(|id| id.name() == view.pane);
-                    (self.desk.viewing.focus, self.desk.viewing.zoom) =
-                        (named.unwrap_or_default(), view.zoom);
+                    let named = self.present().find(|pane| pane.id().name() == view.pane);
+                    self.desk.viewing.focus = named.map_or(PaneId::Problem, Pane::id);
+                    self.desk.viewing.zoom = view.zoom;
                 }
             }
         }
@@ -131,10 +131,8 @@ impl App {
         // The palette offers the actions of every pane.
         let scope = action.binding().scope;
         let hears = |pane: &PaneId| scope == Scope::History || scope.includes(*pane);
-        let Some(focus) = [self.desk.viewing.focus].into_iter().chain(present.clone()).find(hears)
-        else {
-            return;
-        };
+        let mut panes = [self.desk.viewing.focus].into_iter().chain(present.clone());
+        let Some(focus) = panes.find(hears) else { return };
         self.desk.viewing.focus = focus;
         match action {
             Copy | Export | CommandLine | Run if self.desk.fault.is_some() => {

@@ -60,7 +60,9 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
         left.extend(TYPING.map(fixed));
     } else {
         left.extend(pane_hints(app).into_iter().filter_map(bound));
-        right.extend(AT_THE_RIGHT.into_iter().filter_map(bound));
+        // Beside the problem, the keys that are not letters need that room.
+        let skipped = usize::from(pane == PaneId::Problem);
+        right.extend(AT_THE_RIGHT.into_iter().skip(skipped).filter_map(bound));
     }
     let room = (usize::from(rest.width) + 1).saturating_sub(right.iter().map(width).sum());
     let mut used = 0;

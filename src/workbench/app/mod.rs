@@ -101,7 +101,8 @@ impl App {
             status.or_else(|| self.jobs().find_map(|job| Some(job.running(false)?.status())));
         self.progress = status.map(|now| Countdown::after(self.progress.take(), now));
         let desk = &mut self.desk;
-        let value = desk.solver.solved(Goal::Value).filter(|_| desk.solver.dispute().is_none());
+        let has_one_value = !desk.viewing.tabular && desk.solver.dispute().is_none();
+        let value = desk.solver.solved(Goal::Value).filter(|_| has_one_value);
         if let Some(place) = desk.history.position(&desk.draft).filter(|_| desk.fault.is_none()) {
             desk.history.entries[place].decimal =
                 value.and_then(|value| value.answer.real_decimal()).map(String::from);
@@ -170,11 +171,8 @@ impl App {
             Some(layout) => self.draw_all(&mut canvas, &layout),
             None => {
                 let (width, height) = layout::SMALLEST;
-                canvas.paragraph(
-                    self.screen,
-                    Tone::Plain,
-                    &format!("too small: needs {width}x{height}"),
-                );
+                let text = format!("too small: needs {width}x{height}");
+                canvas.paragraph(self.screen, Tone::Plain, &text);
             }
         }
         let (cursor, overlay) = (canvas.cursor, canvas.overlay);

@@ -41,8 +41,7 @@ fn text(entry: Contents<'_>) -> String {
     match entry {
         Contents::Flag(on) => if *on { "yes" } else { "no" }.into(),
         _ if entry.is_empty() => "none".into(),
-        Contents::Text(text) => text.clone(),
-        Contents::List(list) => list.join("; "),
+        _ => entry.texts().join("; "),
     }
 }
 

@@ -17,7 +17,7 @@ use crate::workbench::widgets::Tone;
 
 /// What is sent, in words, and how its text is written. That is done off the drawing thread.
 type Loaded = (String, Box<dyn FnOnce() -> Vec<u8> + Send>);
-type Loader = Rc<dyn Fn(&mut Desk) -> Result<Loaded>>;
+type Loader = Rc<dyn Fn(&Desk) -> Result<Loaded>>;
 
 /// Something that can be copied or written to a file.
 #[derive(Clone)]
@@ -55,13 +55,12 @@ impl Export {
             let (what, write) = (format!("{what} as {}", label(format)), write.clone());
             Self::new((name, &what), (label(format), format.extension()), move || write(format))
         };
-        Format::ALL.map(export).into()
+        formats().map(export).collect()
     }
 
     /// The answer as it stands when it is sent.
     fn of_answer(format: Format) -> Self {
         let load: Loader = Rc::new(move |desk| {
-            desk.config.format = format.name().into();
             let what = format!("{} as {}", contents(desk)?, label(format));
             let problem = desk.problem.clone()?;
             let slots = desk.solver.slots().iter().filter(|slot| goes_along(desk, slot));
@@ -77,12 +76,21 @@ impl Export {
     }
 }
 
+/// Of the two kinds of LaTeX, the one that goes into a paper comes first.
+fn formats() -> impl Iterator<Item = Format> {
+    Format::ALL.into_iter().map(|format| match format {
+        Format::Latex => Format::Formula,
+        Format::Formula => Format::Latex,
+        other => other,
+    })
+}
+
 fn label(format: Format) -> &'static str {
     match format {
         Format::Text => "Text",
         Format::Json => "JSON",
         Format::Csv => "CSV",
-        Format::Latex => "LaTeX",
+        Format::Latex => "LaTeX with the problem and the method",
         Format::Formula => "LaTeX, the bare formula or table",
         Format::Sage => "Sage",
         Format::Sympy => "SymPy",
@@ -184,12 +192,11 @@ fn contents(desk: &Desk) -> Result<String> {
 
 pub(super) fn open_command_line(desk: &mut Desk) {
     let (line, export) = (command_line(&shown_draft(desk)), Export::of_command_line(desk));
-    desk.open(Dialog::prose("Command line", vec![(Tone::Strong, line)]).accepting(
-        move |desk, _| {
-            send(desk, &export, None);
-            Ok(())
-        },
-    ));
+    let dialog = Dialog::prose("Command line", vec![(Tone::Strong, line)]);
+    desk.open(dialog.accepting(move |desk, _| {
+        send(desk, &export, None);
+        Ok(())
+    }));
 }
 
 /// The pane in focus chooses what is sent: its `own`, or else the answer. The menu has the formats.
@@ -201,7 +208,7 @@ pub(crate) fn open_menu(desk: &mut Desk, to_file: bool, own: Vec<Export>) {
         None if focus.place().1 == Region::Detail && (to_file || focus != PaneId::Picture) => {
             return desk.say(Tone::Warning, "This pane shows nothing to send yet.");
         }
-        _ => (Format::ALL.map(Export::of_answer).into(), contents(desk)),
+        _ => (formats().map(Export::of_answer).collect(), contents(desk)),
     };
     let usual = label(desk.config.format.parse().unwrap_or(Format::Text));
     let chosen = exports.iter().position(|export| export.label == usual);

@@ -106,10 +106,8 @@ mod tests {
         let page = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
         let mut made = format!("{}{TABLES}", page.split_once(TABLES).unwrap().0);
         for section in sections() {
-            made += &format!(
-                "\n## {}\n\n| Keys | Action | Name |\n|---|---|---|\n",
-                section[0].section
-            );
+            let heading = section[0].section;
+            made += &format!("\n## {heading}\n\n| Keys | Action | Name |\n|---|---|---|\n");
             for Binding { keys, description, name, .. } in section {
                 let keys: Vec<_> = keys.iter().map(|key| format!("`{key}`")).collect();
                 made += &format!("| {} | {description} | `{name}` |\n", keys.join(" "));

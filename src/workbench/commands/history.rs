@@ -83,11 +83,12 @@ fn forget(desk: &mut Desk, entry: usize) {
 
 /// Edits the notes, or else the title.
 pub(super) fn edit_words(desk: &mut Desk, notes: bool) {
-    let (title, line) = match notes {
-        true => ("Notes", Typing::new(&desk.archive.notes)),
-        false => ("Title", Typing::selecting(&desk.archive.title)),
+    let dialog = match notes {
+        true => Dialog::new("Notes", Purpose::Notes).typing(Typing::new(&desk.archive.notes)),
+        false => {
+            Dialog::new("Title", Purpose::Title).typing(Typing::selecting(&desk.archive.title))
+        }
     };
-    let dialog = Dialog::new(title, Purpose::Write { lines: notes }).typing(line);
     desk.open(dialog.accepting(move |desk, text| {
         *if notes { &mut desk.archive.notes } else { &mut desk.archive.title } = text.into();
         desk.archive.touch();

@@ -24,6 +24,7 @@ pub(crate) fn open_tab(desk: &mut Desk, first: Kind) {
 pub(crate) fn run(action: Action, desk: &mut Desk, panes: &[PaneId]) {
     use Action::*;
     let forward = if matches!(action, PreviousPane | PreviousMode) { -1 } else { 1 };
+    let points = desk.problem.as_ref().map_or(0, |problem| problem.points().len());
     let viewing = &mut desk.viewing;
     match action {
         Help => help::open_keys(desk),
@@ -61,13 +62,9 @@ pub(crate) fn run(action: Action, desk: &mut Desk, panes: &[PaneId]) {
         Decimal => viewing.decimal = !viewing.decimal,
         Primes => viewing.primes = !viewing.primes,
         Check => desk.change(Draft { check: !desk.draft.check, ..desk.draft.clone() }),
-        Grab => {
-            let count = desk.problem.as_ref().map_or(0, |problem| problem.points().len());
-            if count > 1 {
-                let next = (viewing.moving + 1) % count;
-                viewing.moving = next;
-                desk.say(Tone::Plain, format!("Now marking {} moves.", next + 1));
-            }
+        Grab if points > 1 => {
+            viewing.moving = (viewing.moving + 1) % points;
+            desk.say(Tone::Plain, format!("Now marking {} moves.", desk.viewing.moving + 1));
         }
         CommandLine => export::open_command_line(desk),
 

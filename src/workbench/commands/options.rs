@@ -6,7 +6,7 @@ use crate::lie::Coords;
 use crate::problem::{Contents, Draft, Field, Parameter, Problem, Role, Takes, rough_time};
 use crate::progress::Progress;
 use crate::workbench::desk::Desk;
-use crate::workbench::desk::dialog::{Dialog, Item, Purpose};
+use crate::workbench::desk::dialog::{Dialog, Item, Purpose, Remark};
 use crate::workbench::widgets::Tone;
 
 /// The options that the workbench offers for a draft, in its form or in the dialog.
@@ -111,11 +111,7 @@ pub(crate) fn editor(desk: &Desk, parameter: Parameter) -> Dialog {
 }
 
 /// What the value would take by this method, and a line on its route or on why it has none.
-fn estimate(
-    problem: &Problem,
-    method: &str,
-    progress: &Progress,
-) -> Result<(String, String), Error> {
+fn estimate(problem: &Problem, method: &str, progress: &Progress) -> Result<Remark, Error> {
     Ok(match problem.by_method(problem.spec().method(method)?, progress)? {
         Ok(task) => {
             let said = task.route.map(|route| {

@@ -38,7 +38,7 @@ fn take_view(desk: &mut Desk, view: View) {
     let named = PolynomialForm::ALL.into_iter().find(|form| form.name() == view.form);
     desk.set_form(named.unwrap_or(usual));
     desk.viewing.details.clear();
-    (desk.viewing.zoom, desk.viewing.decimal) = (view.zoom, view.decimal);
+    desk.viewing.decimal = view.decimal;
     desk.followups.push_back(Followup::Restore(view));
 }
 
@@ -69,8 +69,7 @@ fn visit(desk: &mut Desk, session: Session) {
         desk.history.entries.retain(|entry| entry.filed);
     }
     for (i, draft) in session.problems.iter().enumerate() {
-        let entry = desk.history.record(draft);
-        entry.pinned |= session.pins.contains(&i);
+        desk.history.record(draft).pinned |= session.pins.contains(&i);
     }
     desk.change(session.problems[session.current].clone());
     take_view(desk, session.view);

@@ -58,12 +58,11 @@ impl Parked {
         let names = |fields: &[Field]| Vec::from_iter(fields.iter().map(|f| f.name())).join(", ");
         let changed: Vec<_> =
             POINTS.into_iter().filter(|&field| before.get(field) != draft.get(field)).collect();
-        let words = match (lost.is_empty(), changed.is_empty()) {
-            (false, _) => {
-                Some(format!("Changed to fit: {}. Each group keeps its own.", names(&lost)))
-            }
-            (_, false) => Some(format!("Back as you left them here: {}.", names(&changed))),
-            _ => None,
+        let old = if before.forms.is_empty() { &before.group } else { "the old forms" };
+        let words = match (&*names(&lost), &*names(&changed)) {
+            ("", "") => None,
+            ("", changed) => Some(format!("Back as you left them here: {changed}.")),
+            (lost, _) => Some(format!("Changed to fit: {lost}. Going back to {old} undoes that.")),
         };
         if !was_offered {
             self.groups.retain(|own| !share_a_group(&own.0, before));

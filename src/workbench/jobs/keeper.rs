@@ -19,7 +19,6 @@ const GLANCE: Duration = Duration::from_millis(20);
 /// is safe.
 type Unwritten = Mutex<Option<Ledger>>;
 
-#[derive(Default)]
 pub(crate) struct Keeper {
     folder: Option<StateFolder>,
     /// For each job that was ever started.
@@ -28,7 +27,7 @@ pub(crate) struct Keeper {
 
 impl Keeper {
     pub fn new(folder: Option<StateFolder>) -> Self {
-        Self { folder, ..Self::default() }
+        Self { folder, jobs: HashMap::new() }
     }
 
     pub fn path(&self, problem: &Problem) -> Option<PathBuf> {

@@ -230,7 +230,9 @@ impl Solver {
         let wanted = self.slot(Goal::Contributions).map(Subproblem::wanted);
         let mut jobs = self.started.running().chain(self.worker.key().zip(self.worker.running()));
         let Some((problem, progress)) = jobs.find(|job| Some(job.0) == wanted) else { return };
-        self.arrived.take_if(|old| old.problem != *problem).map(discard);
+        if let Some(old) = self.arrived.take_if(|old| old.problem != *problem) {
+            discard(old);
+        }
         let fresh =
             || Arrivals { problem: problem.clone(), values: HashMap::new(), largest: f64::MIN };
         let arrived = self.arrived.get_or_insert_with(fresh);
@@ -293,10 +295,6 @@ impl Solver {
 
     pub fn count_done(&self) -> usize {
         self.slots.iter().filter_map(|slot| slot.state.value()).count()
-    }
-
-    pub fn is_held(&self, goal: Goal) -> bool {
-        self.slot(goal).is_some_and(|slot| slot.state.is_held())
     }
 
     /// The rows of a table, one for each of the [`slots`](Self::slots).

@@ -10,8 +10,7 @@ pub(crate) struct Wake {
 }
 
 /// Each job holds a clone until its outcome has been taken in.
-#[derive(Clone, Default)]
-pub(super) struct Awaited(Arc<()>);
+pub(super) type Awaited = Arc<()>;
 
 impl Wake {
     pub fn new(call: impl Fn() + Send + Sync + 'static) -> Self {
@@ -23,10 +22,10 @@ impl Wake {
     }
 
     pub(super) fn await_one(&self) -> Awaited {
-        Awaited::clone(&self.awaited)
+        Awaited::clone(&*self.awaited)
     }
 
     pub fn is_awaited(&self) -> bool {
-        Arc::strong_count(&self.awaited.0) > 1
+        Arc::strong_count(&*self.awaited) > 1
     }
 }

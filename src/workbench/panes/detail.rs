@@ -33,10 +33,10 @@ impl Manner {
             if self.form == PolynomialForm::Factored { Form::Factored } else { Form::Expanded };
         let digits = self.decimal.then_some(DIGITS);
         passage.pieces(Tone::Plain, 2, &terms(formula, form, charset, digits));
+        // The bounds on a single variable read best as an interval.
         let is_open = formula.closed_sides.is_empty() && formula.congruences.is_empty();
-        let sides =
-            if is_open { inequalities(formula, charset) } else { conditions(formula, charset) };
-        passage.listed(Tone::Quiet, 2, "for", sides);
+        let list = if is_open && formula.variables.len() > 1 { inequalities } else { conditions };
+        passage.listed(Tone::Quiet, 2, "for", list(formula, charset));
     }
 }
 

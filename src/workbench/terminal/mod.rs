@@ -169,14 +169,6 @@ impl Screen {
         render: impl FnOnce(&mut Frame<'_>) -> Option<Overlay>,
     ) -> io::Result<()> {
         queue!(self.terminal.backend_mut(), BeginSynchronizedUpdate)?;
-        let drawn = self.draw_frame(render);
-        execute!(self.terminal.backend_mut(), EndSynchronizedUpdate).and(drawn)
-    }
-
-    fn draw_frame(
-        &mut self,
-        render: impl FnOnce(&mut Frame<'_>) -> Option<Overlay>,
-    ) -> io::Result<()> {
         let mut overlay = None;
         let frame = self.terminal.draw(|frame| overlay = render(frame))?;
         let (area, under) = (frame.area, self.images.under(frame.buffer, overlay.as_ref()));
@@ -187,7 +179,8 @@ impl Screen {
         if overlay.as_ref().is_some_and(|own| own.image.graphics.protocol == Protocol::Kitty) {
             modes::set(&[Mode::KittyImages])?;
         }
-        self.images.show(overlay, under, self.terminal.backend_mut())
+        self.images.show(overlay, under, self.terminal.backend_mut())?;
+        execute!(self.terminal.backend_mut(), EndSynchronizedUpdate)
     }
 
     /// A notice follows, which says where the text has arrived.

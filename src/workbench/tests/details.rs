@@ -78,11 +78,11 @@ fn another_marking_moves_and_all_keep_their_places() {
 fn all_chambers_are_listed_and_copied_as_one_formula() {
     let mut bench = alone(SU3, "f7", 12);
     assert_snapshot!("chambers", bench.screen());
-    let formats = ["LaTeX", "SymPy", "Sage", "Mathematica", "Maple", "PARI", "JSON"];
+    let formats = ["LaTeX with", "SymPy", "Sage", "Mathematica", "Maple", "PARI", "JSON"];
     let copies = formats.map(|format| bench.copy(format));
     assert_snapshot!("piecewise", copies.join("\n"));
     bench.press("y").see("Copy the piecewise formula as").press("esc");
-    let bare = bench.copy("bare");
+    let bare = bench.copy("latex");
     assert!(bare.contains(r"\begin{cases}") && !bare.contains("genus"), "{bare}");
     bench.press("j enter 3").see("(a₁ − 2a₂)");
     alone("series|group A3", "f7", 12).see("no such pane");

@@ -77,9 +77,9 @@ fn exports_are_written_and_ask_before_replacing_a_file() {
     let path = folder.path().join("out");
     bench.path("f3 w p a r i enter", &path).see("Wrote");
     assert!(fs::read_to_string(path.with_extension("gp")).unwrap().contains("35/1728"));
-    bench.path("w enter", &path).see("Overwrite?").press("esc").path("4 w enter", &path);
+    bench.path("w p a r i enter", &path).see("Overwrite?").press("esc").path("4 w enter", &path);
     assert!(fs::read_to_string(path.with_extension("svg")).unwrap().contains("<svg"));
-    bench.path("w down enter", &path);
+    bench.path("w down enter", &path).press("3 w").see("▸Text");
     assert!(fs::read(path.with_extension("png")).unwrap().starts_with(b"\x89PNG"));
 }
 

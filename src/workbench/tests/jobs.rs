@@ -103,7 +103,7 @@ fn only_the_job_that_r_starts_is_said_to_be_started_by_it() {
     let mut bench = Bench::on(draft("volume|group E8|genus 2|time_limit 100y|digits 2"));
     bench.resize(120, 24).press("f3").see("Press r to start").see("Press 5, then r");
     bench.press("5").see("Press 3, then r").strike("r");
-    assert!(bench.app.desk.solver.is_held(Goal::Value));
+    assert!(bench.app.desk.solver.slots()[0].state.is_held());
     bench.miss("This residue would").strike("3 m M 5").miss("This residue would");
     bench.press("ctrl-x").see("This residue was stopped");
 }

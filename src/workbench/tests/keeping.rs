@@ -7,7 +7,7 @@ const SPIN5: &str = "volume|group Spin(5)|genus 1|coords ambient|markings 1/2,1/
 #[test]
 fn each_mode_and_each_of_its_forms_keeps_its_problem() {
     let mut bench = Bench::sized(draft(SPIN5), 66, 14);
-    assert_eq!(bench.strike("f3 M m").app.desk.draft, draft(SPIN5));
+    assert_eq!(bench.strike("f2 M m").app.desk.draft, draft(SPIN5));
     let series = bench.strike("m 1 down right up right down").enter("m;n").app.desk.draft.clone();
     assert_eq!(bench.strike("up left").app.desk.draft.group, "Spin(5)");
     assert_eq!(bench.strike("right ] f3 M").app.desk.draft, series);
@@ -39,6 +39,12 @@ fn the_history_lacks_what_was_only_passed_through() {
     bench.strike("right right right down right right ] ] f3 M M ctrl-n");
     let listed: Vec<_> = bench.session().problems.iter().map(Draft::summary).collect();
     assert!(listed[0].starts_with("volume G2, genus 3") && listed.len() <= 2, "{listed:?}");
+}
+
+#[test]
+fn the_history_gives_no_single_value_for_a_table() {
+    let mut bench = Bench::on(draft("volume|group A1|genus 2..3"));
+    assert_eq!(bench.see("1/180").app.desk.history.entries[0].decimal, None);
 }
 
 #[test]

@@ -8,7 +8,8 @@ fn a_letter_has_a_row_that_the_arrows_move() {
     let mut bench = Bench::on(draft("volume|group SU(2)|genus 0|markings t x5"));
     bench.see("5/2 t²").see("0 < t ≤ 1/5").press("ctrl-y").see("Copy the formula").press("esc");
     assert!(bench.screen().lines().nth(2).unwrap().contains("││ vol = "));
-    bench.press("down down down down down right").see("t =").see("‹ 1/3 ›").see("1/18");
+    bench.miss("adds").see("^y copy").press("down down down enter").see("Add x4 to repeat it");
+    bench.press("esc down down right").see("t =").see("‹ 1/3 ›").see("1/18");
     assert_eq!(bench.press("right").app.desk.draft.r#where, "t=3/8");
     bench.enter("1/10").see("1/40").press("f6").see("1 − 5t > 0");
     assert_eq!(bench.press("enter").app.desk.draft.r#where, "t=1/4");

@@ -40,10 +40,9 @@ use crate::store::{Config, Session, StateFolder};
 const FATAL_DIGITS: [u32; 2] = [977, 978];
 
 pub(super) fn sabotage(problem: &Problem) {
-    assert_ne!(problem.request.digits, FATAL_DIGITS[0], "sabotage");
-    (0..64)
-        .into_par_iter()
-        .for_each(|i| assert!(i < 63 || problem.request.digits != FATAL_DIGITS[1], "sabotage"));
+    let digits = problem.request.digits;
+    assert_ne!(digits, FATAL_DIGITS[0], "sabotage");
+    (0..64).into_par_iter().for_each(|i| assert!(i < 63 || digits != FATAL_DIGITS[1], "sabotage"));
 }
 
 struct Bench {

@@ -16,15 +16,13 @@ fn event(random: &mut fastrand::Rng) -> Event {
         MouseEventKind::ScrollUp,
     ];
     let keys: Vec<_> = TABLE.iter().flat_map(|entry| entry.keys).collect();
+    let pastes = ["B2", "1/3,\n1/5", "群\u{301}\x1b[2J", "", "1,0\n0,1"];
+    let usual = ["esc", "esc", "enter", "down", "down", "left", "right", "tab"];
     match random.u8(..20) {
-        0 => Event::Paste(
-            random.choice(["B2", "1/3,\n1/5", "群\u{301}\x1b[2J", "", "1,0\n0,1"]).unwrap().into(),
-        ),
+        0 => Event::Paste(random.choice(pastes).unwrap().into()),
         1..4 => mouse(random.choice(kinds).unwrap(), random.u16(..110), random.u16(..30)),
         4 => key(&random.choice("01/,(λ群AG".chars().collect::<Vec<_>>()).unwrap().to_string()),
-        5..12 => key(random
-            .choice(["esc", "esc", "enter", "down", "down", "left", "right", "tab"])
-            .unwrap()),
+        5..12 => key(random.choice(usual).unwrap()),
         _ => key(random.choice(keys).unwrap()),
     }
 }

@@ -28,3 +28,8 @@ fn a_fraction_that_is_too_wide_stands_over_a_bar() {
     bench.resize(40, 14).press("f3").see(&format!("│   {} ", value.numer())).see("│ = ──────");
     bench.see(&format!("│   {} ", value.denom()));
 }
+
+#[test]
+fn the_bounds_on_one_variable_are_an_interval() {
+    Bench::on(volume("A1", 1, &["1/5"])).see("for 0 < a₁ < 1/2");
+}

@@ -130,8 +130,8 @@ fn a_copy_is_what_the_shown_command_line_prints() {
     for keys in ["f3", "v", "2", "m", "f f", "m", "3 m"] {
         let problem = Problem::read(&shown_draft(&bench.press(keys).app.desk)).unwrap();
         let answer = solve(&problem, &Progress::new()).unwrap();
-        for format in [Format::Json, Format::Latex] {
-            assert_eq!(bench.copy(format.name()), render(&answer, format), "after {keys}");
+        for (item, format) in [("json", Format::Json), ("latex with", Format::Latex)] {
+            assert_eq!(bench.copy(item), render(&answer, format), "after {keys}");
         }
     }
     let alone = bench.copy("bare");

@@ -51,7 +51,7 @@ impl Dialog {
 
     pub fn draw(&self, canvas: &mut Canvas<'_>, screen: Rect) {
         // What is searched or filtered stays in view above. Else the panes are dimmed.
-        let low = matches!(self.purpose, Purpose::Query { .. });
+        let low = matches!(self.purpose, Purpose::Query | Purpose::Search);
         if !low {
             let panes = Rect { y: screen.y + 1, height: screen.height.saturating_sub(3), ..screen };
             canvas.buffer.set_style(panes, Style::new().dim().not_bold());
@@ -76,11 +76,8 @@ impl Dialog {
         }
         let len = self.shown.len() as u64;
         if len == 0 {
-            canvas.text(
-                row(list, 0),
-                Tone::Quiet,
-                if self.line.is_some() { "nothing matches" } else { "nothing yet" },
-            );
+            let words = if self.line.is_some() { "nothing matches" } else { "nothing yet" };
+            canvas.text(row(list, 0), Tone::Quiet, words);
         }
         for (place, position) in list.rows().zip(self.cursor.visible(len, list.height)) {
             let item = &self.items[self.shown[position as usize]];

@@ -22,9 +22,9 @@ use crate::workbench::widgets::{
 /// Takes what was typed. An error keeps the dialog open, and is shown in it.
 type Accept = Rc<dyn Fn(&mut Desk, &str) -> Result<(), String>>;
 type PageWriter = Arc<dyn Fn(&mut Passage, &Progress) -> Result<()> + Send + Sync>;
-/// The aside and the note of each item.
-type Remarks = Vec<(String, String)>;
-type Remarker = Arc<dyn Fn(&Progress) -> Result<Remarks> + Send + Sync>;
+/// The aside and the note of an item.
+pub(crate) type Remark = (String, String);
+type Remarker = Arc<dyn Fn(&Progress) -> Result<Vec<Remark>> + Send + Sync>;
 /// A further key of a list: its action, its hint, and what it does to the chosen item.
 pub(crate) type ItemKey = (Action, &'static str, fn(&mut Desk, usize));
 
@@ -32,14 +32,14 @@ pub(crate) enum Purpose {
     /// What is typed narrows the items.
     Pick,
     Choose(&'static [ItemKey]),
-    /// A line about the pane, which stays in view. A live one is accepted at each key.
-    Query {
-        live: bool,
-    },
+    /// A line about the pane, which stays in view.
+    Query,
+    /// The same, accepted at each key.
+    Search,
     /// Words that a stray click must not throw away.
-    Write {
-        lines: bool,
-    },
+    Title,
+    /// The same, in several lines.
+    Notes,
     Path {
         extension: &'static str,
         recent: Vec<String>,
@@ -69,7 +69,7 @@ pub(crate) struct Dialog {
     items: Vec<Item>,
     /// Works out what the items say, off the drawing thread.
     remarker: Option<Remarker>,
-    worker: Option<Box<Worker<(), Remarks>>>,
+    worker: Option<Box<Worker<(), Vec<Remark>>>>,
     /// The items that match what is typed, the best first.
     shown: Vec<usize>,
     /// The chosen one of those shown, or the top of a page.
@@ -124,7 +124,7 @@ impl Dialog {
     }
 
     pub fn query(title: &str, advice: &str, text: &str) -> Self {
-        let dialog = Self::new(title, Purpose::Query { live: false });
+        let dialog = Self::new(title, Purpose::Query);
         dialog.saying(Tone::Quiet, advice).typing(Typing::selecting(text))
     }
 
@@ -155,17 +155,9 @@ impl Dialog {
 
     pub fn remarking(
         self,
-        remark: impl Fn(&Progress) -> Result<Remarks> + Send + Sync + 'static,
+        remark: impl Fn(&Progress) -> Result<Vec<Remark>> + Send + Sync + 'static,
     ) -> Self {
         Self { remarker: Some(Arc::new(remark)), ..self }
-    }
-
-    /// Opens a list with the first of what narrows it typed already.
-    pub fn open_with(self, typed: Option<char>, desk: &mut Desk) {
-        match typed {
-            Some(c) => self.paste(&c.to_string(), desk),
-            None => desk.open(self),
-        }
     }
 
     fn text(&self) -> &str {
@@ -236,7 +228,7 @@ impl Dialog {
         let new_line = key == Key::new(KeyCode::Char('j'), KeyModifiers::CONTROL);
         let action = match (key.code, &self.purpose, &mut self.line) {
             (KeyCode::Enter, ..) => return self.confirm(desk),
-            (KeyCode::Esc, Purpose::Query { live: true }, _) => {
+            (KeyCode::Esc, Purpose::Search, _) => {
                 return self.typing(Typing::default()).confirm(desk);
             }
             (KeyCode::Esc, ..) => return,
@@ -245,7 +237,7 @@ impl Dialog {
             (KeyCode::Down | KeyCode::Tab, ..) => Some(Action::Down),
             (KeyCode::PageUp, ..) => Some(Action::PageUp),
             (KeyCode::PageDown, ..) => Some(Action::PageDown),
-            (_, Purpose::Write { lines: true }, _) if new_line => return self.paste("\n", desk),
+            (_, Purpose::Notes, _) if new_line => return self.paste("\n", desk),
             (_, _, Some(line)) => {
                 return if line.press(key) { self.retype(desk) } else { desk.open(self) };
             }
@@ -271,7 +263,7 @@ impl Dialog {
 
     pub fn paste(mut self, text: &str, desk: &mut Desk) {
         let text = match self.purpose {
-            Purpose::Write { lines: true } => text.replace("\r\n", "\n").replace('\r', "\n"),
+            Purpose::Notes => text.replace("\r\n", "\n").replace('\r', "\n"),
             _ => one_line(text, " "),
         };
         self.line.iter_mut().for_each(|line| line.paste(&text));
@@ -284,7 +276,7 @@ impl Dialog {
                 (self.cursor.row, self.in_list) = (row, true);
                 self.confirm(desk);
             }
-            (Some(Target::Dialog), _) | (_, Purpose::Write { .. }) => desk.open(self),
+            (Some(Target::Dialog), _) | (_, Purpose::Title | Purpose::Notes) => desk.open(self),
             _ => {}
         }
     }
@@ -292,7 +284,7 @@ impl Dialog {
     fn retype(mut self, desk: &mut Desk) {
         match (&self.purpose, &self.accept) {
             (Purpose::Pick, _) => self.narrow(),
-            (Purpose::Query { live: true }, Some(accept)) => _ = accept(desk, self.text()),
+            (Purpose::Search, Some(accept)) => _ = accept(desk, self.text()),
             _ => self = self.with_paths(),
         }
         desk.open(self);
@@ -329,7 +321,7 @@ impl Dialog {
             Purpose::Path { .. } => vec![("tab", "complete"), choose, accept],
             Purpose::Read(..) if self.accept.is_some() => vec![("enter", "copy")],
             Purpose::Read(..) => vec![("↑↓", "scroll")],
-            Purpose::Write { lines: true } => vec![accept, ("^j", "new line")],
+            Purpose::Notes => vec![accept, ("^j", "new line")],
             _ => vec![accept],
         };
         hints.push(("esc", "close"));

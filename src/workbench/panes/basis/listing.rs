@@ -174,14 +174,12 @@ impl Listing {
     /// `None` while the row is being built.
     pub fn names(&self, row: u64) -> Option<&[String]> {
         self.index(row)?;
-        Some(match self.selection().map(|selection| &selection.names) {
-            Some(names) => &names[row as usize],
-            None => {
-                let ((catalogue, first, _), rows) = self.page.as_ref()?;
-                let place = usize::try_from(row.checked_sub(*first)?).ok()?;
-                rows.get(place).filter(|_| self.catalogue.value() == Some(catalogue))?
-            }
-        })
+        if let Some(selection) = self.selection() {
+            return Some(&selection.names[row as usize]);
+        }
+        let ((catalogue, first, _), rows) = self.page.as_ref()?;
+        let place = usize::try_from(row.checked_sub(*first)?).ok()?;
+        Some(rows.get(place).filter(|_| self.catalogue.value() == Some(catalogue))?)
     }
 
     pub fn shift(&mut self, distance: i128) {

@@ -90,9 +90,8 @@ impl Pane for BasisPane {
     }
 
     fn footer(&self, desk: &Desk) -> String {
-        let (listing, Some(catalogue)) = (&self.listing, self.listing.catalogue()) else {
-            return String::new();
-        };
+        let listing = &self.listing;
+        let Some(catalogue) = listing.catalogue() else { return String::new() };
         let count = match catalogue.count.bits() {
             0..50 => grouped(&catalogue.count),
             _ => format!("≈{}", scientific(&catalogue.count.clone().into(), 0, 3)),
@@ -194,7 +193,7 @@ impl Pane for BasisPane {
         use Action::*;
         vec![
             (true, &[Accept], "residue"),
-            (desk.solver.is_held(Goal::Contributions), &[Run], "values"),
+            (desk.viewing.runs == Some(PaneId::Basis), &[Run], "values"),
             (true, &[Sort], "sort"),
             (true, &[Filter], "filter"),
             (true, &[NextPane], "pane"),

@@ -18,6 +18,8 @@ const TIE: &str = "\u{a0}";
 /// The height by which a stack is centred, so that it stays put when an entry comes or goes.
 const USUAL_LINES: usize = 7;
 
+type Lines = Vec<Line<'static>>;
+
 /// What an entry tells, the most needed first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Need {
@@ -49,9 +51,8 @@ impl Legend {
         }
         let (right, up) = charset.pick(("→", "↑"), ("right", "up"));
         for (direction, arrow) in [(Direction::Right, right), (Direction::Up, up)] {
-            if let Some((stride, motion)) =
-                scene.stride(direction, pane.fineness).zip(scene.motion())
-            {
+            let stride = look.has_focus.then(|| scene.stride(direction, pane.fineness)).flatten();
+            if let Some((stride, motion)) = stride.zip(scene.motion()) {
                 let text = format!("{arrow} adds {}", motion.label(&stride));
                 // Whoever has changed the step wants to see it.
                 let need = if pane.fineness == 0 { Need::Step } else { Need::Point };
@@ -83,9 +84,7 @@ impl Legend {
 
     /// One entry under the other, in the middle of the area.
     pub fn stack(&self, area: Rect, buffer: &mut Buffer) {
-        let lines = self.fitting(area, |entries| {
-            entries.iter().flat_map(|entry| folded(entry, area.width)).collect()
-        });
+        let lines = self.fitting(area, |lines| lines);
         let spare = usize::from(area.height).saturating_sub(lines.len().max(USUAL_LINES));
         for (row, line) in area.rows().skip(spare / 2).zip(lines) {
             buffer.set_line(row.x, row.y, &line, row.width);
@@ -94,9 +93,9 @@ impl Legend {
 
     /// One entry after the other.
     pub fn flow(&self, area: Rect, buffer: &mut Buffer) {
-        let lines = self.fitting(area, |entries| {
+        let lines = self.fitting(area, |parts| {
             let mut lines: Vec<Line> = Vec::new();
-            for part in entries.iter().flat_map(|entry| folded(entry, area.width)) {
+            for part in parts {
                 let spans = part.iter().map(|span| span.clone().patch_style(part.style));
                 match lines.last_mut() {
                     Some(line) if line.width() + 3 + part.width() <= area.width.into() => {
@@ -113,18 +112,14 @@ impl Legend {
     }
 
     /// Takes in the entries by need, each one if there is still room for it.
-    fn fitting(
-        &self,
-        area: Rect,
-        set: impl Fn(&[&Line<'static>]) -> Vec<Line<'static>>,
-    ) -> Vec<Line<'static>> {
+    fn fitting(&self, area: Rect, set: impl Fn(Lines) -> Lines) -> Lines {
         let mut by_need: Vec<usize> = (0..self.entries.len()).collect();
         by_need.sort_by_key(|&i| self.entries[i].0);
         let (mut taken, mut lines) = (vec![false; by_need.len()], Vec::new());
         for i in by_need {
             taken[i] = true;
             let chosen = self.entries.iter().zip(&taken).filter(|(_, taken)| **taken);
-            let tried = set(&chosen.map(|((_, line), _)| line).collect::<Vec<_>>());
+            let tried = set(chosen.flat_map(|((_, line), _)| folded(line, area.width)).collect());
             // A number that is cut short would be a wrong one.
             taken[i] = tried.len() <= area.height.into()
                 && tried.iter().all(|line| line.width() <= area.width.into());
@@ -137,7 +132,7 @@ impl Legend {
 }
 
 /// Words wrap. A scale that is too wide has its two ends under it.
-fn folded(entry: &Line<'static>, width: u16) -> Vec<Line<'static>> {
+fn folded(entry: &Line<'static>, width: u16) -> Lines {
     let text = match &entry.spans[..] {
         [text] => text,
         [low, swatches @ .., high] if entry.width() > width.into() => {

@@ -5,6 +5,7 @@ use ratatui::style::{Color, Style};
 
 use crate::picture::ramp;
 use crate::store::Palette;
+use crate::workbench::action::PaneId;
 use crate::workbench::desk::Desk;
 use crate::workbench::pixels::{Graphics, faded};
 use crate::workbench::widgets::{Colours, Theme, Tone};
@@ -15,6 +16,8 @@ pub(super) struct Look {
     pub theme: Theme,
     /// The picture belongs to an earlier draft, and is faded.
     pub is_old: bool,
+    /// The arrows move its point.
+    pub has_focus: bool,
     /// An image is to lie over the figure's cells, which are left empty.
     pub is_covered: bool,
 }
@@ -29,7 +32,8 @@ impl Look {
         let (theme, is_old) = (desk.theme, desk.is_old());
         let colours = if theme.palette == Palette::None { Colours::None } else { theme.colours };
         let graphics = theme.graphics.filter(|_| colours != Colours::None && !theme.ascii);
-        Self { theme: Theme { colours, graphics, ..theme }, is_old, is_covered: graphics.is_some() }
+        let (has_focus, is_covered) = (desk.viewing.focus == PaneId::Picture, graphics.is_some());
+        Self { theme: Theme { colours, graphics, ..theme }, is_old, has_focus, is_covered }
     }
 
     /// The height of a cell over its width.

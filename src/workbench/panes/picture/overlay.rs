@@ -40,14 +40,11 @@ impl Rasteriser {
             let size = cells(figure, room, look).as_size();
             Some(((Handle(figure.clone()), size, look.theme.graphics?), look.is_old))
         });
-        match subject.filter(|new| self.last.as_ref().is_none_or(|last| last.0 != *new)) {
-            Some(subject) => {
-                _ = self.worker.want(subject, |((figure, size, graphics), is_old), _| {
-                    Ok(Raster::new(&figure.body, *size, *graphics, *is_old).into())
-                })
-            }
-            None => self.worker.clear(),
-        }
+        let is_new = |subject: &Subject| self.last.as_ref().is_none_or(|last| last.0 != *subject);
+        let Some(subject) = subject.filter(is_new) else { return self.worker.clear() };
+        self.worker.want(subject, |((figure, size, graphics), is_old), _| {
+            Ok(Raster::new(&figure.body, *size, *graphics, *is_old).into())
+        });
     }
 
     /// `None` until the image is there.

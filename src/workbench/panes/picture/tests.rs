@@ -10,7 +10,7 @@ const ASCII: Look = look(Colours::None, true);
 
 const fn look(colours: Colours, ascii: bool) -> Look {
     let theme = Theme { palette: Palette::None, ascii, colours, graphics: None };
-    Look { theme, is_old: false, is_covered: false }
+    Look { theme, is_old: false, has_focus: true, is_covered: false }
 }
 
 fn painted(draft: &Draft) -> PicturePane {
@@ -63,9 +63,8 @@ fn every_size_is_drawn_inside_its_area() {
     let looks = [PLAIN, look(Colours::True, false), look(Colours::Indexed, true)];
     for (_, draft) in samples() {
         let pane = painted(&draft);
-        let sizes = [0, 1, 2, 7, 29, 30, 33, 90]
-            .into_iter()
-            .flat_map(|w| [0, 1, 2, 4, 5, 14, 40].map(|h| (w, h)));
+        let (widths, heights) = ([0, 1, 2, 7, 29, 30, 33, 90], [0, 1, 2, 4, 5, 14, 40]);
+        let sizes = widths.into_iter().flat_map(|width| heights.map(|height| (width, height)));
         for ((width, height), look) in sizes.zip(looks.into_iter().cycle()) {
             let area = Rect::new(3, 2, width, height);
             let mut buffer = Buffer::empty(Rect::new(0, 0, width + 6, height + 4));

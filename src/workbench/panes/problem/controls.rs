@@ -146,6 +146,18 @@ impl Control {
         }
     }
 
+    /// What can be typed.
+    pub fn advice(self, draft: &Draft) -> Option<String> {
+        let Point(field, _, coords) = self else { return Some(self.parameter(draft)?.help.into()) };
+        let numbers = match coords {
+            Coords::Coroot => "Over the simple coroots",
+            Coords::Ambient => "Over e1, e2, …",
+            Coords::Alcove => "The simple roots' values",
+        };
+        let repeated = if field.is_list() { ". Add x4 to repeat it" } else { "" };
+        Some(format!("{numbers}; or w1/3, or with a letter t*w1{repeated}"))
+    }
+
     /// Whether one types into it, and does not choose from a list.
     pub fn is_text(self, draft: &Draft) -> bool {
         !matches!(self.takes(draft), Takes::Word(_) | Takes::Nothing)

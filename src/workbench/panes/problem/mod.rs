@@ -143,7 +143,10 @@ impl ProblemPane {
                 Err(why) => return desk.say(Tone::Warning, why),
             },
         };
-        list.open_with(typed, desk);
+        match typed {
+            Some(c) => list.paste(&c.to_string(), desk),
+            None => desk.open(list),
+        }
     }
 
     /// Shows the problem with the text as `edit` leaves it, if it says that it changed it.
@@ -323,12 +326,13 @@ impl Pane for ProblemPane {
             (true, &[Gallery], "examples"),
             (true, &[Remove], "remove"),
             (true, &[Copy], "copy"),
+            (true, &[Palette], "commands"),
             (true, &[PickGroup], "groups"),
             (true, &[Undo], "undo"),
         ]
     }
 
     fn advice(&self, desk: &Desk) -> Option<String> {
-        self.editor.as_ref().and(self.control().parameter(&desk.draft)).map(|p| p.help.into())
+        self.editor.as_ref().and_then(|_| self.control().advice(&desk.draft))
     }
 }

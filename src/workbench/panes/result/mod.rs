@@ -38,7 +38,7 @@ impl ResultPane {
     fn ask_query(&self, desk: &mut Desk) {
         let advice = "Digits or a term, as one types them: a1^2 a2";
         let mut dialog = Dialog::query("Search", advice, &self.text.query);
-        dialog.purpose = Purpose::Query { live: true };
+        dialog.purpose = Purpose::Search;
         desk.open(dialog.accepting(|desk, query| {
             desk.tell(PaneId::Result, PaneEvent::Reply(Action::Search, query.into()));
             Ok(())
@@ -107,7 +107,7 @@ impl Pane for ResultPane {
         let head = value.or(digits.cloned());
         let head =
             head.map(|solved| AnswerText { solved, above: None, origin: None, manner, primes });
-        text.set(head, formula, desk.theme.measure(self.room.width));
+        text.set([head, formula], desk.theme.measure(self.room.width));
         text.settle(self.room.height);
     }
 

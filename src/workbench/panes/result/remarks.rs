@@ -53,9 +53,8 @@ pub(super) fn remarks(desk: &Desk) -> Vec<(Tone, String)> {
     if matches!(value.state, JobState::Stopped(Error::Limit(_))) {
         remarks.push((Tone::Quiet, "Those fields are among the options.".into()));
     }
-    if let (Some(JobState::Waiting(cost)), true) =
-        (desk.solver.slot(Goal::Digits).map(|slot| &slot.state), value.state.value().is_none())
-    {
+    let digits = desk.solver.slot(Goal::Digits).filter(|_| value.state.value().is_none());
+    if let Some(JobState::Waiting(cost)) = digits.map(|slot| &slot.state) {
         let time = rough_time(cost.seconds());
         let advice = format!("For proven digits in about {time}, set Approx. among the options.");
         remarks.push((Tone::Quiet, advice));

@@ -41,12 +41,7 @@ impl ResultText {
         }
     }
 
-    pub fn set(
-        &mut self,
-        head: Option<AnswerText>,
-        formula: Option<AnswerText>,
-        measure: TextWidth,
-    ) {
+    pub fn set(&mut self, [head, formula]: [Option<AnswerText>; 2], measure: TextWidth) {
         if self.head.key().or(self.formula.key()).is_some_and(|key| key.1 != measure) {
             let mut place = std::mem::take(&mut self.place);
             place.leave(self.rows());
@@ -155,8 +150,9 @@ mod tests {
         let subject = AnswerText { solved, above: None, origin: None, manner, primes: false };
         let wake = Wake::new(|| ());
         let mut text = ResultText::new(&wake);
+        let measure = TextWidth { width: 11, charset: Charset::Ascii };
         let top = |text: &mut ResultText| loop {
-            text.set(None, Some(subject.clone()), TextWidth { width: 11, charset: Charset::Ascii });
+            text.set([None, Some(subject.clone())], measure);
             if !wake.is_awaited() {
                 return text.visible().next().unwrap().1.trim().to_owned();
             }
