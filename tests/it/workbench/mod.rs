@@ -7,6 +7,7 @@ mod pixels;
 pub mod pty;
 mod screenshot;
 mod terminals;
+mod tour;
 
 use std::path::Path;
 
