@@ -38,7 +38,7 @@ fn take_view(desk: &mut Desk, view: View) {
     let named = PolynomialForm::ALL.into_iter().find(|form| form.name() == view.form);
     desk.set_form(named.unwrap_or(usual));
     desk.viewing.details.clear();
-    (desk.viewing.zoom, desk.viewing.decimal) = (view.zoom, view.decimal);
+    desk.viewing.decimal = view.decimal;
     desk.followups.push_back(Followup::Restore(view));
 }
 
@@ -69,8 +69,7 @@ fn visit(desk: &mut Desk, session: Session) {
         desk.history.entries.retain(|entry| entry.filed);
     }
     for (i, draft) in session.problems.iter().enumerate() {
-        let entry = desk.history.record(draft);
-        entry.pinned |= session.pins.contains(&i);
+        desk.history.record(draft).pinned |= session.pins.contains(&i);
     }
     desk.change(session.problems[session.current].clone());
     take_view(desk, session.view);
@@ -182,13 +181,12 @@ fn save_to(desk: &mut Desk, path: &Path, insist: bool) -> Result<(), StoreError>
 }
 
 pub(super) fn quit(desk: &mut Desk) {
-    if !desk.viewing.is_working {
-        return leave(desk);
-    }
+    let Some(job) = &desk.viewing.started else { return leave(desk) };
     let answers = vec![Item::new("Stay", "", |_| ()), Item::new("Stop it and quit", "", leave)];
-    let is_kept = desk.solver.started().is_some() && desk.archive.folder.is_some();
-    let kept = if is_kept { " The next run can resume it from its finished parts." } else { "" };
-    desk.open(Dialog::question("Quit", &format!("A job is running.{kept}"), answers));
+    let is_kept = job.has_finished_units() && desk.archive.folder.is_some();
+    let fate =
+        if is_kept { "The next run can resume it." } else { "Its work so far will be lost." };
+    desk.open(Dialog::question("Quit", &format!("A job is running. {fate}"), answers));
 }
 
 fn leave(desk: &mut Desk) {

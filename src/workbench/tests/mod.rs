@@ -20,17 +20,18 @@ use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
-use crossterm::event::Event;
+use crossterm::event::{Event, KeyModifiers, MouseEvent, MouseEventKind};
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use rayon::prelude::*;
 
+use super::action::{PaneId, TABLE};
 use super::app::App;
 use super::commands::export::shown_draft;
 use super::commands::sessions::{adopt, session};
 use super::desk::Effect;
-use super::jobs::{Goal, Wake};
-use super::keymap::Key;
+use super::jobs::{Goal, Wake, Worker};
+use super::keymap::{Key, Keymap};
 use crate::kinds::tests::draft;
 use crate::problem::{Draft, Kind, Problem};
 use crate::store::{Config, Session, StateFolder};
@@ -39,10 +40,9 @@ use crate::store::{Config, Session, StateFolder};
 const FATAL_DIGITS: [u32; 2] = [977, 978];
 
 pub(super) fn sabotage(problem: &Problem) {
-    assert_ne!(problem.request.digits, FATAL_DIGITS[0], "sabotage");
-    (0..64)
-        .into_par_iter()
-        .for_each(|i| assert!(i < 63 || problem.request.digits != FATAL_DIGITS[1], "sabotage"));
+    let digits = problem.request.digits;
+    assert_ne!(digits, FATAL_DIGITS[0], "sabotage");
+    (0..64).into_par_iter().for_each(|i| assert!(i < 63 || digits != FATAL_DIGITS[1], "sabotage"));
 }
 
 struct Bench {
@@ -76,9 +76,13 @@ impl Bench {
     }
 
     fn on(draft: Draft) -> Self {
+        Self::sized(draft, 80, 24)
+    }
+
+    fn sized(draft: Draft, width: u16, height: u16) -> Self {
         let mut bench = Self::with(Config::default(), None);
         adopt(&mut bench.app.desk, draft.into(), None);
-        bench.settle();
+        bench.resize(width, height).settle();
         bench
     }
 
@@ -159,6 +163,10 @@ impl Bench {
             _ => panic!("nothing was copied:\n{}", self.screen()),
         }
     }
+}
+
+fn mouse(kind: MouseEventKind, column: u16, row: u16) -> Event {
+    Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE })
 }
 
 fn volume(group: &str, genus: u32, markings: &[&str]) -> Draft {

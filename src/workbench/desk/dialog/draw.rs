@@ -37,7 +37,8 @@ impl Dialog {
         let line = typed.map_or(0, |(rows, _)| rows.len().min(half)) as u16;
         let has_notes = self.items.iter().any(|item| !item.note.is_empty());
         let note = if has_notes && inner.height > 2 * NOTE { NOTE } else { 0 };
-        let listed = self.shown.len().max(usize::from(!self.items.is_empty()));
+        let listed =
+            self.shown.len().max(usize::from(!self.items.is_empty() || self.line.is_none()));
         let left = inner.height.saturating_sub(message + line + note).min(24);
         [message, line, listed.min(left.into()) as u16, note]
     }
@@ -50,7 +51,7 @@ impl Dialog {
 
     pub fn draw(&self, canvas: &mut Canvas<'_>, screen: Rect) {
         // What is searched or filtered stays in view above. Else the panes are dimmed.
-        let low = matches!(self.purpose, Purpose::Query { .. });
+        let low = matches!(self.purpose, Purpose::Query | Purpose::Search);
         if !low {
             let panes = Rect { y: screen.y + 1, height: screen.height.saturating_sub(3), ..screen };
             canvas.buffer.set_style(panes, Style::new().dim().not_bold());
@@ -75,7 +76,8 @@ impl Dialog {
         }
         let len = self.shown.len() as u64;
         if len == 0 {
-            canvas.text(row(list, 0), Tone::Quiet, "nothing matches");
+            let words = if self.line.is_some() { "nothing matches" } else { "nothing yet" };
+            canvas.text(row(list, 0), Tone::Quiet, words);
         }
         for (place, position) in list.rows().zip(self.cursor.visible(len, list.height)) {
             let item = &self.items[self.shown[position as usize]];

@@ -174,14 +174,12 @@ impl Listing {
     /// `None` while the row is being built.
     pub fn names(&self, row: u64) -> Option<&[String]> {
         self.index(row)?;
-        Some(match self.selection().map(|selection| &selection.names) {
-            Some(names) => &names[row as usize],
-            None => {
-                let ((catalogue, first, _), rows) = self.page.as_ref()?;
-                let place = usize::try_from(row.checked_sub(*first)?).ok()?;
-                rows.get(place).filter(|_| self.catalogue.value() == Some(catalogue))?
-            }
-        })
+        if let Some(selection) = self.selection() {
+            return Some(&selection.names[row as usize]);
+        }
+        let ((catalogue, first, _), rows) = self.page.as_ref()?;
+        let place = usize::try_from(row.checked_sub(*first)?).ok()?;
+        Some(rows.get(place).filter(|_| self.catalogue.value() == Some(catalogue))?)
     }
 
     pub fn shift(&mut self, distance: i128) {
@@ -249,13 +247,12 @@ fn select(criteria: &Criteria, progress: &Progress) -> Result<Selection> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::problem::Draft;
+    use crate::kinds::tests::read;
 
     #[test]
     fn a_filter_drops_the_page_that_was_being_built() {
-        let draft = Draft { group: "B3".into(), genus: "2".into(), ..Draft::default() };
         let mut listing = Listing::new(&Wake::new(|| ()));
-        listing.pose(Some(&Problem::read(&draft).unwrap()));
+        listing.pose(Some(&read("volume|group B3|genus 2")));
         while listing.pager.running().is_none() {
             listing.advance(None, 10);
         }

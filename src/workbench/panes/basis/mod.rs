@@ -90,9 +90,8 @@ impl Pane for BasisPane {
     }
 
     fn footer(&self, desk: &Desk) -> String {
-        let (listing, Some(catalogue)) = (&self.listing, self.listing.catalogue()) else {
-            return String::new();
-        };
+        let listing = &self.listing;
+        let Some(catalogue) = listing.catalogue() else { return String::new() };
         let count = match catalogue.count.bits() {
             0..50 => grouped(&catalogue.count),
             _ => format!("≈{}", scientific(&catalogue.count.clone().into(), 0, 3)),
@@ -179,11 +178,8 @@ impl Pane for BasisPane {
         let pi_power = desk.solver.solved(Goal::Value).map_or(0, |value| value.answer.pi_power());
         let row = |position: u64| {
             let (index, names) = (listing.index(position)?, listing.names(position));
-            Some(BasisRow {
-                index,
-                names: names.unwrap_or_default(),
-                share: desk.solver.contribution(index),
-            })
+            let share = desk.solver.contribution(index);
+            Some(BasisRow { index, names: names.unwrap_or_default(), share })
         };
         let rows: Vec<_> = visible.clone().map_while(row).collect();
         Columns::new(&rows, pi_power, room.width, desk).draw(canvas, room, &rows);
@@ -197,7 +193,7 @@ impl Pane for BasisPane {
         use Action::*;
         vec![
             (true, &[Accept], "residue"),
-            (desk.solver.is_held(Goal::Contributions), &[Run], "values"),
+            (desk.viewing.runs == Some(PaneId::Basis), &[Run], "values"),
             (true, &[Sort], "sort"),
             (true, &[Filter], "filter"),
             (true, &[NextPane], "pane"),

@@ -2,10 +2,16 @@ use super::*;
 use crate::picture::tests::{read, series, verlinde, volume};
 use crate::problem::Draft;
 use crate::progress::Progress;
+use crate::store::Palette;
+use crate::workbench::widgets::Theme;
 
-const PLAIN: Look =
-    Look { colours: Colours::None, light: false, ascii: false, graphics: None, is_covered: false };
-const ASCII: Look = Look { ascii: true, ..PLAIN };
+const PLAIN: Look = look(Colours::None, false);
+const ASCII: Look = look(Colours::None, true);
+
+const fn look(colours: Colours, ascii: bool) -> Look {
+    let theme = Theme { palette: Palette::None, ascii, colours, graphics: None };
+    Look { theme, is_old: false, has_focus: true, is_covered: false }
+}
 
 fn painted(draft: &Draft) -> PicturePane {
     let mut pane = PicturePane::new(&Wake::new(|| ()));
@@ -54,26 +60,18 @@ fn pictures_can_be_read_without_colour() {
 
 #[test]
 fn every_size_is_drawn_inside_its_area() {
-    let looks = [
-        PLAIN,
-        Look { colours: Colours::True, ..PLAIN },
-        Look { colours: Colours::Indexed, ..ASCII },
-    ];
+    let looks = [PLAIN, look(Colours::True, false), look(Colours::Indexed, true)];
     for (_, draft) in samples() {
         let pane = painted(&draft);
-        let sizes = [0, 1, 2, 7, 29, 30, 33, 90]
-            .into_iter()
-            .flat_map(|w| [0, 1, 2, 4, 5, 14, 40].map(|h| (w, h)));
+        let (widths, heights) = ([0, 1, 2, 7, 29, 30, 33, 90], [0, 1, 2, 4, 5, 14, 40]);
+        let sizes = widths.into_iter().flat_map(|width| heights.map(|height| (width, height)));
         for ((width, height), look) in sizes.zip(looks.into_iter().cycle()) {
             let area = Rect::new(3, 2, width, height);
             let mut buffer = Buffer::empty(Rect::new(0, 0, width + 6, height + 4));
             pane.render(area, &mut buffer, look);
             for at in buffer.area.positions().filter(|at| !area.contains(*at)) {
-                assert_eq!(
-                    (&buffer[at], pane.click(area, at, PLAIN)),
-                    (&Default::default(), None),
-                    "{area}"
-                );
+                assert_eq!(buffer[at], Default::default(), "{area}");
+                assert_eq!(pane.click(area, at, PLAIN), None, "{area}");
             }
         }
     }

@@ -41,12 +41,7 @@ impl ResultText {
         }
     }
 
-    pub fn set(
-        &mut self,
-        head: Option<AnswerText>,
-        formula: Option<AnswerText>,
-        measure: TextWidth,
-    ) {
+    pub fn set(&mut self, [head, formula]: [Option<AnswerText>; 2], measure: TextWidth) {
         if self.head.key().or(self.formula.key()).is_some_and(|key| key.1 != measure) {
             let mut place = std::mem::take(&mut self.place);
             place.leave(self.rows());
@@ -128,11 +123,6 @@ impl ResultText {
         self.head.running().or(self.formula.running()).is_some()
     }
 
-    /// Frees what is large off the drawing thread.
-    pub fn discard(&self, value: impl Send + 'static) {
-        self.formula.discard(value);
-    }
-
     pub fn fault(&self) -> Option<&Error> {
         [self.head.outcome(), self.formula.outcome()].into_iter().find_map(|o| o?.as_ref().err())
     }
@@ -143,31 +133,26 @@ mod tests {
     use super::*;
     use crate::exact::{Formula, Polynomial, Rational};
     use crate::output::typeset::Charset;
-    use crate::problem::{Answer, Draft, Problem};
+    use crate::problem::Answer;
     use crate::workbench::desk::PolynomialForm;
     use crate::workbench::jobs::Solved;
+    use crate::workbench::panes::detail::Manner;
 
     #[test]
     fn a_text_of_more_than_65535_lines_scrolls_and_is_searched() {
         let polynomial = Polynomial::from_terms(1, (2..70_002).map(|n| (vec![n], Rational::one())));
-        let draft = Draft { group: "A1".into(), genus: "2".into(), ..Draft::default() };
-        let problem = Problem::read(&draft).unwrap();
+        let problem = crate::kinds::tests::read("volume|group A1|genus 2");
         let formula = Formula::plain(vec!["x".into()], polynomial);
         let mut answer = Answer::empty(&problem, "residue");
         answer.add_polynomial(formula);
         let solved = Handle::from(Solved::new(answer));
-        let subject = AnswerText {
-            above: None,
-            solved,
-            origin: None,
-            form: PolynomialForm::Expanded,
-            decimal: false,
-            primes: false,
-        };
+        let manner = Manner { form: PolynomialForm::Expanded, decimal: false };
+        let subject = AnswerText { solved, above: None, origin: None, manner, primes: false };
         let wake = Wake::new(|| ());
         let mut text = ResultText::new(&wake);
+        let measure = TextWidth { width: 11, charset: Charset::Ascii };
         let top = |text: &mut ResultText| loop {
-            text.set(None, Some(subject.clone()), TextWidth { width: 11, charset: Charset::Ascii });
+            text.set([None, Some(subject.clone())], measure);
             if !wake.is_awaited() {
                 return text.visible().next().unwrap().1.trim().to_owned();
             }
@@ -179,7 +164,7 @@ mod tests {
         text.seek(-1);
         assert_eq!((top(&mut text).as_str(), text.place.top > 65_535), ("+ x^1234", true));
         text.place.scroll(i128::from(u64::MAX));
-        text.settle(1);
+        text.settle(3);
         assert_eq!(top(&mut text), "+ x^2");
     }
 }
