@@ -7,7 +7,7 @@ mod words;
 use std::io::{self, Write};
 
 use super::algebra::{Notation, chain};
-use super::sheet::Sheet;
+use super::sheet::{RowStream, Sheet};
 use crate::exact::factor::Factorization;
 use crate::exact::{Formula, Rational};
 use crate::input::letters::greek_name;
@@ -70,7 +70,7 @@ fn expanded(formula: &Formula) -> String {
 
 /// With its linear factors pulled out, as one would print it.
 fn factored(formula: &Formula) -> String {
-    if formula.polynomial.len() < 2 {
+    if formula.polynomial.len() < 2 || formula.polynomial.degree() < 2 {
         return expanded(formula);
     }
     let Factorization { content, monomial, linear, cofactor } =
@@ -148,8 +148,21 @@ pub(super) fn write(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
     write_rows(sheet, out)
 }
 
+/// A paper's table names a group once, and needs no normalisation beside each volume.
+fn without_asides(mut table: RowStream) -> RowStream {
+    let is_named = table.columns.iter().any(|column| column.0 == "name");
+    let is_kept = |column: &(&str, _)| column.0 != "c_vol" && !(is_named && column.0 == "group");
+    let kept: Vec<_> = table.columns.iter().map(is_kept).collect();
+    table.columns.retain(is_kept);
+    table.columns.iter_mut().filter(|column| column.0 == "name").for_each(|own| own.1 = "group");
+    let cells =
+        move |row: Vec<Value>| row.into_iter().zip(&kept).filter(|x| *x.1).map(|x| x.0).collect();
+    RowStream { rows: Box::new(table.rows.map(cells)), ..table }
+}
+
 /// Without heading, problem, method or notes: the table, or else the formula, or else the value.
-pub(super) fn write_bare(sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write_bare(mut sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
+    sheet.table = sheet.table.map(without_asides);
     let part = |key: &str| sheet.parts.iter().find(|part| part.key == key);
     let number = |key| Some(LATEX.quantity(part(key)?.value.number()?).replace(r"\approx ", ""));
     if let Some((real, imaginary)) = number("value").zip(number(IMAGINARY_PART)) {

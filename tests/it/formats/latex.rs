@@ -75,3 +75,26 @@ fn the_bare_formula_has_no_heading_and_no_method() {
     assert!(text.starts_with(r"$\displaystyle -\frac{1}{2} (2 a_{1}") && text.lines().count() == 1);
     assert!(printed("table A1 --genus 2..3", "formula").starts_with(r"\noindent\begin{tabular}"));
 }
+
+#[test]
+fn a_bare_table_has_the_volumes_alone_and_short_cases_have_no_boxes() {
+    assert!(printed("table A2 B2 --genus 2", "formula").contains(r"group & genus & volume \\"));
+    let cases = printed("volume A1 --genus 0 --marking t*w1x4", "formula");
+    assert!(cases.contains("  t & 0 < t \\le \\frac{1}{2} \\\\\n  -t + 1 & "), "{cases}");
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn cases_stay_on_the_page() {
+    let volumes = (3..12).map(|count| format!("volume A1 --genus 0 --marking t*w1x{count}"));
+    let others = [
+        "volume A2 --genus 1 --coords alcove --marking a,b",
+        "verlinde A1 --genus 2 --level k --weight a",
+    ];
+    let all: String =
+        volumes.chain(others.map(String::from)).map(|x| printed(&x, "formula")).collect();
+    let start = r"\documentclass[12pt]{article}\usepackage{amsmath}\begin{document}";
+    let document = format!("{start}\n{all}\\end{{document}}");
+    let log = run("pdflatex", &["-halt-on-error", "-no-shell-escape"], "cases.tex", &document);
+    assert!(log.contains("Output written on cases.pdf") && !log.contains("Overfull"), "{log}");
+}
