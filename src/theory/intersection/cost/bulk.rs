@@ -15,7 +15,7 @@ const SAMPLES: usize = 48;
 
 /// The size of a part.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Extent {
+pub(super) struct PartSize {
     pub terms: f64,
     pub bits: f64,
 }
@@ -23,7 +23,7 @@ pub(super) struct Extent {
 #[derive(Clone, Default)]
 pub(super) struct Bulk {
     /// By rising degree.
-    pub parts: Vec<(u32, Extent)>,
+    pub parts: Vec<(u32, PartSize)>,
     /// The places of the generators that occur.
     pub support: BTreeSet<usize>,
     /// The most [weight](Generator::core_weight) of a term.
@@ -43,7 +43,7 @@ pub(super) struct Rehearsal<'a> {
 
 impl Bulk {
     fn term(degree: u32, bits: f64) -> Self {
-        Self { parts: vec![(degree, Extent { terms: 1.0, bits })], ..Self::default() }
+        Self { parts: vec![(degree, PartSize { terms: 1.0, bits })], ..Self::default() }
     }
 }
 
@@ -59,7 +59,8 @@ impl<'a> Rehearsal<'a> {
         let (generators, y) = (&self.bundles.generators, &y.unwrap_or(into).parts);
         let (short, long) = if x.parts.len() < y.len() { (&x.parts, y) } else { (y, &x.parts) };
         let short = &short[..short.partition_point(|part| part.0 <= degree)];
-        let (stride, mut part, mut pairs) = ((short.len() / SAMPLES) | 1, Extent::default(), 0f64);
+        let (stride, mut part, mut pairs) =
+            ((short.len() / SAMPLES) | 1, PartSize::default(), 0f64);
         for (own, x) in short.iter().step_by(stride) {
             let Ok(other) = long.binary_search_by_key(&(degree - own), |part| part.0) else {
                 continue;
@@ -76,14 +77,15 @@ impl<'a> Rehearsal<'a> {
             let room = self.room.entry(into.support.clone());
             let room = room.or_insert_with(|| counts(degrees, self.bundles.dimension()));
             let terms = part.terms.min(room[degree as usize]);
-            into.parts.push((degree, Extent { terms, bits: part.bits + pairs.log2() / 2.0 }));
+            into.parts.push((degree, PartSize { terms, bits: part.bits + pairs.log2() / 2.0 }));
         }
         Ok(())
     }
 
     fn held(&mut self, bulk: Bulk) -> Bulk {
         let each = 60.0 + 4.0 * self.bundles.generators.len() as f64;
-        let sum = |of: &dyn Fn(Extent) -> f64| bulk.parts.iter().map(|x| x.1.terms * of(x.1)).sum();
+        let sum =
+            |of: &dyn Fn(PartSize) -> f64| bulk.parts.iter().map(|x| x.1.terms * of(x.1)).sum();
         self.bytes = self.bytes.max(sum(&|part| each + part.bits / 6.0));
         self.work += sum(&|part| 6e-7 + part.bits * 1e-9);
         bulk
@@ -133,7 +135,7 @@ impl<'a> Rehearsal<'a> {
                 true => bundles.generators[f2..].iter().filter_map(cofactors).sum(),
                 false => a[k as usize].max(1.0),
             };
-            all.parts.push((k, Extent { terms, bits: 2.0 * f64::from(k) + 2.0 }));
+            all.parts.push((k, PartSize { terms, bits: 2.0 * f64::from(k) + 2.0 }));
             all.support.extend(0..if has_core { bundles.generators.len() } else { f2 + 1 });
             all.weight = all.weight.max(2 * u32::from(has_core));
             // A product of two power sums for each lower degree.
@@ -175,14 +177,16 @@ impl<'a> Rehearsal<'a> {
                 self.series(&argument, last)?
             }
             CohomologyClass::Sum(terms) => {
-                let (mut sum, mut parts) = (Bulk::default(), BTreeMap::<u32, Extent>::new());
+                let (mut sum, mut parts) = (Bulk::default(), BTreeMap::<u32, PartSize>::new());
                 for term in terms {
                     let own = self.expand(term, (low, high))?;
-                    for (degree, Extent { terms, bits }) in own.parts {
+                    for (degree, PartSize { terms, bits }) in own.parts {
                         let part = parts.entry(degree).or_default();
                         let carry = f64::from(degree == 0 && part.terms > 0.0);
-                        *part =
-                            Extent { terms: part.terms + terms, bits: part.bits.max(bits) + carry };
+                        *part = PartSize {
+                            terms: part.terms + terms,
+                            bits: part.bits.max(bits) + carry,
+                        };
                     }
                     sum.support.extend(own.support);
                     sum.weight = sum.weight.max(own.weight);

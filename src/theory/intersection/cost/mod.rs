@@ -78,10 +78,9 @@ impl Bundles {
         let stride = 1 + (highest - lowest) as usize / 32;
         let entries = |degree: u32| {
             let (roots, weight) = core(degree);
-            let limits: [(u32, fn(Generator) -> u32); 2] =
-                [(weight, Generator::core_weight), (self.dimension() - degree, |_| 1)];
-            let [light, few] =
-                limits.map(|limit| core_counts(&all[absent..], roots.min(degree), limit));
+            let (kinds, roots) = (&all[absent..], roots.min(degree));
+            let light = core_counts(kinds, roots, (weight, Generator::core_weight));
+            let few = core_counts(kinds, roots, (self.dimension() - degree, |_| 1));
             let cores = light.into_iter().zip(few).map(|(x, y)| x.min(y));
             let lists = cores.zip(a[..=degree as usize].iter().rev());
             // A list's own upkeep weighs as much as a few entries.
@@ -143,19 +142,14 @@ impl Bundles {
                 let root = self.root_degree(monomial);
                 let weights =
                     monomial.iter().zip(&self.generators).map(|(k, x)| k * x.core_weight());
-                let most = cores.entry(root).or_default();
-                *most = (
-                    most.0.max(root - self.root_degree(&monomial[..after])),
-                    most.1.max(weights.sum()),
-                );
+                let (degree, weight) = cores.entry(root).or_default();
+                *degree = (root - self.root_degree(&monomial[..after])).max(*degree);
+                *weight = weights.sum::<u32>().max(*weight);
             }
             let ends = cores.first_key_value().zip(cores.last_key_value());
             let near = |root: u32| cores.range(root..).next().map_or((0, 0), |own| *own.1);
-            self.integrals_cost(
-                ends.map_or(RangeInclusive::new(1, 0), |(x, y)| *x.0..=*y.0),
-                has,
-                near,
-            )?
+            let roots = ends.map_or(RangeInclusive::new(1, 0), |(x, y)| *x.0..=*y.0);
+            self.integrals_cost(roots, has, near)?
         } else {
             let kinds = bulk.support.iter().map(|&place| self.generators[place]);
             let weight = |root: u32| {
@@ -195,10 +189,8 @@ impl Bundles {
         if rows < 3e5 {
             let monomials = self.monomials_of(bidegree, progress)?;
             let degrees = || monomials.iter().map(|monomial| self.root_degree(monomial));
-            (rows, roots) = (
-                monomials.len() as f64,
-                degrees().min().unwrap_or(1)..=degrees().max().unwrap_or(0),
-            );
+            rows = monomials.len() as f64;
+            roots = degrees().min().unwrap_or(1)..=degrees().max().unwrap_or(0);
             factors = bidegree.degree.saturating_sub(*roots.start());
         }
         let listing = self.listing_cost(2.0 * rows, 0.0);
@@ -258,6 +250,6 @@ impl Bundles {
                 determinant + size * steps * n + staircase * terms * steps * n + 1e4 * n * n;
             Cost { work: (products + steps * steps) * PLAIN_TERM, bytes: 200.0 * size }
         };
-        cores.into_iter().map(one).fold(Cost::default(), |sum, cost| sum + cost)
+        cores.into_iter().map(one).sum()
     }
 }
