@@ -46,6 +46,12 @@ impl DualBasis {
         Ok(Self { rows, index })
     }
 
+    /// Of these very forms, in their order.
+    pub fn of(forms: &[Vec<i64>]) -> Result<Self> {
+        let basis = (0..forms.len()).map(|hyperplane| Oriented { hyperplane, negated: false });
+        Self::new(forms, &Vec::from_iter(basis))
+    }
+
     /// `index` times the coordinates of a lattice vector.
     pub fn coordinates(&self, vector: &[i64]) -> Result<Vec<i64>> {
         self.rows.iter().map(|row| pairing(row, vector)).collect()

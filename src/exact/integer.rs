@@ -32,6 +32,11 @@ pub(crate) fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
     a / gcd(a, b) * b
 }
 
+/// A row of words times a column of long integers.
+pub(crate) fn pair_long(row: &[i64], vector: &[BigInt]) -> BigInt {
+    row.iter().zip(vector).filter(|(x, y)| **x != 0 && !y.is_zero()).map(|(x, y)| y * x).sum()
+}
+
 /// The primes below `bound` that divide `n` > 0, each with its power, and the factor that is left.
 pub(crate) fn small_factors(n: &BigInt, bound: u32) -> (Vec<(u32, usize)>, BigInt) {
     let (mut primes, mut rest) = (Vec::new(), n.clone());

@@ -154,13 +154,13 @@ pub(crate) fn kernel(
     length: usize,
     progress: &Progress,
 ) -> Result<Vec<SparseVector>> {
-    let (mut best, mut lifted) = (None, Vec::<Vec<BigInt>>::new());
+    let (mut best, mut lifted) = (vec![usize::MAX], Vec::<Vec<BigInt>>::new());
     let (mut modulus, mut attempt_bits) = (BigInt::one(), 0);
     let eliminate = |field: PrimeField| {
         let mut modular = Annihilator::new(field, length);
         let step =
             |form: &Vec<BigInt>| progress.check().map(|()| modular.insert(form).unwrap_or(length));
-        Ok((Some(forms.iter().map(step).collect::<Result<Vec<_>>>()?), modular))
+        Ok((forms.iter().map(step).collect::<Result<Vec<_>>>()?, modular))
     };
     // Each thread takes a prime, once the first has not been enough.
     let (mut primes, counts) = (fields(), once(1).chain(repeat(rayon::current_num_threads())));
@@ -171,7 +171,7 @@ pub(crate) fn kernel(
         let (steps, modular) = progress.check().and(eliminated)?;
         let field = modular.field;
         // A prime can only put a pivot off, so the earliest pivots are the true ones.
-        if best.is_none() || steps < best {
+        if steps < best {
             lifted = vec![vec![BigInt::ZERO; modular.pivots.len()]; modular.vectors.len()];
             (best, modulus, attempt_bits) = (steps, BigInt::one(), 0);
         } else if steps > best {

@@ -11,6 +11,10 @@ pub(crate) fn dot(a: &[Rational], b: &[Rational]) -> Rational {
     pairs.map(|(x, y)| x * y).sum()
 }
 
+pub(crate) fn plus(a: &[Rational], b: &[Rational]) -> Vector {
+    a.iter().zip(b).map(|(x, y)| x + y).collect()
+}
+
 pub(crate) fn identity(n: usize) -> Vec<Vector> {
     let row = |i| (0..n).map(|j| u32::from(i == j).into()).collect();
     (0..n).map(row).collect()

@@ -27,6 +27,7 @@ pub(crate) use rational::signed_sum;
 pub(crate) type Vector = Vec<Rational>;
 
 pub(crate) mod decimal;
+pub(crate) mod distinct;
 pub(crate) mod factor;
 pub(crate) mod pi;
 pub(crate) mod polytope;

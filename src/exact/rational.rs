@@ -118,9 +118,13 @@ impl Rational {
 
     /// The integers `n` and the least `d > 0` with `values[i] = n[i] / d`.
     pub(crate) fn over_one_denominator(values: &[Self]) -> (Vec<BigInt>, BigInt) {
-        let common = values.iter().fold(BigInt::one(), |d, x| lcm(&d, x.denom()));
+        let common = Self::common_denominator(values);
         let numerators = values.iter().map(|x| &common / x.denom() * x.numer());
         (numerators.collect(), common)
+    }
+
+    pub(crate) fn common_denominator<'a>(values: impl IntoIterator<Item = &'a Self>) -> BigInt {
+        values.into_iter().fold(BigInt::one(), |d, x| lcm(&d, x.denom()))
     }
 
     fn plus(&self, other: &Self) -> Self {

@@ -1,10 +1,11 @@
 //! Roots, coroots and the invariants that they determine.
 
 use std::cmp::Reverse;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use num_bigint::BigInt;
+use num_traits::ToPrimitive;
 
 use super::bourbaki::doubled_simple_roots;
 use super::{Factor, Family};
@@ -129,6 +130,39 @@ impl RootSystem {
         self.exponents().iter().map(|&e| BigInt::from(e + 1)).product()
     }
 
+    /// The same in a double, for estimates.
+    pub fn weyl_count(&self) -> f64 {
+        self.weyl_order().to_f64().unwrap_or(f64::INFINITY)
+    }
+
+    /// The heights of the coroots in the root system that these positive roots form. Its roots have
+    /// the same heights in another order.
+    pub fn heights(&self, roots: &[usize]) -> Vec<i64> {
+        let entry = |i: usize| roots.iter().map(|&k| self.roots[k].root[i]).sum();
+        let sum = Vec::from_iter((0..self.rank()).map(entry));
+        let labels = Vec::from_iter((0..self.rank()).map(|i| self.label(&sum, i)));
+        roots.iter().map(|&k| pair(&self.roots[k].coroot, &labels) / 2).collect()
+    }
+
+    /// Macdonald's Π (height + 1)/height: the order of the Weyl group of the roots with this property.
+    pub fn subgroup_order(&self, has: impl Fn(usize) -> bool) -> f64 {
+        let heights = self.heights(&Vec::from_iter((0..self.roots.len()).filter(|&k| has(k))));
+        heights.iter().map(|&height| 1.0 + 1.0 / height as f64).product::<f64>().round()
+    }
+
+    /// For each node, the place of each positive root's reflection. The simple root keeps its own.
+    pub fn reflections(&self) -> Vec<Vec<usize>> {
+        let places: HashMap<_, _> = self.roots.iter().map(|a| &a.coroot).zip(0..).collect();
+        let image = |i: usize, k: usize| {
+            let value = Some(pair(&self.cartan[i], &self.roots[k].coroot)).filter(|&x| x != 0)?;
+            let mut coroot = self.roots[k].coroot.clone();
+            coroot[i] -= value;
+            places.get(&coroot).copied()
+        };
+        let row = |i| (0..self.roots.len()).map(|k| image(i, k).unwrap_or(k)).collect();
+        (0..self.rank()).map(row).collect()
+    }
+
     /// |Z|, which is also f = [P : Q]. The centre has one element for each vertex with mark 1.
     pub fn centre_order(&self) -> BigInt {
         let vertices = |part: &Component| 1 + part.highest.root.iter().filter(|&&m| m == 1).count();
@@ -154,8 +188,7 @@ impl RootSystem {
 
     /// The Dynkin labels of a root. Its value on a point is their dot product with the point.
     pub fn labels(&self, root: &Root) -> Vec<i64> {
-        let label = |j: usize| root.root.iter().zip(&self.cartan).map(|(c, row)| c * row[j]).sum();
-        (0..self.rank()).map(label).collect()
+        (0..self.rank()).map(|i| self.label(&root.root, i)).collect()
     }
 
     /// The highest weight of the dual representation: the dominant weight in the orbit of −λ.
@@ -166,6 +199,11 @@ impl RootSystem {
             dual.iter_mut().zip(&self.cartan[i]).for_each(|(x, a)| *x -= multiple * a);
         }
         dual
+    }
+
+    /// The i-th of them, for any vector over the simple roots.
+    pub fn label(&self, vector: &[i64], i: usize) -> i64 {
+        vector.iter().zip(&self.cartan).map(|(c, row)| c * row[i]).sum()
     }
 
     /// The point that the basic invariant form makes of a weight.

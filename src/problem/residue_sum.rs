@@ -41,7 +41,9 @@ impl ResidueSum {
     pub fn terms(&self, progress: &Progress) -> Result<(Vec<WeightedPoint>, usize, Rational)> {
         match self {
             Self::Points { factor, points, .. } => Ok((points.clone(), 0, factor.clone())),
-            Self::Moduli(moduli) => Ok((moduli.points(progress)?, moduli.order(), moduli.factor())),
+            Self::Moduli(moduli) => {
+                Ok((moduli.points(progress)?, moduli.order(), moduli.factor.clone()))
+            }
         }
     }
 

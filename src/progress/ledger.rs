@@ -84,6 +84,14 @@ pub(crate) fn all_parts<T>(stages: impl Iterator<Item = Result<T>>) -> Result<Ve
     results.into_iter().collect()
 }
 
+fn with_stage<T>(
+    book: &Mutex<Option<Ledger>>,
+    name: &str,
+    action: impl FnOnce(&mut Stage) -> T,
+) -> T {
+    action(lock(book).get_or_insert_default().stages.entry(name.into()).or_default())
+}
+
 impl Progress {
     /// From now on finished units are recorded in `ledger`, and those it holds are not done again.
     pub(crate) fn keep_ledger(&self, ledger: Ledger) {
@@ -144,43 +152,26 @@ impl Progress {
         sizes: &[f64],
         work: impl Fn(usize) -> Result<Vec<u32>> + Sync,
     ) -> Result<Vec<u64>> {
-        if lock(&self.0.ledger).is_some() {
-            self.sum_units_in(&self.0.ledger, name, sizes, work)
-        } else {
-            self.sum_units_aside(sizes, work)
-        }
+        self.sum_units_if(true, name, sizes, work)
     }
 
-    /// The same without the job's ledger, for a sum that each shard needs whole before its share.
-    pub(crate) fn sum_units_aside(
+    /// A sum that each shard needs whole before its share is not `recorded` in the job's ledger.
+    pub(crate) fn sum_units_if(
         &self,
-        sizes: &[f64],
-        work: impl Fn(usize) -> Result<Vec<u32>> + Sync,
-    ) -> Result<Vec<u64>> {
-        self.sum_units_in(&Mutex::default(), "", sizes, work)
-    }
-
-    fn sum_units_in(
-        &self,
-        book: &Mutex<Option<Ledger>>,
+        recorded: bool,
         name: &str,
         sizes: &[f64],
         work: impl Fn(usize) -> Result<Vec<u32>> + Sync,
     ) -> Result<Vec<u64>> {
-        let with_stage = |action: &mut dyn FnMut(&mut Stage) -> Result<()>| {
-            let mut ledger = lock(book);
-            action(ledger.get_or_insert_default().stages.entry(name.into()).or_default())
-        };
+        let (recorded, own) = (recorded && lock(&self.0.ledger).is_some(), Mutex::default());
+        let book = if recorded { &self.0.ledger } else { &own };
         let shard = lock(book).as_ref().and_then(|ledger| ledger.shard);
         let ours = |unit: u64| shard.is_none_or(|shard| unit % shard.count + 1 == shard.index);
-        let (mut wanted, mut skipped) = (Vec::new(), Vec::new());
-        with_stage(&mut |stage| {
-            let open =
-                |&unit: &usize| ours(unit as u64) && !stage.finished.contains(&(unit as u64));
-            (wanted, skipped) = (0..sizes.len()).partition(open);
-            Ok(())
-        })?;
-        if std::ptr::eq(book, &self.0.ledger) {
+        let (wanted, skipped): (Vec<_>, Vec<_>) = with_stage(book, name, |stage| {
+            (0..sizes.len())
+                .partition(|&unit| ours(unit as u64) && !stage.finished.contains(&(unit as u64)))
+        });
+        if recorded {
             self.0.units_begun.fetch_add(wanted.len(), Ordering::Relaxed);
         }
         self.skip(skipped.iter().map(|&unit| sizes[unit]).sum());
@@ -188,42 +179,46 @@ impl Progress {
             self.check()?;
             let sums = work(unit)?.into_iter().map(u64::from).collect();
             let part = Stage { finished: [unit as u64].into(), sums };
-            with_stage(&mut |stage| stage.absorb(&part))
+            with_stage(book, name, |stage| stage.absorb(&part))
         };
         match wanted[..] {
             [only] => run(only)?,
             _ => wanted.into_iter().par_bridge().try_for_each(run)?,
         }
-        let mut sums = Vec::new();
-        with_stage(&mut |stage| {
-            sums.clone_from(&stage.sums);
+        with_stage(book, name, |stage| {
             let whole = stage.finished.iter().copied().eq(0..sizes.len() as u64);
-            if whole { Ok(()) } else { Err(Error::Partial) }
-        })?;
-        Ok(sums)
+            if whole { Ok(stage.sums.clone()) } else { Err(Error::Partial) }
+        })
     }
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn merged_shards_leave_no_work_to_do() {
-        let mut merged = Ledger::default();
-        for index in 1..=3 {
-            let progress = Progress::new();
-            progress
-                .keep_ledger(Ledger { shard: Some(Shard { index, count: 3 }), ..<_>::default() });
-            let share = progress.sum_units("squares", &[1.0; 10], |k| Ok(vec![(k * k) as u32]));
-            assert_eq!(share, Err(Error::Partial));
-            let stage = &progress.ledger().unwrap().stages["squares"];
-            let total = merged.stages.entry("squares".into()).or_default();
-            total.absorb(stage).unwrap();
-            assert!(total.clone().absorb(stage).is_err());
-        }
-        let progress = Progress::new();
-        progress.keep_ledger(merged);
-        assert_eq!(progress.sum_units("squares", &[1.0; 10], |_| unreachable!()), Ok(vec![285]));
+impl Progress {
+    pub(crate) fn with_ledger(ledger: Ledger) -> Self {
+        let progress = Self::new();
+        progress.keep_ledger(ledger);
+        progress
     }
+
+    /// Runs a job in shards, and then on their merged ledger, which must leave it no work to do.
+    pub(crate) fn in_shards<T>(count: u64, job: impl Fn(&Self) -> Result<T>) -> Result<T> {
+        let mut merged = Ledger::default();
+        for shard in (1..=count).map(|index| Some(Shard { index, count })) {
+            let progress = Self::with_ledger(Ledger { shard, ..Ledger::default() });
+            assert_eq!(job(&progress).err(), Some(Error::Partial));
+            for (name, stage) in progress.ledger().unwrap().stages {
+                merged.stages.entry(name).or_default().absorb(&stage).unwrap();
+            }
+        }
+        let progress = Self::with_ledger(merged);
+        job(&progress).inspect(|_| assert_eq!(progress.units_begun(), 0))
+    }
+}
+
+#[test]
+fn each_unit_counts_once() {
+    let job = |own: &Progress| own.sum_units("squares", &[1.0; 10], |k| Ok(vec![(k * k) as u32]));
+    assert_eq!(Progress::in_shards(3, job), Ok(vec![285]));
+    let stage = Stage { finished: [0].into(), sums: vec![1] };
+    assert!(stage.clone().absorb(&stage).is_err());
 }

@@ -10,7 +10,7 @@ use super::Integrand;
 use super::plan::{RUN, unit_size};
 use super::polynomial::coefficient_bits;
 use super::recipe::{PRODUCT, nominal_work};
-use super::shape::{PoweredForm, Shape, bernoulli_bits};
+use super::shape::{PoweredForm, Shape, bernoulli_bits, reduced_lead};
 use super::simplex::monomial_count;
 use super::staircase::sizes;
 use crate::arrangement::DualBasis;
@@ -67,7 +67,7 @@ fn leading_bits(shape: &Shape) -> f64 {
         let (mut common, mut bits) = (BigInt::from(1), 0.0);
         for PoweredForm { coordinates, exponent } in level {
             let lead = coordinates[0];
-            common = lcm(&common, &(lead / coordinates.iter().fold(0, |c, x| x.gcd(&c))).into());
+            common = lcm(&common, &reduced_lead(coordinates).into());
             bits += f64::from(*exponent).abs() * ((lead / lead.gcd(&shape.index)) as f64).log2();
         }
         bits + d.max(0) as f64 * log2(&common)

@@ -60,14 +60,8 @@ pub fn additions_in_passes() -> Result<(f64, Duration)> {
                     |f: &PoweredForm| f.coordinates[1..].iter().filter(|&&x| x != 0).count();
                 additions += 2 * factors.iter().map(terms).sum::<usize>() * level.len() * LANES;
             }
-            let start = Instant::now();
-            black_box(expand(
-                &class.shape,
-                &class.size.scalar,
-                &staircase,
-                &modulus.fields[0],
-                &progress,
-            )?);
+            let (field, start) = (&modulus.fields[0], Instant::now());
+            black_box(expand(&class.shape, &class.size.scalar, &staircase, field, &progress)?);
             time += start.elapsed();
         }
     }

@@ -43,13 +43,8 @@ pub(super) fn expand(
     }
     let recipe = Recipe::new(&shape.levels);
     let exponent = |level: usize, place: usize| shape.levels[level][place].exponent;
-    let array = Arc::new(recipe.run(
-        exponent,
-        field.rational(scalar),
-        (staircase, &Schedule::all(staircase)),
-        field,
-        progress,
-    )?);
+    let (scalar, schedules) = (field.rational(scalar), Schedule::all(staircase));
+    let array = Arc::new(recipe.run(exponent, scalar, (staircase, &schedules), field, progress)?);
     // The key and the table's own overhead weigh about as much as four entries a form.
     let weight = array.len() + 4 * shape.levels.iter().map(Vec::len).sum::<usize>();
     if let (Some(key), Some(kept)) = (key, lock(&KEPT).as_mut())

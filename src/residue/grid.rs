@@ -5,12 +5,13 @@ use std::f64::consts::TAU;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
+use num_traits::{Signed, Zero};
 
 use super::plan::{Grouping, Member};
 use super::{Integrand, Sums, WeightedPoint};
 use crate::error::Result;
-use crate::exact::integer::{lcm, log2};
+use crate::exact::distinct::Distinct;
+use crate::exact::integer::{log2, pair_long};
 use crate::exact::{Rational, Vector};
 use crate::progress::{Progress, fingerprint};
 
@@ -42,18 +43,12 @@ pub(super) struct Evaluations {
     pub slots: usize,
 }
 
-fn pair(row: &[i64], vector: &[BigInt]) -> BigInt {
-    row.iter().zip(vector).filter(|(x, y)| **x != 0 && !y.is_zero()).map(|(x, y)| y * x).sum()
-}
-
 impl<'a> Grid<'a> {
     pub fn new(integrand: &Integrand, sums: Sums<'a>) -> Self {
         let all =
             || sums.sums.iter().enumerate().flat_map(|(k, sum)| sum.iter().map(move |s| (k, s)));
         let common = |part: fn(&WeightedPoint) -> &Vector| {
-            all()
-                .flat_map(|(_, weighted)| part(weighted))
-                .fold(BigInt::one(), |d, x| lcm(&d, x.denom()))
+            Rational::common_denominator(all().flat_map(|(_, weighted)| part(weighted)))
         };
         let (point_denominator, direction_denominator) =
             (common(|s| &s.point), common(|s| &s.direction));
@@ -78,14 +73,15 @@ impl<'a> Grid<'a> {
         progress: &Progress,
     ) -> Result<Evaluations> {
         let denominator = &self.point_denominator * members[0].dual.index;
-        let (mut weights, mut places) = (HashMap::<_, BigInt>::new(), HashMap::new());
+        let (mut weights, mut places) = (HashMap::<_, BigInt>::new(), Distinct::new());
         for (k, Member { dual, negated, .. }) in members.iter().enumerate() {
             let cosets = dual.cosets();
             for (sum, weight, point, direction) in &self.points {
-                let coordinates: Vec<_> = dual.rows.iter().map(|row| pair(row, point)).collect();
+                let coordinates: Vec<_> =
+                    dual.rows.iter().map(|row| pair_long(row, point)).collect();
                 let falls = |row: &[i64]| {
                     let mut slopes =
-                        [direction].into_iter().chain(&self.frame).map(|d| pair(row, d));
+                        [direction].into_iter().chain(&self.frame).map(|d| pair_long(row, d));
                     slopes.find(|slope| !slope.is_zero()).is_some_and(|slope| slope.is_negative())
                 };
                 for coset in &cosets {
@@ -95,19 +91,12 @@ impl<'a> Grid<'a> {
                         if t.is_zero() && falls(row) {
                             t.clone_from(&denominator);
                         }
-                        let next = places.len();
-                        *places.entry(t).or_insert(next)
+                        places.number(&t)
                     };
                     let rows = dual.rows.iter().filter(|_| self.order > 0);
-                    let task = Evaluation {
-                        fractions: coordinates
-                            .iter()
-                            .zip(coset)
-                            .zip(&dual.rows)
-                            .map(fraction)
-                            .collect(),
-                        direction: rows.map(|row| pair(row, direction)).collect(),
-                    };
+                    let fractions = coordinates.iter().zip(coset).zip(&dual.rows).map(fraction);
+                    let direction = rows.map(|row| pair_long(row, direction)).collect();
+                    let task = Evaluation { fractions: fractions.collect(), direction };
                     let total = weights.entry((task, if apart { k } else { *sum })).or_default();
                     if *negated { *total -= *weight } else { *total += *weight }
                 }
@@ -117,9 +106,7 @@ impl<'a> Grid<'a> {
         for ((task, slot), weight) in weights.into_iter().filter(|(_, weight)| !weight.is_zero()) {
             by_evaluation.entry(task).or_default().push((slot, weight));
         }
-        let mut fractions = vec![BigInt::ZERO; places.len()];
-        places.into_iter().for_each(|(t, place)| fractions[place] = t);
-        Ok(Evaluations { weights: by_evaluation, fractions, denominator, slots })
+        Ok(Evaluations { weights: by_evaluation, fractions: places.list(), denominator, slots })
     }
 
     /// log₂ of the largest total weight of a sum.

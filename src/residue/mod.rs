@@ -31,12 +31,12 @@ mod weighted;
 pub(crate) use cost::Workload;
 pub(crate) use expansion::keep_expansions;
 pub(crate) use shared::{
-    DiscreteSum, Interpolation, LayerRole, Offset, Pattern, Sampling, Share, SharedSum, Sines,
-    Term, Trellis, WeightedPath, Width, expansion_seconds,
+    DiscreteSum, Interpolation, LayerRole, Offset, PRODUCT, Pattern, Sampling, Share, SharedSum,
+    Sines, Term, Trellis, WeightedPath, Width, expansion_seconds, largest_first, portions,
 };
 pub(crate) use simplex::monomial_count;
 pub(crate) use staircase::sizes as staircase_sizes;
-pub(crate) use symmetric::{Recorded, SymmetricIntegrand};
+pub(crate) use symmetric::SymmetricIntegrand;
 pub(crate) use varying::{Alternative, Alternatives, Expander, Extension, PointTables, Sumset};
 pub(crate) use weighted::{Sums, WeightedPoint};
 

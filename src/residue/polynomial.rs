@@ -28,15 +28,12 @@ struct MappedBasis {
     negated: bool,
 }
 
-/// The coordinates of the frame's vectors in a member's basis: t_j = ⟨rows\[j\], x⟩ + a constant.
-fn coordinate_rows(member: &Member, frame: &[Vector]) -> Vec<Vector> {
-    member.functionals().iter().map(|functional| apply(frame, functional)).collect()
-}
-
 impl Member {
-    fn functionals(&self) -> Vec<Vector> {
-        let row = |row: &Vec<i64>| row.iter().map(|&x| Rational::new(x, self.dual.index)).collect();
-        self.dual.rows.iter().map(row).collect()
+    /// The coordinates of the frame's vectors in this basis: t_j = ⟨rows\[j\], x⟩ + a constant.
+    fn rows(&self, frame: &[Vector]) -> Vec<Vector> {
+        let exact =
+            |row: &[i64]| Vector::from_iter(row.iter().map(|&x| Rational::new(x, self.dual.index)));
+        self.dual.rows.iter().map(|row| apply(frame, &exact(row))).collect()
     }
 
     /// The constants in the t_j on a tope, for each coset.
@@ -47,11 +44,8 @@ impl Member {
         let shift = |(&c, floor): (&i64, &BigInt)| {
             Rational::new(c, index) - Rational::from(Rational::new(floor + c, index).floor())
         };
-        self.dual
-            .cosets()
-            .iter()
-            .map(|coset| coset.iter().zip(&floors).map(shift).collect())
-            .collect()
+        let shifts = |coset: &Vec<i64>| coset.iter().zip(&floors).map(shift).collect();
+        self.dual.cosets().iter().map(shifts).collect()
     }
 }
 
@@ -141,7 +135,7 @@ impl Integrand<'_> {
     pub fn tope_polynomial(&self, tope: &Approach, progress: &Progress) -> Result<Polynomial> {
         let (bases, rank, degree) = (self.basis.numbers()?, self.rank(), self.degree().max(0));
         let simplex = Simplex::new(rank, degree as usize, progress)?;
-        let (_, common) = Rational::over_one_denominator(&self.frame.concat());
+        let common = Rational::common_denominator(self.frame.iter().flatten());
         let mut total = Polynomial::zero(rank);
         progress.begin("polynomial", bases.end, "bases");
         for plan in self.plans(bases, true, progress) {
@@ -156,13 +150,9 @@ impl Integrand<'_> {
                     let whole = |row: Vector| {
                         row.iter().map(|x| &denominator / x.denom() * x.numer()).collect()
                     };
-                    let matrix =
-                        coordinate_rows(member, self.frame).into_iter().map(whole).collect();
-                    MappedBasis {
-                        steps: substitutions(matrix),
-                        shifts: member.shifts(tope),
-                        negated: member.negated,
-                    }
+                    let matrix = member.rows(self.frame).into_iter().map(whole).collect();
+                    let (steps, shifts) = (substitutions(matrix), member.shifts(tope));
+                    MappedBasis { steps, shifts, negated: member.negated }
                 };
                 let charts: Vec<_> = members.iter().map(chart).collect();
                 sum.add(class, &charts, &denominator, members.len() as f64, progress)
@@ -180,10 +170,8 @@ impl Integrand<'_> {
             columns.iter().map(|c| c.iter().map(Rational::abs).sum::<Rational>().log2()).collect();
         let largest = sizes.iter().copied().fold(0.0, f64::max);
         let relative = |row: &Vec<i64>| -> f64 {
-            row.iter()
-                .zip(&sizes)
-                .map(|(&x, size)| (x as f64).abs() * (size - largest).exp2())
-                .sum()
+            let entries = row.iter().zip(&sizes);
+            entries.map(|(&x, size)| (x as f64).abs() * (size - largest).exp2()).sum()
         };
         let member =
             |m: &Member| m.dual.rows.iter().map(relative).fold(0.0, f64::max) / m.dual.index as f64;
@@ -209,26 +197,21 @@ impl Integrand<'_> {
             for class in &plan.classes {
                 let modulus = Modulus::new(denominator.clone(), bits, degree as usize, progress)?;
                 let sum = Accumulator::new(&simplex, modulus);
-                let chart = MappedBasis {
-                    steps: Vec::new(),
-                    shifts: vec![vec![Rational::zero(); rank]],
-                    negated: false,
-                };
+                let shifts = vec![vec![Rational::zero(); rank]];
+                let chart = MappedBasis { steps: Vec::new(), shifts, negated: false };
                 sum.add(class, &[chart], &BigInt::one(), class.members.len() as f64, progress)?;
                 let polynomial = sum.finish(progress)?;
                 let mut by_sign = BTreeMap::<bool, Vec<Vec<Affine>>>::new();
                 for member in &class.members {
-                    let rows = coordinate_rows(member, self.frame);
+                    let rows = member.rows(self.frame);
                     let function = |(row, &c): (&Vector, &i64)| Affine {
                         linear: row.clone(),
                         constant: Rational::new(c, member.dual.index),
                     };
                     let functions =
                         |coset: &Vec<i64>| rows.iter().zip(coset).map(function).collect();
-                    by_sign
-                        .entry(member.negated)
-                        .or_default()
-                        .extend(member.dual.cosets().iter().map(functions));
+                    let arguments = by_sign.entry(member.negated).or_default();
+                    arguments.extend(member.dual.cosets().iter().map(functions));
                 }
                 for (negated, arguments) in by_sign {
                     parts

@@ -123,14 +123,8 @@ impl Recipe {
                     *last = end;
                 }
             }
-            apply(
-                &self.0[l],
-                &|place| exponent(l, place),
-                (level, schedule),
-                &mut array,
-                field,
-                progress,
-            )?;
+            let own = |place| exponent(l, place);
+            apply(&self.0[l], &own, (level, schedule), &mut array, field, progress)?;
         }
         Ok(array)
     }

@@ -108,7 +108,7 @@ impl Shape {
                     above *= BigInt::from(up / up.gcd(&down)).pow(power);
                     below *= BigInt::from(down / up.gcd(&down)).pow(power);
                 }
-                let reduced = lead / coordinates.iter().fold(0, |common, x| x.gcd(&common));
+                let reduced = reduced_lead(coordinates);
                 if reduced > 1 {
                     common = lcm(&common, &reduced.into());
                 }
@@ -126,6 +126,11 @@ impl Shape {
         let scalar = Rational::new(above, below);
         Size { denominator: denominator * scalar.denom(), scalar, bits }
     }
+}
+
+/// The least denominator of the ratios of a form's coordinates to its first, with that one's sign.
+pub(super) fn reduced_lead(coordinates: &[i64]) -> i64 {
+    coordinates[0] / coordinates.iter().fold(0, |common, x| x.gcd(&common))
 }
 
 impl PoweredForm {

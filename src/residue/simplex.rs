@@ -201,11 +201,8 @@ impl Simplex {
             on_lanes!(field, |l| {
                 for done in 1..line.len() {
                     for k in (done..line.len()).rev() {
-                        line[k] = l.store(l.add_signed(
-                            l.load(line[k]),
-                            l.load(line[k - 1]),
-                            l.sign(true),
-                        ));
+                        let (own, before) = (l.load(line[k]), l.load(line[k - 1]));
+                        line[k] = l.store(l.add_signed(own, before, l.sign(true)));
                     }
                 }
             })
@@ -214,11 +211,8 @@ impl Simplex {
             on_lanes!(field, |l| {
                 for node in (1..line.len() - 1).rev() {
                     for k in node..line.len() - 1 {
-                        line[k] = l.store(l.mul_add(
-                            line[k + 1],
-                            l.load(negatives[node]),
-                            l.load(line[k]),
-                        ));
+                        let (factor, own) = (l.load(negatives[node]), l.load(line[k]));
+                        line[k] = l.store(l.mul_add(line[k + 1], factor, own));
                     }
                 }
             })

@@ -37,13 +37,6 @@ pub(crate) struct SymmetricIntegrand {
     pub common: i64,
 }
 
-/// Whether a sum is cut among shards and kept in checkpoints. What later stages need whole is not.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Recorded {
-    Yes,
-    No,
-}
-
 /// The degree of Π ε_r^(`monomial[r − 2]`).
 fn degree(monomial: &[u32]) -> usize {
     monomial.iter().zip(2..).map(|(&k, r)| k as usize * r).sum()
@@ -107,13 +100,8 @@ impl Descent<'_> {
     ) -> Result<()> {
         let Some(place) = open.checked_sub(1) else {
             let weights: Vec<&[Word]> = self.weights.iter().map(Vec::as_slice).collect();
-            let value = Contraction::default().run(
-                self.field,
-                self.staircase(left),
-                &array,
-                left,
-                &weights,
-            );
+            let staircase = self.staircase(left);
+            let value = Contraction::default().run(self.field, staircase, &array, left, &weights);
             monomials.iter().for_each(|&(slot, _)| values[slot] = value);
             return Ok(());
         };
@@ -147,11 +135,11 @@ impl SymmetricIntegrand {
     }
 
     /// The value for each monomial, as integers over one denominator. No monomial has a higher
-    /// degree than the denominator.
+    /// degree than the denominator. Shards divide the sum only if it is `recorded`.
     pub fn values(
         &self,
         monomials: &[Monomial],
-        recorded: Recorded,
+        recorded: bool,
         progress: &Progress,
     ) -> Result<(Vec<BigInt>, BigInt)> {
         let shape = self.shape()?;
@@ -201,13 +189,9 @@ impl SymmetricIntegrand {
         progress.begin("moments", monomials.len() as u64, "monomials");
         let sum = (&self.factors, &self.forms, &self.point, self.common, monomials);
         let (sum, fields) = (fingerprint(&format!("{sum:?}")), modulus.fields.len());
-        let residues = match recorded {
-            Recorded::Yes => {
-                progress.sum_units(&format!("moments-1 {sum} in {fields} fields"), &sizes, work)
-            }
-            Recorded::No => progress.sum_units_aside(&sizes, work),
-        };
-        Ok((modulus.lift(&residues?, progress)?, modulus.denominator))
+        let name = format!("moments-1 {sum} in {fields} fields");
+        let residues = progress.sum_units_if(recorded, &name, &sizes, work)?;
+        Ok((modulus.lift(&residues, progress)?, modulus.denominator))
     }
 
     /// For all monomials of the degrees from `lowest` up to the last of `counts`, which holds the

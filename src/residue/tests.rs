@@ -11,24 +11,12 @@ use super::staircase::Staircase;
 use super::*;
 use crate::arrangement::{Approach, Arrangement, DualBasis, Oriented};
 use crate::error::Error;
-use crate::exact::integer::factorial;
 use crate::exact::matrix::{combine, identity, inverse, rationals};
 use crate::exact::modular::{Instructions, LaneField};
 use crate::exact::{Affine, Rational};
 use crate::lie::Group;
 use crate::progress::Progress;
-
-/// B_n(t)/n! for n up to `top`, from Σ_{k≤n} (B_k(t)/k!)/(n + 1 − k)! = tⁿ/n!.
-fn bernoulli(t: &Rational, top: usize) -> Vector {
-    let over_factorial = |n: usize| Rational::new(1, factorial(n as u64));
-    let mut all: Vector = Vec::new();
-    for n in 0..=top {
-        let known: Rational =
-            all.iter().enumerate().map(|(k, b)| b * over_factorial(n + 1 - k)).sum();
-        all.push(t.pow(n as i64) * over_factorial(n) - known);
-    }
-    all
-}
+use crate::theory::series::worked::bernoulli_factors;
 
 /// The Laurent expansion in z, by binomial series in the z_j/z_l, without the terms that can no
 /// longer reach n_j + … + n_r ≥ 0.
@@ -88,10 +76,11 @@ fn plain_contribution(integrand: &Integrand, basis: &[Oriented], point: &Vector)
         let t = |j: usize| {
             &exact[j] + &coset[j] - Rational::from((&exact[j] + &coset[j] + &near[j]).floor())
         };
-        let tables: Vec<_> =
-            (0..r).map(|j| bernoulli(&t(j), integrand.degree().max(0) as usize)).collect();
+        let table =
+            |j| bernoulli_factors(&t(j), integrand.degree().max(0) as u32, &Progress::new());
+        let tables: Vec<_> = (0..r).map(|j| table(j).unwrap()).collect();
         let term = |(n, c): (&Vec<i64>, &Rational)| {
-            c * n.iter().zip(&tables).map(|(&n, b)| -&b[n as usize]).product::<Rational>()
+            c * n.iter().zip(&tables).map(|(&n, b)| b[n as usize].clone()).product::<Rational>()
         };
         expansion.iter().filter(|(n, _)| n.iter().all(|&n| n >= 0)).map(term).sum()
     };
@@ -121,22 +110,14 @@ impl Case {
     fn integrand(&self) -> Integrand<'_> {
         let Arrangement { hyperplanes, exponents, .. } = &self.arrangement;
         let factors = hyperplanes.iter().cloned().zip(exponents.iter().copied()).collect();
-        Integrand {
-            hyperplanes,
-            basis: &self.basis,
-            factors,
-            summable: self.arrangement.is_summable(),
-            frame: &self.frame,
-        }
+        let summable = self.arrangement.is_summable();
+        Integrand { hyperplanes, basis: &self.basis, factors, summable, frame: &self.frame }
     }
 
     fn agrees_with_the_twin(&self, point: &Vector) {
         let (integrand, progress) = (self.integrand(), Progress::new());
-        let plain: Vec<_> = self
-            .basis
-            .stream(0)
-            .map(|basis| plain_contribution(&integrand, &basis, point))
-            .collect();
+        let plain = |basis: Vec<_>| plain_contribution(&integrand, &basis, point);
+        let plain: Vec<_> = self.basis.stream(0).map(plain).collect();
         let sums = Sums { sums: &[vec![WeightedPoint::at(point.clone())]], order: 0 };
         let tuned =
             integrand.contributions(sums, self.basis.numbers().unwrap(), &|_, _| {}, &progress);
@@ -232,13 +213,8 @@ fn the_vector_path_equals_the_portable_path() {
         let [fast, portable] = fields.each_ref().map(|field| {
             let array = expand(&shape, &shape.size().scalar, &staircase, field, &progress).unwrap();
             let weights = field.weights(field.rational(&Rational::of("3/7")), 0..=48);
-            let value = contraction::Contraction::default().run(
-                field,
-                &staircase,
-                &array,
-                45,
-                &[&weights[..]; 4],
-            );
+            let mut contraction = contraction::Contraction::default();
+            let value = contraction.run(field, &staircase, &array, 45, &[&weights[..]; 4]);
             (array, value)
         });
         assert_eq!(fast, portable);

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use crate::exact::Vector;
+use crate::exact::matrix::plus;
 
 /// `weight` times the series at `point + τ·direction`, for small τ > 0.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -30,7 +31,7 @@ impl WeightedPoint {
     /// Points and directions add, and weights multiply.
     pub fn plus(&self, other: &Self) -> Self {
         let sum = |a: &Vector, b: &Vector| match (a.is_empty(), b.is_empty()) {
-            (false, false) => a.iter().zip(b).map(|(x, y)| x + y).collect(),
+            (false, false) => plus(a, b),
             _ => [&a[..], b].concat(),
         };
         let (point, direction) =

@@ -57,7 +57,7 @@ impl CentralSum {
         Cost { work: one.work * self.walks().len() as f64, ..one }
     }
 
-    pub fn run(mut self, progress: &Progress) -> Result<Enclosure> {
+    pub fn run(&mut self, progress: &Progress) -> Result<Enclosure> {
         let totals = all_parts(self.walks().into_iter().map(|(factors, k)| {
             self.plan.twist.iter_mut().for_each(|twist| twist.factors.clone_from(&factors));
             Ok((self.plan.total(pulp::Arch::new(), progress)?, k))

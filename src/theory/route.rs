@@ -247,10 +247,9 @@ mod tests {
 
     #[test]
     fn a_job_goes_on_by_the_route_that_its_ledger_names() {
-        let (begun, resumed) = (Progress::new(), Progress::new());
-        begun.keep_ledger(Ledger::default());
+        let begun = Progress::with_ledger(Ledger::default());
         assert_eq!(chosen([1.0, 2.0, 3.0, 4.0], Wish::default(), &begun), "first");
-        resumed.keep_ledger(begun.ledger().unwrap());
+        let resumed = Progress::with_ledger(begun.ledger().unwrap());
         for (progress, expected) in [(begun, "second"), (resumed, "first")] {
             assert_eq!(chosen([1.0, 3.0, 2.0, 4.0], Wish::default(), &progress), expected);
         }

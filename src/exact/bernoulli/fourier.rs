@@ -111,7 +111,7 @@ mod tests {
     /// B_n(t) = Σ C(n, k)·B_k·tⁿ⁻ᵏ.
     #[test]
     fn agrees_with_the_binomial_sum() {
-        let numbers = crate::exact::bernoulli::numbers(260).unwrap();
+        let numbers = crate::exact::bernoulli::numbers(260, &Progress::new()).unwrap();
         for (n, t) in (257..=260).flat_map(|n| {
             Rational::list("0,1/2,2/3,1/4,5/6,3/7,20/31").into_iter().map(move |t| (n, t))
         }) {

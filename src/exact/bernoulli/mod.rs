@@ -19,10 +19,11 @@ pub(crate) fn denominator(degree: u64) -> BigInt {
     primes.fold(BigInt::one(), |product, p| product * Pow::pow(BigInt::from(p), degree / (p - 1)))
 }
 
-/// B₀ = 1, B₁ = −1/2, …, B_`top`, for a small `top`.
-pub(crate) fn numbers(top: u64) -> Result<Vec<Rational>> {
+/// B₀ = 1, B₁ = −1/2, …, B_`top`.
+pub(crate) fn numbers(top: u64, progress: &Progress) -> Result<Vec<Rational>> {
     let mut numbers = vec![Rational::one(), Rational::new(-1, 2)];
-    for (k, zeta) in (1..).zip(zetas(top / 2 + 1, 2, &Progress::new())?) {
+    for (k, zeta) in (1..).zip(zetas(top / 2 + 1, 2, progress)?) {
+        progress.check()?;
         numbers.extend([zeta * Rational::from(-2) / Rational::from(-4).pow(k), Rational::zero()]);
     }
     numbers.truncate(top as usize + 1);

@@ -60,13 +60,8 @@ impl LaneField {
         let mut bernoulli = vec![field.negate(field.one)];
         for n in 1..=degree {
             progress.check()?;
-            let vanishes = n > 1 && n % 2 == 1;
-            let sum = if vanishes {
-                Word::ZERO
-            } else {
-                field.pair(&bernoulli, &field.inverse_factorials[..n + 2])
-            };
-            bernoulli.push(field.negate(sum));
+            let sum = || field.pair(&bernoulli, &field.inverse_factorials[..n + 2]);
+            bernoulli.push(if n > 1 && n % 2 == 1 { Word::ZERO } else { field.negate(sum()) });
         }
         field.bernoulli = bernoulli;
         Ok(field)
@@ -98,6 +93,19 @@ impl LaneField {
         std::iter::successors(Some(self.one), |&power| Some(self.mul(power, x)))
             .take(top + 1)
             .collect()
+    }
+
+    /// The first coefficients of `factor`·e^(xy).
+    pub fn exponential(&self, factor: Word, x: Word, length: usize) -> Vec<Word> {
+        let mut series = self.inverse_factorials[..length].to_vec();
+        on_lanes!(self, |l| {
+            let mut power = l.load(factor);
+            for term in &mut series {
+                *term = l.store(l.mul(l.load(*term), power));
+                power = l.mul(power, l.load(x));
+            }
+        });
+        series
     }
 
     /// The powers of a root of unity of this order, which divides each prime less 1.
@@ -167,29 +175,18 @@ impl LaneField {
     /// past the field's degree, which negative exponents open up but no term reaches.
     pub fn weights(&self, t: Word, wanted: RangeInclusive<usize>) -> Vec<Word> {
         let top = (self.bernoulli.len() - 1).min(*wanted.end());
-        let mut weights = self.weights_up_to(t, *wanted.start()..=top);
-        weights.resize(wanted.end() + 1, Word::ZERO);
-        weights
-    }
-
-    fn weights_up_to(&self, t: Word, wanted: RangeInclusive<usize>) -> Vec<Word> {
-        let top = *wanted.end();
+        let mut weights = vec![Word::ZERO; wanted.end() + 1];
         if t == Word::ZERO || t == self.one {
-            let mut weights = self.bernoulli[..=top].to_vec();
+            weights[..=top].copy_from_slice(&self.bernoulli[..=top]);
             if t == self.one && top > 0 {
                 weights[1] = self.negate(weights[1]);
             }
-            return weights;
-        }
-        let powers = self.powers(t, top).into_iter().zip(&self.inverse_factorials);
-        let exponential: Vec<_> = powers.map(|(x, &y)| self.mul(x, y)).collect();
-        let weight = |n: usize| {
-            if wanted.contains(&n) {
-                self.pair(&self.bernoulli, &exponential[..=n])
-            } else {
-                Word::ZERO
+        } else {
+            let exponential = self.exponential(self.one, t, top + 1);
+            for n in *wanted.start()..=top {
+                weights[n] = self.pair(&self.bernoulli, &exponential[..=n]);
             }
-        };
-        (0..=top).map(weight).collect()
+        }
+        weights
     }
 }

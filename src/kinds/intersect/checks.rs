@@ -46,10 +46,8 @@ pub(super) fn of_class(space: &SmoothSpace, class: &CohomologyClass, taken: Take
         }))
     };
     let plain = || {
-        bundles
-            .expansion_cost(class, progress)
-            .ok()
-            .filter(|cost| cost.work <= EXPANSION_SECONDS)?;
+        let expansion = bundles.expansion_cost(class, progress).ok();
+        expansion.filter(|cost| cost.work <= EXPANSION_SECONDS)?;
         let top = class.top_part(bundles, &progress.aside()).ok().filter(|top| !top.is_zero())?;
         let bundles = bundles.clone();
         Some(Recheck::new(bundles.plain_cost(&top), move |answer, progress| {

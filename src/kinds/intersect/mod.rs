@@ -21,7 +21,7 @@ use crate::problem::{
     Variant,
 };
 use crate::progress::Progress;
-use crate::theory::intersection::CohomologyClass;
+use crate::theory::intersection::{CohomologyClass, Split};
 use crate::theory::route::{RESIDUE, Route, Task, cheapest, labels};
 
 pub(super) const MODE: &str = "Classes";
@@ -131,20 +131,28 @@ impl Question for Intersection {
     }
 }
 
-static ROUTES: &[Route<(Arc<Intersection>, Problem), Answer>] =
-    &[Route::new(METHOD, RESIDUE, "the moments", by_moments)];
-
-fn by_moments(job: &(Arc<Intersection>, Problem), progress: &Progress) -> Result<Task<Answer>> {
-    let (own, problem) = job.clone();
-    let bundles = &own.space.bundles;
-    let cost = own
-        .class
-        .as_ref()
-        .map_or_else(|| bundles.table_cost(), |x| bundles.integral_cost(x, progress))?;
-    Ok(cost.task(move |progress| own.answer(&problem, progress)))
+/// A question that the moments answer.
+pub(super) trait ByMoments {
+    fn cost(&self, progress: &Progress) -> Result<Split>;
+    fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer>;
 }
 
-impl Intersection {
+type MomentsJob = (Arc<dyn ByMoments>, Problem);
+
+pub(super) static ROUTES: &[Route<MomentsJob, Answer>] =
+    &[Route::new(METHOD, RESIDUE, "the moments", by_moments)];
+
+fn by_moments(job: &MomentsJob, progress: &Progress) -> Result<Task<Answer>> {
+    let (own, problem) = job.clone();
+    Ok(own.cost(progress)?.task(move |progress| own.answer(&problem, progress)))
+}
+
+impl ByMoments for Intersection {
+    fn cost(&self, progress: &Progress) -> Result<Split> {
+        let (bundles, class) = (&self.space.bundles, self.class.as_ref());
+        class.map_or_else(|| bundles.table_cost(), |class| bundles.integral_cost(class, progress))
+    }
+
     fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {
         let (bundles, mut answer) = (&self.space.bundles, Answer::empty(problem, METHOD));
         answer.add("dimension", "dimension", bundles.dimension());

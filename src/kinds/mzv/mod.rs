@@ -148,14 +148,12 @@ static ROUTES: &[Route<MzvJob, Number>] = &[
 
 fn by_recurrence(job: &MzvJob, _: &Progress) -> Result<Task<Number>> {
     let (value, request) = job.clone();
-    let Some(exponent) = value.even_exponent() else {
+    let Some((exponent, task)) = value.even_exponent().zip(value.exact()) else {
         return unfit("the arguments are not all one even number");
     };
     let too_high = || Error::Limit("the power of π is past 2^32".into());
     let pi_power = value.depth().checked_mul(exponent).ok_or_else(too_high)?;
-    Ok(Task::new(value.exact_cost(exponent), move |progress| {
-        Ok(Number::new(value.exact(exponent, progress)?, pi_power, &request))
-    }))
+    Ok(task.map(move |value| Ok(Number::new(value, pi_power, &request))))
 }
 
 fn by_series((value, request): &MzvJob, _: &Progress) -> Result<Task<Number>> {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::intersect::space::{DEGREE, GENUS_FROM_2, GROUP, MARKINGS, SmoothSpace};
-use super::intersect::{GENERATORS, METHOD, MODE, SpotCheck};
+use super::intersect::{ByMoments, GENERATORS, METHOD, MODE, ROUTES, SpotCheck};
 use crate::error::Result;
 use crate::exact::{Polynomial, Rational};
 use crate::input::PointWriter;
@@ -15,8 +15,8 @@ use crate::problem::{
     Answer, Check, Draft, Field, Kind, Problem, Question, Reader, Spec, Statement, Value, Variant,
 };
 use crate::progress::Progress;
-use crate::theory::intersection::{Bidegree, RelationBasis};
-use crate::theory::route::{RESIDUE, Route, Task, cheapest, labels};
+use crate::theory::intersection::{Bidegree, RelationBasis, Split};
+use crate::theory::route::{Task, cheapest, labels};
 
 pub(super) static SPEC: Spec = Spec {
     about: "The relations among the classes of one degree on the moduli space of bundles",
@@ -138,16 +138,11 @@ impl Question for Relations {
     }
 }
 
-static ROUTES: &[Route<(Arc<Relations>, Problem), Answer>] =
-    &[Route::new(METHOD, RESIDUE, "the moments", by_moments)];
+impl ByMoments for Relations {
+    fn cost(&self, progress: &Progress) -> Result<Split> {
+        self.space.bundles.relations_cost(self.bidegree, progress)
+    }
 
-fn by_moments(job: &(Arc<Relations>, Problem), progress: &Progress) -> Result<Task<Answer>> {
-    let (own, problem) = job.clone();
-    let cost = own.space.bundles.relations_cost(own.bidegree, progress)?;
-    Ok(cost.task(move |progress| own.answer(&problem, progress)))
-}
-
-impl Relations {
     fn answer(&self, problem: &Problem, progress: &Progress) -> Result<Answer> {
         let (space, mut answer) = (&self.space, Answer::empty(problem, METHOD));
         let RelationBasis { monomials, basis } =

@@ -1,7 +1,7 @@
 //! One basis's residue as an answer, so that every format can write it.
 
 use super::{Residue, ResidueTerms, TermSum};
-use crate::exact::{Affine, Formula, Rational, Vector};
+use crate::exact::{Affine, Formula, Rational};
 use crate::problem::{Answer, Number, Table, Value};
 use crate::theory::route::RESIDUE;
 
@@ -19,25 +19,12 @@ impl Residue {
         };
         answer.add_value("contribution", number(&self.value));
         answer.add("basis", "basis", Value::list(self.basis.iter().map(|form| &*form.name)));
-        let linear = |(form, _): &(Vector, i32)| {
-            let form = Affine { linear: form.clone(), constant: Rational::zero() };
-            Formula::plain(self.variables(), form.polynomial())
-        };
-        answer.add(
-            "summand_numerator",
-            "numerator",
-            Formula::plain(self.variables(), function.numerator.clone()),
-        );
-        answer.add(
-            "summand_forms",
-            "over the forms",
-            Value::list(function.denominator.iter().map(linear)),
-        );
-        answer.add(
-            "summand_exponents",
-            "to the powers",
-            Value::list(function.denominator.iter().map(|own| own.1)),
-        );
+        let plain = |polynomial| Formula::plain(self.variables(), polynomial);
+        let (forms, exponents): (Vec<_>, Vec<_>) = function.denominator.iter().cloned().unzip();
+        let forms = forms.into_iter().map(|form| plain(Affine::form(form).polynomial()));
+        answer.add("summand_numerator", "numerator", plain(function.numerator.clone()));
+        answer.add("summand_forms", "over the forms", Value::list(forms));
+        answer.add("summand_exponents", "to the powers", Value::list(exponents));
         answer.add("lattice_index", "index", Rational::from(function.index()));
         answer.add("prefactor", "factor", number(&self.factor.0));
         answer.note(
@@ -49,11 +36,8 @@ impl Residue {
         }
         if let Some(formula) = formula {
             let is_step = !formula.fractional_parts.is_empty();
-            answer.add(
-                "polynomial",
-                if is_step { "step polynomial" } else { "polynomial" },
-                formula.clone(),
-            );
+            let label = if is_step { "step polynomial" } else { "polynomial" };
+            answer.add("polynomial", label, formula.clone());
         }
         if let Some(terms) = terms {
             answer.add("expansion", "terms", self.table(terms));

@@ -145,10 +145,8 @@ impl Bases {
             sum.series().worked(vertex.as_ref().map_or(&oriented, |own| &own.basis), progress)?;
         let system = problem.writer().system;
         let named = |form: &Oriented| {
-            let origin = vertex.as_ref().map_or_else(
-                || sum.series().arrangement.origins[form.hyperplane],
-                |_| form.hyperplane,
-            );
+            let own = || sum.series().arrangement.origins[form.hyperplane];
+            let origin = if vertex.is_some() { form.hyperplane } else { own() };
             let name = self.names[form.hyperplane][usize::from(form.negated)].clone();
             let root = system.as_ref().map(|system| (system, &system.roots[origin]));
             let vector = match root {
@@ -176,7 +174,7 @@ impl Bases {
                 let is_few = moduli.signed_point_count()? <= MOST_POINTS;
                 let points = is_few.then(|| moduli.signed_points(progress)).transpose()?;
                 let name = if moduli.markings.is_empty() { "c_vol" } else { "c_vol·|W|" };
-                let factor = (moduli.factor(), (!is_singular).then_some(name));
+                let factor = (moduli.factor.clone(), (!is_singular).then_some(name));
                 (points, moduli.folds_its_sums()?, moduli.order(), factor)
             }
         };
@@ -246,18 +244,13 @@ impl Residue {
         let poles = function.expand(progress)?;
         let whole = |own: &WorkedVertex| own.times_power_series(function, poles.clone(), progress);
         let whole = self.vertex.as_ref().map(whole).transpose()?;
-        // The angle that the vertex gives a point and a coset, and the coefficients turned by it.
-        let turned =
-            |place: Option<(&Vector, &Vector)>| match self.vertex.as_ref().zip(whole.as_ref()) {
-                Some((vertex, whole)) => {
-                    let angles =
-                        place.map_or(Vec::new(), |(point, coset)| vertex.twelfths(point, coset));
-                    let turn = Rational::new(angles.iter().sum::<usize>() % 12, 12);
-                    (turn, vertex.coefficients(whole, &angles))
-                }
-                None => (Rational::zero(), poles.clone()),
-            };
-        let (_, coefficients) = turned(None);
+        // The coefficients, turned by the angles that the vertex gives a point and a coset.
+        let at_vertex = self.vertex.as_ref().zip(whole.as_ref());
+        let turned = |angles: &[usize]| match at_vertex {
+            Some((vertex, whole)) => vertex.coefficients(whole, angles),
+            None => poles.clone(),
+        };
+        let coefficients = turned(&[]);
         let highest = |j: usize| coefficients.iter().map(|(n, _)| n[j]).max().unwrap_or(0);
         let highest: Vec<_> = (0..self.basis.len()).map(highest).collect();
         let (cosets, mut sums, mut total) = (function.cosets(), Vec::new(), Rational::zero());
@@ -272,8 +265,10 @@ impl Residue {
                     let value = &c * product(&factors, &slopes, &n, self.order);
                     progress.check().map(|()| (c, value))
                 };
-                let (turn, own) = turned(Some((&weighted.point, coset)));
-                let terms: Vec<_> = own.into_iter().map(term).collect::<Result<_>>()?;
+                let angles = self.vertex.as_ref().map(|own| own.twelfths(&weighted.point, coset));
+                let angles = angles.unwrap_or_default();
+                let turn = Rational::new(angles.iter().sum::<usize>() % 12, 12);
+                let terms: Vec<_> = turned(&angles).into_iter().map(term).collect::<Result<_>>()?;
                 let sum: Rational = terms.iter().map(|(_, value)| value).sum();
                 total += &sum * Rational::from(weighted.weight.clone());
                 sums.push(TermSum { place: (i, k), fractional_parts, factors, turn, terms, sum });

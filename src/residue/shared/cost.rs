@@ -12,7 +12,7 @@ use crate::residue::staircase::sizes;
 // Seconds. The cut into units depends on these, so shards merge only while they stay as they are.
 /// One edge of one state, or one addition in a pass.
 const ADDITION: f64 = 0.7e-9;
-const PRODUCT: f64 = 1.8e-9;
+pub(crate) const PRODUCT: f64 = 1.8e-9;
 /// Starting one pass over the states.
 const PASS: f64 = 15e-9;
 /// The first touch of a word of memory.
@@ -29,18 +29,31 @@ const LEAST_SWEEP: (f64, f64) = (8.0, 0.02);
 const MOST_PORTIONS: f64 = 4096.0;
 
 /// The most words that the arrays of the first two variables may take together: 64 MB.
-const PAIR_WORDS: f64 = (2 << 20) as f64;
+pub(super) const PAIR_WORDS: usize = 2 << 20;
 
 /// Of this many additions, on an expansion of this many terms.
 pub(crate) fn expansion_seconds(additions: f64, terms: f64) -> f64 {
     additions * ADDITION * (1.0 + (terms / CACHED_TERMS).min(2.0))
 }
 
+/// Into how many runs an expansion's terms are cut, where each run pays for the `setup` anew.
+pub(crate) fn portions(setup: f64, sweep: f64, most: f64) -> usize {
+    let portions = sweep / (LEAST_SWEEP.0 * setup).max(LEAST_SWEEP.1);
+    portions.min(most).clamp(1.0, MOST_PORTIONS) as usize
+}
+
+/// Puts the largest units first, so that the threads finish together. Their sizes have the mean 1.
+pub(crate) fn largest_first<T>(mut units: Vec<(f64, T)>) -> (Vec<f64>, Vec<T>) {
+    units.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let mean = units.iter().map(|unit| unit.0).sum::<f64>() / units.len() as f64;
+    units.into_iter().map(|(work, unit)| (work / mean, unit)).unzip()
+}
+
 /// How many pairs (n₁, n₂) there are, if it pays to keep the array of `words` words that each gives.
 fn kept_pairs(degrees: &[i64], terms: f64, words: f64) -> Option<f64> {
     let (second, third) = (*degrees.get(1)? as f64, *degrees.get(2)? as f64);
     let pairs = (third + 1.0) * (second + 1.0 - third / 2.0);
-    (2.0 * pairs < terms && pairs * words <= PAIR_WORDS).then_some(pairs)
+    (2.0 * pairs < terms && pairs * words <= PAIR_WORDS as f64).then_some(pairs)
 }
 
 /// The work on one pattern in one field.
@@ -123,8 +136,7 @@ impl SharedSum {
             + expansion_seconds(expansion, entries[0])
             + entries[0] * FRESH_WORD;
         let sweep = terms * sweep;
-        let portions = sweep / (LEAST_SWEEP.0 * setup).max(LEAST_SWEEP.1);
-        let portions = portions.min(entries[0]).clamp(1.0, MOST_PORTIONS) as usize;
+        let portions = portions(setup, sweep, entries[0]);
         let words = words + 2.0 * widest + 1.25 * entries[0];
         Effort { setup, sweep, states: terms * all_states, words, portions, keeps_pairs }
     }

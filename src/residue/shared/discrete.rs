@@ -7,17 +7,15 @@ use num_bigint::BigInt;
 
 use rayon::prelude::*;
 
+use super::cost::PAIR_WORDS;
 use super::sines::{Sines, folded, power_of_sine, turned};
 use super::sweep::{Portion, Sweep};
 use super::trellis::{Layer, Offset, Trellis};
 use super::weights::{Weights, distinct_sums};
 use super::{LayerRole, Term};
 use crate::error::Result;
-use crate::exact::modular::{LaneField, Lanes, Word, on_lanes, residue};
+use crate::exact::modular::{LaneField, Word, on_lanes, residue};
 use crate::progress::Progress;
-
-/// The most words that the arrays of the first variable may take together: 64 MB.
-const PAIR_WORDS: usize = 2 << 20;
 
 /// The coordinates of a character are sums of one function from each trellis, at its own vector.
 pub(crate) struct DiscreteSum<'a> {
@@ -156,12 +154,8 @@ impl<'a> DiscreteSum<'a> {
                     for (centred, turn) in arguments {
                         progress.check()?;
                         let x = field.mul(field.integer(&centred), unit);
-                        let powers = exponential(
-                            field,
-                            turned(roots, turn, self.denominator),
-                            x,
-                            tables.len(),
-                        );
+                        let root = turned(roots, turn, self.denominator);
+                        let powers = field.exponential(root, x, tables.len());
                         let weights = product(field, &kernels[j], &powers);
                         tables.iter_mut().zip(weights).for_each(|(table, x)| table.push(x));
                     }
@@ -203,19 +197,6 @@ impl<'a> DiscreteSum<'a> {
         };
         Ok((sums.into_iter().map(argument).collect(), places))
     }
-}
-
-/// The first coefficients of `factor`·e^(xy).
-fn exponential(field: &LaneField, factor: Word, x: Word, length: usize) -> Vec<Word> {
-    let mut series = field.inverse_factorials[..length].to_vec();
-    on_lanes!(field, |l| {
-        let mut power = l.load(factor);
-        for term in &mut series {
-            *term = l.store(l.mul(l.load(*term), power));
-            power = l.mul(power, l.load(x));
-        }
-    });
-    series
 }
 
 /// An even power series times another, as far as the other goes.

@@ -22,13 +22,13 @@ use num_traits::One;
 use super::expansion::expand;
 use super::shape::{Shape, Size};
 use super::staircase::Staircase;
-use crate::arrangement::{DualBasis, Oriented};
+use crate::arrangement::DualBasis;
 use crate::error::Result;
 use crate::exact::bernoulli;
 use crate::exact::integer::lcm;
 use crate::exact::modular::{LaneField, Word};
 use crate::progress::Progress;
-pub(crate) use cost::expansion_seconds;
+pub(crate) use cost::{PRODUCT, expansion_seconds, largest_first, portions};
 pub(crate) use discrete::{DiscreteSum, Sampling, Share, WeightedPath};
 pub(crate) use polynomial::Interpolation;
 pub(crate) use sines::Sines;
@@ -80,9 +80,7 @@ impl Pattern {
         terms: usize,
         layers: Vec<(LayerRole, Vec<Width>)>,
     ) -> Result<Self> {
-        let order: Vec<_> =
-            (0..basis.len()).map(|k| Oriented { hyperplane: k, negated: false }).collect();
-        let (shape, negated) = Shape::of(factors, &mut DualBasis::new(basis, &order)?, false)?;
+        let (shape, negated) = Shape::of(factors, &mut DualBasis::of(basis)?, false)?;
         Ok(Self { size: shape.size(), shape, negated, terms, layers })
     }
 

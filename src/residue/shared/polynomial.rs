@@ -96,29 +96,27 @@ impl SharedSum {
         progress.begin("polynomial", nodes.len() as u64, "points");
         let run = nodes.len().div_ceil(4 * rayon::current_num_threads()).clamp(64, 4096);
         for (k, pattern) in self.patterns.iter().enumerate() {
-            let (terms, Some(staircase)) = (terms(k), &Staircase::new(&pattern.shape.degrees())?)
-            else {
-                continue;
-            };
+            let Some(staircase) = &Staircase::new(&pattern.shape.degrees())? else { continue };
+            let terms = terms(k);
             for (field, values) in modulus.fields.iter().zip(&mut by_field) {
                 let expansion = &pattern.expansion(staircase, field, progress)?;
                 let range = &(0..expansion.len());
                 let portion =
                     Portion { staircase, expansion, range, field, keeps_pairs: false, share: 0.0 };
-                values.par_chunks_mut(run).zip(nodes.par_chunks(run)).try_for_each(
-                    |(values, nodes)| -> Result<()> {
-                        let mut own = vec![Word::ZERO; nodes.len()];
-                        for term in &terms {
-                            self.sample(term, portion, wanted, (nodes, &mut own), progress)?;
-                        }
-                        for (value, x) in values.iter_mut().zip(own) {
-                            *value = field
-                                .add(*value, if pattern.negated { field.negate(x) } else { x });
-                        }
-                        progress.advance(nodes.len() as f64 / rounds);
-                        Ok(())
-                    },
-                )?;
+                let add = |(values, nodes): (&mut [Word], &[Monomial])| -> Result<()> {
+                    let mut own = vec![Word::ZERO; nodes.len()];
+                    for term in &terms {
+                        self.sample(term, portion, wanted, (nodes, &mut own), progress)?;
+                    }
+                    let signed = |x| if pattern.negated { field.negate(x) } else { x };
+                    values
+                        .iter_mut()
+                        .zip(own)
+                        .for_each(|(sum, x)| *sum = field.add(*sum, signed(x)));
+                    progress.advance(nodes.len() as f64 / rounds);
+                    Ok(())
+                };
+                values.par_chunks_mut(run).zip(nodes.par_chunks(run)).try_for_each(add)?;
             }
         }
         let fields = modulus.fields.par_iter().zip(&mut by_field);

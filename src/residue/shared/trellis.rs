@@ -1,11 +1,13 @@
 //! A signed sum over paths, kept as a graph in layers.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::hash::Hash;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Signed;
+
+use crate::exact::distinct::Distinct;
 
 /// The numerators of x + τ·slope, a summand of one coordinate.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -29,7 +31,7 @@ impl Offset {
     }
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Layer {
     pub offsets: Vec<Offset>,
     /// For each state, the states of the layer before that lead to it, with their weights.
@@ -58,21 +60,13 @@ impl Trellis {
     ) -> Self {
         let (mut states, mut whole) = (vec![end], Vec::new());
         for depth in 0..length {
-            let (mut places, mut next) = (HashMap::new(), Vec::new());
-            let mut numbered = |(state, weight): (S, i64)| {
-                let place = places.entry(state).or_insert_with(|| {
-                    next.push(state);
-                    next.len() - 1
-                });
-                (*place, weight)
-            };
+            let mut next = Distinct::new();
+            let mut numbered = |(state, weight): (S, i64)| (next.number(&state), weight);
             let edges = |&state: &S| sources(depth, state).into_iter().map(&mut numbered).collect();
             let sources = states.iter().map(edges).collect();
-            whole.push(Layer {
-                offsets: states.iter().map(|&s| offset(depth, s)).collect(),
-                sources,
-            });
-            states = next;
+            let offsets = states.iter().map(|&state| offset(depth, state)).collect();
+            whole.push(Layer { offsets, sources });
+            states = next.list();
         }
         let (mut multiples, mut layers) = (vec![(0, 1); states.len()], Vec::new());
         for layer in whole.into_iter().rev() {
@@ -88,7 +82,7 @@ impl Layer {
     /// `before` gives each state of the layer before as a multiple of a merged one. So does the
     /// result for this layer.
     fn merge(self, before: &[(usize, i64)]) -> (Self, Vec<(usize, i64)>) {
-        let (mut merged, mut places) = (Self::default(), HashMap::new());
+        let mut merged = Distinct::new();
         let multiple = |(offset, sources): (Offset, Vec<(usize, i64)>)| {
             let mut sums = BTreeMap::<usize, i64>::new();
             for (source, weight) in sources {
@@ -98,14 +92,10 @@ impl Layer {
             let Some(first) = sums.values().next() else { return (0, 0) };
             let content = first.signum() * sums.values().fold(0, |common, x| x.gcd(&common));
             let sources: Vec<_> = sums.iter().map(|(&source, x)| (source, x / content)).collect();
-            let place = places.entry((offset, sources)).or_insert_with_key(|(offset, sources)| {
-                merged.offsets.push(offset.clone());
-                merged.sources.push(sources.clone());
-                merged.offsets.len() - 1
-            });
-            (*place, content)
+            (merged.number(&(offset, sources)), content)
         };
         let multiples = self.offsets.into_iter().zip(self.sources).map(multiple).collect();
-        (merged, multiples)
+        let (offsets, sources) = merged.list().into_iter().unzip();
+        (Self { offsets, sources }, multiples)
     }
 }

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use num_integer::Integer;
 use num_traits::Pow;
 
-use super::cost::Effort;
+use super::cost::{Effort, largest_first};
 use super::sweep::{Portion, Sweep};
 use super::trellis::{Layer, Offset};
 use super::weights::{Argument, Weights, distinct_sums};
@@ -45,28 +45,17 @@ impl SharedSum {
             self.patterns.iter().map(|pattern| self.effort(pattern, true)).collect();
         let mut units = Vec::new();
         for (pattern, effort) in efforts.iter().enumerate() {
-            let all = (0..effort.portions)
-                .flat_map(|portion| (0..fields).map(move |field| (portion, field)));
-            units.extend(all.map(|(portion, field)| (pattern, portion, field)));
+            let unit = |k: usize| (effort.unit_work(), (pattern, k / fields, k % fields));
+            units.extend((0..effort.portions * fields).map(unit));
         }
-        // The largest go first, so that the threads finish together.
-        let work = |&(pattern, ..): &(usize, usize, usize)| efforts[pattern].unit_work();
-        units.sort_by(|a, b| work(b).total_cmp(&work(a)));
-        let total: f64 = units.iter().map(work).sum();
-        let sizes: Vec<_> =
-            units.iter().map(|unit| work(unit) / total * units.len() as f64).collect();
+        let (sizes, units) = largest_first(units);
         progress.begin("shared Weyl sum", units.len() as u64, "parts");
         let unit = |unit: usize| {
             let (pattern, portion, field) = units[unit];
             let mut by_field = vec![vec![Word::ZERO; self.highest_power() + 1]; fields];
             let part = (&self.patterns[pattern], &efforts[pattern], portion);
-            by_field[field] = self.derivatives(
-                part,
-                &terms(pattern),
-                &modulus.fields[field],
-                sizes[unit],
-                progress,
-            )?;
+            let (terms, own) = (terms(pattern), &modulus.fields[field]);
+            by_field[field] = self.derivatives(part, &terms, own, sizes[unit], progress)?;
             Ok(modulus.numerators(&by_field))
         };
         let name = format!("shared-1 {name} cut {}", fingerprint(&format!("{units:?}")));

@@ -1,6 +1,5 @@
 //! The Bernoulli weights of one variable, at every state of a product of trellises.
 
-use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 use num_bigint::BigInt;
@@ -8,6 +7,7 @@ use num_integer::Integer;
 
 use super::trellis::{Layer, Offset};
 use crate::error::Result;
+use crate::exact::distinct::Distinct;
 use crate::exact::modular::{LaneField, Lanes, Word, on_lanes};
 use crate::progress::Progress;
 
@@ -20,21 +20,20 @@ pub(super) fn distinct_sums(
 ) -> Result<(Vec<Offset>, Vec<usize>)> {
     let (mut distinct, mut places) = (vec![Offset::default()], vec![0]);
     for Layer { offsets, .. } in layers {
-        let (mut known, mut table) = (HashMap::new(), Vec::new());
+        let (mut known, mut table) = (Distinct::new(), Vec::new());
         for before in &distinct {
             progress.check()?;
             for offset in offsets {
-                let (mut sum, next) = (before.plus(offset), known.len());
+                let mut sum = before.plus(offset);
                 if let Some(period) = period {
                     sum.point = sum.point.mod_floor(period);
                 }
-                table.push(*known.entry(sum).or_insert(next));
+                table.push(known.number(&sum));
             }
         }
         let row = |&place: &usize| &table[place * offsets.len()..][..offsets.len()];
         places = places.iter().flat_map(row).copied().collect();
-        distinct = vec![Offset::default(); known.len()];
-        known.into_iter().for_each(|(sum, place)| distinct[place] = sum);
+        distinct = known.list();
     }
     Ok((distinct, places))
 }
@@ -80,8 +79,7 @@ impl Weights {
                     *weight = if has_odd_floor { field.negate(odd) } else { odd };
                 }
             }
-            let powers = field.powers(slope, order).into_iter().zip(&field.inverse_factorials);
-            let steps: Vec<_> = powers.map(|(x, &y)| field.mul(x, y)).collect();
+            let steps = field.exponential(field.one, slope, order + 1);
             for n in wanted.clone() {
                 let term = |k: usize| {
                     n.checked_sub(k).map_or(Word::ZERO, |m| field.mul(weights[m], steps[k]))

@@ -10,7 +10,7 @@ use crate::exact::modular::{LaneField, Word};
 use crate::progress::Progress;
 use crate::residue::recipe::Recipe;
 use crate::residue::schedule::Schedule;
-use crate::residue::shape::{PoweredForm, bernoulli_bits};
+use crate::residue::shape::{PoweredForm, bernoulli_bits, reduced_lead};
 use crate::residue::staircase::{Staircase, sizes};
 
 /// The ratios |z_{j+1}/z_j| that are tried for Cauchy's bound.
@@ -129,13 +129,7 @@ impl Expander {
     pub fn denominator(&self, base: i32, raised: impl Fn(&[f64]) -> f64) -> BTreeMap<i64, u64> {
         let largest = self.forms.iter().map(|f| f.coordinates[0].abs()).fold(self.index, i64::max);
         let power = |p: i64| {
-            let of_ratios = |&number: &usize| {
-                let coordinates = &self.forms[number].coordinates;
-                valuation(
-                    p,
-                    coordinates[0] / coordinates.iter().fold(0, |common, x| x.gcd(&common)),
-                )
-            };
+            let of_ratios = |&k: &usize| valuation(p, reduced_lead(&self.forms[k].coordinates));
             let of_level = |level: &Vec<usize>| level.iter().map(of_ratios).fold(0.0, f64::max);
             let levels: Vec<_> = self.levels.iter().map(of_level).collect();
             let of_form = |form: &Form| {

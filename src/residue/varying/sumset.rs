@@ -3,15 +3,14 @@
 //! One coordinate takes far fewer values than there are terms. So its values are listed, and added
 //! as long integers once, and a term holds only their places in the lists.
 
-use std::collections::HashMap;
 use std::hash::Hash;
 
-use foldhash::fast::FixedState;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use crate::error::{Error, Result};
+use crate::exact::distinct::Distinct;
 use crate::progress::Progress;
 
 /// The numerators of a coordinate's constant term, modulo the period, and of its slope in each letter.
@@ -41,26 +40,6 @@ impl Places {
     }
 }
 
-/// Numbers things in the order in which they first come.
-struct Numbering<T>(HashMap<T, u32, FixedState>);
-
-impl<T: Hash + Eq + Clone> Numbering<T> {
-    fn new() -> Self {
-        Self(HashMap::default())
-    }
-
-    fn number(&mut self, thing: &T) -> u32 {
-        let next = self.0.len() as u32;
-        self.0.get(thing).copied().unwrap_or_else(|| *self.0.entry(thing.clone()).or_insert(next))
-    }
-
-    fn list(self) -> Vec<T> {
-        let mut numbered: Vec<_> = self.0.into_iter().collect();
-        numbered.sort_unstable_by_key(|&(_, number)| number);
-        numbered.into_iter().map(|(thing, _)| thing).collect()
-    }
-}
-
 pub(crate) struct Alternative {
     pub weight: BigInt,
     /// In the basis. Each coordinate has the numerators of its constant term and of its slopes.
@@ -80,25 +59,24 @@ pub(crate) struct Alternatives {
 
 impl Alternatives {
     pub fn new(list: Vec<Alternative>, rank: usize, period: &BigInt) -> Self {
-        let mut coordinates: Vec<_> = (0..rank).map(|_| Numbering::new()).collect();
-        let (mut raises, mut merged, mut weights) =
-            (Numbering::new(), Numbering::new(), Vec::new());
+        let mut coordinates: Vec<_> = (0..rank).map(|_| Distinct::new()).collect();
+        let (mut raises, mut merged, mut weights) = (Distinct::new(), Distinct::new(), Vec::new());
         for alternative in list {
-            let place = |(mut x, known): (Coordinate, &mut Numbering<_>)| {
+            let place = |(mut x, known): (Coordinate, &mut Distinct<_>)| {
                 x[0] = x[0].mod_floor(period);
-                known.number(&x)
+                known.number(&x) as u32
             };
             let places: Vec<_> =
                 alternative.point.into_iter().zip(&mut coordinates).map(place).collect();
-            let number = merged.number(&(raises.number(&alternative.raises), places)) as usize;
+            let number = merged.number(&(raises.number(&alternative.raises), places));
             weights.resize(weights.len().max(number + 1), BigInt::ZERO);
             weights[number] += alternative.weight;
         }
         let mut by_raises: Vec<_> = raises.list().into_iter().map(|x| (x, Vec::new())).collect();
         for ((raises, places), weight) in merged.list().into_iter().zip(weights) {
-            by_raises[raises as usize].1.push((places, weight));
+            by_raises[raises].1.push((places, weight));
         }
-        Self { coordinates: coordinates.into_iter().map(Numbering::list).collect(), by_raises }
+        Self { coordinates: coordinates.into_iter().map(Distinct::list).collect(), by_raises }
     }
 
     /// How many there are, how many different raises, and how many values a coordinate has at most.
@@ -158,7 +136,7 @@ impl Sumset {
         let Self { period, coordinates: old, classes: before } = self;
         let (mut coordinates, mut sums, mut sum) = (Vec::new(), Vec::new(), Vec::new());
         for (values, offsets) in old.iter().zip(&list.coordinates) {
-            let (mut known, mut places) = (Numbering::new(), Vec::new());
+            let (mut known, mut places) = (Distinct::new(), Vec::new());
             for value in values {
                 progress.check()?;
                 for offset in offsets {
@@ -167,26 +145,27 @@ impl Sumset {
                     if sum[0] >= period {
                         sum[0] -= &period;
                     }
-                    places.push(known.number(&sum));
+                    places.push(known.number(&sum) as u32);
                 }
             }
-            if known.0.len() as u64 >= 1 << Places::width(old.len()) {
+            let known = known.list();
+            if known.len() as u64 >= 1 << Places::width(old.len()) {
                 return Err(Error::Limit(
                     "the markings have too many different sums. Use fewer markings, or equal ones"
                         .into(),
                 ));
             }
-            coordinates.push(known.list());
+            coordinates.push(known);
             sums.push((offsets.len(), places));
         }
-        let (mut known, mut sources, mut sum) = (Numbering::new(), Vec::new(), Vec::new());
+        let (mut known, mut sources, mut sum) = (Distinct::new(), Vec::new(), Vec::new());
         for (class, (exponents, _)) in (0..).zip(&before).filter(|(_, old)| !old.1.is_empty()) {
             progress.check()?;
             for (offers, raises) in (0..).zip(list.raises()) {
                 sum.clear();
                 sum.extend(exponents.iter().zip(raises).map(|(x, y)| x + y));
                 if is_wanted(&sum) {
-                    let number = known.number(&sum) as usize;
+                    let number = known.number(&sum);
                     sources.resize(sources.len().max(number + 1), Vec::new());
                     sources[number].push((class, offers));
                 }

@@ -22,8 +22,8 @@ pub(crate) struct Cone {
 }
 
 /// The terms whose bound is at least `threshold`, and a bound on all others.
-struct Walk<'a> {
-    cone: &'a Cone,
+#[derive(Default)]
+struct Walk {
     threshold: f64,
     labels: Vec<i64>,
     sum: f64,
@@ -80,18 +80,8 @@ impl Cone {
         let weight: f64 = self.forms.iter().map(|(_, s)| f64::from(*s) + 1.0).sum();
         let mut threshold = 0.5;
         loop {
-            let labels = vec![1; rank];
-            let mut walk = Walk {
-                cone: self,
-                threshold,
-                labels,
-                sum: 0.0,
-                sizes: 0.0,
-                phase_errors: 0.0,
-                tail: 0.0,
-                terms: 0.0,
-            };
-            walk.visit(0, 1.0, progress)?;
+            let mut walk = Walk { threshold, labels: vec![1; rank], ..Walk::default() };
+            walk.visit(self, 0, 1.0, progress)?;
             let rounding = ((walk.terms + weight * (rank + 4) as f64) * walk.sizes
                 + walk.phase_errors)
                 * f64::EPSILON;
@@ -105,27 +95,27 @@ impl Cone {
     }
 }
 
-impl Walk<'_> {
+impl Walk {
     /// Runs through the labels from the i-th on. `bound` is the part that the earlier ones give.
-    fn visit(&mut self, i: usize, bound: f64, progress: &Progress) -> Result<()> {
-        let Some(&w) = self.cone.decay.get(i) else {
-            self.add();
+    fn visit(&mut self, cone: &Cone, i: usize, bound: f64, progress: &Progress) -> Result<()> {
+        let Some(&w) = cone.decay.get(i) else {
+            self.add(cone);
             return progress.check();
         };
         for label in 1.. {
             let next = bound * (label as f64).powf(-w);
             if next < self.threshold {
-                let later = self.cone.decay[i + 1..].iter().map(|&w| 1.0 + power_tail(1.0, w));
+                let later = cone.decay[i + 1..].iter().map(|&w| 1.0 + power_tail(1.0, w));
                 self.tail += bound * power_tail((label - 1) as f64, w) * later.product::<f64>();
                 break;
             }
             self.labels[i] = label;
-            self.visit(i + 1, next, progress)?;
+            self.visit(cone, i + 1, next, progress)?;
         }
         Ok(())
     }
 
-    fn add(&mut self) {
+    fn add(&mut self, cone: &Cone) {
         self.terms += 1.0;
         let holds = |(x, d): &(Vec<i64>, i64)| {
             x.iter().zip(&self.labels).map(|(x, m)| x * (m - 1)).sum::<i64>() % d == 0
@@ -133,10 +123,10 @@ impl Walk<'_> {
         let factor = |(form, s): &(Vec<f64>, i32)| {
             form.iter().zip(&self.labels).map(|(c, &m)| c * m as f64).sum::<f64>().powi(-s)
         };
-        if self.cone.congruences.iter().all(holds) {
-            let mut term = self.cone.forms.iter().map(factor).product::<f64>();
+        if cone.congruences.iter().all(holds) {
+            let mut term = cone.forms.iter().map(factor).product::<f64>();
             self.sizes += term;
-            if let Some((point, shift)) = &self.cone.wave {
+            if let Some((point, shift)) = &cone.wave {
                 let turns: f64 = point.iter().zip(&self.labels).map(|(x, &m)| x * m as f64).sum();
                 self.phase_errors += term * (turns + 1.0) * 8.0 * (point.len() + 4) as f64;
                 term *= (std::f64::consts::TAU * (turns - shift)).cos();

@@ -1,6 +1,7 @@
 //! The dominant weights of a representation, with their multiplicities by Freudenthal's formula.
 
 use std::collections::HashSet;
+use std::sync::OnceLock;
 
 use foldhash::fast::RandomState;
 
@@ -18,6 +19,7 @@ pub(super) type DominantPart = Vec<(Vec<i64>, i128)>;
 pub(super) struct Diagrams {
     pub system: RootSystem,
     pub roots: Vec<RootWeight>,
+    reflections: OnceLock<Vec<Vec<usize>>>,
 }
 
 pub(super) struct RootWeight {
@@ -47,15 +49,10 @@ impl Diagrams {
         let roots = system.roots.iter().map(|root| {
             let labels = system.labels(root);
             let (nodes, growth) = (support(&root.root), 1.0 + 1.0 / root.height() as f64);
-            RootWeight {
-                positive: support(&labels),
-                labels,
-                length: lacing / root.shortness,
-                nodes,
-                growth,
-            }
+            let (positive, length) = (support(&labels), lacing / root.shortness);
+            RootWeight { labels, positive, length, nodes, growth }
         });
-        Self { roots: roots.collect(), system }
+        Self { roots: roots.collect(), reflections: OnceLock::new(), system }
     }
 
     /// The dominant weights μ of the representation λ, each with (|λ + ρ|² − |μ + ρ|²)/2, while `goes_on`
@@ -87,22 +84,6 @@ impl Diagrams {
         found
     }
 
-    /// For each node, the place of each root's reflection. The simple root itself is never asked for.
-    fn reflections(&self) -> Vec<Vec<usize>> {
-        let places: QuickMap<&[i64], usize> =
-            self.roots.iter().map(|a| &a.labels[..]).zip(0..).collect();
-        let image = |node: usize, place: usize| {
-            let labels = &self.roots[place].labels;
-            let moved =
-                labels.iter().zip(&self.system.cartan[node]).map(|(x, a)| x - labels[node] * a);
-            (labels[node] != 0)
-                .then(|| places.get(&moved.collect::<Vec<_>>()[..]).copied())
-                .flatten()
-        };
-        let row = |node| (0..self.roots.len()).map(|a| image(node, a).unwrap_or(a)).collect();
-        (0..self.system.rank()).map(row).collect()
-    }
-
     /// The multiplicity m(μ) is Σ T(μ, α) over the positive roots, over (|λ + ρ|² − |μ + ρ|²)/2, where
     /// T(μ, α) = Σ m(μ + kα)·(μ + kα|α) for k ≥ 1.
     ///
@@ -111,7 +92,8 @@ impl Diagrams {
         let mut weights = self.dominant(highest, |_| !progress.is_cancelled());
         weights.sort_by_key(|(gap, _)| *gap);
         let places: QuickMap<&[i64], usize> = weights.iter().map(|w| &w.1[..]).zip(0..).collect();
-        let (reflections, count) = (self.reflections(), self.roots.len());
+        let reflections = self.reflections.get_or_init(|| self.system.reflections());
+        let count = self.roots.len();
         let (mut multiplicities, mut strings) = (vec![1_i128], vec![0_i128; count]);
         let mut higher = Vec::new();
         for (gap, weight) in &weights[1..] {
@@ -122,11 +104,8 @@ impl Diagrams {
                 higher.extend(weight.iter().zip(&root.labels).map(|(x, a)| x + a));
                 let product = i128::from(root.length * pair(&own.coroot, &higher));
                 while let Some(node) = higher.iter().position(|&label| label < 0) {
-                    let label = higher[node];
-                    higher
-                        .iter_mut()
-                        .zip(&self.system.cartan[node])
-                        .for_each(|(x, a)| *x -= label * a);
+                    let (label, simple) = (higher[node], &self.system.cartan[node]);
+                    higher.iter_mut().zip(simple).for_each(|(x, a)| *x -= label * a);
                     image = reflections[node][image];
                 }
                 let string = places.get(&higher[..]).map_or(Some(0), |&i| {

@@ -75,11 +75,8 @@ impl<'a> Invariants<'a> {
 
     /// ⟨λ + ρ, α∨⟩ for each positive root.
     fn values(&self, labels: &[i64]) -> impl Iterator<Item = i64> {
-        self.system
-            .roots
-            .iter()
-            .zip(&self.roots)
-            .map(|(root, own)| pair(&root.coroot, labels) + own.0)
+        let roots = self.system.roots.iter().zip(&self.roots);
+        roots.map(|(root, own)| pair(&root.coroot, labels) + own.0)
     }
 
     pub fn dimension(&self, labels: &[i64]) -> BigInt {
@@ -195,10 +192,8 @@ impl<'a> Invariants<'a> {
         };
         // It may be an integer, and so a tie that no precision decides.
         let finer = precisions(digits, 1).skip(5).take(4);
-        rounded(sines)?.map_or_else(
-            || first_decided_among(finer, |bits| rounded(&mut SineTable::new(bits))),
-            Ok,
-        )
+        let retry = || first_decided_among(finer, |bits| rounded(&mut SineTable::new(bits)));
+        rounded(sines)?.map_or_else(retry, Ok)
     }
 
     /// The sum of the squares of all quantum dimensions: fq·Kʳ / Π (2 sin(π(ρ|α)/K))².

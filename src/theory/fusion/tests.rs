@@ -142,12 +142,8 @@ fn has_the_invariants_of_known_theories() {
         let invariants = Invariants::new(&system);
         assert_eq!(invariants.central_charge(level), Rational::of(charge));
         assert_eq!(invariants.conformal_weight(&labels, level), Rational::of(weight));
-        let found = invariants.quantum_decimal(
-            &labels,
-            (level, 20),
-            &mut SineTable::for_digits(20),
-            &Progress::new(),
-        );
+        let sines = &mut SineTable::for_digits(20);
+        let found = invariants.quantum_decimal(&labels, (level, 20), sines, &Progress::new());
         assert_eq!(found.unwrap().as_deref(), size);
     }
 }

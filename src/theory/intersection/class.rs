@@ -109,10 +109,10 @@ impl CohomologyClass {
                 Graded::new(bundles, [(x.degree(), bundles.variable(x).scale(&factor.into()))])
             }
             &Self::Tangent(which, None) => tangent::class(bundles, which, low..=high, progress)?,
-            &Self::Tangent(which, Some(k)) => Graded::new(
-                bundles,
-                [(k, tangent::class(bundles, which, k..=k, progress)?.part(k))],
-            ),
+            &Self::Tangent(which, Some(k)) => {
+                let part = tangent::class(bundles, which, k..=k, progress)?.part(k);
+                Graded::new(bundles, [(k, part)])
+            }
             Self::Line(which, _, first) => {
                 let (first, last) = (whole(first, 1)?.part(1), degrees.highest.min(high.into()));
                 let wanted = low.max(degrees.lowest as u32)..=last as u32;

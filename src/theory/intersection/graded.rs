@@ -90,24 +90,29 @@ impl<'a> Graded<'a> {
             return Err(Error::NoAnswer("a class without a constant term has no inverse".into()));
         };
         let unit = Rational::one() / constant;
-        let mut series = Self::new(self.bundles, [(0, self.bundles.constant(unit.clone()))]);
-        for degree in 1..=high {
-            let part = self.product_part(&series, degree, progress)?;
-            if !part.is_zero() {
-                series.parts.insert(degree, part.scale(&-&unit));
-            }
-        }
-        Ok(series)
+        self.recurrence(unit.clone(), |_| -&unit, high, progress)
     }
 
     /// Up to the degree `high`, by d·E_d = Σ k·S_k·E_(d−k). There is no constant term.
     pub fn exp(&self, high: u32, progress: &Progress) -> Result<Self> {
         let derived = self.parts.iter().map(|(&k, part)| (k, part.scale(&k.into())));
-        let (derived, mut series) = (Self::new(self.bundles, derived), Self::one(self.bundles));
+        let factor = |degree| Rational::new(1, degree);
+        Self::new(self.bundles, derived).recurrence(Rational::one(), factor, high, progress)
+    }
+
+    /// The series that starts with `first`, and has the parts X_d = `factor(d)`·Σ S_k·X_(d−k).
+    fn recurrence(
+        &self,
+        first: Rational,
+        factor: impl Fn(u32) -> Rational,
+        high: u32,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let mut series = Self::new(self.bundles, [(0, self.bundles.constant(first))]);
         for degree in 1..=high {
-            let part = derived.product_part(&series, degree, progress)?;
+            let part = self.product_part(&series, degree, progress)?;
             if !part.is_zero() {
-                series.parts.insert(degree, part.scale(&Rational::new(1, degree)));
+                series.parts.insert(degree, part.scale(&factor(degree)));
             }
         }
         Ok(series)

@@ -13,7 +13,6 @@ use crate::error::Result;
 use crate::exact::integer::factorial;
 use crate::exact::{Monomial, Polynomial, Rational};
 use crate::progress::Progress;
-use crate::residue::Recorded;
 
 impl Bundles {
     /// The integral of each monomial, as integers over one denominator.
@@ -32,7 +31,7 @@ impl Bundles {
             return Ok((values, 1.into()));
         }
         let degrees = by_root_degree.keys().copied().collect();
-        let moments = Moments::new(self, &degrees, Recorded::Yes, progress)?;
+        let moments = Moments::new(self, &degrees, true, progress)?;
         let (rules, f2) = (Rules::new(self), self.place_of_f2());
         let core = |slot: usize| &monomials[slot][f2 + 1..];
         let factors = |slot: usize| core(slot).iter().sum::<u32>();

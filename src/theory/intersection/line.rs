@@ -2,8 +2,6 @@
 
 use std::ops::RangeInclusive;
 
-use num_bigint::BigInt;
-
 use super::bundles::Bundles;
 use super::graded::Graded;
 use super::tangent::Characteristic;
@@ -21,21 +19,15 @@ pub(super) fn class<'a>(
     progress: &Progress,
 ) -> Result<Graded<'a>> {
     let multiple: Rational = x.terms().map(|(_, coefficient)| coefficient).sum();
-    // The numbers 2^(k−1)·|B_k| of even k.
-    let zetas = match which {
-        Characteristic::Todd => bernoulli::zetas((degrees.end() / 2).max(1).into(), 2, progress)?,
-        _ => Vec::new(),
-    };
+    let highest = if which == Characteristic::Todd { *degrees.end() } else { 0 };
+    let numbers = bernoulli::numbers(highest.into(), progress)?;
     let part = |k: u32| {
         progress.check()?;
-        let derivative = match (which, k) {
-            (Characteristic::Character, _) | (_, 0) | (Characteristic::Chern, 1) => Rational::one(),
-            (Characteristic::Todd, 1) => Rational::new(1, 2),
-            (Characteristic::Todd, _) if k.is_multiple_of(2) => {
-                let sign = if k.is_multiple_of(4) { -1 } else { 1 };
-                &zetas[k as usize / 2 - 1] / Rational::from(BigInt::from(sign) << (k - 1))
-            }
-            _ => Rational::zero(),
+        let derivative = match which {
+            Characteristic::Chern if k > 1 => Rational::zero(),
+            Characteristic::Todd if k == 1 => Rational::new(1, 2),
+            Characteristic::Todd => numbers[k as usize].clone(),
+            _ => Rational::one(),
         };
         let mut monomial = vec![0; bundles.generators.len()];
         monomial[bundles.place_of_f2()] = k;

@@ -24,5 +24,6 @@ mod truncated;
 
 pub(crate) use bundles::{Bundles, Generator};
 pub(crate) use class::CohomologyClass;
+pub(crate) use cost::Split;
 pub(crate) use relations::{Bidegree, RelationBasis};
 pub(crate) use tangent::Characteristic;

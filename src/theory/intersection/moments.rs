@@ -10,7 +10,7 @@ use super::bundles::Bundles;
 use crate::error::Result;
 use crate::exact::Monomial;
 use crate::progress::Progress;
-use crate::residue::{Recorded, SymmetricIntegrand};
+use crate::residue::SymmetricIntegrand;
 
 /// Marks a product past the highest degree, or a quotient that is no monomial.
 const NONE: u32 = u32::MAX;
@@ -94,11 +94,11 @@ pub(super) fn integrand(bundles: &Bundles) -> SymmetricIntegrand {
 }
 
 impl Moments {
-    /// No degree is above the top root degree.
+    /// No degree is above the top root degree. Shards divide the work only if it is `recorded`.
     pub fn new(
         bundles: &Bundles,
         degrees: &BTreeSet<u32>,
-        recorded: Recorded,
+        recorded: bool,
         progress: &Progress,
     ) -> Result<Self> {
         let highest = degrees.last().copied().unwrap_or(0);

@@ -21,7 +21,6 @@ use crate::exact::Monomial;
 use crate::exact::integer::rising;
 use crate::exact::kernel::{Annihilator, SparseVector, first_failure, kernel};
 use crate::progress::{Progress, fingerprint};
-use crate::residue::Recorded;
 
 /// About this many entries of the matrix are held during the proof.
 const ENTRIES_AT_ONCE: usize = 1 << 16;
@@ -86,21 +85,12 @@ impl<'a> Pairing<'a> {
         // Columns of a higher root degree pair to zero with every row.
         let last = column_degree.min(top - lowest);
         let totals = (lowest..=top.min(highest + last)).collect();
-        let moments = Moments::new(bundles, &totals, Recorded::No, progress)?;
+        let moments = Moments::new(bundles, &totals, false, progress)?;
         // Batches as wide as the rows' root degrees compute no integral more than twice.
         let starts = (0..=last).step_by((highest - lowest) as usize + 1);
         let batches = starts.map(|start| start..=last.min(start + highest - lowest)).collect();
-        let (rules, rows) = (Rules::new(bundles), monomials.len());
-        Ok(Some(Self {
-            bundles,
-            rules,
-            moments,
-            groups,
-            rows,
-            column_degree,
-            batches,
-            patience: 2,
-        }))
+        let (rules, rows, patience) = (Rules::new(bundles), monomials.len(), 2);
+        Ok(Some(Self { bundles, rules, moments, groups, rows, column_degree, batches, patience }))
     }
 
     fn batch(&self, roots: RangeInclusive<u32>, progress: &Progress) -> Result<Batch<'_>> {

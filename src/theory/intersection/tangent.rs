@@ -5,8 +5,6 @@
 
 use std::ops::RangeInclusive;
 
-use num_bigint::BigInt;
-
 use super::bundles::{Bundles, Generator};
 use super::graded::Graded;
 use crate::error::Result;
@@ -99,13 +97,13 @@ pub(super) fn class<'a>(
             let factor = |k: u32| -alternating(k) * Rational::from(factorial((k - 1).into()));
             (1..=high).map(|k| progress.check().map(|()| (k, factor(k)))).collect::<Result<_>>()?
         }
-        // log td = −Σ B_k/k·ch_k, from the numbers 2^(k−1)·|B_k| of even k.
+        // log td = −Σ B_k/k·ch_k.
         Characteristic::Todd => {
-            let zetas = bernoulli::zetas((high / 2).max(1).into(), 2, progress)?;
-            let even = (2..).step_by(2).zip(zetas).map(|(k, zeta): (u32, _)| {
-                (k, alternating(k / 2) * zeta / Rational::from(BigInt::from(k) << (k - 1)))
-            });
-            [(1, Rational::new(1, 2))].into_iter().chain(even).collect()
+            let numbers = (0..).zip(bernoulli::numbers(high.into(), progress)?).skip(1);
+            numbers
+                .filter(|(_, b)| !b.is_zero())
+                .map(|(k, b)| (k, -b / Rational::from(k)))
+                .collect()
         }
     };
     character(bundles, logarithm, progress)?.exp(high, progress)

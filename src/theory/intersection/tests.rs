@@ -4,11 +4,10 @@ use super::Characteristic::{Character, Chern, Todd};
 use super::CohomologyClass::{Exp, Named, Number, Power, Product, Sum, Tangent};
 use super::Generator::{A, F, Gamma};
 use super::*;
-use crate::error::Error;
 use crate::exact::integer::factorial;
 use crate::exact::{Monomial, Polynomial, Rational, matrix};
-use crate::lie::{Coords, Group};
-use crate::progress::{Ledger, Progress, Shard};
+use crate::lie::Group;
+use crate::progress::Progress;
 use crate::theory::verlinde::Verlinde;
 use crate::theory::volume::Moduli;
 
@@ -38,14 +37,7 @@ fn exp_f2(factor: u32) -> CohomologyClass {
 
 #[test]
 fn rank_two_follows_the_formula_of_thaddeus() {
-    // Σ_{k≤m} C(m+1, k)·B_k = 0.
-    let mut bernoulli = vec![Rational::one()];
-    for m in 1..=60 {
-        let term =
-            |(k, b): (u64, &Rational)| b / Rational::from(factorial(k) * factorial(m + 1 - k));
-        let sum: Rational = (0..).zip(&bernoulli).map(term).sum();
-        bernoulli.push(-sum * Rational::from(factorial(m)));
-    }
+    let bernoulli = crate::exact::bernoulli::numbers(60, &Progress::new()).unwrap();
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..60 {
         let g = random.u32(2..=25);
@@ -68,16 +60,10 @@ fn rank_two_follows_the_formula_of_thaddeus() {
 }
 
 #[test]
-fn the_todd_genus_is_one_and_the_euler_characteristic_is_zero() {
+fn the_tangent_classes_give_the_known_euler_characteristics() {
     for bundles in spaces(2) {
         assert_eq!(integrate(&bundles, &Tangent(Todd, None)), Rational::one(), "{bundles:?}");
         assert!(integrate(&bundles, &Tangent(Chern, Some(bundles.dimension()))).is_zero());
-    }
-}
-
-#[test]
-fn the_tangent_bundle_has_the_euler_characteristic_of_the_curves() {
-    for bundles in spaces(3) {
         let class = Product(vec![Tangent(Character, None), Tangent(Todd, None)]);
         assert_eq!(integrate(&bundles, &class), (3 - 3 * i64::from(bundles.genus)).into());
     }
@@ -103,7 +89,7 @@ fn the_exponential_of_f2_gives_the_volume() {
     for bundles in spaces(5) {
         let system = Group::of(&format!("A{}", bundles.rank - 1)).root_system();
         let vertex = system.inverse_cartan().swap_remove(bundles.degree as usize - 1);
-        let moduli = Moduli::new(&system, bundles.genus, &[vertex], None, Coords::Coroot).unwrap();
+        let moduli = Moduli::of(&system, bundles.genus, &[vertex]);
         assert_eq!(integrate(&bundles, &exp_f2(1)), moduli.volume(&Progress::new()).unwrap());
     }
 }
@@ -220,18 +206,5 @@ fn shards_of_the_moments_and_of_a_proof_merge() {
         let relations = bundles.relations(bidegree, progress);
         Ok((integral?, relations?))
     };
-    let mut merged = Ledger::default();
-    for index in 1..=2 {
-        let progress = Progress::new();
-        progress
-            .keep_ledger(Ledger { shard: Some(Shard { index, count: 2 }), ..Ledger::default() });
-        assert_eq!(job(&progress), Err(Error::Partial));
-        for (name, stage) in progress.ledger().unwrap().stages {
-            merged.stages.entry(name).or_default().absorb(&stage).unwrap();
-        }
-    }
-    let progress = Progress::new();
-    progress.keep_ledger(merged.clone());
-    assert_eq!(job(&progress).unwrap(), job(&Progress::new()).unwrap());
-    assert_eq!(progress.ledger(), Some(merged));
+    assert_eq!(Progress::in_shards(2, job).unwrap(), job(&Progress::new()).unwrap());
 }

@@ -11,7 +11,6 @@ pub(crate) mod worked;
 use std::collections::HashSet;
 use std::ops::Range;
 
-use num_bigint::BigInt;
 use num_integer::Integer;
 
 pub(crate) use classical::{basis_kinds, diagonal_basis};
@@ -20,6 +19,7 @@ use crate::arrangement::{
     Approach, Arrangement, BasisKind, DiagonalBasis, DualBasis, Wall, primitive,
 };
 use crate::error::{Error, Result};
+use crate::exact::integer::{log2, pair_long};
 use crate::exact::matrix::{apply, dot, identity, rationals};
 use crate::exact::{Affine, Polynomial, Rational, Vector};
 use crate::lie::RootSystem;
@@ -69,10 +69,8 @@ impl Series {
         kind: Option<BasisKind>,
     ) -> Result<Self> {
         let coroots: Vec<_> = system.roots.iter().map(|root| rationals(&root.coroot)).collect();
-        Ok(Self::new(
-            Arrangement::new(&coroots, exponents, lattice)?,
-            diagonal_basis(system, kind)?,
-        ))
+        let arrangement = Arrangement::new(&coroots, exponents, lattice)?;
+        Ok(Self::new(arrangement, diagonal_basis(system, kind)?))
     }
 
     pub fn of_forms(
@@ -199,25 +197,18 @@ impl Series {
         announce: bool,
         progress: &Progress,
     ) -> Result<Vec<Rational>> {
-        let sums = [self.in_lattice(points)];
+        let sums = Sums { sums: &[self.in_lattice(points)], order };
         let mut totals = vec![Rational::zero(); (bases.end - bases.start) as usize];
         for (k, term) in self.terms().enumerate() {
             let (coefficient, integrand) = term?;
             let coefficient = coefficient * factor;
             let arrive = |number: u64, value: &Rational| {
                 if announce && k + 1 == self.numerator.len() {
-                    progress.arrive(
-                        number,
-                        &totals[(number - bases.start) as usize] + &coefficient * value,
-                    );
+                    let earlier = &totals[(number - bases.start) as usize];
+                    progress.arrive(number, earlier + &coefficient * value);
                 }
             };
-            let values = integrand.contributions(
-                Sums { sums: &sums, order },
-                bases.clone(),
-                &arrive,
-                progress,
-            )?;
+            let values = integrand.contributions(sums, bases.clone(), &arrive, progress)?;
             totals.iter_mut().zip(values).for_each(|(total, value)| *total += &coefficient * value);
         }
         Ok(totals)
@@ -226,10 +217,8 @@ impl Series {
     /// The tope that a point lies in, or is approached from along `direction` and then the frame.
     pub fn tope(&self, point: &[Rational], direction: &[Rational]) -> Approach {
         let first = (!direction.is_empty()).then(|| direction.to_vec());
-        Approach {
-            point: point.to_vec(),
-            directions: first.into_iter().chain(self.frame.clone()).collect(),
-        }
+        let directions = first.into_iter().chain(self.frame.clone()).collect();
+        Approach { point: point.to_vec(), directions }
     }
 
     pub fn polynomial(&self, tope: &Approach, progress: &Progress) -> Result<Polynomial> {
@@ -250,12 +239,9 @@ impl Series {
     pub fn strip(&self, normal: &[Rational], tope: &Approach) -> [Affine; 2] {
         let linear: Vector =
             normal.chunks(self.frame.len()).flat_map(|own| apply(&self.frame, own)).collect();
-        let floor = Rational::from(tope.floor(normal));
-        let above = Affine {
-            linear: linear.iter().map(|x| -x).collect(),
-            constant: &floor + Rational::one(),
-        };
-        [Affine { linear, constant: -floor }, above]
+        let lower = Affine { linear, constant: (-tope.floor(normal)).into() };
+        let upper = lower.below(1);
+        [lower, upper]
     }
 
     /// The jump across a wall vanishes on it when the exponents outside the wall exceed the degree of
@@ -276,11 +262,8 @@ impl Series {
 
     /// Of a weighted sum over this many points with small denominators.
     pub fn cost(&self, points: usize) -> Result<Cost> {
-        self.cost_of(Workload {
-            points: points as f64,
-            point_bits: f64::from(points > 1),
-            ..Workload::default()
-        })
+        let point_bits = f64::from(points > 1);
+        self.cost_of(Workload { points: points as f64, point_bits, ..Workload::default() })
     }
 
     /// The numerator's term of least degree is the dearest, and stands for all.
@@ -298,9 +281,8 @@ impl Series {
         }
         let (point, unit) = Rational::over_one_denominator(&self.arrangement.in_lattice(point));
         let coordinates = |basis: Vec<_>| {
-            let pair = |row: &Vec<i64>| row.iter().zip(&point).map(|(&x, y)| x * y).sum::<BigInt>();
             let dual = DualBasis::new(&self.arrangement.hyperplanes, &basis)?;
-            Ok(Vec::from_iter(dual.rows.iter().map(|row| pair(row).mod_floor(&unit))))
+            Ok(Vec::from_iter(dual.rows.iter().map(|row| pair_long(row, &point).mod_floor(&unit))))
         };
         let different: HashSet<_> =
             self.basis.stream(0).take(UNIT).map(coordinates).collect::<Result<_>>()?;
@@ -310,7 +292,6 @@ impl Series {
     /// log₂ of the common denominator of some points, over the lattice.
     pub fn point_bits<'a>(&self, points: impl IntoIterator<Item = &'a Vector>) -> f64 {
         let all: Vec<_> = points.into_iter().flat_map(|p| self.arrangement.in_lattice(p)).collect();
-        let common = all.iter().fold(1.into(), |d, x| crate::exact::integer::lcm(&d, x.denom()));
-        crate::exact::integer::log2(&common)
+        log2(&Rational::common_denominator(&all))
     }
 }

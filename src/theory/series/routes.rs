@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::Series;
 use super::shared::{self, WeylSum};
 use crate::error::Result;
-use crate::exact::matrix::{combine, identity, inverse};
+use crate::exact::matrix::{combine, identity, inverse, plus};
 use crate::exact::{Polynomial, Rational, Vector};
 use crate::lie::RootSystem;
 use crate::progress::{Cost, Progress, all_parts};
@@ -40,13 +40,8 @@ fn plain(job: &Rc<SeriesJob>, _: &Progress) -> Result<Task<Evaluated>> {
     let (points, topes) = (f64::from(job.at.is_some()), job.topes.len() as f64);
     let point_bits = job.series.point_bits(job.at.iter().chain(&job.topes).take(1));
     let repeats = job.at.as_ref().map_or(Ok(0.0), |at| job.series.repeats(at))?;
-    let cost = job.series.cost_of(Workload {
-        points,
-        topes,
-        point_bits,
-        repeats,
-        ..Workload::default()
-    })?;
+    let load = Workload { points, topes, point_bits, repeats, ..Workload::default() };
+    let cost = job.series.cost_of(load)?;
     let job = job.clone();
     Ok(Task::new(cost, move |progress| {
         let SeriesJob { series, at, topes, .. } = &*job;
@@ -84,7 +79,7 @@ fn shared(job: &Rc<SeriesJob>, _: &Progress) -> Result<Task<Evaluated>> {
     };
     let sums = |at: &Vector| -> Result<Vec<WeylSum>> {
         let sum = |z: &Vector| {
-            let point = WeightedPoint::at(at.clone()).plus(&WeightedPoint::at(z.clone()));
+            let point = WeightedPoint::at(plus(at, z));
             let sum = WeylSum::new(system, exponents, &[point], 0, None)?;
             sum.map_or_else(|| unfit(shared::REACH), Ok)
         };

@@ -13,8 +13,7 @@ pub(in crate::theory) type VariablePoint = (Rational, Vec<Affine>);
 
 impl Series {
     pub fn step_polynomial(&self, variables: Vec<String>, progress: &Progress) -> Result<Formula> {
-        let coordinate = |linear| Affine { linear, constant: Rational::zero() };
-        let point = identity(variables.len()).into_iter().map(coordinate).collect();
+        let point = identity(variables.len()).into_iter().map(Affine::form).collect();
         self.step_sum(variables, &[(Rational::one(), point)], progress)
     }
 
@@ -52,10 +51,8 @@ impl Series {
         for (polynomial, all) in &parts {
             for arguments in all {
                 progress.check()?;
-                pieces.push(
-                    polynomial
-                        .embed(width, &arguments.iter().map(|a| places[a]).collect::<Vec<_>>()),
-                );
+                let own: Vec<_> = arguments.iter().map(|a| places[a]).collect();
+                pieces.push(polynomial.embed(width, &own));
             }
         }
         let polynomial = Polynomial::sum(width, &pieces.iter().collect::<Vec<_>>());

@@ -7,7 +7,6 @@ use std::collections::BTreeMap;
 use super::Series;
 use crate::arrangement::{DualBasis, Oriented};
 use crate::error::Result;
-use crate::exact::integer::content;
 use crate::exact::matrix::dot;
 use crate::exact::{Affine, Monomial, Polynomial, Rational, Vector};
 use crate::progress::Progress;
@@ -26,11 +25,8 @@ pub(crate) struct WorkedBasis {
 
 /// A vector that is not zero as a number times coprime integers, of which the first is positive.
 pub(crate) fn split_content(vector: &[Rational]) -> (Rational, Vector) {
-    let (integers, denominator) = Rational::over_one_denominator(vector);
-    let size = Rational::new(content(&integers), denominator);
-    let factor = if vector[leading(vector)].is_negative() { -size } else { size };
-    let reduced = vector.iter().map(|x| x / &factor).collect();
-    (factor, reduced)
+    let (reduced, first) = (Affine::form(vector.to_vec()).equation().linear, leading(vector));
+    (&vector[first] / &reduced[first], reduced)
 }
 
 fn leading(form: &[Rational]) -> usize {
@@ -50,8 +46,7 @@ impl Series {
             let (coefficient, integrand) = term?;
             let mut product = Polynomial::constant(rank, coefficient);
             for (form, exponent) in &integrand.factors[arrangement.hyperplanes.len()..] {
-                let form =
-                    Affine { linear: in_basis(form)?, constant: Rational::zero() }.polynomial();
+                let form = Affine::form(in_basis(form)?).polynomial();
                 for _ in *exponent..0 {
                     progress.check()?;
                     product = &product * &form;

@@ -107,11 +107,8 @@ impl SimpleBlocks {
     /// of every simple root. The bound is a fraction, so that it scales with the weights.
     pub fn stable_level(&self) -> Rational {
         let highest = &self.system().components[0].highest;
-        let ratios = self
-            .total_weight()
-            .into_iter()
-            .zip(&highest.root)
-            .map(|(c, &mark)| c / Rational::from(mark));
+        let total = self.total_weight();
+        let ratios = total.iter().zip(&highest.root).map(|(c, &mark)| c / Rational::from(mark));
         let own = self.weights.iter().map(|labels| pair(&highest.coroot, labels).into());
         own.chain(ratios.min()).max().unwrap_or_default()
     }

@@ -40,7 +40,7 @@ impl SimpleBlocks {
         let Some(pieces) = self.pieces(&typical).filter(|_| count <= MOST_WEIGHTS) else {
             return Cost { work: f64::INFINITY, bytes: 0.0 };
         };
-        let one = pieces.iter().fold(Cost::default(), |cost, piece| cost + piece.sum_cost());
+        let one: Cost = pieces.iter().map(Self::sum_cost).sum();
         let listed = 200.0 * count * (self.weights.len() + 2) as f64;
         Cost { work: one.work * count, bytes: one.bytes + listed }
     }

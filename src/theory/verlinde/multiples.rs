@@ -11,6 +11,7 @@ use num_traits::{One, ToPrimitive, Zero};
 use super::blocks::SimpleBlocks;
 use super::periodic::Branches;
 use super::residues::VerlindeBatch;
+use super::shape::growth;
 use super::sum;
 use crate::error::{Error, Result};
 use crate::exact::univariate::{divide, product};
@@ -41,7 +42,7 @@ pub(super) struct Multiples {
 }
 
 fn denominator(values: &[Rational]) -> i64 {
-    Rational::over_one_denominator(values).1.to_i64().expect("it divides |Z| times a mark")
+    Rational::common_denominator(values).to_i64().expect("it divides |Z| times a mark")
 }
 
 impl Multiples {
@@ -50,7 +51,9 @@ impl Multiples {
         let divisor = problem.weights.iter().flatten().fold(problem.level, |d, x| d.gcd(x));
         let order = denominator(&problem.scaled(1, divisor).total_weight());
         let base = problem.scaled(order, divisor);
-        let (degree, vertices) = (degree_bound(&base), vertices(&base));
+        let flags = base.weights.iter().map(|w| base.flag_dimension(w)).collect();
+        let (rank, dimension) = (base.system().rank() as i64, base.system().dimension() as i64);
+        let (degree, vertices) = (growth(base.genus, (rank, dimension), flags), vertices(&base));
         let period = vertices.iter().fold(1, |period, (own, _)| period.lcm(own));
         let multiplicity = |d: i64| {
             let degrees = vertices.iter().filter(|(own, _)| own % d == 0).map(|(_, own)| *own);
@@ -227,19 +230,6 @@ impl Multiples {
             numerators[0] += difference * &denominator;
         }
         Ok(Polynomial::from_integers(1, (0..).map(|n| vec![n]).zip(numerators), denominator))
-    }
-}
-
-/// A quantum dimension grows like k to the flag dimension. In genus 0 the number is at most the
-/// product of all but two of them, and in genus 1 their product times the number of terms. From
-/// genus 2 on the degree is the dimension of the moduli space.
-fn degree_bound(base: &SimpleBlocks) -> i64 {
-    let mut flags: Vec<i64> = base.weights.iter().map(|w| base.flag_dimension(w)).collect();
-    flags.sort_unstable();
-    match base.genus {
-        0 => flags.iter().rev().skip(2).sum(),
-        1 => flags.iter().sum::<i64>() + base.system().rank() as i64,
-        genus => flags.iter().sum::<i64>() + (genus - 1) * base.system().dimension() as i64,
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::error::Result;
 use crate::exact::matrix::{dot, rationals};
 use crate::exact::{Rational, Vector};
-use crate::lie::{Coords, Root, RootSystem};
+use crate::lie::{Root, RootSystem, pair};
 use crate::progress::Progress;
 
 /// Whether the bundles that reduce to a smaller group of full rank may fill a part of the moduli
@@ -26,19 +26,17 @@ pub(crate) fn may_be_reducible(
         return Ok(false);
     }
     let moving = |marking: &Vector| -> Vec<bool> {
-        let values = system.write_point(marking, Coords::Alcove);
-        system.roots.iter().map(|a| !dot(&rationals(&a.root), &values).is_integer()).collect()
+        system.root_values(marking).iter().map(|value| !value.is_integer()).collect()
     };
     let moving: Vec<_> = markings.iter().map(moving).collect();
     let order = moving.iter().flatten().filter(|moves| !**moves).count();
-    let marks = system.components.iter().flat_map(|c| c.nodes.clone().map(|i| c.highest.root[i]));
-    for (i, mark) in marks.enumerate().filter(|_| order > 0) {
+    for (i, mark) in system.marks().into_iter().enumerate().filter(|_| order > 0) {
         let fundamental: Vec<_> = (0..system.rank()).map(|j| i64::from(i == j)).collect();
         for has_circle in [true, false].into_iter().take(if mark > 1 { 2 } else { 1 }) {
             let outside = |weight: &[i64]| -> Vec<bool> {
                 let is_outside = |a: &Root| {
-                    let value: i64 = weight.iter().zip(&a.coroot).map(|(x, y)| x * y).sum();
-                    let coefficient = value * system.roots[i].shortness / a.shortness;
+                    let coefficient =
+                        pair(weight, &a.coroot) * system.roots[i].shortness / a.shortness;
                     (if has_circle { coefficient } else { coefficient % mark }) != 0
                 };
                 system.roots.iter().map(is_outside).collect()
@@ -55,11 +53,8 @@ pub(crate) fn may_be_reducible(
                 let (outside, weight) = (outside(&weight), rationals(&weight));
                 for ((own, marking), moving) in choices.iter_mut().zip(markings).zip(&moving) {
                     let m = moving.iter().zip(&outside).filter(|(a, b)| **a && **b).count();
-                    keep_least(
-                        own,
-                        if has_circle { dot(&weight, marking).frac() } else { 0.into() },
-                        m,
-                    );
+                    let part = if has_circle { dot(&weight, marking).frac() } else { 0.into() };
+                    keep_least(own, part, m);
                 }
             }
             // For each fractional part of the sum on the character, the least Σ m_j so far.

@@ -29,6 +29,18 @@ pub(crate) fn shape(
     })
 }
 
+/// A quantum dimension grows like k to the flag dimension. In genus 0 the number is at most the
+/// product of all but two of them, and in genus 1 their product times the number of terms. From
+/// genus 2 on the degree is the dimension of the moduli space.
+pub(super) fn growth(genus: i64, (rank, dimension): (i64, i64), mut flags: Vec<i64>) -> i64 {
+    flags.sort_unstable();
+    match genus {
+        0 => flags.iter().rev().skip(2).sum(),
+        1 => flags.iter().sum::<i64>() + rank,
+        _ => flags.iter().sum::<i64>() + (genus - 1) * dimension,
+    }
+}
+
 /// For each simple factor, the less of two bounds: how fast the number can grow, and the dimension
 /// for regular weights.
 fn degree(system: &RootSystem, genus: u32, level: &Affine, points: &[AffineMap]) -> u32 {
@@ -39,16 +51,10 @@ fn degree(system: &RootSystem, genus: u32, level: &Affine, points: &[AffineMap])
         let moving = |integral: &Vec<bool>| {
             is_own.clone().zip(integral).filter(|(is_own, is)| *is_own && !**is).count() as i64
         };
-        let mut flags: Vec<_> = integral.iter().map(moving).collect();
-        flags.sort_unstable();
-        let (rank, roots) = (nodes.len() as i64, is_own.filter(|&is| is).count() as i64);
-        let handles = (i64::from(genus) - 1) * (rank + 2 * roots);
-        let growth = match genus {
-            0 => flags.iter().rev().skip(2).sum(),
-            1 => flags.iter().sum::<i64>() + rank,
-            _ => flags.iter().sum::<i64>() + handles,
-        };
-        growth.min(handles + (flags.len() as i64).max(3 - 2 * i64::from(genus)) * roots)
+        let (rank, roots) = (nodes.len() as i64, is_own.clone().filter(|&is| is).count() as i64);
+        let (genus, dimension) = (i64::from(genus), rank + 2 * roots);
+        let regular = (genus - 1) * dimension + (points.len() as i64).max(3 - 2 * genus) * roots;
+        growth(genus, (rank, dimension), integral.iter().map(moving).collect()).min(regular)
     };
     system.components.iter().map(|part| own(&part.nodes)).sum::<i64>().clamp(0, u32::MAX.into())
         as u32

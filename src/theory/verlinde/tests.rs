@@ -3,7 +3,7 @@
 use super::*;
 use crate::exact::Rational;
 use crate::lie::{Coords, Group};
-use crate::progress::{Ledger, Shard};
+use crate::progress::Ledger;
 
 fn problem(group: &str, genus: u32, level: u32, weights: &[&[u32]]) -> Verlinde {
     let weights: Vec<_> = weights.iter().map(|labels| labels.to_vec()).collect();
@@ -20,7 +20,13 @@ fn branches(problem: &Verlinde, route: &'static str) -> Branches {
 }
 
 /// Weights of this level, of which the last is chosen so that the number need not vanish.
-fn random(group: &str, genus: i64, level: u32, count: usize, rng: &mut fastrand::Rng) -> Verlinde {
+pub(super) fn random(
+    group: &str,
+    genus: i64,
+    level: u32,
+    count: usize,
+    rng: &mut fastrand::Rng,
+) -> Verlinde {
     let empty = problem(group, 0, level, &[]).factors.remove(0);
     let all: Vec<_> = empty.alcove().unwrap().weights().collect();
     let mut draw = || (0..count).map(|_| all[rng.usize(..all.len())].clone()).collect();
@@ -174,18 +180,9 @@ fn the_limit_takes_markings_with_long_denominators() {
 #[test]
 fn shards_add_up_and_a_cancelled_sum_stops() {
     let problem = problem("A2xB2", 2, 6, &[&[1, 1, 0, 2]]);
-    let mut merged = Ledger::default();
-    for index in 1..=2 {
-        let progress = Progress::new();
-        progress.keep_ledger(Ledger { shard: Some(Shard { index, count: 2 }), ..<_>::default() });
-        assert_eq!(problem.number("sum", &progress), Err(Error::Partial));
-        for (name, stage) in progress.ledger().unwrap().stages {
-            merged.stages.entry(name).or_default().absorb(&stage).unwrap();
-        }
-    }
     let progress = Progress::new();
-    progress.keep_ledger(merged);
-    assert_eq!(problem.number("sum", &progress), problem.number("fusion", &progress));
+    let merged = Progress::in_shards(2, |own| problem.number("sum", own));
+    assert_eq!(merged, problem.number("fusion", &progress));
     progress.cancel();
     assert_eq!(problem.number("sum", &progress), Err(Error::Cancelled));
 }
@@ -201,11 +198,8 @@ fn in_genus_0_a_level_past_the_stable_one_changes_nothing() {
             let mut problem = random(group, 0, own, count, &mut rng);
             problem.factors[0].level = 1000;
             lowered += usize::from(problem.factors[0].at_least_level().level < 16);
-            assert_eq!(
-                problem.number("sum", &progress),
-                problem.number("fusion", &progress),
-                "{group}"
-            );
+            let [sum, fusion] = ["sum", "fusion"].map(|route| problem.number(route, &progress));
+            assert_eq!(sum, fusion, "{group}");
         }
     }
     assert_eq!(lowered, 35);
@@ -213,11 +207,9 @@ fn in_genus_0_a_level_past_the_stable_one_changes_nothing() {
 
 #[test]
 fn a_sum_that_was_begun_past_the_stable_level_goes_on_there() {
-    let (progress, begun) = (Progress::new(), "verlinde A1 g0 l9 [[1], [1]]");
-    progress.keep_ledger(Ledger {
-        stages: [(begun.into(), <_>::default())].into(),
-        ..Ledger::default()
-    });
+    let begun = "verlinde A1 g0 l9 [[1], [1]]";
+    let stages = [(begun.into(), <_>::default())].into();
+    let progress = Progress::with_ledger(Ledger { stages, ..Ledger::default() });
     assert_eq!(problem("A1", 0, 9, &[&[1], &[1]]).number("sum", &progress), Ok(1.into()));
     assert!(progress.ledger().unwrap().stages.keys().all(|name| name.starts_with(begun)));
 }

@@ -8,15 +8,10 @@ use num_bigint::BigInt;
 
 use super::Moduli;
 use crate::error::Result;
-use crate::exact::matrix::{dot, rationals};
+use crate::exact::matrix::plus;
 use crate::exact::{Rational, Vector};
-use crate::lie::Root;
 use crate::theory::series::Series;
 use crate::theory::volume::markings::Marking;
-
-fn plus(a: &[Rational], b: &[Rational]) -> Vector {
-    a.iter().zip(b).map(|(x, y)| x + y).collect()
-}
 
 impl Moduli {
     /// The sum of those of `markings` that are central, and the others.
@@ -49,7 +44,7 @@ impl Moduli {
             // The dimension is 0, and the Verlinde number counts the weights that the central element
             // fixes. There is only one if it permutes all vertices of the alcove in one cycle.
             (1, 0) => {
-                let order = Rational::over_one_denominator(&centre).1;
+                let order = Rational::common_denominator(&centre);
                 Some((order == BigInt::from(centre.len() + 1)).then(|| self.scale.clone()))
             }
             _ => None,
@@ -80,18 +75,13 @@ impl Moduli {
     /// coefficient of τ^order at a + τd is Π α(d)/(ht(α) + 1) times that series.
     pub(super) fn lowered(mut self) -> Result<Self> {
         let (system, marking) = (&self.system, &mut self.markings[0]);
-        let value = |root: &Root, point: &[Rational]| dot(&rationals(&system.labels(root)), point);
-        let is_integral: Vec<_> =
-            system.roots.iter().map(|a| value(a, &marking.folded).is_integer()).collect();
-        let integral =
-            || system.roots.iter().zip(&is_integral).filter(|(_, is)| **is).map(|(root, _)| root);
-        let entry = |i: usize| Rational::new(integral().map(|root| root.coroot[i]).sum::<i64>(), 2);
-        let rho: Vector = (0..system.rank()).map(entry).collect();
-        for root in integral() {
-            self.factor *= value(root, &marking.direction) / (value(root, &rho) + Rational::one());
+        let [values, slopes] = [&marking.folded, &marking.direction].map(|x| system.root_values(x));
+        let integral = Vec::from_iter((0..values.len()).filter(|&k| values[k].is_integer()));
+        let mut exponents = vec![self.exponent as i32; values.len()];
+        for (&k, height) in integral.iter().zip(system.heights(&integral)) {
+            self.factor *= &slopes[k] / Rational::from(height + 1);
+            exponents[k] -= 1;
         }
-        let exponent = self.exponent as i32;
-        let exponents: Vec<_> = is_integral.iter().map(|&is| exponent - i32::from(is)).collect();
         self.series = Series::of_group(system, &exponents, None, self.wanted)?
             .with_frame(system.frame(self.coords));
         marking.order = 0;

@@ -6,13 +6,12 @@
 use std::collections::HashMap;
 use std::hash::Hash;
 
-use num_traits::ToPrimitive;
-
 use super::Moduli;
 use super::convolution::weyl_group;
 use super::markings::Marking;
 use crate::arrangement::Approach;
 use crate::error::Result;
+use crate::exact::distinct::Distinct;
 use crate::exact::matrix::{apply, combine, dot, inverse, rationals, transpose};
 use crate::exact::{Affine, Polynomial, Rational, Vector};
 use crate::progress::{Cost, Progress};
@@ -20,7 +19,7 @@ use crate::residue::{WeightedPoint, Workload, monomial_count};
 use crate::theory::series::shared::WeylPolynomial;
 
 /// Seconds for one term in one step of Horner's rule, and for one entry of a side.
-const SUBSTITUTION: f64 = 2e-7;
+pub(super) const SUBSTITUTION: f64 = 2e-7;
 const SIDE_ENTRY: f64 = 1.5e-6;
 
 /// A chamber with more candidates for its sides than this is not described.
@@ -28,18 +27,34 @@ pub(crate) const MOST_SIDES: usize = 5000;
 
 /// The different items in the order of their appearance, and the number of each item among them.
 fn numbered<T: Clone + Eq + Hash>(items: impl IntoIterator<Item = T>) -> (Vec<T>, Vec<usize>) {
-    let (mut distinct, mut numbers) = (Vec::new(), HashMap::new());
-    let number = |item: T| {
-        *numbers.entry(item).or_insert_with_key(|item| {
-            distinct.push(item.clone());
-            distinct.len() - 1
-        })
-    };
-    let all = items.into_iter().map(number).collect();
-    (distinct, all)
+    let mut distinct = Distinct::new();
+    let numbers = items.into_iter().map(|item| distinct.number(&item)).collect();
+    (distinct.list(), numbers)
+}
+
+/// An element of the Weyl group.
+pub(super) struct Turn {
+    pub sign: i32,
+    /// Of the simple coroots.
+    images: Vec<Vector>,
+    /// Its matrix over the frame.
+    pub rows: Vec<Vector>,
 }
 
 impl Moduli {
+    /// What each marking but the first runs over.
+    pub(super) fn turns(&self, progress: &Progress) -> Result<Vec<Turn>> {
+        let weyl = if self.markings.len() > 1 { weyl_group(&self.system)? } else { Vec::new() };
+        let over_frame = inverse(&self.series.frame).expect("a frame is a basis");
+        let turn = |(sign, images): (i32, Vec<Vec<i64>>)| {
+            let images: Vec<_> = images.iter().map(|image| rationals(image)).collect();
+            let column = |vector: &Vector| combine(&combine(vector, &images), &over_frame);
+            let rows = transpose(&Vec::from_iter(self.series.frame.iter().map(column)));
+            progress.check().map(|()| Turn { sign, images, rows })
+        };
+        weyl.into_iter().map(turn).collect()
+    }
+
     fn given_points(&self) -> Vec<WeightedPoint> {
         let given = |m: &Marking| WeightedPoint {
             direction: m.given_direction(),
@@ -53,14 +68,12 @@ impl Moduli {
     /// Partial sums from which the same topes are reached share it.
     pub(super) fn plain_polynomial(&self, progress: &Progress) -> Result<Polynomial> {
         let (series, markings, rank) = (&self.series, self.given_points(), self.system.rank());
-        let weyl = if markings.len() > 1 { weyl_group(&self.system)? } else { Vec::new() };
-        let turns: Vec<Vec<_>> =
-            weyl.iter().map(|(_, w)| w.iter().map(|x| rationals(x)).collect()).collect();
+        let turns = self.turns(progress)?;
         let (mut sums, mut successors) = (markings[..1].to_vec(), Vec::new());
         for WeightedPoint { point, direction, .. } in &markings[1..] {
-            let image = |w: &Vec<Vector>| WeightedPoint {
-                direction: combine(direction, w),
-                ..WeightedPoint::at(combine(point, w))
+            let image = |Turn { images, .. }: &Turn| WeightedPoint {
+                direction: combine(direction, images),
+                ..WeightedPoint::at(combine(point, images))
             };
             let images: Vec<_> = turns.iter().map(image).collect();
             let all = sums.iter().flat_map(|sum| images.iter().map(|image| sum.plus(image)));
@@ -84,20 +97,17 @@ impl Moduli {
                 polynomials.push(polynomial.embed(width, &Vec::from_iter(0..rank)));
             }
         }
-        let coordinates = inverse(&series.frame).expect("a frame is a basis");
         for (before, successors) in successors.iter().enumerate().rev() {
             let reached = |row: &[usize]| row.iter().map(|&k| numbers[k]).collect::<Vec<_>>();
             let rows;
             (rows, numbers) = numbered(successors.chunks(turns.len()).map(reached));
             let mut totals = vec![Polynomial::zero(width); rows.len()];
-            for (k, (w, (sign, _))) in turns.iter().zip(&weyl).enumerate() {
-                let column = |vector: &Vector| combine(&combine(vector, w), &coordinates);
-                let matrix = transpose(&series.frame.iter().map(column).collect::<Vec<_>>());
+            for (k, Turn { sign, rows: matrix, .. }) in turns.iter().enumerate() {
                 let image = |(i, row): (usize, &Vector)| {
                     let mut linear = vec![Rational::zero(); width];
                     linear[i] = Rational::one();
                     linear[(before + 1) * rank..][..rank].clone_from_slice(row);
-                    Affine { linear, constant: Rational::zero() }.polynomial()
+                    Affine::form(linear).polynomial()
                 };
                 let images: Vec<_> = matrix.iter().enumerate().map(image).collect();
                 for (number, polynomial) in polynomials.iter().enumerate() {
@@ -122,7 +132,7 @@ impl Moduli {
 
     pub(super) fn plain_polynomial_cost(&self) -> Result<Cost> {
         let (rank, count, degree) = (self.system.rank(), self.markings.len(), self.degree());
-        let weyl = self.system.weyl_order().to_f64().unwrap_or(f64::INFINITY);
+        let weyl = self.system.weyl_count();
         // How many different sums the first j + 1 markings have: equal markings make multisets.
         let (mut sums, mut repeats) = (vec![1.0], HashMap::<_, f64>::new());
         for marking in &self.markings[1..] {
@@ -170,13 +180,9 @@ impl Moduli {
         // The frame moves the first marking alone.
         let tope = series.tope(&all(|m| &m.point), &all(|m| &m.direction));
         for wall in series.arrangement.walls(progress)? {
-            let orbit: Vec<_> = match markings.len() {
-                1 => Vec::new(),
-                _ => {
-                    let labels = wall.normal.iter().filter_map(Rational::to_i64).collect();
-                    self.system.weight_orbit(labels).map(|weight| rationals(&weight)).collect()
-                }
-            };
+            let labels = wall.normal.iter().filter_map(Rational::to_i64).collect();
+            let orbit = self.system.weight_orbit(labels).take_while(|_| markings.len() > 1);
+            let orbit: Vec<_> = orbit.map(|weight| rationals(&weight)).collect();
             let mut normals = vec![wall.normal];
             for _ in &markings[1..] {
                 progress.check()?;
@@ -197,12 +203,9 @@ impl Moduli {
     /// How many functions [`polynomial`](Self::polynomial) gives, at most.
     fn side_count(&self) -> f64 {
         let (system, later) = (&self.system, self.markings.len() as i32 - 1);
-        // The stabiliser of a fundamental weight has the roots without its node, and the order of a
-        // Weyl group is Π (height + 1)/height.
-        let orbit = |i: usize| -> f64 {
-            let heights = system.roots.iter().filter(|a| a.root[i] != 0).map(|a| a.height() as f64);
-            heights.map(|height| (height + 1.0) / height).product::<f64>().round()
-        };
+        // The stabiliser of a fundamental weight has the roots without its node.
+        let stabiliser = |i: usize| system.subgroup_order(|k| system.roots[k].root[i] == 0);
+        let orbit = |i: usize| (system.weyl_count() / stabiliser(i)).round();
         let alcoves = self.markings.len() * (system.rank() + system.components.len());
         (0..system.rank()).map(|i| orbit(i).powi(later + 1)).sum::<f64>() + alcoves as f64
     }
@@ -231,7 +234,7 @@ impl Moduli {
         };
         let sign: i32 = self.markings.iter().map(|marking| marking.sign).product();
         let sides = self.alcoves().into_iter().chain(self.sides(progress)?).collect();
-        Ok((sum.scale(&(self.factor() * Rational::from(sign))), sides))
+        Ok((sum.scale(&(&self.factor * Rational::from(sign))), sides))
     }
 
     pub fn polynomial_cost(&self) -> Result<Cost> {

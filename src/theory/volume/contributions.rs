@@ -90,7 +90,7 @@ impl Moduli {
 
     /// The points that each contribution is summed over.
     pub fn signed_points(&self, progress: &Progress) -> Result<Vec<WeightedPoint>> {
-        if self.markings.is_empty() || self.folds_its_sums()? {
+        if self.folds_its_sums()? {
             return self.points(progress);
         }
         convolve(&self.system, &self.marking_points(), None, progress)

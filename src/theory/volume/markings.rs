@@ -27,17 +27,12 @@ impl Marking {
         let rho = system.weight_as_point(&vec![Rational::one(); system.rank()]);
         let marking = |given: &Vector| {
             // A point on the boundary stays where it is, since it is approached from the inside.
-            let inward: Vec<_> = rho
-                .iter()
-                .zip(system.dual_coxeter_by_node())
-                .zip(given)
-                .map(|((x, h), a)| x / h - a)
-                .collect();
+            let pairs = || rho.iter().zip(system.dual_coxeter_by_node());
+            let inward = pairs().zip(given).map(|((x, h), a)| x / h - a).collect();
             let folding = system.fold(given, &[vec![inward], identity(system.rank())].concat());
-            let pairs = rho.iter().zip(system.dual_coxeter_by_node()).zip(&folding.point);
             Self {
                 given: given.clone(),
-                direction: pairs.map(|((x, h), a)| x - h * a).collect(),
+                direction: pairs().zip(&folding.point).map(|((x, h), a)| x - h * a).collect(),
                 order: system.integral_roots(given),
                 turn: folding.directions[1..].to_vec(),
                 sign: folding.sign,

@@ -30,6 +30,8 @@ use std::sync::OnceLock;
 pub(crate) use chamber::MOST_SIDES;
 pub(crate) use variable::VariableVolume;
 
+use num_bigint::BigInt;
+
 use super::route::{RESIDUE, Route, SUMMATION, Task, Wish, cheapest};
 use super::series::Series;
 use super::verlinde::may_be_reducible;
@@ -77,12 +79,8 @@ fn by_residues(surface: &Rc<Surface>, progress: &Progress) -> Result<Task<Found>
 /// ε^(p(2g−2+s)) · (fq)^(g−1) · |Z| · (−1)^((g−1)N) / |W|, with ε = 3 for G2 and 2 otherwise.
 pub(crate) fn c_vol(system: &RootSystem, genus: u32, markings: usize) -> Rational {
     let (handles, centre) = (i64::from(genus) - 1, Rational::from(system.centre_order()));
-    let shortness: Rational = system
-        .roots
-        .iter()
-        .filter(|r| r.shortness > 1)
-        .map(|r| Rational::from(r.shortness))
-        .product();
+    let shortness = system.roots.iter().map(|root| BigInt::from(root.shortness));
+    let shortness = Rational::from(shortness.product::<BigInt>());
     let sign = Rational::from(if system.roots.len().is_multiple_of(2) { 1 } else { -1 });
     let per_handle = sign * &centre * Rational::from(system.long_index());
     shortness.pow(2 * handles + markings as i64) * per_handle.pow(handles) * centre
@@ -100,7 +98,8 @@ pub(crate) struct Moduli {
     coords: Coords,
     /// See [`times`](Self::times). It is part of `factor`.
     scale: Rational,
-    factor: Rational,
+    /// What multiplies the sum over the weighted points.
+    pub factor: Rational,
     forecast: OnceLock<Forecast>,
 }
 
@@ -166,7 +165,13 @@ impl Moduli {
         if self.is_continuous() || self.order() > 0 {
             return Ok(false);
         }
-        for part in self.parts()?.iter().filter(|part| !part.is_continuous()) {
+        for (system, part) in self.system.simple_parts().iter().zip(&self.system.components) {
+            if system.rank() > 1 {
+                continue;
+            }
+            let own = |marking: &Marking| marking.folded[part.nodes.clone()].to_vec();
+            let markings: Vec<_> = self.markings.iter().map(own).collect();
+            let part = Self::new(system, self.genus, &markings, None, Coords::Coroot)?;
             if part.points(progress)?.iter().any(|weighted| weighted.point[0].is_integer()) {
                 return Ok(true);
             }
@@ -174,40 +179,23 @@ impl Moduli {
         Ok(false)
     }
 
-    /// Whether the side from which the markings are approached can matter.
-    fn is_moving(&self) -> bool {
-        self.order() > 0 || !self.is_continuous()
-    }
-
-    /// What multiplies the sum over the weighted points.
-    pub fn factor(&self) -> Rational {
-        self.factor.clone()
-    }
-
     fn marking_points(&self) -> Vec<WeightedPoint> {
+        // Whether the side from which the markings are approached can matter.
+        let is_moving = self.order() > 0 || !self.is_continuous();
         let weighted = |marking: &Marking| WeightedPoint {
-            direction: if self.is_moving() { marking.direction.clone() } else { Vec::new() },
+            direction: if is_moving { marking.direction.clone() } else { Vec::new() },
             ..WeightedPoint::at(marking.folded.clone())
         };
         self.markings.iter().map(weighted).collect()
     }
 
-    pub fn points(&self, progress: &Progress) -> Result<Vec<WeightedPoint>> {
-        if self.markings.is_empty() {
-            return Ok(vec![WeightedPoint::at(vec![Rational::zero(); self.system.rank()])]);
-        }
-        let parity = self.is_continuous().then_some(self.exponent);
-        convolve(&self.system, &self.marking_points(), parity, progress)
+    /// Of the series under the Weyl group, if sums may be folded into the alcove.
+    fn parity(&self) -> Option<usize> {
+        self.is_continuous().then_some(self.exponent)
     }
 
-    /// The moduli spaces of the simple factors, of which this one is the product.
-    fn parts(&self) -> Result<Vec<Self>> {
-        let part = |(system, part): (RootSystem, &crate::lie::Component)| {
-            let markings: Vec<_> =
-                self.markings.iter().map(|m| m.folded[part.nodes.clone()].to_vec()).collect();
-            Self::new(&system, self.genus, &markings, self.wanted, Coords::Coroot)
-        };
-        self.system.simple_parts().into_iter().zip(&self.system.components).map(part).collect()
+    pub fn points(&self, progress: &Progress) -> Result<Vec<WeightedPoint>> {
+        convolve(&self.system, &self.marking_points(), self.parity(), progress)
     }
 
     fn folded(&self) -> Vec<Vector> {
@@ -220,8 +208,8 @@ impl Moduli {
     }
 
     fn forecast(&self) -> &Forecast {
-        let parity = self.is_continuous().then_some(self.exponent);
-        self.forecast.get_or_init(|| Forecast::of(&self.system, &self.marking_points(), parity))
+        let of = || Forecast::of(&self.system, &self.marking_points(), self.parity());
+        self.forecast.get_or_init(of)
     }
 
     /// The weighted points of a value, as the cost model sees them.

@@ -11,7 +11,7 @@ use crate::theory::route::{Task, unfit};
 
 /// Past this many seconds of residues, even the question of reducible bundles may be slow. It then
 /// waits until the job is admitted.
-pub(super) const HOPELESS: f64 = 1e8;
+const HOPELESS: f64 = 1e8;
 
 const REDUCIBLE: &str = "all flat bundles may be reducible, so residues need not give the volume";
 
@@ -30,16 +30,27 @@ pub(super) fn route(
             return Ok(Task::ready(simple.found(volume, Source::Basis)));
         }
         let (task, source) = way(moduli)?;
-        if task.cost.work < HOPELESS && simple.is_reducible(progress)? {
-            return unfit(REDUCIBLE);
-        }
-        Ok(task.within(Default::default(), move |task, progress| {
-            match simple.is_reducible(progress)? {
-                true => Err(Error::Limit(format!("{REDUCIBLE}. Use --method verlinde"))),
-                false => simple.found(task.run(progress)?, source),
-            }
-        }))
+        let own = simple.clone();
+        let is_reducible = move |progress: &Progress| own.is_reducible(progress);
+        let task = unless(task, is_reducible, REDUCIBLE, progress)?;
+        Ok(task.map(move |volume| simple.found(volume, source)))
     })
+}
+
+/// The task, unless it has no meaning for this `reason`, since all bundles may be reducible.
+pub(super) fn unless<T: 'static>(
+    task: Task<T>,
+    is_reducible: impl Fn(&Progress) -> Result<bool> + 'static,
+    reason: &'static str,
+    progress: &Progress,
+) -> Result<Task<T>> {
+    if task.cost.work < HOPELESS {
+        return if is_reducible(progress)? { unfit(reason) } else { Ok(task) };
+    }
+    Ok(task.within(Default::default(), move |task, progress| match is_reducible(progress)? {
+        true => Err(Error::Limit(format!("{reason}. Use --method verlinde"))),
+        false => task.run(progress),
+    }))
 }
 
 /// `factor` times the last of these coefficients of τ, if the others are 0.

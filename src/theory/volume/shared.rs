@@ -36,7 +36,7 @@ fn sum(moduli: &Moduli) -> Result<Option<Residues>> {
     }
     let is_type_a = moduli.system.factors[0].family() == Family::A;
     Ok(moduli.shared(&points, moduli.order(), None)?.map(|sum| {
-        let (cost, factor) = (sum.cost(), moduli.factor());
+        let (cost, factor) = (sum.cost(), moduli.factor.clone());
         let task =
             Task::new(cost, move |progress| Ok(leading(sum.coefficients(progress)?, &factor)));
         (task, if is_type_a { Source::Basis } else { Source::Chains })

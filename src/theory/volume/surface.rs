@@ -139,6 +139,10 @@ impl Surface {
 
 #[cfg(test)]
 impl Moduli {
+    pub fn of(system: &RootSystem, genus: u32, markings: &[Vector]) -> Self {
+        Self::new(system, genus, markings, None, Coords::Coroot).unwrap()
+    }
+
     pub fn surface(&self, wish: Wish) -> Rc<Surface> {
         Rc::new(Surface {
             system: self.system.clone(),

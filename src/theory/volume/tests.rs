@@ -10,7 +10,7 @@ use crate::lie::{Coords, Group, RootSystem};
 use crate::progress::Progress;
 
 /// A random point of the alcove whose coordinates are multiples of 1/`level`. At level 1 it is central.
-fn marking(system: &RootSystem, level: i64, rng: &mut Rng) -> Vector {
+pub(super) fn marking(system: &RootSystem, level: i64, rng: &mut Rng) -> Vector {
     let values: Vector =
         (0..system.rank()).map(|_| Rational::new(rng.i64(0..12 * level), level)).collect();
     system.fold(&combine(&values, &system.frame(Coords::Alcove)), &[]).point
@@ -19,7 +19,7 @@ fn marking(system: &RootSystem, level: i64, rng: &mut Rng) -> Vector {
 fn moduli(name: &str, genus: u32, levels: &[i64], rng: &mut Rng) -> Moduli {
     let system = Group::of(name).root_system();
     let markings: Vec<_> = levels.iter().map(|&level| marking(&system, level, rng)).collect();
-    Moduli::new(&system, genus, &markings, None, Coords::Coroot).unwrap().times(Rational::new(1, 3))
+    Moduli::of(&system, genus, &markings).times(Rational::new(1, 3))
 }
 
 fn agrees(moduli: &Moduli) {
@@ -75,26 +75,13 @@ fn one_marking_on_the_boundary_lowers_the_exponents() {
 }
 
 #[test]
-fn a_volume_does_not_depend_on_the_route() {
-    let mut rng = Rng::with_seed(3);
-    for name in ["A2", "B2", "A3", "C3", "D3"] {
-        for (genus, count) in [(0, 3), (0, 3), (1, 1), (1, 2), (2, 1)] {
-            let levels = vec![[3, 4, 6, 11][rng.usize(..4)]; count];
-            agrees(&moduli(name, genus, &levels, &mut rng));
-        }
-    }
-}
-
-#[test]
 fn shared_contributions_are_those_of_the_points_as_they_are() {
     let (mut rng, progress) = (Rng::with_seed(4), Progress::new());
     let moduli = moduli("A3", 1, &[101, 103], &mut rng);
     let points =
         super::convolve(&moduli.system, &moduli.marking_points(), None, &progress).unwrap();
-    let plain = moduli
-        .series
-        .shares((&points, moduli.order(), &Rational::one()), 0..6, false, &progress)
-        .unwrap();
+    let sum = (&points[..], moduli.order(), &Rational::one());
+    let plain = moduli.series.shares(sum, 0..6, false, &progress).unwrap();
     for (number, expected) in (0..).zip(plain) {
         let sum = moduli.shared_basis(number).unwrap().unwrap();
         assert_eq!(sum.coefficients(&progress).unwrap().pop(), Some(expected));
@@ -103,12 +90,9 @@ fn shared_contributions_are_those_of_the_points_as_they_are() {
 
 #[test]
 fn the_forecast_counts_sums_that_merge_on_the_boundary() {
-    let (system, [a, b]) = (
-        Group::of("A4").root_system(),
-        ["1/5,2/5,3/5,3/10", "2/5,4/5,7/10,3/5"].map(Rational::list),
-    );
-    let moduli =
-        Moduli::new(&system, 0, &[a.clone(), a.clone(), a, b], None, Coords::Coroot).unwrap();
+    let system = Group::of("A4").root_system();
+    let [a, b] = ["1/5,2/5,3/5,3/10", "2/5,4/5,7/10,3/5"].map(Rational::list);
+    let moduli = Moduli::of(&system, 0, &[a.clone(), a.clone(), a, b]);
     let ratio = moduli.workload().points / moduli.points(&Progress::new()).unwrap().len() as f64;
     assert!((0.5..4.0).contains(&ratio), "{ratio}");
 }
@@ -126,17 +110,13 @@ fn the_shared_polynomial_is_the_plain_one() {
             let level = [2, 3, 6, 101][rng.usize(..4)];
             let mut markings: Vec<_> =
                 (0..markings).map(|_| marking(&system, level, &mut rng)).collect();
-            markings[0]
-                .iter_mut()
-                .for_each(|x| *x *= Rational::from(if level > 3 { -1 } else { 1 }));
+            let sign = Rational::from(if level > 3 { -1 } else { 1 });
+            markings[0].iter_mut().for_each(|x| *x *= &sign);
             let moduli =
                 Moduli::new(&system, genus, &markings, None, Coords::ALL[rng.usize(..3)]).unwrap();
             let shared = moduli.shared_polynomial().unwrap().unwrap().compute(&progress);
-            assert_eq!(
-                shared,
-                moduli.plain_polynomial(&progress),
-                "{name}, genus {genus}, {markings:?}"
-            );
+            let plain = moduli.plain_polynomial(&progress);
+            assert_eq!(shared, plain, "{name}, genus {genus}, {markings:?}");
         }
     }
 }

@@ -3,16 +3,13 @@
 use num_traits::ToPrimitive;
 
 use super::Moduli;
+use super::chamber::{SUBSTITUTION, Turn};
 use crate::error::{Error, Result};
-use crate::exact::matrix::{apply, combine, identity, inverse, rationals, transpose};
+use crate::exact::matrix::{apply, combine, identity, inverse, transpose};
 use crate::exact::{Affine, Formula, Polynomial, Rational, Vector};
 use crate::progress::{Cost, Progress};
 use crate::residue::{Workload, monomial_count};
-use crate::theory::volume::convolution::weyl_group;
 use crate::theory::volume::markings::Marking;
-
-/// Seconds for one term in one step of a change of variables.
-const SUBSTITUTION: f64 = 2e-7;
 
 /// A volume whose markings are in the alcove, and depend on variables. No basis is symmetric under
 /// the Weyl group, so its part of the volume must be taken at the folded markings.
@@ -53,11 +50,8 @@ impl Moduli {
                 linear[j * row.len()..][..row.len()].clone_from_slice(&row);
                 Affine { linear, constant }
             };
-            transpose(&columns)
-                .into_iter()
-                .zip(combine(&origin, &over_frame))
-                .map(function)
-                .collect()
+            let rows = transpose(&columns).into_iter();
+            rows.zip(combine(&origin, &over_frame)).map(function).collect()
         };
         let markings = moved.iter().zip(typed).enumerate().map(coordinates).collect();
         Ok(VariableVolume { moduli, markings })
@@ -65,8 +59,7 @@ impl Moduli {
 
     /// |W|^(s−1), the number of the sums a₁ + w₂a₂ + … + w_s a_s.
     pub fn sum_count(&self) -> f64 {
-        let weyl = self.system.weyl_order().to_f64().unwrap_or(f64::INFINITY);
-        weyl.powi(self.markings.len().saturating_sub(1) as i32)
+        self.system.weyl_count().powi(self.markings.len().saturating_sub(1) as i32)
     }
 }
 
@@ -98,21 +91,15 @@ impl VariableVolume {
     /// It holds off the walls, while each marking stays in its alcove, which is its region.
     pub fn step_polynomial(&self, variables: Vec<String>, progress: &Progress) -> Result<Formula> {
         let Moduli { system, series, factor, .. } = &self.moduli;
-        let over_frame = inverse(&series.frame).expect("a frame is a basis");
-        let weyl = if self.markings.len() > 1 { weyl_group(system)? } else { Vec::new() };
+        let turns = self.moduli.turns(progress)?;
         let mut sums = vec![(factor.clone(), self.markings[0].clone())];
         for marking in &self.markings[1..] {
             let mut longer = Vec::new();
-            for (sign, images) in &weyl {
-                let w: Vec<_> = images.iter().map(|image| rationals(image)).collect();
-                let column = |vector: &Vector| combine(&combine(vector, &w), &over_frame);
-                let rows = transpose(&series.frame.iter().map(column).collect::<Vec<_>>());
+            for Turn { sign, rows, .. } in &turns {
                 for (weight, sum) in &sums {
                     progress.check()?;
                     let coordinate = |(row, own): (&Vector, &Affine)| {
-                        let linear = [row, &[Rational::one()][..]].concat();
-                        let parts = [marking, std::slice::from_ref(own)].concat();
-                        Affine { linear, constant: Rational::zero() }.after(&parts)
+                        Affine::form(row.clone()).after(marking).plus(&Rational::one(), own)
                     };
                     let sum = rows.iter().zip(sum).map(coordinate).collect();
                     longer.push((weight * Rational::from(*sign), sum));

@@ -38,8 +38,7 @@ impl Centre {
                  the group's factors one by one"
             ))
         };
-        let denominators = given.iter().flatten().map(Rational::denom);
-        let modulus = denominators.fold(1.into(), |common, d| d.lcm(&common));
+        let modulus = Rational::common_denominator(given.iter().flatten());
         let modulus =
             modulus.to_u64().filter(|&m| m <= MOST_ELEMENTS as u64).ok_or_else(too_large)?;
         let residue =

@@ -6,11 +6,12 @@ use std::collections::BTreeMap;
 
 use super::Zeta;
 use super::centre::Coset;
-use super::class::ClassSum;
+use super::class::class_sum;
 use crate::error::{Error, Result};
 use crate::exact::decimal::{Enclosure, first_decided, precisions};
 use crate::progress::{Cost, Progress, all_parts};
 use crate::summation::{SimpleGroup, WeightSum};
+use crate::theory::route::Task;
 
 /// Correctly rounded.
 #[derive(Debug, PartialEq)]
@@ -27,11 +28,11 @@ impl Zeta {
         simple: &SimpleGroup,
         bits: u64,
         is_begun: bool,
-    ) -> Result<Vec<(Coset, ClassSum)>> {
+    ) -> Result<Vec<(Coset, Task<Enclosure>)>> {
         let (nodes, exponents) = (&simple.component.nodes, simple.select(&self.exponents));
         let sum = |class: Coset| {
             let congruences = self.centre.congruences(nodes, &class);
-            Ok((class, ClassSum::new(simple, &exponents, &congruences, bits, is_begun)?))
+            Ok((class, class_sum(simple, &exponents, &congruences, bits, is_begun)?))
         };
         self.centre.classes(nodes).into_iter().map(sum).collect()
     }
@@ -85,11 +86,8 @@ impl Zeta {
 
     pub fn decimals_cost(&self, digits: u32) -> Result<Cost> {
         let bits = precisions(digits, self.system.components.len()).next().unwrap_or_default();
-        SimpleGroup::all(&self.system).iter().try_fold(Cost::default(), |total, simple| {
-            Ok(self
-                .sums(simple, bits, false)?
-                .iter()
-                .fold(total, |total, (_, sum)| total + sum.cost))
-        })
+        let sums = |simple| self.sums(simple, bits, false);
+        let all: Vec<_> = SimpleGroup::all(&self.system).iter().map(sums).collect::<Result<_>>()?;
+        Ok(all.iter().flatten().map(|(_, sum)| sum.cost).sum())
     }
 }

@@ -27,12 +27,8 @@ impl Zeta {
     /// A rational value is π^S · factor · Σ weight · B(point), with the series of the coroot lattice.
     pub fn as_series(&self) -> (Rational, Vec<(i64, Vector)>) {
         let points = self.points();
-        (self.series_factor(points.len()), points)
-    }
-
-    fn series_factor(&self, points: usize) -> Rational {
-        Rational::from(-4).pow(self.degree() / 2)
-            / Rational::from(self.system.weyl_order() * points)
+        let count = Rational::from(self.system.weyl_order() * points.len());
+        (Rational::from(-4).pow(self.degree() / 2) / count, points)
     }
 
     fn parts(&self, kind: Option<BasisKind>) -> Result<Vec<FactorSeries>> {
@@ -71,14 +67,13 @@ impl Zeta {
             };
             parts.iter().zip(&values).map(factor).product::<Rational>() * Rational::from(*sign)
         };
-        let points = self.points();
-        let value = points.iter().map(term).sum::<Rational>() * self.series_factor(points.len());
+        let (factor, points) = self.as_series();
+        let value = points.iter().map(term).sum::<Rational>() * factor;
         let mut kinds = parts.iter().map(|part| part.series.basis.kind());
         Ok((value, kinds.next().filter(|&first| kinds.all(|kind| kind == first))))
     }
 
     pub fn residues_cost(&self, kind: Option<BasisKind>) -> Result<Cost> {
-        let add = |total, part: &FactorSeries| Ok(total + part.series.cost(part.points.len())?);
-        self.parts(kind)?.iter().try_fold(Cost::default(), add)
+        self.parts(kind)?.iter().map(|part| part.series.cost(part.points.len())).sum()
     }
 }

@@ -21,7 +21,7 @@ const SUMMED: &str = "summation over the dominant weights";
 pub(crate) static ROUTES: &[Route<ZetaJob, ZetaResult>] = &[
     Route::new("recurrence", SUMMATION, "Newton's identities", recurrence).undivided(),
     Route::new("digits", SUMMATION, SUMMED, digits).inexact(),
-    Route::new("twisted", SUMMATION, "summation with roots of unity", twisted).inexact(),
+    Route::new("twisted", SUMMATION, "summation with roots of unity", |job: &ZetaJob, _| by_mean(job, false)).inexact(),
     Route::new("halves", "duplication", "the sums at the halves of the point", halves).inexact().on_request(),
     Route::new("witten", SUMMATION, SUMMED, witten),
     Route::new("plain", RESIDUE, "residues", residues),
@@ -42,12 +42,10 @@ pub(crate) enum ZetaResult {
 
 fn recurrence(job: &ZetaJob, _: &Progress) -> Result<Task<ZetaResult>> {
     let value = job.zeta.multiple_zeta().filter(|value| value.depth() > 1);
-    let Some((s, value)) = value.and_then(|value| Some((value.even_exponent()?, value))) else {
+    let Some(task) = value.and_then(|value| value.exact()) else {
         return unfit("this is no multiple zeta value at one even argument");
     };
-    Ok(Task::new(value.exact_cost(s), move |progress| {
-        Ok(ZetaResult::Exact(value.exact(s, progress)?, "recurrence", None))
-    }))
+    Ok(task.map(|value| Ok(ZetaResult::Exact(value, "recurrence", None))))
 }
 
 fn digits(job: &ZetaJob, _: &Progress) -> Result<Task<ZetaResult>> {
@@ -57,10 +55,6 @@ fn digits(job: &ZetaJob, _: &Progress) -> Result<Task<ZetaResult>> {
     }
     let cost = zeta.decimals_cost(digits)?;
     Ok(Task::new(cost, move |progress| zeta.decimals(digits, progress).map(ZetaResult::Digits)))
-}
-
-fn twisted(job: &ZetaJob, _: &Progress) -> Result<Task<ZetaResult>> {
-    by_mean(job, false)
 }
 
 /// It checks the slow sums, of which a direct sum proves no digit.
@@ -92,11 +86,8 @@ fn witten(job: &ZetaJob, _: &Progress) -> Result<Task<ZetaResult>> {
         let volume = WittenVolume::new(&zeta.system, genus, &[])?.exact(progress)?;
         let constant =
             c_vol(&zeta.system, genus, 0).abs() * Rational::from(zeta.system.weyl_order());
-        Ok(ZetaResult::Exact(
-            volume * Rational::from(2).pow(zeta.degree()) / constant,
-            SUMMATION,
-            None,
-        ))
+        let value = volume * Rational::from(2).pow(zeta.degree()) / constant;
+        Ok(ZetaResult::Exact(value, SUMMATION, None))
     }))
 }
 

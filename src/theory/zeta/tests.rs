@@ -64,28 +64,21 @@ fn plain_sum(zeta: &Zeta) -> f64 {
 }
 
 #[test]
-fn unequal_exponents_agree_with_a_plain_sum() {
+fn unequal_and_negative_exponents_agree_with_a_plain_sum() {
     let mut random = fastrand::Rng::with_seed(7);
     for name in ["A2", "B2", "C2", "G2"].repeat(3) {
-        let group = Group::of(name);
-        let exponents: Vec<_> =
-            group.root_system().roots.iter().map(|_| random.i32(3..9)).collect();
-        let plain = plain_sum(&Zeta::new(&group, &exponents, None, None).unwrap());
-        assert_eq!(decimal(name, &exponents, 10), format!("{plain:.9e}"), "{name} {exponents:?}");
-    }
-}
-
-#[test]
-fn negative_exponents_agree_with_a_plain_sum() {
-    let mut random = fastrand::Rng::with_seed(8);
-    for name in ["A2", "B2", "C2", "G2"].repeat(3) {
-        let group = Group::of(name);
-        let mut exponents: Vec<_> =
-            group.root_system().roots.iter().map(|_| random.i32(10..14)).collect();
-        let place = random.usize(..exponents.len());
-        exponents[place] = random.i32(-4..0);
-        let plain = plain_sum(&Zeta::new(&group, &exponents, None, None).unwrap());
-        assert_eq!(decimal(name, &exponents, 10), format!("{plain:.9e}"), "{name} {exponents:?}");
+        for (usual, one) in [(3..9, 3..9), (10..14, -4..0)] {
+            let (group, draw) = (Group::of(name), |_| random.i32(usual.clone()));
+            let mut exponents: Vec<_> = group.root_system().roots.iter().map(draw).collect();
+            let place = random.usize(..exponents.len());
+            exponents[place] = random.i32(one);
+            let plain = plain_sum(&Zeta::new(&group, &exponents, None, None).unwrap());
+            assert_eq!(
+                decimal(name, &exponents, 10),
+                format!("{plain:.9e}"),
+                "{name} {exponents:?}"
+            );
+        }
     }
 }
 
@@ -105,10 +98,8 @@ fn alternating_sums_with_a_numerator_hold_the_multiple_zeta_values() {
         let margin = convergence::require(simple, exponents).unwrap();
         let sum =
             WeightSum::with_numerator(simple, exponents, margin, bits).run(&progress).unwrap();
-        let value = chain::multiple_zeta(simple, exponents)
-            .unwrap()
-            .over_first_term(200, &progress)
-            .unwrap();
+        let value = chain::multiple_zeta(simple, exponents).unwrap().over_first_term(200);
+        let value = value.unwrap().run(&progress).unwrap();
         let ((low, high), (fine, _)) = (sum.ends(-150), value.ends(-150));
         assert!(
             low < fine && fine < high && (high - low).bits() <= 151 - bits,
@@ -158,10 +149,8 @@ fn a_diagonal_quotient_ties_the_factors_together() {
     let lattice = [identity(4), vec![Rational::list("1/3,2/3,1/3,2/3")]].concat();
     let zeta = Zeta::new(&Group::of("A2xA2"), &[4; 6], Some(&lattice), None).unwrap();
     let (value, _) = zeta.by_residues(None, &Progress::new()).unwrap();
-    assert_eq!(
-        zeta.decimals(20, &Progress::new()).unwrap().parts[0].clone().unwrap(),
-        scientific(&value, 24, 20)
-    );
+    let [real, _] = zeta.decimals(20, &Progress::new()).unwrap().parts;
+    assert_eq!(real, Some(scientific(&value, 24, 20)));
 }
 
 #[test]
@@ -188,15 +177,10 @@ fn a_value_just_past_a_tie_rounds_up() {
 fn a_sum_that_was_begun_over_the_weights_goes_on_so() {
     let zeta = Zeta::new(&Group::of("A2"), &[1, 0, 2], None, None).unwrap();
     let stages = |begun: &str| {
-        let progress = Progress::new();
-        progress.keep_ledger(Ledger {
-            stages: [(begun.into(), Stage::default())].into(),
-            ..Ledger::default()
-        });
-        assert_eq!(
-            zeta.decimals(12, &progress).unwrap().parts[0].as_deref(),
-            Some("1.20205690316e0")
-        );
+        let stages = [(begun.into(), Stage::default())].into();
+        let progress = Progress::with_ledger(Ledger { stages, ..Ledger::default() });
+        let [real, _] = zeta.decimals(12, &progress).unwrap().parts;
+        assert_eq!(real.unwrap(), "1.20205690316e0");
         progress.ledger().unwrap().stages.len()
     };
     assert_eq!([stages("residues"), stages("alternating sums to 20 bits")], [1, 2]);

@@ -135,14 +135,8 @@ fn gathered<const N: usize, T: Sync, V: AddAssign + Zero + Send>(
         other.into_iter().for_each(|(weight, n)| *total.entry(weight).or_insert_with(V::zero) += n);
         Ok(total)
     };
-    let total: Result<_> = match shares {
-        1 => share(0),
-        _ => (0..shares)
-            .into_par_iter()
-            .map(share)
-            .try_reduce_with(merge)
-            .unwrap_or_else(|| share(0)),
-    };
+    let shared = || (0..shares).into_par_iter().map(share).try_reduce_with(merge);
+    let total: Result<_> = (shares > 1).then(shared).flatten().unwrap_or_else(|| share(0));
     Ok(total?.into_iter().filter(|(_, n)| !n.is_zero()).collect())
 }
 

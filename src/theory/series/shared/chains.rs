@@ -161,11 +161,8 @@ impl Chains {
         let halves = variants.iter().any(|&(halves, _)| halves);
         let layer = |&place: &Place| {
             let own = |(j, summand): (usize, &AmbientPoint)| {
-                let width = self.width(
-                    place,
-                    if j == 0 { first } else { Permutations::All },
-                    summands.len(),
-                );
+                let permutations = if j == 0 { first } else { Permutations::All };
+                let width = self.width(place, permutations, summands.len());
                 // The states of a central element are told apart by their offsets alone.
                 let most = if self.family == Family::A { 1.0 } else { 2.0 };
                 let merged =

@@ -115,7 +115,7 @@ impl WeylSum {
         // The coordinates of one layer differ by values of roots, and some count modulo 2.
         let roots: Vec<_> =
             points.iter().flat_map(|p| system.write_point(&p.point, Coords::Alcove)).collect();
-        let classes = Rational::from(Rational::over_one_denominator(&roots).1).to_f64()
+        let classes = Rational::from(Rational::common_denominator(&roots)).to_f64()
             * if factor.family() == Family::A { 1.0 } else { 2.0 };
         let shared = SharedSum {
             coordinates: classes

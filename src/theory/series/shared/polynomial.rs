@@ -50,13 +50,8 @@ impl WeylSum {
         }
         let farthest =
             (size / &self.shared.denominator + 1u8).to_i64().filter(|&x| x <= FARTHEST)?;
-        let wanted = Interpolation {
-            variables: frame.len(),
-            degree,
-            unit: unit.to_i64()?,
-            steepest,
-            farthest,
-        };
+        let (variables, unit) = (frame.len(), unit.to_i64()?);
+        let wanted = Interpolation { variables, degree, unit, steepest, farthest };
         Some(WeylPolynomial { sum: self, wanted })
     }
 }

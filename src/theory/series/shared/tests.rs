@@ -6,7 +6,7 @@ use super::WeylSum;
 use crate::error::{Error, Result};
 use crate::exact::Rational;
 use crate::lie::{Group, RootSystem};
-use crate::progress::{Ledger, Progress, Shard};
+use crate::progress::Progress;
 use crate::residue::WeightedPoint;
 use crate::theory::series::Series;
 use crate::theory::volume::convolution::convolve;
@@ -67,21 +67,8 @@ fn is_the_plain_sum_in_rank_4_and_5() {
 fn shards_add_up_and_a_cancelled_sum_stops() {
     let system = Group::of("D4").root_system();
     let sum = shared(&system, 1, &points(4, 3, false, &mut Rng::with_seed(4)), 0);
-    let mut merged = Ledger::default();
-    for index in 1..=3 {
-        let progress = Progress::new();
-        progress
-            .keep_ledger(Ledger { shard: Some(Shard { index, count: 3 }), ..Ledger::default() });
-        assert_eq!(sum.coefficients(&progress), Err(Error::Partial));
-        for (name, stage) in progress.ledger().unwrap().stages {
-            merged.stages.entry(name).or_default().absorb(&stage).unwrap();
-        }
-    }
     let progress = Progress::new();
-    // No unit belongs to shard 0.
-    progress.keep_ledger(Ledger { shard: Some(Shard { index: 0, count: 1 }), ..merged });
-    assert_eq!(sum.coefficients(&progress), sum.coefficients(&Progress::new()));
-    let progress = Progress::new();
+    assert_eq!(Progress::in_shards(3, |own| sum.coefficients(own)), sum.coefficients(&progress));
     progress.cancel();
     assert_eq!(sum.coefficients(&progress), Err(Error::Cancelled));
 }

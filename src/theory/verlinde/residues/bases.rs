@@ -6,13 +6,13 @@ use num_traits::ToPrimitive;
 use rayon::prelude::*;
 
 use super::classes::classes;
-use super::vertices::{Image, images};
+use super::vertices::{Image, TorsionPoint, images};
 use super::{SimpleResidues, VerlindeBatch, require_weyl_group};
 use crate::arrangement::{BasisKind, Oriented};
 use crate::error::{Error, Result};
 use crate::exact::modular::Word;
 use crate::exact::{Rational, Vector};
-use crate::lie::RootSystem;
+use crate::lie::{Component, RootSystem};
 use crate::progress::{Cost, Progress};
 use crate::residue::Share;
 use crate::theory::series::diagonal_basis;
@@ -60,6 +60,10 @@ impl FactorBases {
         })
     }
 
+    fn nth(&self, number: u64) -> (&Image, Vec<Oriented>) {
+        self.stream(number).next().expect("it is below the count")
+    }
+
     fn contributions(&self, numbers: Range<u64>, progress: &Progress) -> Result<Vector> {
         let (own, count) = (&self.residues, (numbers.end - numbers.start) as usize);
         if own.blocks(&own.samplings[0]).vanishes() {
@@ -104,8 +108,7 @@ impl VertexBases {
         let moving = weights.iter().filter(|labels| labels.iter().any(|&label| label > 0));
         let weights = moving.map(|labels| labels.iter().map(|&label| label.into()).collect());
         let batch = [(level.into(), weights.collect())];
-        let mut first = 0;
-        let factor = |mut residues: SimpleResidues| {
+        let factor = |(mut residues, Component { nodes, .. }): (SimpleResidues, &Component)| {
             require_weyl_group(&residues.algebra.system, LARGEST_WEYL_GROUP)?;
             residues.vertices[0].basis = diagonal_basis(&residues.algebra.system, Some(kind))?;
             let (part, mut starts) = (&residues.algebra.system, vec![0]);
@@ -115,16 +118,14 @@ impl VertexBases {
                 starts
                     .push(starts[starts.len() - 1] + count.expect("fewer than the Weyl group has"));
             }
-            let nodes = first..first + part.rank();
-            first = nodes.end;
             let place = |root: &Vec<i64>| {
                 system.roots.iter().position(|own| own.root[nodes.clone()] == *root)
             };
             let places = part.roots.iter().filter_map(|root| place(&root.root)).collect();
             Ok(FactorBases { residues, images, starts, places })
         };
-        let factors = VerlindeBatch::new(&system, genus, &batch)?.factors;
-        let factors: Vec<_> = factors.into_iter().map(factor).collect::<Result<_>>()?;
+        let factors = VerlindeBatch::new(&system, genus, &batch)?.factors.into_iter();
+        let factors: Vec<_> = factors.zip(&system.components).map(factor).collect::<Result<_>>()?;
         let count = factors.iter().try_fold(1u64, |count, own| count.checked_mul(own.count()));
         let too_many = || Error::Limit("there are over 2^64 bases. Take fewer factors".into());
         Ok(Self { count: count.ok_or_else(too_many)?, system, factors, scale })
@@ -148,15 +149,11 @@ impl VertexBases {
         (start..self.count).map(|number| {
             let mut whole = BasisAtVertex { vertex: Vec::new(), basis: Vec::new() };
             for (factor, digit) in self.factors.iter().zip(self.digits(number)) {
-                let (Image { point, .. }, basis) =
-                    factor.stream(digit).next().expect("it is below the count");
-                whole
-                    .vertex
-                    .extend(point.turns.iter().map(|&turn| Rational::new(turn, point.order)));
-                let placed = |form: Oriented| Oriented {
-                    hyperplane: factor.places[form.hyperplane],
-                    ..form
-                };
+                let (image, basis) = factor.nth(digit);
+                let TorsionPoint { turns, order } = &image.point;
+                whole.vertex.extend(turns.iter().map(|&turn| Rational::new(turn, *order)));
+                let placed =
+                    |f: Oriented| Oriented { hyperplane: factor.places[f.hyperplane], ..f };
                 whole.basis.extend(basis.into_iter().map(placed));
             }
             whole
@@ -185,20 +182,16 @@ impl VertexBases {
         let bits: f64 = self.factors.iter().map(|own| own.residues.rough_bits()).sum();
         let (count, each) = (self.count as f64, 2e-5 + bits * 2e-8 + bits * bits * 1e-11);
         let listing = Cost { work: count * each, bytes: count * (1e3 + bits) };
-        let add = |total, own: &FactorBases| {
-            Ok(total + own.residues.cost(own.residues.rough_bits(), true)?)
-        };
-        self.factors.iter().try_fold(listing, add)
+        let own = |own: &FactorBases| own.residues.cost(own.residues.rough_bits(), true);
+        [Ok(listing)].into_iter().chain(self.factors.iter().map(own)).sum()
     }
 
     /// Of one [`contribution`](Self::contribution).
     pub fn cost_of(&self, number: u64) -> Result<Cost> {
-        let mut total = Cost::default();
-        for (factor, digit) in self.factors.iter().zip(self.digits(number)) {
-            for (image, basis) in factor.stream(digit).take(1) {
-                total = total + factor.residues.cost_alone(&image.point, &basis)?;
-            }
-        }
-        Ok(total)
+        let own = |(factor, digit): (&FactorBases, u64)| {
+            let (image, basis) = factor.nth(digit);
+            factor.residues.cost_alone(&image.point, &basis)
+        };
+        self.factors.iter().zip(self.digits(number)).map(own).sum()
     }
 }

@@ -1,11 +1,11 @@
 //! Ordered bases at the points, gathered by their orbits under the Weyl group. An orbit has one
 //! expansion, and its bases differ only in the coordinates that they give the first weight.
 
-use std::collections::BTreeMap;
+use std::collections::btree_map::{BTreeMap, Entry};
 
 use num_traits::ToPrimitive;
 
-use super::vertices::{TorsionPoint, label};
+use super::vertices::TorsionPoint;
 use crate::arrangement::{DualBasis, Oriented};
 use crate::error::Result;
 use crate::exact::Rational;
@@ -65,10 +65,10 @@ fn dominant(
     };
     let (mut roots, mut sign) = (Vec::from_iter(basis.iter().map(signed)), 1);
     let is_behind = |roots: &[Vec<i64>], i: usize| {
-        roots.iter().map(|root| label(system, root, i)).find(|&x| x != 0).is_some_and(|x| x < 0)
+        roots.iter().map(|root| system.label(root, i)).find(|&x| x != 0).is_some_and(|x| x < 0)
     };
     while let Some(i) = (0..system.rank()).find(|&i| is_behind(&roots, i)) {
-        roots.iter_mut().for_each(|root| root[i] -= label(system, root, i));
+        roots.iter_mut().for_each(|root| root[i] -= system.label(root, i));
         point.reflect(system, i);
         sign = -sign;
     }
@@ -89,6 +89,17 @@ pub(super) fn classes<'a>(
     let (weights, unit) = Rational::over_one_denominator(&algebra.inverse_cartan().concat());
     let small = |x: &num_bigint::BigInt| x.to_i64().expect("of the size of the rank squared");
     let weights: Vec<_> = weights.iter().map(small).collect();
+    let class = |point: TorsionPoint, basis: &[Oriented], index: i64| -> Result<_> {
+        let periods: Vec<_> = basis.iter().map(|f| system.roots[f.hyperplane].shortness).collect();
+        let (lattice, denominator) = (DualBasis::new(&coroots, basis)?, small(&unit) * index);
+        let over_roots = |coset: &Vec<i64>| {
+            coset.iter().zip(&periods).map(|(x, e)| x * e * denominator / lattice.index).collect()
+        };
+        let cosets = lattice.cosets().iter().map(over_roots).collect();
+        let sines = Sines::new(&roots, (&point.values(system), point.order), basis, exponent)?;
+        let (basis, members, numbers) = (basis.to_vec(), Vec::new(), Vec::new());
+        Ok(BasisClass { point, basis, sines, denominator, periods, cosets, members, numbers })
+    };
     for (number, point, mut basis) in bases {
         progress.check()?;
         orient(system, &mut basis, &labels);
@@ -98,38 +109,12 @@ pub(super) fn classes<'a>(
         let functions: Vec<Vec<i64>> = dual.rows.iter().map(function).collect();
         for point in point.conjugates() {
             let (key, sign) = dominant(system, point.clone(), &basis);
-            if !found.contains_key(&key) {
-                let sines =
-                    Sines::new(&roots, (&point.values(system), point.order), &basis, exponent)?;
-                let periods: Vec<_> =
-                    basis.iter().map(|f| system.roots[f.hyperplane].shortness).collect();
-                let (lattice, denominator) =
-                    (DualBasis::new(&coroots, &basis)?, small(&unit) * dual.index);
-                let over_roots = |coset: &Vec<i64>| -> Vec<i64> {
-                    coset
-                        .iter()
-                        .zip(&periods)
-                        .map(|(x, e)| x * e * denominator / lattice.index)
-                        .collect()
-                };
-                let cosets = lattice.cosets().iter().map(over_roots).collect();
-                let (basis, members, numbers) = (basis.clone(), Vec::new(), Vec::new());
-                let class = BasisClass {
-                    point,
-                    basis,
-                    sines,
-                    denominator,
-                    periods,
-                    cosets,
-                    members,
-                    numbers,
-                };
-                found.insert(key.clone(), (class, sign));
-            }
-            if let Some((class, first)) = found.get_mut(&key) {
-                class.members.push((functions.clone(), sign * *first));
-                class.numbers.push(number);
-            }
+            let (class, first) = match found.entry(key) {
+                Entry::Occupied(entry) => entry.into_mut(),
+                Entry::Vacant(entry) => entry.insert((class(point, &basis, dual.index)?, sign)),
+            };
+            class.members.push((functions.clone(), sign * *first));
+            class.numbers.push(number);
         }
     }
     Ok(found.into_values().map(|(class, _)| class).collect())

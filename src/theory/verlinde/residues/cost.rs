@@ -1,18 +1,17 @@
 //! What the residues will take, and how they are cut into units.
 
 use super::SimpleResidues;
-use super::vertices::{TorsionPoint, Vertex, heights};
+use super::vertices::{TorsionPoint, Vertex};
 use crate::arrangement::{BasisKind, DualBasis, Oriented};
 use crate::error::Result;
 use crate::exact::Rational;
 use crate::exact::modular::fields_for;
-use crate::lie::{RootSystem, pair};
+use crate::lie::pair;
 use crate::progress::Cost;
-use crate::residue::staircase_sizes;
+use crate::residue::{PRODUCT, portions, staircase_sizes};
 
 // Seconds. The cut into units depends on these, so shards merge only while they stay as they are.
 const ADDITION: f64 = 0.8e-9;
-const PRODUCT: f64 = 1.8e-9;
 /// Starting one pass over the states, or over a row.
 const PASS: f64 = 10e-9;
 /// Looking at one term of the expansion, in a sweep.
@@ -23,9 +22,6 @@ const FRESH_WORD: f64 = 15e-9;
 const LISTING: f64 = 4e-7;
 /// Starting one variable of one sweep.
 const VARIABLE: f64 = 3e-6;
-
-/// A unit sweeps for at least this many times what it takes to set up, and this many seconds.
-const LEAST_SWEEP: (f64, f64) = (8.0, 0.02);
 
 /// The bases of a vertex that the estimate looks at.
 const SAMPLES: u64 = 4;
@@ -47,8 +43,7 @@ impl ClassEffort {
     /// Into how many runs the terms are cut.
     pub fn portions(&self, sweeps: usize) -> usize {
         let setup = self.setup + sweeps as f64 * self.tables;
-        let portions = sweeps as f64 * self.sweep / (LEAST_SWEEP.0 * setup).max(LEAST_SWEEP.1);
-        portions.min(self.terms / 4.0).clamp(1.0, 4096.0) as usize
+        portions(setup, sweeps as f64 * self.sweep, self.terms / 4.0)
     }
 
     /// Of all portions.
@@ -56,12 +51,6 @@ impl ClassEffort {
         let portions = self.portions(sweeps) as f64;
         portions * self.setup + sweeps as f64 * (portions * self.tables + self.sweep)
     }
-}
-
-/// Of the root system that the positive roots with this property form.
-fn weyl_order(system: &RootSystem, has: impl Fn(usize) -> bool) -> f64 {
-    let roots: Vec<_> = (0..system.roots.len()).filter(|&k| has(k)).collect();
-    heights(system, &roots).iter().map(|&height| 1.0 + 1.0 / height as f64).product::<f64>().round()
 }
 
 impl SimpleResidues {
@@ -108,14 +97,12 @@ impl SimpleResidues {
             let touched = [0.5, 0.2, 0.5][first(k).min(2)];
             f64::from(sources > 1) * parity * most * (most / 2.0 + 2.0) * touched * plain * entry
         };
-        let (order, later) = (weyl_order(system, |_| true), self.markings.saturating_sub(1) as f64);
+        let (order, later) =
+            (system.subgroup_order(|_| true), self.markings.saturating_sub(1) as f64);
         let paths = members + if later > 0.0 { order } else { 0.0 };
         let held = terms + parity * degrees[0] as f64 * plain;
-        let mut effort = ClassEffort {
-            terms,
-            words: (held + paths * (rank * rank) as f64, 0.0),
-            ..ClassEffort::default()
-        };
+        let words = (held + paths * (rank * rank) as f64, 0.0);
+        let mut effort = ClassEffort { terms, words, ..ClassEffort::default() };
         effort.setup = forms.iter().enumerate().map(passes).sum::<f64>()
             + held * FRESH_WORD
             + (paths * rank as f64 + 60.0) * LISTING
@@ -131,7 +118,7 @@ impl SimpleResidues {
                         && basis[..l].iter().all(|f| pair(&labels(), &coroots[f.hyperplane]) == 0)
             };
             let [width, choices] =
-                [weyl_order(system, joins), weyl_order(system, |k| forms[k][l] == 0)]
+                [system.subgroup_order(joins), system.subgroup_order(|k| forms[k][l] == 0)]
                     .map(|own| order / own);
             let own = if self.markings > 0 {
                 members.min(width * 0.7).max(1.0)
@@ -163,7 +150,7 @@ impl SimpleResidues {
         let [bases, centre] = [vertex.basis.count().clone(), system.centre_order()]
             .map(|n| Rational::from(n).to_f64());
         let images =
-            weyl_order(system, |_| true) / weyl_order(system, |k| vertex.poles.contains(&k));
+            system.subgroup_order(|_| true) / system.subgroup_order(|k| vertex.poles.contains(&k));
         let classes = match vertex.basis.kind() {
             BasisKind::Permutation => 1.0,
             BasisKind::Flag => (1..=system.rank()).product::<usize>() as f64,

@@ -27,7 +27,7 @@ use super::blocks::{Algebra, SimpleBlocks};
 use crate::error::{Error, Result};
 use crate::exact::Rational;
 use crate::exact::integer::log2;
-use crate::lie::RootSystem;
+use crate::lie::{Component, RootSystem};
 use crate::progress::{Cost, Progress, all_parts};
 use crate::residue::Sampling;
 use crate::theory::route::unfit;
@@ -70,16 +70,15 @@ fn require_weyl_group(system: &RootSystem, most: u32) -> Result<()> {
 impl VerlindeBatch {
     /// The batch is not empty. An error if the group is too large.
     pub fn new(system: &RootSystem, genus: u32, batch: &[LevelAndWeights]) -> Result<Self> {
-        let mut nodes = 0..0;
-        let factor = |part: RootSystem| {
-            nodes = nodes.end..nodes.end + part.rank();
+        let factor = |(part, Component { nodes, .. }): (RootSystem, &Component)| {
             let own = |(level, weights): &LevelAndWeights| {
                 (*level, weights.iter().map(|labels| labels[nodes.clone()].to_vec()).collect())
             };
             let batch: Vec<_> = batch.iter().map(own).collect();
             SimpleResidues::new(Arc::new(Algebra::new(part)), genus.into(), &batch)
         };
-        Ok(Self { factors: system.simple_parts().into_iter().map(factor).collect::<Result<_>>()? })
+        let parts = system.simple_parts().into_iter().zip(&system.components);
+        Ok(Self { factors: parts.map(factor).collect::<Result<_>>()? })
     }
 
     /// For each simple factor, a list of problems of one length.
@@ -96,8 +95,7 @@ impl VerlindeBatch {
 
     /// Of [`numbers`](Self::numbers).
     pub fn cost(&self) -> Result<Cost> {
-        let add = |total, own: &SimpleResidues| Ok(total + own.cost(own.bits(), false)?);
-        self.factors.iter().try_fold(Cost::default(), add)
+        self.factors.iter().map(|own| own.cost(own.bits(), false)).sum()
     }
 
     pub fn numbers(&self, progress: &Progress) -> Result<Vec<BigInt>> {
@@ -137,12 +135,8 @@ impl SimpleResidues {
 
     fn blocks(&self, Sampling { scale, vectors }: &Sampling) -> SimpleBlocks {
         let weights = vectors.iter().map(|labels| labels.iter().map(|x| x - 1).collect()).collect();
-        SimpleBlocks::new(
-            self.algebra.clone(),
-            self.genus,
-            scale - self.algebra.dual_coxeter(),
-            weights,
-        )
+        let level = scale - self.algebra.dual_coxeter();
+        SimpleBlocks::new(self.algebra.clone(), self.genus, level, weights)
     }
 
     /// k = 2g − 2 + s.
@@ -157,7 +151,7 @@ impl SimpleResidues {
 
     /// In genus 0 the number is lifted times fq·K^r, since a prime may divide K.
     fn multiplier(&self, sampling: &Sampling) -> BigInt {
-        if self.genus == 0 { self.torus_order(sampling) } else { BigInt::one() }
+        if self.genus == 0 { self.blocks(sampling).torus_order() } else { BigInt::one() }
     }
 
     /// log₂ of a bound on every number times its multiplier.

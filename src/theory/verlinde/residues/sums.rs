@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Pow};
+use num_traits::One;
 
 use super::SimpleResidues;
 use super::classes::BasisClass;
@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::exact::Rational;
 use crate::exact::modular::{LANES, Modulus, Word};
 use crate::progress::{Progress, fingerprint};
-use crate::residue::{DiscreteSum, Sampling, Share, WeightedPath};
+use crate::residue::{DiscreteSum, Sampling, Share, WeightedPath, largest_first};
 
 /// The Weyl group, as each element's sign and its images of the simple coroots.
 pub(super) type Elements = Vec<(i32, Vec<Vec<i64>>)>;
@@ -62,27 +62,16 @@ impl SimpleResidues {
             runs.map(|run| run.iter().map(signed).collect()).collect(),
             elements.iter().map(turned).collect(),
         );
-        DiscreteSum::new(
-            &class.sines,
-            paths,
-            self.markings,
-            (class.denominator, &class.periods, &class.cosets),
-        )
-    }
-
-    /// fq·K^r, the order of the group that Verlinde's sum runs over.
-    pub(super) fn torus_order(&self, sampling: &Sampling) -> BigInt {
-        let system = &self.algebra.system;
-        system.centre_order()
-            * system.long_index()
-            * BigInt::from(sampling.scale).pow(system.rank() as u32)
+        let lattice = (class.denominator, &class.periods[..], &class.cosets[..]);
+        DiscreteSum::new(&class.sines, paths, self.markings, lattice)
     }
 
     /// The number over the sum of the residues: (−1)^(N(g−1)) · (fq·K^r)^(g−1) · f, over |W| if there is
     /// no first weight to fix.
     pub(super) fn factor(&self, sampling: &Sampling) -> Rational {
         let system = &self.algebra.system;
-        let signed = self.torus_order(sampling) * if system.roots.len().is_odd() { -1 } else { 1 };
+        let sign = if system.roots.len().is_odd() { -1 } else { 1 };
+        let signed = self.blocks(sampling).torus_order() * sign;
         let fixed = if self.markings == 0 { system.weyl_order() } else { BigInt::one() };
         Rational::from(signed).pow(self.genus - 1) * Rational::new(system.centre_order(), fixed)
     }
@@ -108,33 +97,18 @@ impl SimpleResidues {
                 (0..count * fields).map(|k| (work, (number, k / fields, count, k % fields))),
             );
         }
-        // The largest go first, so that the threads finish together.
-        units.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let (works, units): (Vec<_>, Vec<_>) = units.into_iter().unzip();
-        let mean = works.iter().sum::<f64>() / works.len() as f64;
-        let sizes: Vec<_> = works.iter().map(|work| work / mean).collect();
+        let (sizes, units) = largest_first(units);
         let unit = |unit: usize| {
             let (class, index, count, place) = units[unit];
-            let share = Share {
-                index,
-                count,
-                field: &modulus.fields[place],
-                roots: &roots[place],
-                size: sizes[unit],
-            };
+            let (field, roots) = (&modulus.fields[place], &roots[place]);
+            let share = Share { index, count, field, roots, size: sizes[unit] };
+            let sum = self.discrete(&classes[class], &elements, false);
             let mut by_field = vec![vec![Word::ZERO; samplings.len()]; fields];
-            by_field[place] = self
-                .discrete(&classes[class], &elements, false)
-                .values(samplings, share, progress)?;
+            by_field[place] = sum.values(samplings, share, progress)?;
             Ok(modulus.numerators(&by_field))
         };
-        let name = format!("{samplings:?} {units:?}");
-        let name = format!(
-            "szenes-1 {} g{} {}",
-            self.algebra.system.factors[0],
-            self.genus,
-            fingerprint(&name)
-        );
+        let cut = fingerprint(&format!("{samplings:?} {units:?}"));
+        let name = format!("szenes-1 {} g{} {cut}", self.algebra.system.factors[0], self.genus);
         progress.begin("Verlinde residues", units.len() as u64, "parts");
         let mut words = progress.sum_units(&name, &sizes, unit)?;
         for (words, factor) in words.chunks_mut(fields * LANES).zip(factors) {

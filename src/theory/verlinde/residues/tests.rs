@@ -3,28 +3,7 @@
 use super::*;
 use crate::lie::Group;
 use crate::theory::verlinde::sum;
-
-fn algebra(group: &str) -> Arc<Algebra> {
-    Arc::new(Algebra::new(Group::of(group).root_system()))
-}
-
-fn batch(group: &str, genus: u32, samples: &[LevelAndWeights]) -> VerlindeBatch {
-    VerlindeBatch::new(&Group::of(group).root_system(), genus, samples).unwrap()
-}
-
-/// Weights of this level whose number need not vanish.
-fn random(
-    algebra: &Arc<Algebra>,
-    genus: i64,
-    level: i64,
-    count: usize,
-    rng: &mut fastrand::Rng,
-) -> SimpleBlocks {
-    let empty = SimpleBlocks::new(algebra.clone(), genus, level, Vec::new());
-    let all: Vec<_> = empty.alcove().unwrap().weights().collect();
-    let mut draw = || (0..count).map(|_| all[rng.usize(..all.len())].clone()).collect();
-    std::iter::repeat_with(|| empty.with(genus, draw())).find(|own| !own.vanishes()).unwrap()
-}
+use crate::theory::verlinde::tests::random;
 
 /// At low levels most sums of shifted weights lie on walls.
 #[test]
@@ -46,11 +25,13 @@ fn the_residues_are_verlindes_sum_in_every_type() {
     ];
     let groups = "A1:12 B1:12 C1:4 A2:12 B2:12 C2:12 G2:12 A3:12 B3:7 C3:5 D3:5 A4:7 D4:4 A5:3 ";
     for (group, shapes) in groups.split(' ').filter_map(|entry| entry.split_once(':')) {
-        let algebra = algebra(group);
         for &(genus, count) in &all[..shapes.parse().unwrap()] {
-            let levels =
-                if algebra.system.rank() > 3 { &[2, 5][..] } else { &[0, 1, 2, 3, 4, 6, 7, 9, 12] };
-            let draw = |&level: &i64| random(&algebra, genus, level, count, &mut rng);
+            let levels = if Group::of(group).rank() > 3 {
+                &[2, 5][..]
+            } else {
+                &[0, 1, 2, 3, 4, 6, 7, 9, 12]
+            };
+            let draw = |&level| random(group, genus, level, count, &mut rng).factors.remove(0);
             let problems: Vec<_> = levels.iter().map(draw).collect();
             let sums = sum::numbers(&problems, &progress).unwrap();
             positive += sums.iter().filter(|sum| sum.is_positive()).count();
@@ -65,7 +46,8 @@ fn the_residues_are_verlindes_sum_in_every_type() {
 #[test]
 fn every_vertex_of_rank_4_counts() {
     for group in ["B4", "C4", "F4"] {
-        let (algebra, progress) = (algebra(group), Progress::new());
+        let algebra = Arc::new(Algebra::new(Group::of(group).root_system()));
+        let progress = Progress::new();
         let problems = [(3, vec![0, 0, 0, 2]), (8, vec![2, 0, 0, 2]), (15, vec![2, 2, 0, 4])];
         let problems = problems
             .map(|(level, weight)| SimpleBlocks::new(algebra.clone(), 1, level, vec![weight]));
@@ -91,7 +73,8 @@ fn three_weights_of_su3_have_a_closed_form_at_any_level() {
     };
     let levels = [1000, 999_983, (1 << 31) - 4, 1 << 50].repeat(30);
     let samples: Vec<LevelAndWeights> = levels.into_iter().map(&mut draw).collect();
-    let numbers = batch("A2", 0, &samples).numbers(&Progress::new()).unwrap();
+    let batch = VerlindeBatch::new(&Group::of("A2").root_system(), 0, &samples).unwrap();
+    let numbers = batch.numbers(&Progress::new()).unwrap();
     assert_eq!(numbers, Vec::from_iter(samples.iter().map(closed)));
     assert!(numbers.iter().filter(|n| n.is_positive()).count() > 10);
 }

@@ -3,7 +3,7 @@
 //! The summand depends on a point through the values of the roots alone, so points that differ by a
 //! central element are taken as one.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use num_integer::Integer;
 
@@ -58,20 +58,6 @@ impl TorsionPoint {
     }
 }
 
-/// The i-th Dynkin label of a vector over the simple roots.
-pub(super) fn label(system: &RootSystem, root: &[i64], i: usize) -> i64 {
-    root.iter().zip(&system.cartan).map(|(c, row)| c * row[i]).sum()
-}
-
-/// The heights of the coroots in the root system that these positive roots form.
-pub(super) fn heights(system: &RootSystem, roots: &[usize]) -> Vec<i64> {
-    let rank = system.rank();
-    let sum: Vec<i64> =
-        (0..rank).map(|i| roots.iter().map(|&k| system.roots[k].root[i]).sum()).collect();
-    let labels: Vec<_> = (0..rank).map(|i| label(system, &sum, i)).collect();
-    roots.iter().map(|&k| pair(&system.roots[k].coroot, &labels) / 2).collect()
-}
-
 /// The origin has the usual basis of its type, and every other vertex that with no broken circuit.
 pub(super) fn vertices(system: &RootSystem) -> Result<Vec<Vertex>> {
     let (rank, roots) = (system.rank(), &system.roots);
@@ -81,7 +67,7 @@ pub(super) fn vertices(system: &RootSystem) -> Result<Vec<Vertex>> {
     let vertex = |(node, order): (usize, i64)| {
         let poles: Vec<_> =
             (0..roots.len()).filter(|&k| roots[k].root[node] % order == 0).collect();
-        let mut rising: Vec<_> = heights(system, &poles).into_iter().zip(poles).collect();
+        let mut rising: Vec<_> = system.heights(&poles).into_iter().zip(poles).collect();
         rising.sort_unstable();
         let (heights, poles): (Vec<_>, Vec<_>) = rising.into_iter().unzip();
         let coroots: Vec<_> = poles.iter().map(|&k| roots[k].coroot.clone()).collect();
@@ -94,24 +80,18 @@ pub(super) fn vertices(system: &RootSystem) -> Result<Vec<Vertex>> {
 }
 
 pub(super) fn images(system: &RootSystem, vertices: &[Vertex]) -> Vec<Image> {
-    let places: HashMap<_, _> = system.roots.iter().map(|root| &root.root).zip(0..).collect();
-    // A simple root alone becomes negative, and keeps its hyperplane.
-    let reflected = |k: usize, i: usize| {
-        let mut root = system.roots[k].root.clone();
-        root[i] -= label(system, &root, i);
-        places.get(&root).copied().unwrap_or(k)
-    };
+    let reflections = system.reflections();
     let (mut all, mut seen, mut done) = (Vec::new(), HashSet::new(), 0);
     for (vertex, Vertex { point, poles, .. }) in vertices.iter().enumerate() {
         if seen.insert(point.conjugates().min()) {
             all.push(Image { vertex, point: point.clone(), poles: poles.clone() });
         }
         while done < all.len() {
-            for i in 0..system.rank() {
+            for (i, places) in reflections.iter().enumerate() {
                 let mut point = all[done].point.clone();
                 point.reflect(system, i);
                 if seen.insert(point.conjugates().min()) {
-                    let poles = all[done].poles.iter().map(|&k| reflected(k, i)).collect();
+                    let poles = all[done].poles.iter().map(|&k| places[k]).collect();
                     all.push(Image { vertex, point, poles });
                 }
             }
@@ -129,9 +109,7 @@ impl Image {
         start: u64,
     ) -> impl Iterator<Item = Vec<Oriented>> + Send + 'a {
         let moved = |form: Oriented| Oriented { hyperplane: self.poles[form.hyperplane], ..form };
-        vertices[self.vertex]
-            .basis
-            .stream(start)
-            .map(move |basis| basis.into_iter().map(moved).collect())
+        let bases = vertices[self.vertex].basis.stream(start);
+        bases.map(move |basis| basis.into_iter().map(moved).collect())
     }
 }

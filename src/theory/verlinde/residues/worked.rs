@@ -9,7 +9,7 @@ use num_integer::Integer;
 use super::bases::{BasisAtVertex, FactorBases, VertexBases};
 use crate::arrangement::Oriented;
 use crate::error::Result;
-use crate::exact::matrix::{combine, dot, identity, rationals};
+use crate::exact::matrix::{combine, dot, identity, plus, rationals};
 use crate::exact::{Monomial, Rational, Vector};
 use crate::lie::{Component, Coords, Root, RootSystem};
 use crate::progress::Progress;
@@ -103,12 +103,9 @@ impl VertexBases {
                 labels.zip(&scales).map(|(&x, &scale)| Rational::new(x, scale)).collect();
             WeightedPoint::at(system.weight_as_point(&labels))
         };
-        let own = |FactorBases { residues, .. }: &FactorBases| match residues
-            .blocks(&residues.samplings[0])
-            .vanishes()
-        {
-            true => Rational::zero(),
-            false => residues.factor(&residues.samplings[0]),
+        let own = |FactorBases { residues, .. }: &FactorBases| {
+            let sampling = &residues.samplings[0];
+            if residues.blocks(sampling).vanishes() { 0.into() } else { residues.factor(sampling) }
         };
         let powers = poles.iter().map(|&k| periods[k].pow(first.exponent().into()));
         let among_poles = |form: &Oriented| Oriented {
@@ -145,19 +142,19 @@ impl WorkedVertex {
 
     /// The signed sums of the markings' images, with the first one fixed. None past `most` of them.
     pub fn points(&self, most: f64, progress: &Progress) -> Result<Vec<WeightedPoint>> {
-        let order = Rational::from(self.system.weyl_order()).to_f64();
-        if self.markings.is_empty() {
-            return Ok(vec![WeightedPoint::at(vec![Rational::zero(); self.system.rank()])]);
+        let sums = self.system.weyl_count().powi(self.markings.len() as i32 - 1);
+        if sums > most {
+            return Ok(Vec::new());
         }
-        let is_few = order.powi(self.markings.len() as i32 - 1) <= most;
-        if is_few { convolve(&self.system, &self.markings, None, progress) } else { Ok(Vec::new()) }
+        convolve(&self.system, &self.markings, None, progress)
     }
 
     /// The angle of e^(2πi(K(v + ξ) − kρ, p)) in each simple factor, in twelfths of a turn. The coset ξ
     /// is written in the basis.
     pub fn twelfths(&self, point: &[Rational], coset: &[Rational]) -> Vec<usize> {
-        let moved = combine(coset, &self.coroots).into_iter().zip(point).map(|(x, y)| x + y);
-        let weight: Vector = moved.zip(&self.periods).map(|(x, period)| x * period).collect();
+        let moved = plus(&combine(coset, &self.coroots), point);
+        let weight: Vector =
+            moved.iter().zip(&self.periods).map(|(x, period)| x * period).collect();
         let rho = combine(&self.vertex, &self.system.frame(Coords::Alcove));
         let turn =
             |i: usize| &weight[i] * &self.vertex[i] - &rho[i] * Rational::from(self.exponent);

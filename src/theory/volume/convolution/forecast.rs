@@ -4,7 +4,6 @@
 use std::collections::{HashMap, HashSet};
 
 use num_bigint::BigInt;
-use num_traits::ToPrimitive;
 
 use super::{Adder, Numerators, word};
 use crate::error::Result;
@@ -80,8 +79,7 @@ impl Forecast {
             return Self { points: 1.0, cost: Cost::default() };
         }
         let all = Numerators::new(system, markings);
-        let (weyl, rank) =
-            (system.weyl_order().to_f64().unwrap_or(f64::INFINITY), system.rank() as f64);
+        let (weyl, rank) = (system.weyl_count(), system.rank() as f64);
         let fold = (rank * rank + 4.0) * if all.fit_words() { FOLD.0 } else { FOLD.1 };
         let (bounds, rows) = (all.bounds(weyl), (TRIAL / (weyl * fold)) as usize);
         let is_tried = all.fit_words() && rows >= 4 && bounds[bounds.len() - 1] > FEW;

@@ -46,9 +46,7 @@ struct Numerators<'a> {
 impl<'a> Numerators<'a> {
     fn new(system: &'a RootSystem, markings: &[WeightedPoint]) -> Self {
         let common = |part: fn(&WeightedPoint) -> &Vector| {
-            Rational::over_one_denominator(
-                &markings.iter().flat_map(part).cloned().collect::<Vec<_>>(),
-            )
+            Rational::over_one_denominator(&Vec::from_iter(markings.iter().flat_map(part).cloned()))
         };
         let ((points, unit), (directions, other)) =
             (common(|m| &m.point), common(|m| &m.direction));
@@ -74,10 +72,7 @@ impl<'a> Numerators<'a> {
             sums = adder.add(&sums, j, progress)?;
             progress.advance(1.0);
         }
-        Ok(self.points(sums))
-    }
 
-    fn points<T: Into<BigInt>>(&self, sums: Vec<Sum<T>>) -> Vec<WeightedPoint> {
         let weighted = |(mut point, weight): Sum<T>| {
             let direction = point.split_off(self.system.rank());
             let over = |x: Vec<T>, d: &BigInt| {
@@ -86,7 +81,7 @@ impl<'a> Numerators<'a> {
             let [unit, other] = &self.denominators;
             WeightedPoint { weight, point: over(point, unit), direction: over(direction, other) }
         };
-        sums.into_iter().map(weighted).collect()
+        Ok(sums.into_iter().map(weighted).collect())
     }
 }
 
@@ -158,6 +153,7 @@ fn word(x: &BigInt) -> i64 {
 }
 
 /// Σ over w₂, …, w_s of Π ε(w_j) times the point a₁ + w₂a₂ + … + w_s a_s, for markings of weight 1.
+/// Without any it is the origin.
 ///
 /// With a `parity`, the sum is for a continuous periodic function with F(wv) = ε(w)^parity · F(v).
 /// Then each partial sum is folded into the alcove, and more of them are equal.
@@ -168,7 +164,8 @@ pub(in crate::theory) fn convolve(
     progress: &Progress,
 ) -> Result<Vec<WeightedPoint>> {
     if markings.len() < 2 {
-        return Ok(markings.to_vec());
+        let origin = || WeightedPoint::at(vec![Rational::zero(); system.rank()]);
+        return Ok(vec![markings.first().cloned().unwrap_or_else(origin)]);
     }
     progress.begin("markings", markings.len() as u64 - 1, "markings");
     let all = Numerators::new(system, markings);

@@ -115,5 +115,5 @@ fn grid(cosets: &Cosets) -> f64 {
     let values = |orbit: &Orbit| cosets.reflections.simple_values(&orbit.own.point[0]);
     let fraction = |x| Rational::new(x, cosets.denominator.clone());
     let all: Vec<_> = cosets.orbits.iter().flat_map(values).map(fraction).collect();
-    Rational::over_one_denominator(&all).1.to_f64().unwrap_or(COUNTLESS)
+    Rational::common_denominator(&all).to_f64().unwrap_or(COUNTLESS)
 }

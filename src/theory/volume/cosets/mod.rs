@@ -77,8 +77,7 @@ impl Cosets {
         } else if system.rank() > HIGHEST_RANK {
             return unfit(format!("the sum over cosets is for ranks up to {HIGHEST_RANK}"));
         }
-        let all: Vec<_> = markings.iter().flatten().flatten().cloned().collect();
-        let denominator = Rational::over_one_denominator(&all).1;
+        let denominator = Rational::common_denominator(markings.iter().flatten().flatten());
         let orbits = Orbit::all(system, markings, &denominator)?;
         let (handles, roots) = (2 * i64::from(genus) - 2, system.roots.len() as i64);
         let moving = orbits.iter().filter(|orbit| !orbit.size.is_one());

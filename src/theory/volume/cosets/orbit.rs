@@ -1,22 +1,18 @@
 //! The orbit of a marking under the Weyl group, modulo the coroot lattice.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 
 use crate::arrangement::DualBasis;
 use crate::error::Result;
-use crate::exact::matrix::{dot, rationals};
+use crate::exact::integer::pair_long;
 use crate::exact::{Rational, Vector};
 use crate::lie::RootSystem;
 use crate::progress::Progress;
 use crate::residue::Alternative;
 use crate::theory::route::unfit;
-
-fn pair(row: &[i64], vector: &[BigInt]) -> BigInt {
-    row.iter().zip(vector).filter(|(x, _)| **x != 0).map(|(x, y)| y * x).sum()
-}
 
 /// The simple reflections, on points and on the positive roots up to their signs.
 pub(super) struct Reflections {
@@ -26,22 +22,11 @@ pub(super) struct Reflections {
 
 impl Reflections {
     pub fn new(system: &RootSystem) -> Self {
-        let numbers: HashMap<_, _> = system.roots.iter().map(|a| &a.coroot).zip(0..).collect();
-        let reflection = |(i, labels): (usize, &Vec<i64>)| {
-            let image = |root: &crate::lie::Root| {
-                let mut image = root.coroot.clone();
-                image[i] -= labels.iter().zip(&root.coroot).map(|(x, y)| x * y).sum::<i64>();
-                // Only the simple root itself turns negative.
-                numbers.get(&image).copied().unwrap_or(i)
-            };
-            system.roots.iter().map(image).collect()
-        };
-        let images = system.cartan.iter().enumerate().map(reflection).collect();
-        Self { cartan: system.cartan.clone(), images }
+        Self { cartan: system.cartan.clone(), images: system.reflections() }
     }
 
     pub fn simple_values(&self, point: &[BigInt]) -> Vec<BigInt> {
-        self.cartan.iter().map(|labels| pair(labels, point)).collect()
+        self.cartan.iter().map(|labels| pair_long(labels, point)).collect()
     }
 
     pub fn turn(&self, i: usize, raises: &[i32]) -> Vec<i32> {
@@ -64,7 +49,7 @@ impl OrbitPoint {
     /// must leave them integers.
     pub fn alternative(&self, dual: &DualBasis, scale: i64) -> Alternative {
         let coordinate = |row: &Vec<i64>| {
-            self.point.iter().map(|vector| pair(row, vector) * scale / dual.index).collect()
+            self.point.iter().map(|vector| pair_long(row, vector) * scale / dual.index).collect()
         };
         let point = dual.rows.iter().map(coordinate).collect();
         Alternative { weight: self.sign.into(), point, raises: self.raises.clone() }
@@ -108,39 +93,26 @@ impl Orbit {
         let values: Vec<_> = marking.iter().map(|vector| system.root_values(vector)).collect();
         let is_constant = |root: usize| values[1..].iter().all(|slopes| slopes[root].is_zero());
         // The positive roots of the stabiliser: those that are 0, and minus those that are 1.
-        let (mut integral, mut raises) = (Vec::new(), vec![1; rho.len()]);
-        for root in (0..rho.len()).filter(|&a| values[0][a].is_integer() && is_constant(a)) {
-            match values[0][root].to_i64() {
-                Some(value @ (0 | 1)) => integral.push((root, value, 1 - 2 * value)),
-                _ => return unfit("a marking lies outside the alcove"),
-            }
-            raises[root] = 0;
-        }
-        let entry = |i: usize| {
-            let entries = integral.iter().map(|&(a, _, sign)| sign * system.roots[a].coroot[i]);
-            Rational::new(entries.sum::<i64>(), 2)
-        };
-        let own_rho: Vector = (0..system.rank()).map(entry).collect();
+        let integral = (0..rho.len()).filter(|&a| values[0][a].is_integer() && is_constant(a));
+        let (integral, mut raises, mut sign) = (Vec::from_iter(integral), vec![1; rho.len()], 1);
         let (mut size, mut factor) = (Rational::from(system.weyl_order()), Rational::one());
-        for &(root, value, sign) in &integral {
-            let height = dot(&rationals(&system.labels(&system.roots[root])), &own_rho);
+        for (&root, height) in integral.iter().zip(system.heights(&integral)) {
+            let Some(value @ (0 | 1)) = values[0][root].to_i64() else {
+                return unfit("a marking lies outside the alcove");
+            };
             let slope = &rho[root] - Rational::from(value * system.components[0].dual_coxeter());
-            factor *= slope / &height;
+            factor *= slope * Rational::new(1 - 2 * value, height);
             // Macdonald: a reflection group has the order Π (ht(α) + 1)/ht(α).
-            size *= &height / (&height + Rational::from(sign));
+            size *= Rational::new(height, height + 1);
+            (raises[root], sign) = (0, sign * (1 - 2 * value));
         }
         let numerators = |vector: &Vector| -> Vec<BigInt> {
             vector.iter().map(|x| denominator / x.denom() * x.numer()).collect()
         };
         let mut point: Vec<_> = marking.iter().map(numerators).collect();
         point[0].iter_mut().for_each(|x| *x = x.mod_floor(denominator));
-        let sign = integral.iter().map(|&(_, _, sign)| sign).product();
-        Ok(Self {
-            own: OrbitPoint { point, raises, sign },
-            count,
-            size: size.numer().clone(),
-            factor,
-        })
+        let size = size.numer().clone();
+        Ok(Self { own: OrbitPoint { point, raises, sign }, count, size, factor })
     }
 
     /// Of the conjugacy class, over the complex numbers.
@@ -162,7 +134,7 @@ impl Orbit {
             for (i, labels) in reflections.cartan.iter().enumerate() {
                 let mut point = old.point.clone();
                 for vector in &mut point {
-                    let value = pair(labels, vector);
+                    let value = pair_long(labels, vector);
                     vector[i] -= value;
                 }
                 point[0][i] = point[0][i].mod_floor(denominator);

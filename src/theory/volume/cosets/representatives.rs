@@ -190,8 +190,6 @@ impl Representatives {
             }
             form
         };
-        let forms: Vec<_> = (0..rank).rev().map(form).collect();
-        let basis: Vec<_> = (0..rank).map(|k| Oriented { hyperplane: k, negated: false }).collect();
-        DualBasis::new(&forms, &basis)
+        DualBasis::of(&Vec::from_iter((0..rank).rev().map(form)))
     }
 }

@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use super::Cosets;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::lie::Family;
 use crate::progress::Progress;
 use crate::theory::route::{Task, unfit};
 use crate::theory::volume::Moduli;
-use crate::theory::volume::residues::{self, HOPELESS, Residues};
+use crate::theory::volume::residues::{self, Residues};
 use crate::theory::volume::surface::{Found, Source, Surface};
 
 const JUMPS: &str = "a term of the sum over cosets may jump on a wall through its point";
@@ -20,15 +20,7 @@ pub(crate) fn prepare(surface: &Rc<Surface>, progress: &Progress) -> Result<Task
         return unfit("the sum over cosets has a basis of its own");
     }
     let (task, moduli) = (residues::route(surface, progress, sum)?, surface.moduli()?);
-    if task.cost.work < HOPELESS {
-        return if moduli.may_be_reducible(progress)? { unfit(JUMPS) } else { Ok(task) };
-    }
-    Ok(task.within(Default::default(), move |task, progress| {
-        match moduli.may_be_reducible(progress)? {
-            true => Err(Error::Limit(format!("{JUMPS}. Use --method verlinde"))),
-            false => task.run(progress),
-        }
-    }))
+    residues::unless(task, move |progress| moduli.may_be_reducible(progress), JUMPS, progress)
 }
 
 fn sum(moduli: Rc<Moduli>) -> Result<Residues> {

@@ -53,13 +53,10 @@ impl Cosets {
         let bits = values.iter().map(|value| log2(&value[0])).fold(0.0, f64::max);
         let (batch, portions) = self.cut(values.len(), bits);
         let batches = values.chunks(batch);
-        progress.begin(
-            "cosets",
-            (batches.len() * outline.representatives.len() * portions) as u64,
-            "parts",
-        );
-        Ok(all_parts(batches.map(|values| self.batch(&outline, values, portions, progress)))?
-            .concat())
+        let parts = batches.len() * outline.representatives.len() * portions;
+        progress.begin("cosets", parts as u64, "parts");
+        let volumes = batches.map(|values| self.batch(&outline, values, portions, progress));
+        Ok(all_parts(volumes)?.concat())
     }
 
     /// A unit is every so-many-th class of one representative.

@@ -84,11 +84,8 @@ impl Cosets {
                 coordinate
             };
             let raises = vec![0; self.representatives.coroots.len()];
-            Alternative {
-                weight: weight.clone(),
-                point: coset.into_iter().map(coordinate).collect(),
-                raises,
-            }
+            let point = coset.into_iter().map(coordinate).collect();
+            Alternative { weight: weight.clone(), point, raises }
         };
         lists.push((list(dual.cosets().into_iter().map(shift).collect()), 1));
         // Lists that merge come early. The longest comes last, where its terms are never all held.

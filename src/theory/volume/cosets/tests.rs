@@ -9,19 +9,12 @@ use crate::exact::{Rational, Vector};
 use crate::lie::{Coords, Group, RootSystem};
 use crate::progress::Progress;
 use crate::theory::volume::Moduli;
-
-/// A random point of the alcove on which the roots are multiples of 1/`level`. Low levels lie on
-/// the boundary and on walls.
-fn marking(system: &RootSystem, level: i64, rng: &mut Rng) -> Vector {
-    let values: Vector =
-        (0..system.rank()).map(|_| Rational::new(rng.i64(0..12 * level), level)).collect();
-    system.fold(&combine(&values, &system.frame(Coords::Alcove)), &[]).point
-}
+use crate::theory::volume::tests::marking;
 
 /// Whether the route applies. If so, it must give the plain sum's limit.
 fn agrees(system: &RootSystem, genus: u32, markings: &[Vector]) -> bool {
     let progress = Progress::new();
-    let moduli = Moduli::new(system, genus, markings, None, Coords::Coroot).unwrap();
+    let moduli = Moduli::of(system, genus, markings);
     let ours = match moduli.volume_by("cosets", &progress) {
         Err(Error::NoAnswer(_)) => return false,
         volume => volume.unwrap(),
@@ -106,7 +99,7 @@ fn a_family_gives_the_volume_at_each_value() {
             let factors = [&[Rational::one()], &value[..]].concat();
             let markings: Vec<_> =
                 family.iter().map(|marking| combine(&factors, marking)).collect();
-            let moduli = Moduli::new(&system, genus, &markings, None, Coords::Coroot).unwrap();
+            let moduli = Moduli::of(&system, genus, &markings);
             let alone = moduli.volume_by("cosets", &progress).unwrap();
             assert_eq!(volume, alone, "{name} at {value:?}");
             assert!(system.rank() > 2 || agrees(&system, genus, &markings));
@@ -122,7 +115,7 @@ fn reducible_bundles_are_declined_whatever_the_surface_assumes() {
     for values in ["1/5,0;1/5,0;0,2/5", "0,2/5;1/5,0;0,2/5;1/5,0;2/5,0"] {
         let point = |text| combine(&Rational::list(text), &system.frame(Coords::Alcove));
         let markings: Vec<_> = values.split(';').map(point).collect();
-        let moduli = Moduli::new(&system, 0, &markings, None, Coords::Coroot).unwrap();
+        let moduli = Moduli::of(&system, 0, &markings);
         assert!(moduli.may_be_reducible(&progress).unwrap());
         let surface = moduli.surface(Default::default()).as_irreducible();
         assert!(matches!(super::prepare(&surface, &progress), Err(Error::NoAnswer(_))));

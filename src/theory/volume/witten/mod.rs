@@ -45,18 +45,13 @@ impl<'a> WittenVolume<'a> {
         SimpleGroup::all(system).into_iter().map(part).collect::<Result<_>>().map(Self)
     }
 
-    /// Whether the sum gives a fraction. It does if all markings are central.
-    pub fn is_exact(&self) -> bool {
-        self.0.iter().all(SimpleVolume::is_central)
-    }
-
-    /// The volume as a fraction, where [`is_exact`](Self::is_exact).
+    /// The volume as a fraction, if all markings are central.
     pub fn exact(&self, progress: &Progress) -> Result<Rational> {
         Ok(all_parts(self.0.iter().map(|part| part.exact(progress)))?.into_iter().product())
     }
 
     pub fn exact_cost(&self) -> Result<Cost> {
-        self.0.iter().try_fold(Cost::default(), |sum, part| Ok(sum + part.cost(part.exact_bits())?))
+        self.0.iter().map(|part| part.cost(part.exact_bits())).sum()
     }
 
     /// `scale` times the volume, correctly rounded to this many digits. No second try is made that
@@ -74,7 +69,7 @@ impl<'a> WittenVolume<'a> {
             let bits = wanted + cancelled;
             if self.0.iter().all(|part| part.is_cheaper_exact(bits)) {
                 return Ok(Digits::Proven(scientific(&(self.exact(progress)? * scale), 0, digits)));
-            } else if !self.is_exact() {
+            } else if !self.0.iter().all(SimpleVolume::is_central) {
                 let work = self.cost(bits).map_or(f64::INFINITY, |cost| cost.work);
                 match patience {
                     None => patience = Some(PATIENCE.0.max(PATIENCE.1 * work)),
@@ -108,9 +103,6 @@ impl<'a> WittenVolume<'a> {
     }
 
     fn cost(&self, bits: u64) -> Result<Cost> {
-        self.0.iter().try_fold(Cost::default(), |sum, part| {
-            Ok(sum
-                + part.cost(if part.is_cheaper_exact(bits) { part.exact_bits() } else { bits })?)
-        })
+        self.0.iter().map(|part| part.cost(part.exact_bits().min(bits))).sum()
     }
 }

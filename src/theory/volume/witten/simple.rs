@@ -5,6 +5,7 @@
 //! where κ(a) has the factor sin πα(a) / π(α, ρ) for each root with 0 < α(a) < 1, and
 //! (h∨ − (α, ρ))/(α, ρ) for each with α(a) = 1. The sines are left to the sum.
 
+use std::cell::RefCell;
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
@@ -19,6 +20,7 @@ use crate::exact::{Rational, Vector, pi};
 use crate::lie::{RootSystem, element_order};
 use crate::progress::{Cost, Progress};
 use crate::summation::{CentralSum, CharacterSum, SimpleGroup, WeightSum, multiplication};
+use crate::theory::route::Task;
 
 /// The numerator is enclosed to within 2⁻⁸, so that a faulty sum would hardly land on an integer.
 const SPARE_BITS: u64 = 8;
@@ -36,12 +38,6 @@ enum Holonomy {
     Central(Vector),
     /// In the closed alcove of this system, which is the group's own.
     Classes(Arc<RootSystem>, Vec<Vector>),
-}
-
-enum RepresentationSum {
-    Plain(WeightSum),
-    Central(Box<CentralSum>),
-    Characters(Box<CharacterSum>),
 }
 
 fn slow_convergence() -> Error {
@@ -140,31 +136,31 @@ impl<'a> SimpleVolume<'a> {
         self.exact_bits() <= bits
     }
 
-    fn sum(&self, bits: u64) -> Result<RepresentationSum> {
-        let (group, genus) = (&self.group, self.genus);
+    /// The sum over the representations, and how many of its bits are known.
+    fn sum(&self, bits: u64) -> Result<Task<(Enclosure, f64)>> {
+        let (group, genus, known) = (&self.group, self.genus, bits as f64);
         Ok(match &self.holonomy {
             Holonomy::Central(central) if central.iter().all(Rational::is_zero) => {
                 let exponents = vec![2 * genus - 2; group.roots.len()];
-                RepresentationSum::Plain(WeightSum::new(group, &exponents, &[], bits))
+                let sum = WeightSum::new(group, &exponents, &[], bits);
+                Task::new(sum.cost(), move |progress| Ok((sum.run(progress)?, known)))
             }
             Holonomy::Central(central) => {
                 let sum = CentralSum::new(group, 2 * genus - 2, central, bits);
-                RepresentationSum::Central(Box::new(sum))
+                let (cost, sum) = (sum.cost(), RefCell::new(sum));
+                Task::new(cost, move |progress| Ok((sum.borrow_mut().run(progress)?, known)))
             }
             Holonomy::Classes(system, points) => {
-                let sum = CharacterSum::new(system, genus, points, bits);
-                RepresentationSum::Characters(Box::new(sum.ok_or_else(slow_convergence)?))
+                let sum =
+                    CharacterSum::new(system, genus, points, bits).ok_or_else(slow_convergence)?;
+                Task::new(sum.cost(), move |progress| sum.run(progress))
             }
         })
     }
 
     /// The volume, and how many of its bits are known. That is about `bits`, unless terms cancel.
     pub fn enclosure(&self, bits: u64, progress: &Progress) -> Result<(Enclosure, f64)> {
-        let (sum, known) = match self.sum(bits)? {
-            RepresentationSum::Plain(sum) => (sum.run(progress)?, bits as f64),
-            RepresentationSum::Central(sum) => (sum.run(progress)?, bits as f64),
-            RepresentationSum::Characters(sum) => sum.run(progress)?,
-        };
+        let (sum, known) = self.sum(bits)?.run(progress)?;
         let (bits, (above, below)) = (bits + 96, self.handle_factor());
         let turn = pi::enclosure(bits).times(&Enclosure::integer(2), bits);
         let below = turn
@@ -185,12 +181,7 @@ impl<'a> SimpleVolume<'a> {
     pub fn cost(&self, bits: u64) -> Result<Cost> {
         let constants =
             Cost { work: 200.0 * multiplication(bits as f64), bytes: 4.0 * bits as f64 };
-        Ok(constants
-            + match self.sum(bits)? {
-                RepresentationSum::Plain(sum) => sum.cost(),
-                RepresentationSum::Central(sum) => sum.cost(),
-                RepresentationSum::Characters(sum) => sum.cost(),
-            })
+        Ok(constants + self.sum(bits)?.cost)
     }
 
     /// The one fraction with the known denominator in the enclosure.

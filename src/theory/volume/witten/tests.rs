@@ -1,7 +1,7 @@
 use super::*;
 use crate::exact::matrix::combine;
-use crate::lie::{Coords, Group};
-use crate::progress::{Ledger, Shard};
+use crate::lie::Group;
+use crate::progress::Ledger;
 use crate::theory::route::{RESIDUE, Wish};
 use crate::theory::volume::Moduli;
 use crate::theory::volume::plan;
@@ -16,8 +16,7 @@ fn digits(system: &RootSystem, genus: u32, markings: &[Vector], digits: u32) -> 
 }
 
 fn by_residues(system: &RootSystem, genus: u32, markings: &[Vector]) -> Rational {
-    let moduli = Moduli::new(system, genus, markings, None, Coords::Coroot).unwrap();
-    moduli.volume(&Progress::new()).unwrap()
+    Moduli::of(system, genus, markings).volume(&Progress::new()).unwrap()
 }
 
 /// A point of the closed alcove of a simple group. Each side holds it with the chance `singular`, and
@@ -44,10 +43,8 @@ fn gives_the_volumes_of_the_paper() {
         let volume = WittenVolume::new(&system, genus, &[]).unwrap();
         assert_eq!(volume.exact(&Progress::new()).as_ref(), Ok(&value));
         for count in [1, 7, 300] {
-            assert_eq!(
-                digits(&system, genus, &[], count),
-                Digits::Proven(scientific(&value, 0, count))
-            );
+            let expected = Digits::Proven(scientific(&value, 0, count));
+            assert_eq!(digits(&system, genus, &[], count), expected);
         }
     }
 }
@@ -93,7 +90,7 @@ fn any_markings_have_the_digits_of_residues() {
         let is_quick =
             |&count: &u32| volume.approximate_cost(count).is_ok_and(|cost| cost.work < 0.003);
         let Some(count) = [60, 25, 12, 6, 3].into_iter().find(is_quick) else { continue };
-        let moduli = Moduli::new(&system, genus, &markings, None, Coords::Coroot).unwrap();
+        let moduli = Moduli::of(&system, genus, &markings);
         if plan(&moduli.surface(Wish::by(RESIDUE)), &Progress::new()).unwrap().cost.work > 0.02 {
             continue;
         }
@@ -130,25 +127,9 @@ fn shards_of_a_sum_with_markings_add_up() {
     let regular = marking(&system, 0.0, &mut fastrand::Rng::with_seed(3));
     for markings in [[regular], [system.vertices().remove(3)]] {
         let volume = WittenVolume::new(&system, 2, &markings).unwrap();
-        let with = |ledger| {
-            let progress = Progress::new();
-            progress.keep_ledger(ledger);
-            (
-                volume.approximate(&Rational::one(), 33, || 0.0, &progress),
-                progress.ledger().unwrap(),
-            )
-        };
-        let mut merged = Ledger::default();
-        for index in 1..=2 {
-            let (share, ledger) =
-                with(Ledger { shard: Some(Shard { index, count: 2 }), ..<_>::default() });
-            assert_eq!(share, Err(Error::Partial));
-            for (name, stage) in ledger.stages {
-                merged.stages.entry(name).or_default().absorb(&stage).unwrap();
-            }
-        }
+        let job = |own: &Progress| volume.approximate(&Rational::one(), 33, || 0.0, own);
         let expected = scientific(&by_residues(&system, 2, &markings), 0, 33);
-        assert_eq!(with(merged.clone()), (Ok(Digits::Proven(expected)), merged));
+        assert_eq!(Progress::in_shards(2, job), Ok(Digits::Proven(expected)));
     }
 }
 

@@ -10,7 +10,7 @@ mod tests;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::class::{ClassSum, NEGLIGIBLE};
+use super::class::{NEGLIGIBLE, class_sum};
 use super::digits::Decimals;
 use super::{Zeta, convergence};
 use crate::error::Result;
@@ -18,6 +18,7 @@ use crate::exact::decimal::{Disc, Enclosure, first_decided_among, precisions};
 use crate::exact::{Rational, Vector};
 use crate::progress::{Cost, Progress, all_parts};
 use crate::summation::{PhaseSum, SimpleGroup, TwistedSum, root_of_unity};
+use crate::theory::route::Task;
 
 /// A part that may be 0 is looked at more closely while that takes at most this many seconds, or
 /// this many times the first look.
@@ -35,17 +36,9 @@ pub(super) struct Mean {
     is_halved: bool,
 }
 
-/// The sum of one simple factor at one point, in units of its first term.
-enum PointSum {
-    Plain(ClassSum),
-    Walk(Box<PhaseSum>),
-    Hastened(TwistedSum),
-}
-
 /// A sum times e^(2πi·`turn`)·2^`doublings`.
 struct Share {
-    cost: Cost,
-    sum: PointSum,
+    sum: Task<Disc>,
     turn: Rational,
     doublings: i64,
 }
@@ -87,10 +80,9 @@ impl Mean {
                 let point = &point[simple.component.nodes.clone()];
                 let [key, opposite] = [1, -1].map(|sign| {
                     let coordinate = |&i: &usize| (&point[i] * Rational::from(sign)).frac();
-                    orders
-                        .iter()
-                        .map(|order| order.iter().map(coordinate).collect::<Vector>())
-                        .min()
+                    let image =
+                        |order: &Vec<usize>| Vector::from_iter(order.iter().map(coordinate));
+                    orders.iter().map(image).min()
                 });
                 if !known.contains_key(&key) {
                     known.insert(opposite.clone(), (sums.len(), true));
@@ -118,18 +110,14 @@ impl Mean {
             let excess = exponents.iter().copied().map(i64::from).sum::<i64>() - i64::from(rank);
             let doublings = excess * i64::from(halvings);
             let share = |choice: u32| {
-                let half = |(x, i): (&Rational, u32)| {
-                    (x + Rational::from(choice >> i & 1)) / Rational::from(2)
+                let part = |(x, i): (&Rational, u32)| {
+                    (x + Rational::from(choice.unbounded_shr(i) & 1)) / Rational::from(1 + halvings)
                 };
-                let own: Vector = if self.is_halved {
-                    point.iter().zip(0..).map(half).collect()
-                } else {
-                    point.clone()
-                };
+                let own: Vector = point.iter().zip(0..).map(part).collect();
                 let finer = bits + doublings.max(0) as u64 + u64::from(rank * halvings);
-                let (cost, sum) = PointSum::cheapest(simple, &exponents, &own, finer)?;
+                let sum = point_sum(simple, &exponents, &own, finer)?;
                 let turn = own.iter().sum::<Rational>() - point.iter().sum::<Rational>();
-                Ok(Share { cost, sum, turn, doublings })
+                Ok(Share { sum, turn, doublings })
             };
             (0..1 << (rank * halvings)).map(share).collect()
         };
@@ -137,7 +125,7 @@ impl Mean {
     }
 
     fn cost_of(&self, bits: u64) -> Result<Cost> {
-        Ok(self.plan(bits)?.iter().flatten().map(|share| share.cost).sum())
+        Ok(self.plan(bits)?.iter().flatten().map(|share| share.sum.cost).sum())
     }
 
     /// The terms cancel in part, so these begin higher than for a sum of positive terms.
@@ -153,7 +141,7 @@ impl Mean {
     fn normalised(&self, bits: u64, progress: &Progress) -> Result<Disc> {
         let total = |shares: &Vec<Share>| {
             let bits = bits + 64 + shares[0].doublings.unsigned_abs();
-            let term = |Share { sum, turn, doublings, .. }: &Share| {
+            let term = |Share { sum, turn, doublings }: &Share| {
                 let sum = sum.run(progress)?.times(&root_of_unity(turn, bits, progress)?, bits);
                 Ok(sum.times_power(&Enclosure::integer(2), *doublings, bits))
             };
@@ -207,36 +195,25 @@ impl Mean {
     }
 }
 
-impl PointSum {
-    fn cheapest(
-        simple: &SimpleGroup,
-        exponents: &[i32],
-        point: &[Rational],
-        bits: u64,
-    ) -> Result<(Cost, Self)> {
-        if point.iter().all(Rational::is_zero) {
-            let sum = ClassSum::new(simple, exponents, &[], bits, false)?;
-            return Ok((sum.cost, Self::Plain(sum)));
-        }
-        let margin = convergence::with_signs(simple, exponents, point)?;
-        let hastened = TwistedSum::new(simple, exponents, point, margin, bits);
-        let natural: Option<Vec<u32>> = exponents.iter().map(|&s| s.try_into().ok()).collect();
-        let walk = natural.filter(|_| convergence::require(simple, exponents).is_ok());
-        let walk = walk.map(|natural| Box::new(PhaseSum::new(simple, &natural, point, bits)));
-        let walk = walk.map(|walk| (walk.cost(), walk)).filter(|(cost, _)| {
-            cost.work < NEGLIGIBLE.max(hastened.least_work()) || cost.work < hastened.cost().work
-        });
-        Ok(match walk {
-            Some((cost, walk)) => (cost, Self::Walk(walk)),
-            None => (hastened.cost(), Self::Hastened(hastened)),
-        })
+/// The sum of one simple factor at one point, in units of its first term.
+fn point_sum(
+    simple: &SimpleGroup,
+    exponents: &[i32],
+    point: &[Rational],
+    bits: u64,
+) -> Result<Task<Disc>> {
+    if point.iter().all(Rational::is_zero) {
+        return Ok(class_sum(simple, exponents, &[], bits, false)?.map(|sum| Ok(sum.into())));
     }
-
-    fn run(&self, progress: &Progress) -> Result<Disc> {
-        match self {
-            Self::Plain(sum) => sum.run(progress).map(Disc::from),
-            Self::Walk(sum) => sum.run(progress),
-            Self::Hastened(sum) => sum.run(progress),
+    let margin = convergence::with_signs(simple, exponents, point)?;
+    let hastened = TwistedSum::new(simple, exponents, point, margin, bits);
+    let natural: Option<Vec<u32>> = exponents.iter().map(|&s| s.try_into().ok()).collect();
+    if let Some(natural) = natural.filter(|_| convergence::require(simple, exponents).is_ok()) {
+        let walk = PhaseSum::new(simple, &natural, point, bits);
+        let cost = walk.cost();
+        if cost.work < NEGLIGIBLE.max(hastened.least_work()) || cost.work < hastened.cost().work {
+            return Ok(Task::new(cost, move |progress| walk.run(progress)));
         }
     }
+    Ok(Task::new(hastened.cost(), move |progress| hastened.run(progress)))
 }

@@ -11,6 +11,7 @@ use num_traits::Zero;
 use super::Argument;
 use crate::error::{Error, Result};
 use crate::exact::{Rational, bernoulli};
+use crate::progress::Progress;
 
 /// Lists of arguments, each with its coefficient.
 pub(super) type Combination = BTreeMap<Vec<Argument>, Rational>;
@@ -41,7 +42,7 @@ pub(super) fn with_positive_exponents(arguments: &[Argument]) -> Result<Combinat
     };
     let lowest = arguments.iter().map(|&(s, _)| if s > 0 { 0 } else { 1 - i64::from(s) });
     let highest = lowest.sum::<i64>().min(HIGHEST_POWER.into()) as u64 + 1;
-    let numbers = Rational::over_one_denominator(&bernoulli::numbers(highest)?);
+    let numbers = Rational::over_one_denominator(&bernoulli::numbers(highest, &Progress::new())?);
     let (mut terms, mut steps) = (Terms::from([((vec![], false), [(0, 1.into())].into())]), 0);
     for &argument in arguments.iter().rev() {
         let mut pending = Terms::new();

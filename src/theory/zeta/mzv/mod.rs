@@ -14,6 +14,7 @@ use crate::error::{Error, Result};
 use crate::exact::Rational;
 use crate::exact::decimal::{Disc, Enclosure, first_decided, precisions};
 use crate::progress::{Cost, Progress};
+use crate::theory::route::Task;
 use faulhaber::Combination;
 
 /// An exponent s, and whether it is barred: its index n then has the sign (−1)ⁿ too.
@@ -104,62 +105,52 @@ impl MultipleZeta {
         self.common_exponent().filter(|s| s % 2 == 0)
     }
 
-    /// The value over π to the sum of the exponents, which are all `exponent`.
-    pub fn exact(&self, exponent: u32, progress: &Progress) -> Result<Rational> {
-        newton::value(self.depth(), exponent, progress)
-    }
-
-    pub fn exact_cost(&self, exponent: u32) -> Cost {
-        newton::cost(self.depth(), exponent)
+    /// The value over π to the sum of the exponents, if they are all one even number.
+    pub fn exact(&self) -> Option<Task<Rational>> {
+        let (depth, s) = (self.depth(), self.even_exponent()?);
+        Some(Task::new(newton::cost(depth, s), move |progress| newton::value(depth, s, progress)))
     }
 
     /// The value, correctly rounded.
     pub fn decimal(&self, digits: u32, progress: &Progress) -> Result<String> {
-        first_decided(digits, 1, |bits| Ok(self.disc(bits, progress)?.scientific(0, digits)))
+        first_decided(digits, 1, |bits| Ok(self.disc(bits)?.run(progress)?.scientific(0, digits)))
     }
 
     pub fn decimal_cost(&self, digits: u32) -> Result<Cost> {
-        self.cost(precisions(digits, 1).next().unwrap_or_default())
-    }
-
-    /// Of [`disc`](Self::disc).
-    pub fn cost(&self, bits: u64) -> Result<Cost> {
-        Ok(self.plan(bits)?.1)
-    }
-
-    /// The value, to within 2^−`bits` of its first term.
-    fn disc(&self, bits: u64, progress: &Progress) -> Result<Disc> {
-        let Some(combination) = self.plan(bits)?.0 else {
-            return nested::disc(&self.arguments, bits, progress);
-        };
-        let places = self.places(&combination, bits);
-        let steps = combination.keys().map(|arguments| holder::steps(arguments, places));
-        progress.begin("series at 1/2", steps.sum(), "terms");
-        let working = places + 64;
-        let term = |(arguments, coefficient): (&Vec<Argument>, &Rational)| {
-            Ok(holder::disc(arguments, places, progress)?
-                .times(&Disc::of(coefficient, working), working))
-        };
-        Ok(Disc::sum(&combination.iter().map(term).collect::<Result<Vec<_>>>()?, working))
+        Ok(self.disc(precisions(digits, 1).next().unwrap_or_default())?.cost)
     }
 
     /// A value without signs over its first term, to within 2^−`bits`.
-    pub fn over_first_term(&self, bits: u64, progress: &Progress) -> Result<Enclosure> {
-        let first = first_term(&self.arguments, bits + 64);
-        Ok(self.disc(bits, progress)?.size_of_part(0).over(&first, bits + 64))
+    pub fn over_first_term(self, bits: u64) -> Result<Task<Enclosure>> {
+        Ok(self.disc(bits)?.map(move |value| {
+            Ok(value.size_of_part(0).over(&first_term(&self.arguments, bits + 64), bits + 64))
+        }))
     }
 
-    /// The values with positive exponents that make up this one, unless the nested sum is cheaper.
-    fn plan(&self, bits: u64) -> Result<(Option<Combination>, Cost)> {
-        let direct = nested::cost(&self.arguments, bits);
+    /// The value, to within 2^−`bits` of its first term. It is a combination of values with positive
+    /// exponents, unless the nested sum is cheaper.
+    fn disc(&self, bits: u64) -> Result<Task<Disc>> {
+        let own = self.arguments.clone();
+        let direct =
+            Task::new(nested::cost(&own, bits), move |progress| nested::disc(&own, bits, progress));
         let combination = match faulhaber::with_positive_exponents(&self.arguments) {
-            Err(Error::Limit(_)) if direct.work.is_finite() => return Ok((None, direct)),
+            Err(Error::Limit(_)) if direct.cost.work.is_finite() => return Ok(direct),
             combination => combination?,
         };
         let places = self.places(&combination, bits);
-        let costs = combination.keys().map(|arguments| holder::cost(arguments, places));
-        let cost = costs.fold(Cost::default(), |total, cost| total + cost);
-        Ok(if direct.work < cost.work { (None, direct) } else { (Some(combination), cost) })
+        let cost: Cost = combination.keys().map(|arguments| holder::cost(arguments, places)).sum();
+        if direct.cost.work < cost.work {
+            return Ok(direct);
+        }
+        Ok(Task::new(cost, move |progress| {
+            let steps = combination.keys().map(|arguments| holder::steps(arguments, places));
+            progress.begin("series at 1/2", steps.sum(), "terms");
+            let working = places + 64;
+            let term = |(arguments, c): (&Vec<Argument>, &Rational)| {
+                Ok(holder::disc(arguments, places, progress)?.times(&Disc::of(c, working), working))
+            };
+            Ok(Disc::sum(&combination.iter().map(term).collect::<Result<Vec<_>>>()?, working))
+        }))
     }
 
     /// The binary places that each value of the combination needs.

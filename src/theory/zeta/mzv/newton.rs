@@ -72,10 +72,11 @@ mod tests {
         }
     }
 
-    /// 2·ζ(s, s) = ζ(s)² − ζ(2s), and the recurrence's own divisions at a depth far past that.
+    /// Euler's ζ(12), 2·ζ(s, s) = ζ(s)² − ζ(2s), and the recurrence's own divisions at a depth far past that.
     #[test]
     fn large_exponents_stay_exact() {
         let value = |depth, s| value(depth, s, &Progress::new()).unwrap();
+        assert_eq!(value(1, 12), Rational::of("691/638512875"));
         for s in (2..140).step_by(2) {
             assert_eq!(value(2, s) * Rational::from(2), value(1, s).pow(2) - value(1, 2 * s));
         }
@@ -83,10 +84,5 @@ mod tests {
         let first = -40.0 * crate::exact::integer::log2(&factorial(50));
         let excess = value(50, 40).log2() + 2000.0 * std::f64::consts::PI.log2() - first;
         assert!((0.0..2.0).contains(&excess), "{excess}");
-    }
-
-    #[test]
-    fn depth_1_is_eulers_value() {
-        assert_eq!(value(1, 12, &Progress::new()), Ok(Rational::of("691/638512875")));
     }
 }

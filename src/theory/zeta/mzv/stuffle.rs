@@ -28,7 +28,7 @@ impl MultipleZeta {
     /// The same as [`decimal`](Self::decimal).
     pub fn by_stuffle(&self, digits: u32, progress: &Progress) -> Result<String> {
         first_decided(digits, 2, |bits| {
-            let terms = self.times_zeta_2().map(|term| term.disc(bits, progress));
+            let terms = self.times_zeta_2().map(|term| term.disc(bits)?.run(progress));
             let (terms, working) = (terms.collect::<Result<Vec<_>>>()?, bits + 64);
             let sum = Disc::sum(&terms, working).times(&Enclosure::integer(6).into(), working);
             Ok(sum.times_power(&pi::enclosure(working), -2, working).scientific(0, digits))
@@ -38,7 +38,6 @@ impl MultipleZeta {
     /// `None` if that way is closed.
     pub fn stuffle_cost(&self, digits: u32) -> Option<Cost> {
         let bits = precisions(digits, 2).next().filter(|_| self.depth() <= DEEPEST)?;
-        self.times_zeta_2()
-            .try_fold(Cost::default(), |total, term| Some(total + term.cost(bits).ok()?))
+        self.times_zeta_2().map(|term| Some(term.disc(bits).ok()?.cost)).sum()
     }
 }

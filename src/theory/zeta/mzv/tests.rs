@@ -42,7 +42,8 @@ fn gives_the_known_alternating_values() {
     assert_eq!(decimal(&[(1, true)], 25), "-6.931471805599453094172321e-1");
     assert_eq!(decimal(&[(1, true), (1, false)], 20), "2.4022650695910071233e-1");
     assert_eq!(decimal(&[(2, true)], 200), scientific(&Rational::of("-1/12"), 2, 200));
-    let threes = MultipleZeta::plain(&[3; 4]).unwrap().disc(400, &Progress::new()).unwrap();
+    let threes = MultipleZeta::plain(&[3; 4]).unwrap().disc(400).unwrap();
+    let threes = threes.run(&Progress::new()).unwrap();
     let expected = threes.times_power(&Enclosure::integer(8), -4, 400).scientific(0, 100);
     assert_eq!(Some(decimal(&[(2, true), (1, false)].repeat(4), 100)), expected);
 }
