@@ -36,7 +36,7 @@ fn weight(system: &RootSystem, level: Option<i64>, size: u32, random: &mut Rng) 
         let mut labels = vec![0; system.rank()];
         (0..random.u32(..=size)).for_each(|_| labels[random.usize(..system.rank())] += 1);
         let own = system.components.iter().map(|part| pair(&part.highest.coroot, &labels));
-        if level.is_none_or(|level| own.max() <= Some(level.into())) {
+        if level.is_none_or(|level| own.max() <= Some(level)) {
             return labels;
         }
     }
@@ -134,12 +134,8 @@ fn has_the_invariants_of_known_theories() {
         let invariants = Invariants::new(&system);
         assert_eq!(invariants.central_charge(level), Rational::of(charge));
         assert_eq!(invariants.conformal_weight(&labels, level), Rational::of(weight));
-        let found = invariants.quantum_decimal(
-            &labels,
-            (level, 20),
-            &mut SineTable::for_digits(20),
-            &Progress::new(),
-        );
+        let sines = &mut SineTable::for_digits(20);
+        let found = invariants.quantum_decimal(&labels, (level, 20), sines, &Progress::new());
         assert_eq!(found.unwrap().as_deref(), size);
     }
 }
