@@ -164,7 +164,7 @@ impl Progress {
         work: impl Fn(usize) -> Result<Vec<u32>> + Sync,
     ) -> Result<Vec<u64>> {
         let (recorded, own) = (recorded && lock(&self.0.ledger).is_some(), Mutex::default());
-        let book = if recorded { &self.0.ledger } else { &own };
+        let book = if recorded { &*self.0.ledger } else { &own };
         let shard = lock(book).as_ref().and_then(|ledger| ledger.shard);
         let ours = |unit: u64| shard.is_none_or(|shard| unit % shard.count + 1 == shard.index);
         let (wanted, skipped): (Vec<_>, Vec<_>) = with_stage(book, name, |stage| {

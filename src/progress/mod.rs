@@ -32,7 +32,7 @@ struct JobState {
     halt: Arc<Halt>,
     phase: Mutex<Phase>,
     arrivals: Mutex<Vec<(u64, Rational)>>,
-    ledger: Mutex<Option<Ledger>>,
+    ledger: Arc<Mutex<Option<Ledger>>>,
     /// The routes that the ledger named when it was given.
     bound: Mutex<BTreeSet<String>>,
     units_begun: AtomicUsize,
@@ -116,6 +116,12 @@ impl Progress {
     /// A handle for a small step of this job, which stops with it but reports and records nothing.
     pub(crate) fn aside(&self) -> Self {
         Self(Arc::new(JobState { halt: self.0.halt.clone(), ..JobState::default() }))
+    }
+
+    /// The same for one of many long steps, whose finished work goes into the job's ledger.
+    pub(crate) fn unreported(&self) -> Self {
+        let (halt, ledger) = (self.0.halt.clone(), self.0.ledger.clone());
+        Self(Arc::new(JobState { halt, ledger, ..JobState::default() }))
     }
 
     /// Every long loop calls this.

@@ -196,3 +196,18 @@ fn refusals_name_the_cause_and_the_way_out() {
     ];
     are_refused("", &cases);
 }
+
+#[test]
+fn the_values_of_a_formula_are_kept_in_the_ledger() {
+    let problem = read("volume|group A3|genus 0|markings t*w1 x16|where t=100/301");
+    let first = Progress::with_ledger(Default::default());
+    let (formula, mut ledger) = (solve(&problem, &first).unwrap(), first.ledger().unwrap());
+    // No unit belongs to shard 0, and the largest stage is that of the polynomial's values.
+    ledger.shard = Some(crate::progress::Shard { index: 0, count: 1 });
+    let resumed = solve(&problem, &Progress::with_ledger(ledger.clone())).unwrap();
+    assert_eq!(resumed.polynomial(), formula.polynomial());
+    let largest = ledger.stages.values_mut().max_by_key(|stage| stage.sums.len()).unwrap();
+    assert!(largest.sums.len() > 8 * 30, "{}", largest.sums.len());
+    largest.finished.pop_last();
+    assert_eq!(solve(&problem, &Progress::with_ledger(ledger)).err(), Some(crate::Error::Partial));
+}

@@ -21,6 +21,10 @@ use crate::theory::route::Task;
 
 /// The cost of many values is drawn out from those of one and of this many.
 const TRIAL: f64 = 256.0;
+/// Values that take less than this many seconds each would only swell a checkpoint.
+const WORTH_KEEPING: f64 = 1e-3;
+/// From this many seconds on, values that are no batch go one after the other.
+const LONG_VALUE: f64 = 1.0;
 
 /// The problems of one kind whose points, weights or level are affine in some letters.
 pub(crate) trait LetterFamily: Identity + Debug + Send + Sync + RefUnwindSafe {
@@ -164,8 +168,10 @@ impl Lettering {
                 let answer = this.member(point, &request)?.task(progress)?.run(progress)?;
                 answer.value().cloned().ok_or_else(|| Error::NoAnswer(INEXACT.into()))
             };
-            let all = move |progress: &Progress| {
-                points.par_iter().map(|x| value(x, &progress.aside())).collect()
+            // A long value has work for all threads, and keeps its own in the ledger.
+            let all = move |progress: &Progress| match one.cost.work > LONG_VALUE {
+                true => points.iter().map(|x| value(x, progress)).collect(),
+                false => points.par_iter().map(|x| value(x, &progress.aside())).collect(),
             };
             Task::new(Cost { work, bytes }, all).by(one.route)
         });
@@ -188,10 +194,17 @@ impl Lettering {
         request: &Request,
         progress: &Progress,
     ) -> impl Fn(&[Vector], bool) -> Result<Vector> {
-        let aside = progress.aside();
-        move |points, are_inside| match points {
-            [] => Ok(Vec::new()),
-            _ => self.task(points, are_inside, request, &aside)?.run(&aside),
+        let (aside, kept) = (progress.aside(), progress.unreported());
+        move |points, are_inside| {
+            if points.is_empty() {
+                return Ok(Vec::new());
+            }
+            let task = self.task(points, are_inside, request, &aside)?;
+            task.run(if task.cost.work > WORTH_KEEPING * points.len() as f64 {
+                &kept
+            } else {
+                &aside
+            })
         }
     }
 

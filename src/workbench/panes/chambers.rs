@@ -66,9 +66,11 @@ fn work(key: &(Problem, Motion), gate: Gate, progress: &Progress) -> Result<JobS
 
 impl ChambersPane {
     pub fn new(wake: &Wake) -> Self {
+        let mut job = Gated::<(Problem, Motion), _>::new(wake);
+        job.kept_as = Some(|(_, motion)| motion.lettering.whole(&motion.request));
         Self {
             noun: None,
-            job: Gated::new(wake),
+            job,
             text: Worker::new(wake),
             starts: Default::default(),
             located: None,
