@@ -237,6 +237,7 @@ def mzv(
     *,
     depth: Value | None = None,
     exponent: Value | None = None,
+    method: str | None = None,
     digits: Value | None = None,
     check: bool = False,
     explain: bool = False,
@@ -251,6 +252,8 @@ def mzv(
     arguments: The arguments, such as 3,1; the first belongs to the largest index
     depth: The number of arguments, if all are equal
     exponent: Each of those equal arguments
+    method: An engine, residue or summation; a route by its name; or auto for the cheapest [default:
+        auto]
     digits: Significant digits of the decimal, correctly rounded [default: 15]
     check: Computes the answer again by an independent method
     explain: Computes nothing, and lists the routes, each with its estimate or the reason why it

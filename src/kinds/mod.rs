@@ -85,7 +85,11 @@ impl Problem {
         check_size(draft)?;
         let spec = spec(draft.kind);
         let used = spec.used(draft);
-        let method = spec.method(&used.method)?;
+        // Programs may leave anything there for a kind without engines, which has always ignored it.
+        let method = match spec.method(&used.method) {
+            Err(_) if !spec.has_engines() => None,
+            method => method?,
+        };
         let mut problem = sweep::read(spec, &used)?;
         problem.request.method = method;
         Ok(Self { remarks: reading_notes(spec, draft), ..problem })

@@ -6,6 +6,8 @@ use crate::input::Typed;
 use crate::input::scalar::choice;
 use crate::theory::route::{RESIDUE, RouteLabel, SUMMATION};
 
+const ENGINES: [&str; 2] = [RESIDUE, SUMMATION];
+
 /// What an example shows, and its command lines. A test runs each one.
 pub(crate) type Example = (&'static str, &'static [&'static str]);
 
@@ -107,16 +109,19 @@ impl Spec {
     /// What `--method` takes.
     pub fn methods(&self) -> Vec<&'static str> {
         let routes = (self.routes)().into_iter().map(|route| route.name);
-        ["auto", RESIDUE, SUMMATION].into_iter().chain(routes).collect()
+        ["auto"].into_iter().chain(ENGINES).chain(routes).collect()
     }
 
     /// A kind that has neither engine ignores their names.
     pub fn method(&self, text: &str) -> Result<Option<&'static str>> {
         let choices: Vec<_> = self.methods().into_iter().map(|name| (name, name)).collect();
         let method = Typed::new("method", text).optional(|text| choice(text, &choices))?;
-        let is_engine = |name: &str| [RESIDUE, SUMMATION].contains(&name);
-        let has_engines = (self.routes)().iter().any(|route| is_engine(route.engine));
-        Ok(method.filter(|&name| name != "auto" && (has_engines || !is_engine(name))))
+        Ok(method
+            .filter(|&name| name != "auto" && (self.has_engines() || !ENGINES.contains(&name))))
+    }
+
+    pub fn has_engines(&self) -> bool {
+        (self.routes)().iter().any(|route| ENGINES.contains(&route.engine))
     }
 
     /// The index of a draft's variant. Settings do not decide it.

@@ -189,7 +189,7 @@ fn a_command_offers_what_it_takes_and_still_accepts_idle_settings() {
         script.lines().any(|line| line.contains(&format!("subcommand mzv\" -l {flag} ")))
     };
     for flag in ["contributions", "svg", "shard", "method", "coords", "depth", "digits"] {
-        let taken = ["depth", "digits"].contains(&flag);
+        let taken = ["method", "depth", "digits"].contains(&flag);
         assert_eq!(
             (help.contains(&format!("--{flag}")), completed(flag)),
             (taken, taken),

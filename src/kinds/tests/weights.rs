@@ -51,8 +51,8 @@ fn a_level_may_have_sixteen_digits() {
     let k = num_bigint::BigInt::from(10_u64.pow(15));
     let binomial = (&k + 1_u8) * (&k + 2_u8) * (&k + 3_u8) / 6_u8;
     assert_eq!(value("verlinde|group A1|genus 2|level 1e15"), format!("{binomial}"));
-    assert_eq!(value("verlinde|group A1|genus 0|level 1e15|weights 6*10^14 x3"), "1");
-    assert_eq!(value("verlinde|group A1|genus 0|level 1e15|weights 7*10^14 x3"), "0");
+    assert_eq!(value("verlinde|group A1|genus 0|level 1e15|weights 600000000000000 x3"), "1");
+    assert_eq!(value("verlinde|group A1|genus 0|level 1e15|weights 700000000000000 x3"), "0");
     assert!(refusal("fusion|group A1|level 1e10|weights 1 x2").contains("one multiplicity"));
 }
 
