@@ -92,11 +92,13 @@ fn attend(app: &mut App, screen: &mut Screen, messages: &Receiver<Message>) -> i
     app.handle(Event::Resize(width, height));
     // When the next frame is due at the latest; `None` while the screen is as it should be.
     let (mut due, mut drawn) = (Some(Instant::now() + GRACE), Instant::now());
+    let mut next = None;
     loop {
         let now = Instant::now();
         let message = match due {
             // Keys that have piled up share one frame, but cannot put it off for ever.
             Some(due) if now > due + FRAME => None,
+            _ if next.is_some() => next.take(),
             Some(due) if now > due || !app.is_busy() => messages.try_recv().ok(),
             Some(due) => messages.recv_timeout(due - now).ok(),
             None => messages.recv().ok(),
@@ -118,6 +120,8 @@ fn attend(app: &mut App, screen: &mut Screen, messages: &Receiver<Message>) -> i
             // The frame that is due takes in what has come, and must not wait for each job in turn.
             Some(Message::Wake) if due.is_some_and(|due| now > due) => {}
             Some(Message::Wake) => {
+                // One look takes in all jobs that have ended.
+                next = messages.try_iter().find(|message| !matches!(message, Message::Wake));
                 app.refresh();
                 due = soon(now.max(drawn + FRAME));
             }

@@ -141,13 +141,15 @@ pub(crate) fn cover(
     let corners = triangle.map(|(place, _)| place.map(|x| x - 0.5));
     let span = |i: usize| {
         let [a, b, c] = corners.map(|corner| corner[i]);
-        (a.min(b).min(c) - 1e-6).ceil() as usize
+        (a.min(b).min(c) + 0.999_999) as usize
             ..((a.max(b).max(c) + 1.000_001) as usize).min(size[i])
     };
-    for (x, y) in span(1).flat_map(|y| span(0).map(move |x| (x, y))) {
+    let (columns, rows) = (span(0), span(1));
+    for (x, y) in rows.flat_map(|y| columns.clone().map(move |x| (x, y))) {
         let [a, b, c] = corners.map(|corner| [corner[0] - x as f64, corner[1] - y as f64]);
         let areas = [(b, c), (c, a), (a, b)].map(|(p, q)| p[0] * q[1] - p[1] * q[0]);
-        let weights = areas.map(|area| area / areas.iter().sum::<f64>());
+        let unit = areas.iter().sum::<f64>().recip();
+        let weights = areas.map(|area| area * unit);
         if weights.iter().all(|&weight| weight >= -1e-6) {
             let shades = weights.iter().zip(triangle).map(|(weight, (_, shade))| weight * shade);
             each(x, y, shades.sum());

@@ -169,7 +169,13 @@ impl<K, V: Send> Drop for Worker<K, V> {
 pub(crate) fn discard(value: impl Send + 'static) {
     static BIN: LazyLock<Sender<Box<dyn Send>>> = LazyLock::new(|| {
         let (bin, values) = channel();
-        std::thread::spawn(move || values.into_iter().for_each(drop));
+        // Waking it takes the drawing thread's time, so it waits for all that one key discards.
+        std::thread::spawn(move || {
+            while let Ok(first) = values.recv() {
+                std::thread::sleep(Duration::from_millis(10));
+                drop((first, Vec::from_iter(values.try_iter())));
+            }
+        });
         bin
     });
     BIN.send(Box::new(value)).ok();

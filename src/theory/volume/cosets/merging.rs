@@ -99,12 +99,11 @@ impl Merging {
 /// The choices of an orbit that is too large to list.
 fn guess(orbit: &Orbit, rank: usize) -> Counts {
     let size = orbit.size.to_f64().unwrap_or(f64::MAX);
-    let is_regular = !orbit.own.raises.contains(&0);
-    [
-        size,
-        if is_regular { 1.0 } else { size / 2.0 },
-        size.powf(0.7).min((rank as f64 * 1.5).exp2()),
-    ]
+    // A class is a set of roots that are integers on a point, and a basis of them fixes it.
+    let (roots, mut sets) = (orbit.own.raises.len(), 1.0);
+    let integral = orbit.own.raises.iter().filter(|&&raise| raise == 0).count();
+    (0..integral.min(rank)).for_each(|k| sets *= (roots - k) as f64 / (k + 1) as f64);
+    [size, (size.min(sets) / 2.0).max(1.0), size.powf(0.7).min((rank as f64 * 1.5).exp2())]
 }
 
 /// The points of an orbit differ by values of roots times coroots. This is their denominator.
