@@ -20,8 +20,8 @@ impl Residue {
         let each = match vertex.vertex.iter().all(Rational::is_zero) {
             true => format!("times {pole} for each positive root α"),
             false => format!(
-                "times {pole} for each of these roots α, and over {other} for each other one. The \
-                 simple roots have the values ({}) on the vertex p",
+                "at the vertex p, where the simple roots have the values ({}): times {pole} for each \
+                 root α in that fraction, and over {other} for each other one",
                 joined(&vertex.vertex, ", ")
             ),
         };
@@ -33,8 +33,8 @@ impl Residue {
 
     /// Where the points come from.
     pub fn more_of_the_points(&self) -> Option<&'static str> {
-        let words = "v = Σ w(λ + ρ)/K over the weights, with w = 1 for the first. Zero weights make \
-                     2g − 2 + s positive.";
+        let words = "v = Σ w(μ + ρ)/K over the weights μ, with w = 1 for the first. Zero weights are \
+                     added while 2g − 2 + s < 1.";
         self.vertex.as_ref().map(|_| words)
     }
 

@@ -31,7 +31,7 @@ pub(super) fn header(canvas: &mut Canvas<'_>, desk: &Desk, area: Rect) {
         canvas.right(after(rest, 2), Tone::Warning, if desk.archive.unsaved { " * " } else { " " });
     rest = canvas.right(rest, Tone::Plain, &fit(&desk.archive.name(), rest.width.into()));
     if desk.history.is_pinned(&desk.draft) {
-        rest = canvas.right(rest, Tone::Accent, "● pinned  ");
+        rest = canvas.right(rest, Tone::Accent, if rest.width < 10 { "● " } else { "● pinned  " });
     }
     if rest.width > 5 {
         canvas.right(before(rest, 2), Tone::Quiet, &desk.archive.title);

@@ -101,12 +101,7 @@ impl App {
             status.or_else(|| self.jobs().find_map(|job| Some(job.running(false)?.status())));
         self.progress = status.map(|now| Countdown::after(self.progress.take(), now));
         let desk = &mut self.desk;
-        let has_one_value = !desk.viewing.tabular && desk.solver.dispute().is_none();
-        let value = desk.solver.solved(Goal::Value).filter(|_| has_one_value);
-        if let Some(place) = desk.history.position(&desk.draft).filter(|_| desk.fault.is_none()) {
-            desk.history.entries[place].decimal =
-                value.and_then(|value| value.answer.real_decimal()).map(String::from);
-        }
+        desk.note_value();
         export::report(desk);
         if let Some(dialog) = &mut desk.dialog {
             dialog.refresh(&self.wake, desk.theme, self.screen);

@@ -10,7 +10,7 @@ use crate::workbench::desk::dialog::path::short;
 use crate::workbench::desk::dialog::{Dialog, Item, Purpose};
 use crate::workbench::desk::history::History;
 use crate::workbench::desk::{Desk, Effect, Followup, PolynomialForm};
-use crate::workbench::widgets::Tone;
+use crate::workbench::widgets::{Tone, fit};
 
 /// The problem on the screen is in it even if it is half typed.
 pub(crate) fn session(desk: &Desk) -> Session {
@@ -98,7 +98,7 @@ pub(super) fn restore(desk: &mut Desk, session: Session) {
 pub(crate) fn greet(desk: &mut Desk) {
     if let Some(last) = desk.archive.folder.as_ref().and_then(|folder| folder.earlier().next()) {
         let (key, problem) = (desk.label(Action::History), &last.problems[last.current]);
-        let what: String = problem.summary().chars().take(40).collect();
+        let what = fit(&problem.summary(), 40);
         desk.say(Tone::Accent, format!("Press {key} to restore the last run: {what}"));
     }
 }

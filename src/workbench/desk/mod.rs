@@ -145,6 +145,17 @@ impl Desk {
     pub fn keep_problem(&mut self) {
         if self.fault.is_none() {
             self.history.record(&self.draft);
+            self.note_value();
+        }
+    }
+
+    /// Gives the problem's entry in the history its decimal.
+    pub fn note_value(&mut self) {
+        let has_one_value = !self.viewing.tabular && self.solver.dispute().is_none();
+        let value = self.solver.solved(Goal::Value).filter(|_| has_one_value);
+        if let Some(place) = self.history.position(&self.draft).filter(|_| self.fault.is_none()) {
+            self.history.entries[place].decimal =
+                value.and_then(|value| value.answer.real_decimal()).map(String::from);
         }
     }
 

@@ -54,3 +54,11 @@ fn pins_comparison_title_and_notes_are_in_the_historys_view() {
     bench.see("│ Mine").press("N").enter("A note").see("│ A note").press("esc 1 down right ctrl-n");
     bench.see("● volume SU(3), genus 1").press("up =").see("genus: 1 → 2");
 }
+
+#[test]
+fn a_problem_that_is_left_keeps_its_value_in_the_history() {
+    let mut bench = Bench::on(draft("volume|group A2|genus 2"));
+    bench.see("1/20160").app.desk.history.entries.clear();
+    let left = &bench.strike("]").app.desk.history.entries[0];
+    assert!(left.decimal.as_ref().is_some_and(|x| x.starts_with("4.9603")), "{left:?}");
+}

@@ -82,8 +82,12 @@ impl TermsText {
         if (1..=SHORT).contains(&coefficients.len()) && !self.steps.residue.is_complex() {
             let term = |(i, (n, c)): (usize, &(Vec<u32>, Rational))| {
                 let signs = if i == 0 { ["", "-"] } else { ["+ ", "- "] };
-                let size = if c.abs().is_one() { String::new() } else { format!("{} ", c.abs()) };
-                name(signs[usize::from(c.is_negative())], charset) + &size + &monomial(n, charset)
+                let term = match (c.abs(), n.iter().all(|&k| k == 0)) {
+                    (size, true) => size.to_string(),
+                    (size, _) if size.is_one() => monomial(n, charset),
+                    (size, _) => format!("{size} {}", monomial(n, charset)),
+                };
+                name(signs[usize::from(c.is_negative())], charset) + &term
             };
             let terms = coefficients.iter().enumerate().map(term);
             let rest = (self.steps.residue.basis.len() > 1).then(|| spell("+ …", charset));
