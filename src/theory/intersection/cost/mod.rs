@@ -157,7 +157,10 @@ impl Bundles {
                     kinds.clone().map(|x| (root * x.core_weight()).checked_div(x.root_degree()));
                 each.flatten().max().unwrap_or(0).min(bulk.weight)
             };
-            self.integrals_cost(0..=u32::MAX, has, |root| (root, weight(root)))?
+            let highest = kinds
+                .clone()
+                .map(|x| self.dimension() / x.degree() * x.root_degree() + x.root_degree());
+            self.integrals_cost(0..=highest.max().unwrap_or(0), has, |root| (root, weight(root)))?
         };
         Ok(Split { divided: moments, whole: expansion + rules })
     }
