@@ -73,6 +73,10 @@ fn each_route_tells_a_true_answer_from_a_false_one() {
         ("volume|group A2|genus 2|markings 2/3,1/3", "Verlinde|by residues;|reverse"),
         ("volume|group SO(5)|genus 3|degree 1|markings w2/3|digits 30", "dominant|reverse"),
         ("volume|group U(2)|genus 2|degree 1|method residue", "Verlinde|dominant"),
+        (
+            "volume|group A2|genus 0|markings 2/5*w2 x2|markings w1/5 x2|markings 2/5*w1",
+            "its numbers",
+        ),
         ("verlinde|group U(3)|genus 2|degree 1|level 6", "fusion|factorisation"),
         ("series|group SO(5)|exponents 3|at 1/5,1/7", "reverse|digits with direct"),
         ("series|group A2|exponents 4|numerator z1*z2-z1|coords alcove|at 1/5,1/7", "direct"),

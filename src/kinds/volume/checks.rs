@@ -4,10 +4,11 @@ use std::f64::consts::TAU;
 
 use super::job::VolumeJob;
 use crate::exact::integer::log2;
+use crate::problem::check::agreement::with_exact;
 use crate::problem::check::{Recheck, Taken, bases, listed};
 use crate::theory::direct::Cone;
 use crate::theory::series::plain::PlainSeries;
-use crate::theory::volume::{Surface, c_vol};
+use crate::theory::volume::{Surface, by_other_numbers, c_vol};
 
 pub(super) fn routes(
     job: &VolumeJob,
@@ -24,8 +25,18 @@ pub(super) fn routes(
     }
     // Other bases would take the degree for one more marking of the polynomial.
     let is_plain = job.polynomials() == 0 || job.volume.degree.marking().is_none();
-    if is_plain && job.surface.has_reducible_factor(progress) == Ok(false) {
-        routes.extend(bases::routes(problem, PlainSeries::of_coroots(system, exponents)));
+    match job.surface.has_reducible_factor(progress) {
+        Ok(false) if is_plain => {
+            routes.extend(bases::routes(problem, PlainSeries::of_coroots(system, exponents)))
+        }
+        Ok(true) => routes.extend(by_other_numbers(&job.surface, progress).map(|task| {
+            let numbers = task.route.map_or("", |route| route.phrase);
+            let method = format!("the Verlinde limit, with its numbers from {numbers}");
+            Recheck::new(task.cost, move |answer, progress| {
+                with_exact(answer, task.run(progress)?, 0, &method)
+            })
+        })),
+        _ => {}
     }
     routes
 }

@@ -21,6 +21,7 @@ pub(crate) fn limit(
     system: &RootSystem,
     genus: u32,
     markings: &[Vector],
+    wish: Wish,
     progress: &Progress,
 ) -> Result<Option<Task<Option<Rational>>>> {
     let labels = |marking: &Vector| {
@@ -36,7 +37,7 @@ pub(crate) fn limit(
     let labels: Vec<_> = labels.iter().filter_map(BigInt::to_i64).collect();
     let weights: Vec<_> = labels.chunks(system.rank()).map(<[i64]>::to_vec).collect();
     let blocks = Verlinde::new(system, genus, level, &weights)?;
-    let branches = match blocks.branches(Wish::default(), progress) {
+    let branches = match blocks.branches(wish, progress) {
         Err(Error::Limit(_)) => return Ok(None),
         branches => branches?,
     };

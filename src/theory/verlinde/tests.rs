@@ -172,7 +172,7 @@ fn the_limit_takes_markings_with_long_denominators() {
         let point = |[a, b]: [i32; 2]| [a, b].map(|x| &t * Rational::from(x));
         let markings = [[0, 2], [1, 0], [0, 2], [1, 0], [2, 0]];
         let markings = markings.map(|x| system.read_point(&point(x), Coords::Alcove).unwrap());
-        let task = limit(&system, 0, &markings, &progress).unwrap().unwrap();
+        let task = limit(&system, 0, &markings, Wish::default(), &progress).unwrap().unwrap();
         assert_eq!(task.run(&progress), Ok(Some(&t * &t)));
     }
 }

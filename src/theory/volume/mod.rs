@@ -29,6 +29,7 @@ use std::sync::OnceLock;
 
 pub(crate) use chamber::MOST_SIDES;
 pub(crate) use variable::VariableVolume;
+pub(crate) use verlinde::by_other_numbers;
 
 use num_bigint::BigInt;
 

@@ -6,8 +6,9 @@ use std::rc::Rc;
 use super::factors;
 use super::surface::{Found, Source, Surface};
 use crate::error::{Error, Result};
+use crate::exact::Rational;
 use crate::progress::Progress;
-use crate::theory::route::{NEGLIGIBLE, Task, unfit};
+use crate::theory::route::{NEGLIGIBLE, RESIDUE, Task, Wish, unfit};
 use crate::theory::verlinde::limit;
 
 /// Residues of at most this many seconds are taken within the estimate, if they may show that far
@@ -16,7 +17,8 @@ const GLANCE: f64 = 1.0;
 
 pub(super) fn prepare(surface: &Rc<Surface>, progress: &Progress) -> Result<Task<Found>> {
     factors::each(surface, |simple| {
-        let limit = limit(&simple.system, simple.genus, &simple.markings, progress)?;
+        let limit =
+            limit(&simple.system, simple.genus, &simple.markings, Wish::default(), progress)?;
         let (work, simple) =
             (limit.as_ref().map_or(f64::INFINITY, |task| task.cost.work), simple.clone());
         if let Some(known) = glance(&simple, work, progress)? {
@@ -39,6 +41,16 @@ pub(super) fn prepare(surface: &Rc<Surface>, progress: &Progress) -> Result<Task
             simple.found(volume, source)
         }))
     })
+}
+
+/// For a simple group, the volume from Verlinde numbers by the route that [`prepare`] passes over.
+pub(crate) fn by_other_numbers(surface: &Surface, progress: &Progress) -> Option<Task<Rational>> {
+    let Surface { system, genus, markings, scale, .. } = surface.clone();
+    let by = |wish| limit(&system, genus, &markings, wish, &progress.aside()).ok()?;
+    let taken = by(Wish::default()).filter(|_| surface.parts().is_empty())?.route?;
+    let other = by(Wish::by(if taken.engine == RESIDUE { "interpolation" } else { RESIDUE }))?;
+    let outgrown = || Error::Failed("other Verlinde numbers outgrow the volume's dimension".into());
+    Some(other.map(move |volume| Ok(volume.ok_or_else(outgrown)? * &scale)))
 }
 
 /// Even for reducible bundles, residues show that a volume is 0 or that there is none.
