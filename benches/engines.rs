@@ -200,6 +200,7 @@ fn singular() {
         ("SU(6)", "w1/3 x12"),
         ("B3", "w1/3 x10"),
         ("D4", "w1/3 x8"),
+        ("SU(3)", "4002*w2/10007 x2;2001*w1/10007 x2;4002*w1/10007"),
         ("SU(4)", "w1/4 x40"),
         ("SU(5)", "w2/3 x10"),
         ("SU(7)", "w1/2 x11"),
@@ -208,7 +209,8 @@ fn singular() {
     ] {
         let mut draft = volume(group, 0, "");
         draft.markings = markings.split(';').map(String::from).collect();
-        let ((seconds, answer), expected) = (time(&draft), explained(&draft, "cosets").unwrap());
+        let expected = ["cosets", "verlinde"].iter().find_map(|route| explained(&draft, route));
+        let ((seconds, answer), expected) = (time(&draft), expected.unwrap());
         let limits = ["plain", "shared"].map(|route| Some((explained(&draft, route)?, route)));
         let limit = match limits.into_iter().flatten().min_by(|a, b| a.0.total_cmp(&b.0)) {
             Some((work, route)) if work < 300.0 => {
