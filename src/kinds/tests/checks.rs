@@ -146,10 +146,10 @@ fn step_polynomials_and_jumps_are_tested_at_fresh_points() {
 }
 
 #[test]
-fn a_volume_that_came_from_the_verlinde_numbers_is_left_unchecked() {
+fn a_volume_that_came_from_verlinde_residues_is_checked_by_verlindes_sum() {
     let line = "volume|group B2|genus 0|coords alcove|markings [[0,1/4],[1/2,1/8],[3/4,1/8]]";
     for line in [line, &format!("{line}|approximate")] {
-        assert_eq!(run(&answer(line)), Ok(None));
+        assert!(run(&answer(line)).unwrap().unwrap().route.ends_with("from Verlinde's sum"));
     }
 }
 

@@ -7,6 +7,7 @@ use crate::exact::integer::log2;
 use crate::problem::check::agreement::with_exact;
 use crate::problem::check::{Recheck, Taken, bases, listed};
 use crate::theory::direct::Cone;
+use crate::theory::route::RESIDUE;
 use crate::theory::series::plain::PlainSeries;
 use crate::theory::volume::{Surface, by_other_numbers, c_vol};
 
@@ -30,7 +31,8 @@ pub(super) fn routes(
             routes.extend(bases::routes(problem, PlainSeries::of_coroots(system, exponents)))
         }
         Ok(true) => routes.extend(by_other_numbers(&job.surface, progress).map(|task| {
-            let numbers = task.route.map_or("", |route| route.phrase);
+            let is_residue = task.route.is_some_and(|route| route.engine == RESIDUE);
+            let numbers = if is_residue { "residues" } else { "Verlinde's sum" };
             let method = format!("the Verlinde limit, with its numbers from {numbers}");
             Recheck::new(task.cost, move |answer, progress| {
                 with_exact(answer, task.run(progress)?, 0, &method)
