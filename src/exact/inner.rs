@@ -1,5 +1,6 @@
 //! Points well inside a polytope: one that is simple to write, and others that are nothing special.
 
+use super::matrix::plus;
 use super::polytope::{inner_point, unsolvable};
 use super::{Affine, Rational, Vector};
 use crate::error::Result;
@@ -76,7 +77,7 @@ pub(crate) fn scattered_points(
         };
         let mut offset: Vector = (0..width).map(&mut next).collect();
         loop {
-            let point: Vector = centre.iter().zip(&offset).map(|(x, y)| x + y).collect();
+            let point = plus(&centre, &offset);
             if is_inside(sides, &point) {
                 return point;
             }

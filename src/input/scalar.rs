@@ -11,7 +11,7 @@ use super::fault::{Parsed, excerpt, fault, nearest};
 use super::phrase::Phrase;
 use super::token::{LetterE, tokens};
 
-/// A field that holds one integer, in a range within that of `u32`.
+/// A field that holds one integer, in a range within that of `T`.
 pub(crate) fn whole<T: TryFrom<i64>>(
     text: &str,
     what: &str,

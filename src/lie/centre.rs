@@ -31,5 +31,5 @@ impl RootSystem {
 
 /// The order of exp(2πi·`point`) in the simply connected group.
 pub(crate) fn element_order(point: &[Rational]) -> BigInt {
-    Rational::over_one_denominator(point).1
+    Rational::common_denominator(point)
 }

@@ -23,7 +23,7 @@ const MOST: i64 = 32;
 fn stride(system: &RootSystem, weights: &[Vec<i64>]) -> i64 {
     let label = |i: usize| weights.iter().map(|labels| Rational::from(labels[i])).sum();
     let total: Vector = (0..system.rank()).map(label).collect();
-    let (_, order) = Rational::over_one_denominator(&combine(&total, &system.inverse_cartan()));
+    let order = Rational::common_denominator(&combine(&total, &system.inverse_cartan()));
     order.to_i64().unwrap_or(i64::MAX)
 }
 

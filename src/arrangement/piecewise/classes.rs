@@ -4,7 +4,7 @@ use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Periods;
-use crate::exact::matrix::{apply, identity, inverse, lattice_basis, transpose};
+use crate::exact::matrix::{apply, identity, inverse, lattice_basis, plus, transpose};
 use crate::exact::{LinearCongruence, Rational, Vector};
 
 /// The integer points modulo a lattice.
@@ -41,7 +41,7 @@ impl Classes {
     pub fn new(periods: &Periods, width: usize) -> Self {
         let forms: Vec<_> = periods.characters.iter().map(|f| f.linear.clone()).collect();
         let forms = with_integers(&forms, width);
-        Self { exponent: Rational::over_one_denominator(&forms.concat()).1.into(), forms }
+        Self { exponent: Rational::common_denominator(forms.iter().flatten()).into(), forms }
     }
 
     /// The same for all points of a class.
@@ -58,8 +58,7 @@ impl Classes {
         let (mut found, mut pending) = (BTreeMap::new(), vec![start.clone()]);
         while let Some(point) = pending.pop() {
             if let Entry::Vacant(slot) = found.entry(self.key(&point)) {
-                let next = |step: &Vector| point.iter().zip(step).map(|(x, y)| x + y).collect();
-                pending.extend(steps.iter().map(next));
+                pending.extend(steps.iter().map(|step| plus(&point, step)));
                 slot.insert(point);
             }
         }

@@ -1,6 +1,6 @@
 //! A piecewise polynomial function of some letters, found from its values.
 //!
-//! A [`Anatomy`] says where the walls may be, and bounds the degree. The walls cut the domain into
+//! An [`Anatomy`] says where the walls may be, and bounds the degree. The walls cut the domain into
 //! cells. On each a polynomial is interpolated, and confirmed at spare points. `docs/methods/letters.md`
 //! has the reasons.
 

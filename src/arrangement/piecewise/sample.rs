@@ -149,7 +149,7 @@ impl Sample {
         progress: &Progress,
     ) -> Result<Option<Self>> {
         let (chart, free) = AffineMap::zeros(&patch.flat, anchor.len());
-        let denominator = |all: &[Rational]| Rational::from(Rational::over_one_denominator(all).1);
+        let denominator = |all: &[Rational]| Rational::from(Rational::common_denominator(all));
         let step = denominator(slopes) * denominator(&chart.slopes.concat());
         let degree = if free.is_empty() { 0 } else { degree };
         let mut grid = SimplexGrid { corner: picked(anchor, &free), step, degree };

@@ -6,7 +6,7 @@ mod outline;
 pub(crate) use moves::Direction;
 
 use super::Place;
-use crate::exact::matrix::{apply, combine, dot, identity, inverse, rationals};
+use crate::exact::matrix::{apply, combine, dot, identity, inverse, plus, rationals};
 use crate::exact::{Affine, Rational, Vector};
 
 /// The values `origin` + Σ u_i · `axes[i]` of the letters, with each u_i between 0 and 1.
@@ -70,7 +70,7 @@ impl Chart {
     }
 
     pub fn point(&self, u: &[Rational]) -> Vector {
-        combine(u, &self.axes).iter().zip(&self.origin).map(|(x, o)| x + o).collect()
+        plus(&combine(u, &self.axes), &self.origin)
     }
 
     /// The u of a point in the chart's plane.

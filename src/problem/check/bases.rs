@@ -6,6 +6,7 @@ use super::Recheck;
 use super::agreement::{disagreement, with_exact};
 use crate::arrangement::BasisKind;
 use crate::error::Result;
+use crate::exact::matrix::plus;
 use crate::exact::{Rational, Vector};
 use crate::problem::{Answer, Check, Problem, ResidueSum};
 use crate::progress::{Cost, Progress};
@@ -92,9 +93,9 @@ impl OtherResidues {
         let series = self.sum.series();
         let (mut points, order, mut factor) = self.sum.terms(progress)?;
         if let Some(shift) = &self.shift {
-            let moved = |weighted: &WeightedPoint| {
-                let point = weighted.point.iter().zip(shift).map(|(x, y)| x + y).collect();
-                WeightedPoint { point, ..weighted.clone() }
+            let moved = |own: &WeightedPoint| WeightedPoint {
+                point: plus(&own.point, shift),
+                ..own.clone()
             };
             points.extend(points.iter().map(moved).collect::<Vec<_>>());
             factor *= Rational::new(1, 2);

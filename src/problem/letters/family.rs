@@ -147,7 +147,7 @@ impl Lettering {
 
     /// The problem at these values, which asks for its exact value alone.
     pub fn member(&self, values: &[Rational], request: &Request) -> Result<Problem> {
-        self.family.member(values, Request { approximate: false, explain: false, ..request.bare() })
+        self.family.member(values, Request { approximate: false, ..request.bare() })
     }
 
     /// As a batch or member by member, whichever is less work. There is at least one point.

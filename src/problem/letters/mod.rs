@@ -12,7 +12,7 @@ pub(super) use answer::everywhere;
 pub(crate) use family::{Bound, LetterFamily, Lettering};
 pub(crate) use motion::{Motion, is_on_wall};
 pub(super) use reading::refine;
-pub(crate) use reading::{LETTERED, NUMBERS_ONLY, lettering_of};
+pub(crate) use reading::{LETTERED, MOST_LETTERS, NUMBERS_ONLY, lettering_of};
 
 use super::check::{Recheck, Taken};
 use super::{Answer, Draft, Field, Part, Problem, Question, Request, Spec, Statement, Value};

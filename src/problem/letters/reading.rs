@@ -13,7 +13,7 @@ use crate::problem::{Draft, Field, Problem, Reader, Request, Spec, Takes};
 use crate::progress::Progress;
 
 /// Of a formula for all chambers.
-const MOST_LETTERS: usize = 2;
+pub(crate) const MOST_LETTERS: usize = 2;
 
 /// The fields that may have letters.
 pub(crate) const LETTERED: [Field; 4] = [Field::Markings, Field::At, Field::Level, Field::Weights];

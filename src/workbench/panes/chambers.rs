@@ -10,7 +10,7 @@ use crate::input::counted;
 use crate::output::render;
 use crate::output::typeset::name;
 use crate::problem::chambers::ChamberList;
-use crate::problem::letters::Motion;
+use crate::problem::letters::{MOST_LETTERS, Motion};
 use crate::problem::{Field, Problem};
 use crate::progress::Progress;
 use crate::workbench::action::{Action, PaneId};
@@ -18,8 +18,6 @@ use crate::workbench::commands::export::Export;
 use crate::workbench::desk::{Desk, PaneEvent};
 use crate::workbench::jobs::{Gate, Gated, Handle, JobState, LongJob, Wake, Worker, bare};
 use crate::workbench::widgets::{Canvas, Passage, Tone, Typesetter, moved, row};
-
-const MOST_LETTERS: usize = 2;
 
 pub(super) struct ChambersPane {
     /// What a region is called, if the last problem that could be read has a list of them.
